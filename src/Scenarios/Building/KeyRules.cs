@@ -1,0 +1,94 @@
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Text;
+using MecActors.Settings;
+using static MecActors.Scenarios.Keys.ScenarioKeys;
+
+namespace MecActors.Scenarios.Building;
+
+/// <summary>What keys mean together: what one implies, overrides, contradicts or leaves without effect.</summary>
+internal static class KeyRules
+{
+    public static void Apply(KeyValues values, List<string> warnings)
+    {
+        KeyValues[] owners = [values, .. values.Groups];
+        foreach (var owner in owners)
+        {
+            Imply(owner, MovementFile, Mobility, MobilityModel.Trace);
+            Imply(owner, ArrivalFile, Workload, WorkloadModel.Replay);
+            CheckBursts(owner);
+        }
+
+        Supersede(values, ServerFile, ServerCount);
+        Supersede(values, UeFile, UeCount);
+        Supersede(values, MovementFile, UeCount);
+        NameGroups(values);
+        CheckSignalling(values);
+        if (values.Get(Warmup) >= values.Get(SlotCount))
+            throw values.Error(Invariant($"a warmup of {values.Get(Warmup)} slots leaves none of the {values.Get(SlotCount)} slots to measure."), Warmup, SlotCount);
+
+        foreach (var owner in owners)
+        {
+            var idle = All.Where(key => owner.Has(key) && !owner.Applies(key) && !owner.Groups.Any(group => group.Applies(key) && !group.Has(key)));
+
+            // A saved scenario always states the rate, and replaying its arrivals is no mistake.
+            foreach (var key in idle.Where(key => key != ArrivalRate || owner.OriginOf(key)?.Layer >= owner.OriginOf(Workload)?.Layer))
+                warnings.Add(owner.Describe($"this has no effect unless {key.Needs!.Text}.", key));
+        }
+    }
+
+    /// <summary>A file needs no model beside it, and one that is given in an override replaces the scenario's model.</summary>
+    private static void Imply<T>(KeyValues values, Key<InputFile?> file, Key<T> model, T implied)
+        where T : struct, Enum
+    {
+        if (values.Has(file) && (!values.Has(model) || IsLater(values, file, model)))
+            values.Set(model, implied, values.OriginOf(file));
+        if (values.Get(model).Equals(implied) && values.Get(file) is null)
+            throw values.Error($"{model.Kind.Format(implied)} needs {values.NameOf(file)}.", model);
+    }
+
+    /// <summary>A file that is given in an override replaces the scenario's count.</summary>
+    private static void Supersede(KeyValues values, Key<InputFile?> file, Key count)
+    {
+        if (values.Get(file) is not null && IsLater(values, file, count))
+            values.Remove(count);
+    }
+
+    private static bool IsLater(KeyValues values, Key later, Key earlier) => values.OriginOf(later)?.Layer > values.OriginOf(earlier)?.Layer;
+
+    private static void NameGroups(KeyValues values)
+    {
+        HashSet<string> names = [];
+        foreach (var (index, group) in values.Groups.Index())
+        {
+            if (!group.Has(GroupName))
+                group.Set(GroupName, Invariant($"group{index}"), group.Start);
+            if (!names.Add(group.Get(GroupName)))
+                throw group.Error($"two groups are called {Spelling.Quote(group.Get(GroupName))}.", GroupName);
+        }
+    }
+
+    private static void CheckBursts(KeyValues values)
+    {
+        foreach (var key in new[] { On, Off }.Where(key => values.Applies(key) && values.Get(key) < values.Get(Slot)))
+            throw values.Error($"{key.Format(values)} is shorter than the slot of {Slot.Format(values)}.", key);
+    }
+
+    private static void CheckSignalling(KeyValues values)
+    {
+        if (values.Get(Feedback) == FeedbackMode.Implicit)
+        {
+            if (Spelling.Fold(values.Get(Offloading)) == PolicySettings.Centralized)
+                throw values.Error("centralized offloading sends grants in every slot, so its feedback cannot be implicit.", Feedback, Offloading);
+
+            Key[] thinning = [Period, Threshold, ValueBits, Loss, Burst, Delay];
+            foreach (var key in thinning.Where(key => key.Format(values) != key.DefaultText))
+                throw values.Error($"implicit feedback has no messages for {key.Name} to act on. Leave that at {key.DefaultText}.", key, Feedback);
+        }
+
+        // Between two outages lies at least one good slot.
+        var (loss, burst) = (values.Get(Loss), values.Get(Burst));
+        var shortest = loss / (1 - loss);
+        if (burst > 0 && loss < 1 && burst < shortest * (1 - 1e-12))
+            throw values.Error(Invariant($"to lose {loss} of the messages, outages must last at least {shortest:G4} slots on average, not {burst}."), Burst, Loss);
+    }
+}

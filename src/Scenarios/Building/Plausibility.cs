@@ -1,0 +1,102 @@
+using MecActors.Radio;
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Sites;
+using MecActors.Settings;
+using static MecActors.Scenarios.Keys.ScenarioKeys;
+
+namespace MecActors.Scenarios.Building;
+
+/// <summary>Checks what follows from many values together: the load, and the strength of the links.</summary>
+internal static class Plausibility
+{
+    /// <summary>Below this SNR at full power, a link carries less than 0.14 bit/s/Hz even without interference.</summary>
+    private const double ReachSnrDb = -10;
+
+    public static void Check(Scenario scenario, KeyValues values, ScenarioFiles files, List<string> warnings)
+    {
+        var gainAtOneMetre = new PathLoss(scenario.Radio).Gain(default, default);
+        var snrsDb = Array.ConvertAll(scenario.Profiles, profile => 10 * Math.Log10(profile.MaxWatts * gainAtOneMetre / scenario.Radio.NoiseWatts));
+        foreach (var (index, profile) in scenario.Profiles.Index())
+        {
+            if (TasksPerSlot(profile, scenario) is > Limits.TasksPerSlot and var tasks)
+            {
+                var problem = Invariant($"a UE would get {tasks:G3} tasks per slot{(profile.Workload.Model == WorkloadModel.Bursty ? " in a burst" : "")}");
+                throw Blame(index, Invariant($"{problem}, more than the limit of {Limits.TasksPerSlot:N0}. Lower the arrival rate or enlarge the tasks."), ArrivalRate, TaskSize, Slot);
+            }
+
+            if (snrsDb[index] >= Limits.SnrDb)
+            {
+                var problem = Invariant($"at full power and 1 m, the SNR would be {snrsDb[index]:F0} dB, but it must stay below {Limits.SnrDb} dB.");
+                throw Blame(index, $"{problem} Check the power, the noise, the bandwidth and the path loss.", MaxPower, Noise, Bandwidth, PathLossOffset, Carrier);
+            }
+        }
+
+        var bits = scenario.Ues.Sum(ue => MostBitsPerSlot(scenario.Profiles[ue.Profile], scenario)) * scenario.Slots;
+        if (bits > Limits.TotalBits)
+            throw values.Error(Invariant($"the run could bring {bits:G2} bits of work, more than the limit of {Limits.TotalBits:G2}."), SlotCount, ArrivalRate, UeCount);
+        WarnOfUnreachable(scenario, snrsDb, files, warnings);
+
+        InputException Blame(int profile, string problem, params Key[] keys)
+        {
+            var ue = Array.FindIndex(scenario.Ues, ue => ue.Profile == profile);
+            return files.Ues is { } file && keys.Any(key => file.Setting(key, ue) is not null)
+                ? file.Error(ue, problem)
+                : (values.Groups.Find(group => group.Get(GroupName) == scenario.Profiles[profile].Group) ?? values).Error(problem, keys);
+        }
+    }
+
+    /// <summary>The mean while tasks arrive at all.</summary>
+    private static double TasksPerSlot(UeProfile profile, Scenario scenario) => profile.Workload switch
+    {
+        { Model: WorkloadModel.Replay } => 0,
+        var workload => profile.ArrivalBitsPerSecond * scenario.SlotSeconds / profile.TaskBits
+            * (workload.Model == WorkloadModel.Bursty ? 1 + (workload.OffSeconds / workload.OnSeconds) : 1),
+    };
+
+    private static double MostBitsPerSlot(UeProfile profile, Scenario scenario) => TasksPerSlot(profile, scenario) * profile.TaskBits;
+
+    private static void WarnOfUnreachable(Scenario scenario, double[] snrsDb, ScenarioFiles files, List<string> warnings)
+    {
+        var reachMetres = Array.ConvertAll(snrsDb, snrDb => Math.Pow(10, (snrDb - ReachSnrDb) / (10 * scenario.Radio.PathLossExponent)));
+        if (files.Ues is null && scenario.Movement is null && CoversArea(scenario, reachMetres.Min()))
+            return;
+
+        var map = new ServerMap(scenario.Servers);
+        var (count, farthestUe, farthestMetres) = (0, 0, -1.0);
+        Span<int> nearest = stackalloc int[1];
+        foreach (var (id, ue) in scenario.Ues.Index())
+        {
+            map.FindNearest(ue.Position, nearest);
+            var metres = Math.Max(1, ue.Position.DistanceTo(scenario.Servers[nearest[0]].Position));
+            if (metres <= reachMetres[ue.Profile])
+                continue;
+            count++;
+            if (metres > farthestMetres)
+                (farthestUe, farthestMetres) = (id, metres);
+        }
+
+        if (count == 0)
+            return;
+        var problem = Invariant($"{count:N0} of {scenario.Ues.Length:N0} UEs start out of every server's reach (SNR below {ReachSnrDb} dB at full power) and can hardly offload.");
+        var example = Invariant($"UE {farthestUe} is {farthestMetres:N0} m from its nearest server.");
+        warnings.Add(files.Ues is { } file ? file.Error(farthestUe, $"{example} {problem}").Message : $"{problem} {example}");
+    }
+
+    /// <summary>
+    /// Spares a large scenario the search for each UE's nearest server: if every tile of the area holds a server, and a
+    /// tile's diagonal is the reach, no point is out of reach.
+    /// </summary>
+    private static bool CoversArea(Scenario scenario, double reachMetres)
+    {
+        var (area, side) = (scenario.Area, reachMetres / Math.Sqrt(2));
+        var (columns, rows) = (Math.Ceiling(area.Width / side), Math.Ceiling(area.Height / side));
+        var inside = new Bounds(area.Origin, area.At(1, 1));
+        return reachMetres >= 1 && columns * rows <= scenario.Servers.Length && columns * rows == scenario.Servers
+            .Where(server => inside.With(server.Position) == inside)
+            .Select(server => (Tile(server.Position.X - area.Origin.X, area.Width, columns), Tile(server.Position.Y - area.Origin.Y, area.Height, rows)))
+            .Distinct()
+            .Count();
+
+        static int Tile(double offset, double length, double tiles) => (int)Math.Min(tiles - 1, offset / length * tiles);
+    }
+}

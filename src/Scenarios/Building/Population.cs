@@ -1,0 +1,144 @@
+using MecActors.Randomness;
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Sites;
+using MecActors.Scenarios.Text;
+using MecActors.Settings;
+using static MecActors.Scenarios.Keys.ScenarioKeys;
+
+namespace MecActors.Scenarios.Building;
+
+/// <summary>Decides how many UEs there are, which parameters each has, and where it starts.</summary>
+internal sealed class Population
+{
+    private readonly KeyValues values;
+    private readonly ScenarioFiles files;
+    private readonly List<string> warnings;
+    private readonly Dictionary<UeProfile, int> indexOf = [];
+    private readonly List<UeProfile> profiles = [];
+    private readonly int[] profileOf;
+
+    public Population(KeyValues values, ScenarioFiles files, List<string> warnings)
+    {
+        (this.values, this.files, this.warnings) = (values, files, warnings);
+        profileOf = new int[CountUes()];
+        if (files.Ues is { Groups.Count: > 0 } file)
+            GroupByColumn(file);
+        else
+            GroupInOrder();
+
+        Key[] replaced = [.. PerUe.Where(key => files.Ues?.Replaces(key) == true)];
+        foreach (var owner in values.Groups.Prepend(values))
+        {
+            foreach (var key in replaced.Where(key => owner.Has(key) && key.Format(owner) != key.DefaultText))
+                warnings.Add(owner.Describe($"this has no effect, because {files.Ues!.File.Name} sets it for every row.", key));
+        }
+    }
+
+    public UeProfile[] Profiles => [.. profiles];
+
+    public UeSite[] Place(Area area, Dice dice)
+    {
+        var sites = new UeSite[profileOf.Length];
+        for (var ue = 0; ue < sites.Length; ue++)
+            sites[ue] = new UeSite(files.Ues is { } file ? files.ToMetres(file.Points[ue]) : Uniform(ue), profileOf[ue]);
+        return sites;
+
+        Point Uniform(int ue)
+        {
+            var (across, up) = dice.Roll(Purpose.Placement, ue);
+            return area.At(across, up);
+        }
+    }
+
+    private static UeProfile ProfileOf(KeyValues owner)
+    {
+        var standsStill = owner.Get(Mobility) == MobilityModel.Waypoint && owner.Get(WalkingSpeed) == 0;
+        return new UeProfile(
+            owner.Get(GroupName) ?? "",
+            owner.Get(ArrivalRate),
+            (int)owner.Get(TaskSize),
+            owner.Get(CyclesPerBit),
+            owner.Get(MaxPower),
+            owner.Get(Kappa),
+            new MobilitySettings(standsStill ? MobilityModel.Static : owner.Get(Mobility), owner.Get(WalkingSpeed), owner.Get(Pause)),
+            new WorkloadSettings(owner.Get(Workload), owner.Get(On), owner.Get(Off)));
+    }
+
+    private int CountUes()
+    {
+        var grouped = values.Groups.Sum(SizeOf);
+        var (count, source) =
+            files.Ues is { } file ? (file.Points.Count, Invariant($"the {file.Points.Count} rows of {file.File.Name}"))
+            : values.Has(UeCount) ? (values.Get(UeCount), "")
+            : (Math.Max(UeCount.Default, grouped), "");
+        if (values.Has(UeCount) && values.Get(UeCount) != count)
+            throw values.Error(Invariant($"{values.Get(UeCount)} contradicts {source}. Leave the count out."), UeCount);
+        if (count > Limits.Ues)
+            throw values.Groups[^1].Error(Invariant($"that makes {count:N0} UEs, more than the limit of {Limits.Ues:N0}."), GroupCount);
+        if (grouped > count)
+            throw values.Groups[^1].Error(Invariant($"the groups take {grouped} UEs, but there are only {count}. Raise ues.count or shrink a group."), GroupCount);
+
+        if (files.Ues is null && values.Groups.Count > 0)
+            values.Set(UeCount, count, values.OriginOf(UeCount));
+        return (int)count;
+    }
+
+    private long SizeOf(KeyValues group) =>
+        group.Has(GroupCount) || files.Ues is { Groups.Count: > 0 } ? group.Get(GroupCount) : throw group.Error("a group needs a count.", GroupCount);
+
+    private void GroupInOrder()
+    {
+        var next = 0;
+        foreach (var owner in values.Groups.Append(values))
+        {
+            var profile = ProfileOf(owner);
+            var end = owner == values ? profileOf.Length : next + (int)SizeOf(owner);
+            if (files.Ues is not { HasSettings: true } && end > next)
+                profileOf.AsSpan(next..end).Fill(IndexOf(profile));
+            for (var ue = next; ue < end && files.Ues is { HasSettings: true } file; ue++)
+                profileOf[ue] = IndexOf(WithRow(profile, file, ue));
+            next = end;
+        }
+    }
+
+    private void GroupByColumn(PositionFile file)
+    {
+        var common = ProfileOf(values);
+        var declared = values.Groups.Select(ProfileOf).ToDictionary(profile => profile.Group);
+        foreach (var (ue, name) in file.Groups.Index())
+        {
+            // Without declared groups, the column only labels the results.
+            var profile = name.Length == 0 || declared.Count == 0
+                ? common with { Group = name }
+                : declared.GetValueOrDefault(name) ?? declared.Values.FirstOrDefault(group => group.Group.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?? throw file.Error(ue, $"{Spelling.Quote(name)} is not in {Groups}. {Spelling.Suggest(name, declared.Keys)}");
+            profileOf[ue] = IndexOf(WithRow(profile, file, ue));
+        }
+
+        var sizes = profileOf.CountBy(index => profiles[index].Group).ToDictionary();
+        foreach (var group in values.Groups)
+        {
+            var size = sizes.GetValueOrDefault(group.Get(GroupName));
+            if (group.Has(GroupCount) && group.Get(GroupCount) != size)
+                throw group.Error(Invariant($"{group.Get(GroupCount)} contradicts the {size} rows that {file.File.Name} puts in this group."), GroupCount);
+            if (!group.Has(GroupCount) && size == 0)
+                warnings.Add(group.Describe($"no row of {file.File.Name} is in this group.", GroupName));
+        }
+    }
+
+    private static UeProfile WithRow(UeProfile profile, PositionFile file, int row) => profile with
+    {
+        ArrivalBitsPerSecond = file.Setting(ArrivalRate, row) ?? profile.ArrivalBitsPerSecond,
+        TaskBits = (int)(file.Setting(TaskSize, row) ?? profile.TaskBits),
+        CyclesPerBit = file.Setting(CyclesPerBit, row) ?? profile.CyclesPerBit,
+        MaxWatts = file.Setting(MaxPower, row) ?? profile.MaxWatts,
+        Kappa = file.Setting(Kappa, row) ?? profile.Kappa,
+    };
+
+    private int IndexOf(UeProfile profile)
+    {
+        if (indexOf.TryAdd(profile, profiles.Count))
+            profiles.Add(profile);
+        return indexOf[profile];
+    }
+}

@@ -1,0 +1,63 @@
+using MecActors.Randomness;
+using MecActors.Scenarios.Keys;
+using MecActors.Settings;
+using static MecActors.Scenarios.Keys.ScenarioKeys;
+
+namespace MecActors.Scenarios.Building;
+
+/// <summary>Makes a scenario from the user's keys and files.</summary>
+internal static class ScenarioBuilder
+{
+    public static Scenario Build(KeyValues values, PolicyNames policies, List<string> warnings)
+    {
+        KeyRules.Apply(values, warnings);
+        var policy = Policies.Choose(values, policies);
+        var files = new ScenarioFiles(values, warnings);
+        var area = files.ChooseArea();
+        var population = new Population(values, files, warnings);
+        var scenario = new Scenario
+        {
+            Name = values.Get(Name),
+            Seed = values.Get(Seed),
+            Slots = values.GetInt(SlotCount),
+            WarmupSlots = values.GetInt(Warmup),
+            SlotSeconds = values.Get(Slot),
+            FrameSlots = values.GetInt(Frame),
+            Area = area,
+            Radio = RadioOf(values),
+            Constraints = new(ConstraintOf(values, Local), ConstraintOf(values, Offload), ConstraintOf(values, Server), values.Get(RateFloor)),
+            Policy = policy,
+            Signalling = SignallingOf(values),
+            Servers = ServerSites.Place(values, files, area, warnings),
+            Ues = population.Place(area, new Dice(values.Get(Seed))),
+            Profiles = population.Profiles,
+            TraceFingerprint = "",
+        };
+        Plausibility.Check(scenario, values, files, warnings);
+        return scenario;
+    }
+
+    private static RadioSettings RadioOf(KeyValues values) => new(
+        values.Get(Bandwidth),
+        values.Get(Noise),
+        values.Get(Carrier),
+        values.Get(PathLossExponent),
+        values.Get(PathLossOffset),
+        values.Get(Fading),
+        values.Get(RicianFactor),
+        values.Get(Shadowing),
+        values.Get(ShadowingDistance));
+
+    private static QueueConstraint ConstraintOf(KeyValues values, ConstraintKeys keys) =>
+        new(values.Get(keys.Bound), values.Get(keys.Violation), values.Get(keys.Scale), values.Get(keys.Shape));
+
+    private static SignallingSettings SignallingOf(KeyValues values) => new(
+        values.Get(Feedback),
+        values.GetInt(Period),
+        values.Get(Threshold),
+        values.GetInt(ValueBits),
+        values.Get(Loss),
+        values.Get(Burst),
+        values.GetInt(Delay),
+        (int)(values.Get(Header) / 8));
+}

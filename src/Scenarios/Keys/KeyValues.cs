@@ -1,0 +1,48 @@
+using MecActors.Scenarios.Yaml;
+
+namespace MecActors.Scenarios.Keys;
+
+/// <summary>The values that the user gave, for the scenario or for one group of UEs, and where each was written.</summary>
+/// <param name="parent">For a group, the scenario, whose values count where the group has none.</param>
+/// <param name="start">Where a group starts.</param>
+internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
+{
+    private readonly Dictionary<Key, (object? Value, Origin? Origin)> given = [];
+
+    public Origin? Start => start;
+
+    public List<KeyValues> Groups { get; } = [];
+
+    public SortedDictionary<string, (double Value, Origin Origin)> Parameters { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The value in effect: the default, if none is given or the key does not apply.</summary>
+    public T Get<T>(Key<T> key) => Applies(key) && Find(key) is { } found ? (T)found.Value! : key.Default;
+
+    public int GetInt(Key<long> key) => checked((int)Get(key));
+
+    public bool Applies(Key key) => key.Needs?.Holds(this) ?? true;
+
+    /// <summary>Whether the key is given here, and not just inherited.</summary>
+    public bool Has(Key key) => given.ContainsKey(key);
+
+    public Origin? OriginOf(Key key) => Find(key)?.Origin;
+
+    public void Set(Key key, object? value, Origin? origin) => given[key] = (value, origin);
+
+    public void Remove(Key key) => given.Remove(key);
+
+    /// <summary>The dotted name under which the user would set the key here.</summary>
+    public string NameOf(Key key) => parent is null ? key.Name : Invariant($"{ScenarioKeys.Groups}.{parent.Groups.IndexOf(this)}{key.Name["ues".Length..]}");
+
+    /// <summary>A message about keys that do not go together, addressed to the one that was written last.</summary>
+    public string Describe(string problem, params Key[] keys)
+    {
+        var key = keys.MaxBy(key => OriginOf(key)?.Layer ?? -1)!;
+        var name = Has(key) || parent?.Has(key) != true ? NameOf(key) : key.Name;
+        return (OriginOf(key) ?? start) is { } origin ? $"{origin}: {name}: {problem}" : $"{name}: {problem}";
+    }
+
+    public InputException Error(string problem, params Key[] keys) => new(Describe(problem, keys));
+
+    private (object? Value, Origin? Origin)? Find(Key key) => given.TryGetValue(key, out var found) ? found : parent?.Find(key);
+}

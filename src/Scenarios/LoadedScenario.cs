@@ -1,0 +1,73 @@
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Text;
+using MecActors.Settings;
+
+namespace MecActors.Scenarios;
+
+/// <summary>A valid scenario, with what its author should know and what it takes to run it again.</summary>
+internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> warnings, KeyValues values)
+{
+    private const string InputFolder = "inputs";
+
+    public Scenario Scenario => scenario;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Every key that has an effect, with absolute paths. It loads back to the very same scenario.</summary>
+    public string ResolvedYaml => new ScenarioText(values, scenario, file => file.FullPath).ToString();
+
+    /// <summary>Writes <c>scenario.yaml</c> and copies of the files that it names, so that the folder can be run again anywhere.</summary>
+    /// <exception cref="IOException">The folder cannot be written.</exception>
+    public void SaveTo(string folder)
+    {
+        folder = Directory.CreateDirectory(folder).FullName;
+        var copies = NameCopies();
+        var yaml = new ScenarioText(values, scenario, file => copies.GetValueOrDefault(file.FullPath, file.FullPath)).ToString();
+
+        // The folder may hold the originals, so all is written under other names before anything is replaced.
+        List<(string Draft, string Path)> drafts = [];
+        try
+        {
+            foreach (var (original, copy) in copies.Where(pair => pair.Key != Path.GetFullPath(pair.Value, folder)))
+            {
+                using var source = File.OpenRead(original);
+                using var target = File.Create(Draft(copy));
+                source.CopyTo(target);
+            }
+
+            File.WriteAllText(Draft("scenario.yaml"), yaml);
+            drafts.ForEach(file => File.Move(file.Draft, file.Path, overwrite: true));
+        }
+        finally
+        {
+            drafts.ForEach(file => File.Delete(file.Draft));
+        }
+
+        string Draft(string name)
+        {
+            var path = Path.GetFullPath(name, folder);
+            var parent = Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            drafts.Add((Path.Join(parent.FullName, $".{Guid.NewGuid():N}.part"), path));
+            return drafts[^1].Draft;
+        }
+    }
+
+    /// <summary>The path within the folder of each file that is copied, by its full path.</summary>
+    private Dictionary<string, string> NameCopies()
+    {
+        var traces = values.Groups.Prepend(values)
+            .SelectMany(owner => new[] { owner.Get(ScenarioKeys.MovementFile), owner.Get(ScenarioKeys.ArrivalFile) })
+            .Where(file => file?.Bytes <= Limits.CopiedTraceBytes);
+        Dictionary<string, string> copies = [];
+        foreach (var file in traces.Prepend(values.Get(ScenarioKeys.UeFile)).Prepend(values.Get(ScenarioKeys.ServerFile)).OfType<InputFile>())
+        {
+            var name = Path.GetFileName(file.FullPath);
+            var copy = $"{InputFolder}/{name}";
+            for (var number = 2; copies.Values.Contains(copy, StringComparer.OrdinalIgnoreCase); number++)
+                copy = Invariant($"{InputFolder}/{number}-{name}");
+            copies.TryAdd(file.FullPath, copy);
+        }
+
+        return copies;
+    }
+}

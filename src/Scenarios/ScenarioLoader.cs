@@ -1,0 +1,37 @@
+using MecActors.Scenarios.Building;
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Yaml;
+using MecActors.Settings;
+
+namespace MecActors.Scenarios;
+
+/// <summary>What to load.</summary>
+/// <param name="Path">The scenario file; null for the defaults.</param>
+/// <param name="Overrides">The <c>KEY=VALUE</c> texts of <c>--set</c>. Later ones win.</param>
+/// <param name="Policies">The policies that the scenario may name.</param>
+internal sealed record ScenarioRequest(string? Path, IReadOnlyList<string> Overrides, PolicyNames Policies)
+{
+    /// <summary>YAML to read instead of a file. Its paths are relative to the working directory.</summary>
+    public string? Text { get; init; }
+}
+
+internal static class ScenarioLoader
+{
+    /// <summary>Reads and checks a scenario and every file that it names. Safe to call from several threads.</summary>
+    /// <exception cref="InputException">Something is wrong; the message names the key, file and line.</exception>
+    public static LoadedScenario Load(ScenarioRequest request)
+    {
+        var binder = new KeyBinder();
+        if (request.Text is not null)
+            binder.BindDocument(YamlReader.Read(request.Text, new Origin("the scenario", Folder: "", Layer: 0, Line: 1)));
+        else if (request.Path is not null)
+            binder.BindDocument(YamlReader.ReadFile(request.Path));
+
+        foreach (var (index, assignment) in request.Overrides.Index())
+            binder.BindOverride(assignment, layer: index + 1);
+
+        List<string> warnings = [];
+        var scenario = ScenarioBuilder.Build(binder.Values, request.Policies, warnings);
+        return new LoadedScenario(scenario, [.. warnings.Distinct()], binder.Values);
+    }
+}

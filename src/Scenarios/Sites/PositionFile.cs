@@ -1,0 +1,104 @@
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Tables;
+using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Values;
+using MecActors.Settings;
+
+namespace MecActors.Scenarios.Sites;
+
+/// <summary>The rows of a file of server or UE positions, with the columns that set a key for their row.</summary>
+internal sealed class PositionFile
+{
+    private static readonly Key[] ServerKeys = [ScenarioKeys.Cores, ScenarioKeys.CoreSpeed];
+    private static readonly Key[] UeKeys = [ScenarioKeys.ArrivalRate, ScenarioKeys.TaskSize, ScenarioKeys.CyclesPerBit, ScenarioKeys.MaxPower, ScenarioKeys.Kappa];
+    private static readonly ColumnName Group = new(Dimensions.Number, "group");
+    private static readonly ColumnName Time = new(Dimensions.Time, "time", "timestep", "slot");
+
+    private readonly List<long> lines = [];
+    private readonly List<string> groups = [];
+
+    /// <summary>NaN stands for an empty cell.</summary>
+    private readonly Dictionary<Key, (Column Column, List<double> Values)> settings = [];
+
+    private PositionFile(InputFile file, Key[] keys, int mostRows, List<string> warnings)
+    {
+        File = file;
+        using var table = new Table(file, PositionColumns.Needed, PositionColumns.Expected, warnings);
+        var position = new PositionColumns(table);
+        var group = keys == UeKeys ? table.Find(Group) : null;
+        HashSet<string> groupNames = [""];
+        InDegrees = position.InDegrees;
+        FindSettings(table, keys);
+        while (table.Read())
+        {
+            if (Points.Count == mostRows)
+                throw table.Error(Invariant($"the file has more than the limit of {mostRows:N0} rows."));
+            Points.Add(position.Read());
+            lines.Add(table.Line);
+            foreach (var (key, (column, values)) in settings)
+                values.Add(table[column].IsEmpty ? double.NaN : ReadSetting(table, key, column));
+            if (group is not null)
+                groups.Add(ReadGroup(table, group, groupNames));
+        }
+
+        if (Points.Count == 0)
+            throw file.Error("there are no rows below the header.");
+        if (groupNames.Count == 1)
+            groups.Clear();
+    }
+
+    public InputFile File { get; }
+
+    public bool InDegrees { get; }
+
+    /// <summary>As the file has them: metres, or longitude and latitude.</summary>
+    public List<Point> Points { get; } = [];
+
+    /// <summary>Each row's group; no entries if the file names none.</summary>
+    public IReadOnlyList<string> Groups => groups;
+
+    public bool HasSettings => settings.Count > 0 || groups.Count > 0;
+
+    public static PositionFile OfServers(InputFile file, List<string> warnings) => new(file, ServerKeys, Limits.Servers, warnings);
+
+    public static PositionFile OfUes(InputFile file, List<string> warnings) => new(file, UeKeys, Limits.Ues, warnings);
+
+    public double? Setting(Key key, int row) => settings.TryGetValue(key, out var found) && !double.IsNaN(found.Values[row]) ? found.Values[row] : null;
+
+    /// <summary>Whether every row sets the key, so that the scenario's value reaches none.</summary>
+    public bool Replaces(Key key) => settings.TryGetValue(key, out var found) && !found.Values.Exists(double.IsNaN);
+
+    public InputException Error(int row, string problem) => File.Error(lines[row], problem);
+
+    private static double ReadSetting(Table table, Key key, Column column) => key is Key<double> { Kind: Quantity quantity }
+        ? table.Parse(column, (text, decimalComma) => quantity.Parse(text, column.Unit, decimalComma))
+        : table.Whole(column, ((WholeNumbers)ScenarioKeys.Cores.Kind).Item);
+
+    private static string ReadGroup(Table table, Column column, HashSet<string> names)
+    {
+        if (names.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(table[column], out var known))
+            return known;
+        if (names.Count > Limits.Groups)
+            throw table.Error(column, Invariant($"the file has more than the limit of {Limits.Groups:N0} groups."));
+
+        var name = table[column].ToString();
+        names.Add(Label.IsName(name) ? name : throw table.Error(column, Label.Rule));
+        return name;
+    }
+
+    private void FindSettings(Table table, Key[] keys)
+    {
+        foreach (var key in keys)
+        {
+            var word = key.Name.Split('.')[^1];
+            var dimension = key is Key<double> { Kind: Quantity quantity } ? quantity.Dimension : Dimensions.Number;
+            if (table.Find(new ColumnName(dimension, word, key.Name, $"num{word}", $"n{word}", $"cpu{word}")) is { } column)
+                settings[key] = (column, []);
+            else if (table.Headings.FirstOrDefault(heading => Spelling.IsSlipOf(heading, word)) is { } heading)
+                table.Warn($"the column {Spelling.Quote(heading)} is not used. To set {key.Name} for each row, call it '{word}'.");
+        }
+
+        if (table.Headings.Any(heading => Time.Match(heading) is not null))
+            table.Warn($"the file has times, yet each row is taken as one fixed position. For movement, give it as {ScenarioKeys.MovementFile.Name}.");
+    }
+}

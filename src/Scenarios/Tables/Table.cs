@@ -1,0 +1,199 @@
+using System.Globalization;
+using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Values;
+
+namespace MecActors.Scenarios.Tables;
+
+/// <summary>Streams the rows of a CSV file as people save it. It finds the header and the separator by itself.</summary>
+internal sealed class Table : IDisposable
+{
+    private const int MostTitleLines = 100;
+    private const int MostHeaderCharacters = 1 << 16;
+    private const string Separators = "\t;,| ";
+
+    private readonly InputFile file;
+    private readonly LineReader lines;
+    private readonly List<string> warnings;
+    private readonly DecimalMarks marks;
+    private readonly CellSplitter cells;
+    private readonly long headerLine;
+    private bool warnedOfComment;
+
+    /// <param name="file">The file.</param>
+    /// <param name="needed">Sets of columns, any of which makes a line the header.</param>
+    /// <param name="expected">What a message says the header should hold.</param>
+    /// <param name="warnings">Takes what is odd but readable.</param>
+    public Table(InputFile file, ColumnName[][] needed, string expected, List<string> warnings)
+    {
+        (this.file, this.warnings) = (file, warnings);
+        lines = new LineReader(file);
+        try
+        {
+            (cells, Headings) = FindHeader(needed, expected);
+        }
+        catch
+        {
+            lines.Dispose();
+            throw;
+        }
+
+        headerLine = Line = lines.Number;
+        marks = new DecimalMarks(file, commaIsLikely: cells.Separator == ';');
+    }
+
+    public string[] Headings { get; }
+
+    /// <summary>The line on which the current row starts.</summary>
+    public long Line { get; private set; }
+
+    public ReadOnlySpan<char> this[Column column] => cells[column.Index];
+
+    public InputException Error(string problem) => file.Error(Line, problem);
+
+    public InputException Error(Column column, string problem) => Error($"column {Spelling.Quote(column.Heading)}: {problem}");
+
+    public void Warn(string problem) => warnings.Add(Error(problem).Message);
+
+    public Column? Find(ColumnName name)
+    {
+        var found = Headings.Select((heading, index) => (Index: index, Heading: heading, Match: name.Match(heading)))
+            .Where(column => column.Match is not null)
+            .OrderBy(column => column.Match!.Value.Rank)
+            .ToList();
+        if (found is not [var (index, heading, match), ..])
+            return null;
+        if (found is [_, var second, ..] && second.Match!.Value.Rank == match!.Value.Rank)
+            throw file.Error(headerLine, $"the columns {Spelling.Quote(heading)} and {Spelling.Quote(second.Heading)} both give {name.Name}. Remove one.");
+
+        var symbol = match!.Value.Unit;
+        return new Column(index, heading, symbol.Length == 0
+            ? null
+            : name.Dimension.Find(symbol) ?? throw file.Error(headerLine, $"the column {Spelling.Quote(heading)} {name.Dimension.WrongUnit(symbol)}"));
+    }
+
+    public bool Read()
+    {
+        while (lines.Read())
+        {
+            Line = lines.Number;
+            cells.Split(lines.Line);
+            if (lines.Line.TrimStart() is ['#', ..] && cells[0] is not ['#', .., '!' or '?'] and not "#N/A")
+            {
+                SkipComment();
+                continue;
+            }
+
+            FinishQuotedRow();
+            if (cells.Filled > Headings.Length)
+            {
+                var hint = cells.Separator == ',' ? " A decimal comma, or a comma in a name, needs quotes or semicolons between the columns." : "";
+                throw Error(Invariant($"the row has {cells.Filled} cells, but the header on line {headerLine} has {Headings.Length}.{hint}"));
+            }
+
+            if (cells.Filled > 0)
+                return true;
+        }
+
+        marks.Finish();
+        return false;
+    }
+
+    /// <summary>A finite number in base units.</summary>
+    public double Number(Column column, Dimension dimension)
+    {
+        var text = this[column];
+        if (column.Unit is null or { Exponent: 0, Factor: 1, IsDecibels: false }
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && double.IsFinite(plain))
+        {
+            marks.Note(text, Line);
+            return plain + 0.0;
+        }
+
+        var value = Parse(column, (cell, decimalComma) => dimension.Parse(cell, column.Unit, decimalComma));
+        return double.IsFinite(value) ? value : throw Error(column, $"{Spelling.Quote(text)} is too large.");
+    }
+
+    public long Whole(Column column, WholeNumber kind) =>
+        long.TryParse(this[column], NumberStyles.None, CultureInfo.InvariantCulture, out var plain) && kind.Holds(plain)
+            ? plain
+            : Parse(column, kind.Parse);
+
+    /// <summary>Reads a cell with a parser that is told whether a comma is a decimal mark.</summary>
+    public T Parse<T>(Column column, Func<string, bool, T> parse)
+    {
+        try
+        {
+            var text = this[column];
+            return text.IsEmpty ? throw new FormatException("the cell is empty.") : parse(text.ToString(), marks.Note(text, Line));
+        }
+        catch (FormatException problem)
+        {
+            throw Error(column, problem.Message);
+        }
+    }
+
+    public void Dispose() => lines.Dispose();
+
+    private static bool IsNumber(string cell) => double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
+    private (CellSplitter, string[]) FindHeader(ColumnName[][] needed, string expected)
+    {
+        (long Line, string Text)? likeliest = null;
+        while (lines.Number < MostTitleLines && lines.Read() && lines.Line.Length <= MostHeaderCharacters)
+        {
+            var isData = false;
+            foreach (var splitter in Separators.Select(separator => new CellSplitter(separator)))
+            {
+                splitter.Split(lines.Line.TrimStart(['#', '%', ' ']));
+                string[] row = [.. Enumerable.Range(0, splitter.Count).Select(cell => splitter[cell].ToString())];
+                if (!splitter.IsOpen && needed.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))) && !IsTitle(splitter, row))
+                    return (splitter, row);
+                isData |= lines.Line is not ['#', ..] && row.Count(IsNumber) >= (splitter.Separator == ' ' ? Math.Max(2, row.Length) : 2);
+            }
+
+            // Rows above a header would be dropped in silence.
+            if (isData)
+            {
+                likeliest ??= (lines.Number, lines.Line.ToString());
+                break;
+            }
+
+            if (!lines.Line.Trim(Separators).IsEmpty)
+                likeliest = (lines.Number, lines.Line.ToString());
+        }
+
+        throw likeliest is var (line, text)
+            ? file.Error(line, $"a header with {expected} is needed above the first row, but this line is {Spelling.Quote(text)}.")
+            : file.Error($"there is no header with {expected}.");
+    }
+
+    /// <summary>A sentence such as "Sites by latitude and longitude" splits at its blanks into what looks like a header.</summary>
+    private static bool IsTitle(CellSplitter splitter, string[] row) => splitter.Separator == ' '
+        && row.Any(word => word.AsSpan().ContainsAny(",;") || word.ToLowerInvariant() is "and" or "in" or "of" or "by" or "with" or "&" or "/");
+
+    private void FinishQuotedRow()
+    {
+        while (cells.IsOpen)
+        {
+            if (cells.Characters > Limits.LineCharacters || !lines.Read())
+                throw Error("a quote opens here and is never closed.");
+
+            // Two stray quotes would swallow the rows between them.
+            if (lines.Line.Count(cells.Separator) >= Headings.Length - 1 && lines.Line.IndexOf('"') is var quote
+                && (quote < 0 || lines.Line[..quote].Count(cells.Separator) >= cells.Count))
+            {
+                throw Error(Invariant($"a quote opens here and is not closed before line {lines.Number}, which looks like a row of its own."));
+            }
+
+            cells.Continue(lines.Line);
+        }
+    }
+
+    private void SkipComment()
+    {
+        if (warnedOfComment || cells.Separator == ' ' || cells.Count != Headings.Length || !lines.Line.ContainsAnyInRange('0', '9'))
+            return;
+        Warn("this row starts with '#', so it is skipped as a comment, like any other that does.");
+        warnedOfComment = true;
+    }
+}

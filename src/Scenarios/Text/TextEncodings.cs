@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace MecActors.Scenarios.Text;
+
+/// <summary>Reads UTF-8, UTF-16, UTF-32 and legacy code pages without being told which it is.</summary>
+internal static class TextEncodings
+{
+    private static readonly Encoding Utf8OrLegacy = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new LegacyFallback());
+
+    public static StreamReader Decode(GuardedStream content, InputFile file)
+    {
+        var encoding = content.Head switch
+        {
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0, 0, 0xFE, 0xFF, ..] => Encoding.UTF32,
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                throw file.Error("this is a spreadsheet or a zip archive, not text. Save it as CSV, or unpack it."),
+            var head when head.Contains((byte)0) => throw file.Error("this is a binary file, not text."),
+            _ => Utf8OrLegacy,
+        };
+
+        // The reader takes the mark off, and corrects the guess for UTF-32.
+        return new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14);
+    }
+
+    /// <summary>Bytes that are not UTF-8 are read as Windows-1252. In any other code page, different names still stay different.</summary>
+    private sealed class LegacyFallback : DecoderFallback
+    {
+        public override int MaxCharCount => 4;
+
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+
+        private sealed class Buffer : DecoderFallbackBuffer
+        {
+            private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+            private string letters = "";
+            private int next;
+
+            public override int Remaining => letters.Length - next;
+
+            public override bool Fallback(byte[] bytesUnknown, int index)
+            {
+                (letters, next) = (Windows1252.GetString(bytesUnknown), 0);
+                return true;
+            }
+
+            public override char GetNextChar() => next < letters.Length ? letters[next++] : '\0';
+
+            public override bool MovePrevious() => next > 0 && --next >= 0;
+        }
+    }
+}
