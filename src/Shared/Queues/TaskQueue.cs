@@ -1,0 +1,122 @@
+using MecActors.Statistics;
+using MemoryPack;
+
+namespace MecActors.Queues;
+
+/// <summary>What is left in a queue of the tasks that arrived in one slot.</summary>
+/// <param name="Slot">When they arrived.</param>
+/// <param name="CutBits">How many bits of the last of them are missing, because their UE took those to another server.</param>
+/// <param name="Bits">The bits still to serve.</param>
+internal record struct TaskBatch(int Slot, int CutBits, long Bits);
+
+/// <summary>A first-in, first-out queue of bits that knows where each task ends and when it arrived.</summary>
+[MemoryPackable]
+internal sealed partial class TaskQueue
+{
+    private const int SmallRing = 4;
+    private const int LargestIdleRing = 16;
+
+    // The length is zero or a power of two.
+    [MemoryPackInclude]
+    private TaskBatch[] ring = [];
+
+    [MemoryPackInclude]
+    private int head;
+
+    public int Batches { get; private set; }
+
+    public long Bits { get; private set; }
+
+    public void Add(int slot, long bits)
+    {
+        if (bits == 0)
+            return;
+
+        if (Batches == ring.Length)
+            Resize(Math.Max(SmallRing, 2 * ring.Length));
+        At(Batches++) = new TaskBatch(slot, 0, bits);
+        Bits += bits;
+    }
+
+    /// <summary>Computes bits from the head, and records every task whose last bit is among them.</summary>
+    public void Compute(long bits, int taskBits, in DelayRecorder delays)
+    {
+        Bits -= bits;
+        while (bits > 0)
+        {
+            ref var batch = ref ring[head];
+            var served = Math.Min(bits, batch.Bits);
+            var unfinished = TasksIn(batch.Bits + batch.CutBits, taskBits);
+            var finished = unfinished - TasksIn(batch.Bits - served + batch.CutBits, taskBits);
+            if (finished > 0)
+                delays.Record(batch.Slot, finished);
+            bits -= TakeFromHead(served);
+        }
+    }
+
+    /// <summary>Removes bits from the head that are computed elsewhere.</summary>
+    public void HandOn(long bits)
+    {
+        Bits -= bits;
+        while (bits > 0)
+            bits -= TakeFromHead(Math.Min(bits, ring[head].Bits));
+    }
+
+    /// <summary>Removes bits from the tail. A task that is cut in two ends wherever its other part goes.</summary>
+    public void CutTail(long bits, int taskBits)
+    {
+        Bits -= bits;
+        while (bits > 0)
+        {
+            ref var batch = ref At(Batches - 1);
+            var cut = Math.Min(bits, batch.Bits);
+            batch.Bits -= cut;
+            batch.CutBits = (int)((batch.CutBits + cut) % taskBits);
+            bits -= cut;
+            if (batch.Bits == 0)
+                Batches--;
+        }
+    }
+
+    /// <summary>Gives back the memory of a burst that is over.</summary>
+    public void Trim()
+    {
+        if (ring.Length > LargestIdleRing && Batches <= SmallRing)
+            Resize(SmallRing);
+    }
+
+    public TaskBatch[] ToArray()
+    {
+        var batches = new TaskBatch[Batches];
+        CopyTo(batches);
+        return batches;
+    }
+
+    private static long TasksIn(long bits, int taskBits) => bits <= taskBits ? Math.Sign(bits) : ((bits - 1) / taskBits) + 1;
+
+    private long TakeFromHead(long bits)
+    {
+        if ((ring[head].Bits -= bits) == 0)
+        {
+            head = (head + 1) & (ring.Length - 1);
+            Batches--;
+        }
+
+        return bits;
+    }
+
+    private ref TaskBatch At(int index) => ref ring[(head + index) & (ring.Length - 1)];
+
+    private void CopyTo(TaskBatch[] target)
+    {
+        for (var index = 0; index < Batches; index++)
+            target[index] = At(index);
+    }
+
+    private void Resize(int length)
+    {
+        var resized = new TaskBatch[length];
+        CopyTo(resized);
+        (ring, head) = (resized, 0);
+    }
+}

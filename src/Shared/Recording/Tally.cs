@@ -1,0 +1,40 @@
+using MecActors.Signalling;
+using MecActors.Statistics;
+using MecActors.Traces;
+
+namespace MecActors.Recording;
+
+/// <summary>
+/// Where UEs and servers drop measurements that are too large to keep one by one. The model never reads it, and
+/// nothing in it depends on the order of writing, so any number of state machines may share one, a thread at a time.
+/// </summary>
+internal sealed class Tally
+{
+    public Histogram DelaySlots { get; } = new();
+
+    public QueueHistograms Local { get; } = new();
+
+    public QueueHistograms Offload { get; } = new();
+
+    public QueueHistograms Server { get; } = new();
+
+    public Ledger Ledger { get; private set; } = new();
+
+    public List<SlotRow> Slots { get; } = [];
+
+    public List<LoggedMessage> Messages { get; } = [];
+
+    public List<Arrival> Arrivals { get; } = [];
+
+    public Distributions DrainDistributions() => new(DelaySlots.Drain(), Local.Drain(), Offload.Drain(), Server.Drain());
+
+    public Journal DrainJournal()
+    {
+        var journal = new Journal(Ledger, [.. Slots], [.. Messages], [.. Arrivals]);
+        Ledger = new Ledger();
+        Slots.Clear();
+        Messages.Clear();
+        Arrivals.Clear();
+        return journal;
+    }
+}

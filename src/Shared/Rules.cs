@@ -1,0 +1,45 @@
+using MecActors.Queues;
+using MecActors.Radio;
+using MecActors.Randomness;
+using MecActors.Recording;
+using MecActors.Settings;
+using MecActors.Signalling;
+
+namespace MecActors;
+
+/// <summary>What every UE and server of a run reads and none changes: the scenario, and the constants that follow from it.</summary>
+internal sealed class Rules(Scenario scenario, RecordingOptions recording)
+{
+    /// <summary>The paper's algorithms are followed exactly in networks of up to this many servers.</summary>
+    private const int LeastRememberedServers = 8;
+
+    public Scenario Scenario { get; } = scenario;
+
+    public RecordingOptions Recording { get; } = recording;
+
+    public bool LogsMessages { get; } = !recording.Logged.IsEmpty;
+
+    public Dice Dice { get; } = new(scenario.Seed);
+
+    public Air Air { get; } = new(scenario);
+
+    public QueueGuard Local { get; } = new(scenario.Constraints.Local, scenario.Policy.WeightUnitBits);
+
+    public QueueGuard Offload { get; } = new(scenario.Constraints.Offload, scenario.Policy.WeightUnitBits);
+
+    public ServerGuard Server { get; } = new(scenario);
+
+    public ControlRules Control { get; } = new(scenario.Signalling);
+
+    public bool IsCentralized { get; } = scenario.Policy.IsCentralized;
+
+    public bool IsImplicit { get; } = scenario.Signalling.Feedback == FeedbackMode.Implicit;
+
+    /// <summary>Whether servers tell UEs the interference and their queues. A server that allocates for them need not.</summary>
+    public bool SendsFeedback { get; } = !scenario.Policy.IsCentralized && scenario.Signalling.Feedback == FeedbackMode.Explicit;
+
+    public int WarmupSlots { get; } = scenario.WarmupSlots;
+
+    /// <summary>How many servers a UE keeps a history with. Without a limit, a roaming UE's memory would grow with the run.</summary>
+    public int RememberedServers { get; } = Math.Max(LeastRememberedServers, scenario.Policy.Candidates);
+}

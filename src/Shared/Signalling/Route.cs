@@ -1,0 +1,16 @@
+namespace MecActors.Signalling;
+
+/// <summary>A kind of protocol message on one link, in the order in which a slot sends them.</summary>
+internal enum Route
+{
+    AssignmentToServer,
+    AssignmentToUe,
+    HandoverRequest,
+    HandoverReply,
+    QueueState,
+    WeightReport,
+    Grant,
+    InterferenceObservation,
+    FrameReportToServer,
+    FrameReportToCoordinator,
+}
