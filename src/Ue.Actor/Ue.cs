@@ -1,0 +1,247 @@
+using System.Runtime.CompilerServices;
+using MecActors.Messages;
+using MecActors.Policies;
+using MecActors.Randomness;
+using MecActors.Recording;
+using MecActors.Signalling;
+using MecActors.Statistics;
+using MecActors.Traces;
+using MemoryPack;
+
+namespace MecActors.Ues;
+
+/// <summary>
+/// One UE's state machine. A slot takes it two steps: on the tick it decides, computes and transmits; how much the air
+/// carried it learns only with the next message, and then it closes the slot of its offload queue.
+/// </summary>
+internal sealed class Ue
+{
+    /// <summary>Lets a policy that splits the budget exactly get away with its rounding.</summary>
+    private const double BudgetSlack = 1 + 1e-9;
+
+    private readonly int id;
+    private readonly UeKind kind;
+    private readonly Rules rules;
+    private readonly UeState state;
+    private readonly IOffloadingPolicy policy;
+    private readonly bool isTraced;
+
+    private int seat;
+    private int nextSlot = -1;
+    private double meanSnrPerWatt;
+    private bool joins;
+    private ArraySegment<Arrival> replayed;
+    private Activity frame;
+    private double sentSnr;
+    private StrongBox<(UeView View, UeDecision Decision)>? bid;
+
+    public Ue(int id, UeKind kind, UeState state)
+    {
+        (this.id, this.kind, this.state) = (id, kind, state);
+        rules = kind.Rules;
+        policy = kind.Policies.Make(state.Policy);
+        isTraced = rules.Recording.Traced.Contains(id);
+        state.Policy = null;
+        state.Control ??= ControlChannel.NeedsState(rules) ? new ControlState() : null;
+    }
+
+    private ControlChannel Channel => new(id, rules, state);
+
+    /// <summary>Takes a message from the UE's server, and returns the reply if there is one.</summary>
+    public ICellMessage? Receive(ICellMessage message, Tally tally) => message switch
+    {
+        SlotTick tick => Step(tick, tally),
+        Award award => Obey(award, tally),
+        FrameStart start => StartFrame(start),
+        FrameEnd end => EndFrame(end, tally),
+        _ => throw Invariant.Broken($"UE {id} got a {message.GetType().Name}"),
+    };
+
+    public SavedState Save()
+    {
+        state.Policy = kind.Policies.Save(policy);
+        var bytes = MemoryPackSerializer.Serialize(state);
+        state.Policy = null;
+        return new SavedState(id, bytes);
+    }
+
+    public UeResult Finish() => new(id, state.Local.Finish(), state.Offload.Finish(), state.Totals);
+
+    private ICellMessage? StartFrame(FrameStart start)
+    {
+        (seat, nextSlot, meanSnrPerWatt, replayed) = (start.Seat, start.Slot, start.SnrPerWatt, start.Arrivals);
+        frame = default;
+        joins = start.Joins is not null;
+        if (start.Joins is { } queue)
+            Channel.Join(start.Server, queue);
+        return null;
+    }
+
+    private ICellMessage Step(SlotTick tick, Tally tally)
+    {
+        if (tick.Slot != nextSlot)
+            throw Invariant.Broken($"UE {id} expected slot {nextSlot} and got the tick of slot {tick.Slot}");
+        if (frame.UeSlots > 0)
+            EndSlot(tick.Last, tally);
+
+        var view = Observe(tick, tally);
+        var decision = Decide(view);
+        if (!rules.IsCentralized)
+            return Act(view, decision, tally);
+
+        (bid ??= new()).Value = (view, decision);
+        return new Bid(tick.Slot, seat, Channel.Report(tick.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), tally));
+    }
+
+    private UeView Observe(SlotTick tick, Tally tally)
+    {
+        var (forArrivals, forFading) = rules.Dice.Roll(Purpose.Slot, id, tick.Slot);
+        var tasks = kind.Workload.Draw(id, tick.Slot, forArrivals, ref state.Burst);
+        for (; replayed.Count > 0 && replayed[0].Slot == tick.Slot; replayed = replayed[1..])
+            tasks = checked(tasks + replayed[0].Tasks);
+
+        var arrivedBits = (long)tasks * kind.Parameters.TaskBits;
+        var snrPerWatt = meanSnrPerWatt * kind.Fading.Draw(id, tick.Slot, forFading);
+        var atServer = Channel.StartSlot(tick, tally);
+        return new UeView
+        {
+            Parameters = kind.Parameters,
+            Slot = tick.Slot,
+            Server = state.Knowledge.Interference.Server,
+            ArrivedTasks = tasks,
+            LocalBits = state.Local.Tasks.Bits,
+            OffloadBits = state.Offload.Tasks.Bits,
+            ServerBits = atServer.BacklogBits,
+            LocalWeight = state.Local.Weight(rules.Local, arrivedBits),
+            OffloadWeight = state.Offload.Weight(rules.Offload, arrivedBits),
+            ServerWeight = rules.Server.Weight(atServer, kind.Parameters.MaxWatts * snrPerWatt),
+            SnrPerWatt = snrPerWatt,
+            Interference = state.Knowledge.Interference,
+        };
+    }
+
+    private UeDecision Decide(in UeView view)
+    {
+        try
+        {
+            return policy.Decide(view);
+        }
+        catch (Exception cause)
+        {
+            throw kind.Policies.Threw($"at UE {id} in slot {view.Slot}", cause);
+        }
+    }
+
+    // A coarse grant may ask for more than the budget. The radio then comes first, because the cell was planned around it.
+    private Transmission Obey(Award award, Tally tally)
+    {
+        if (bid?.Value is not var (view, decision) || view.Slot != award.Slot || award.Slot != nextSlot)
+            throw Invariant.Broken($"UE {id} got the award of slot {award.Slot} without a bid for it");
+
+        if (Channel.GrantAfter(award, tally) is { } grant)
+        {
+            var watts = Math.Min(grant.Second, kind.Parameters.MaxWatts);
+            var cpuHz = Math.Min(grant.First, kind.Parameters.CpuHzAt(kind.Parameters.MaxWatts - watts));
+            decision = decision with { CpuHz = cpuHz, TransmitWatts = watts };
+        }
+
+        return Act(view, decision, tally);
+    }
+
+    private Transmission Act(in UeView view, in UeDecision decision, Tally tally)
+    {
+        var cpuWatts = kind.Parameters.CpuWattsAt(decision.CpuHz);
+        if ((uint)decision.OffloadedTasks > view.ArrivedTasks
+            || !(decision.CpuHz >= 0 && decision.TransmitWatts >= 0 && cpuWatts + decision.TransmitWatts <= kind.Parameters.MaxWatts * BudgetSlack))
+        {
+            throw Refusal(view, decision);
+        }
+
+        var waiting = joins ? state.Offload.Tasks.ToArray() : null;
+        var offloadBits = (long)decision.OffloadedTasks * kind.Parameters.TaskBits;
+        var localBits = ((long)view.ArrivedTasks * kind.Parameters.TaskBits) - offloadBits;
+        state.Local.Add(view.Slot, localBits);
+        state.Offload.Add(view.Slot, offloadBits);
+        state.OffloadWeightSum += view.OffloadWeight;
+        state.Slots++;
+        Compute(view.Slot, decision.CpuHz, tally);
+        Record(view, localBits, offloadBits, cpuWatts, decision.TransmitWatts, tally);
+
+        (joins, sentSnr, nextSlot) = (false, decision.TransmitWatts * view.SnrPerWatt, view.Slot + 1);
+        var trace = isTraced
+            ? new UeTrace(localBits, view.LocalWeight, view.OffloadWeight, view.ServerWeight, decision.CpuHz, state.Local.Tasks.Bits)
+            : null;
+        return new Transmission(view.Slot, seat, view.SnrPerWatt, decision.TransmitWatts, offloadBits, waiting, trace);
+    }
+
+    private void Compute(int slot, double cpuHz, Tally tally)
+    {
+        var tasks = state.Local.Tasks;
+        if (tasks.Bits > 0)
+        {
+            var bits = Math.Min(tasks.Bits, (long)(kind.Parameters.SlotSeconds * cpuHz / kind.Parameters.CyclesPerBit));
+            var delays = new DelayRecorder(slot, rules.WarmupSlots, ref frame.Completed, ref state.Totals.Delay, tally.DelaySlots);
+            tasks.Compute(bits, kind.Parameters.TaskBits, delays);
+            frame.ComputedLocalBits += bits;
+        }
+
+        state.Local.EndSlot(rules.Local, state.Slots);
+    }
+
+    private void Record(in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Tally tally)
+    {
+        frame.UeSlots++;
+        frame.ArrivedTasks += view.ArrivedTasks;
+        frame.ArrivedLocalBits += localBits;
+        frame.ArrivedOffloadBits += offloadBits;
+        frame.CpuWattSum += cpuWatts;
+        frame.TransmitWattSum += transmitWatts;
+        frame.LocalBitSum += state.Local.Tasks.Bits;
+        if (rules.Recording.ExportsArrivals && view.ArrivedTasks > 0)
+            tally.Arrivals.Add(new Arrival(view.Slot, id, view.ArrivedTasks));
+        if (view.Slot < rules.WarmupSlots)
+            return;
+
+        ref var totals = ref state.Totals;
+        totals.ArrivedLocalBits += localBits;
+        totals.ArrivedOffloadBits += offloadBits;
+        totals.CpuWattSum += cpuWatts;
+        totals.TransmitWattSum += transmitWatts;
+        totals.Local.Record(state.Local.Tasks.Bits, state.Local.BoundBits, tally.Local);
+    }
+
+    private void EndSlot(in SlotOutcome outcome, Tally tally)
+    {
+        var (slot, queue) = (nextSlot - 1, state.Offload);
+        if (outcome.DeliveredBits > queue.Tasks.Bits)
+            throw Invariant.Broken($"UE {id} delivered {outcome.DeliveredBits} bits of {queue.Tasks.Bits} in slot {slot}");
+
+        queue.Tasks.HandOn(outcome.DeliveredBits);
+        queue.EndSlot(rules.Offload, state.Slots);
+        frame.DeliveredBits += outcome.DeliveredBits;
+        frame.OffloadBitSum += queue.Tasks.Bits;
+        if (slot >= rules.WarmupSlots)
+            state.Totals.Offload.Record(queue.Tasks.Bits, queue.BoundBits, tally.Offload);
+        Channel.EndSlot(slot, outcome, sentSnr, tally);
+    }
+
+    private UeReport EndFrame(FrameEnd end, Tally tally)
+    {
+        EndSlot(end.Last, tally);
+        nextSlot = -1;
+        state.ServedBits += frame.ComputedLocalBits + frame.DeliveredBits;
+        var (local, offload) = (state.Local.Finish(), state.Offload.Finish());
+        if (local.ArrivedBits + offload.ArrivedBits != state.ServedBits + local.QueuedBits + offload.QueuedBits)
+            throw Invariant.Broken($"UE {id} has lost or gained bits");
+
+        state.Local.Tasks.Trim();
+        state.Offload.Tasks.Trim();
+        var batches = state.Local.Tasks.Batches + state.Offload.Tasks.Batches;
+        return new UeReport(seat, state.OffloadWeightSum / state.Slots, offload.QueuedBits, batches, frame);
+    }
+
+    private RunFailedException Refusal(in UeView view, in UeDecision decision) => (uint)decision.OffloadedTasks > view.ArrivedTasks
+        ? kind.Policies.Broke($"offloaded {decision.OffloadedTasks} of {view.ArrivedTasks} tasks at UE {id} in slot {view.Slot}")
+        : kind.Policies.Broke(
+            $"broke the power budget of {kind.Parameters.MaxWatts:G6} W at UE {id} in slot {view.Slot}: it chose {decision.CpuHz:G6} Hz ({kind.Parameters.CpuWattsAt(decision.CpuHz):G6} W) for the CPU and {decision.TransmitWatts:G6} W for the radio");
+}

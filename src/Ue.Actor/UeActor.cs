@@ -1,0 +1,39 @@
+using Akka.Actor;
+using MecActors.Messages;
+using MecActors.Recording;
+
+namespace MecActors.Ues;
+
+/// <summary>Carries messages to and from one <see cref="Ue"/>. It learns which from its first message, so that a million actors share one <see cref="Akka.Actor.Props"/>.</summary>
+internal sealed class UeActor(UeFactory factory, Tallies tallies) : UntypedActor
+{
+    private Ue? ue;
+
+    public static Props Props(UeFactory factory, Tallies tallies) => Akka.Actor.Props.Create<UeActor>(factory, tallies);
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case ICellMessage fromServer when ue is not null:
+                if (ue.Receive(fromServer, tallies.Current) is { } reply)
+                    Sender.Tell(reply, ActorRefs.NoSender);
+                break;
+            case Load load when ue is null:
+                ue = factory.Make(load.State);
+                Sender.Tell(Loaded.Instance);
+                break;
+            case Save save when ue is not null:
+                Sender.Tell(ue.Save());
+                if (save.Leaves)
+                    Context.Stop(Self);
+                break;
+            case Finish when ue is not null:
+                Sender.Tell(ue.Finish());
+                Context.Stop(Self);
+                break;
+            default:
+                throw Invariant.Broken($"a UE's actor did not expect a {message.GetType().Name}");
+        }
+    }
+}

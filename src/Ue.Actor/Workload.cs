@@ -1,0 +1,40 @@
+using MecActors.Randomness;
+using MecActors.Settings;
+
+namespace MecActors.Ues;
+
+/// <summary>Generates the arrivals of the UEs of one profile. Every model has the long-run mean λ.</summary>
+internal sealed class Workload
+{
+    private readonly Dice dice;
+    private readonly WorkloadModel model;
+    private readonly double tasksPerSlot;
+    private readonly PoissonTable poisson;
+    private readonly OnOffChain bursts;
+
+    public Workload(Scenario scenario, UeProfile profile)
+    {
+        dice = new Dice(scenario.Seed);
+        (model, var onSeconds, var offSeconds) = profile.Workload;
+        tasksPerSlot = profile.ArrivalBitsPerSecond * scenario.SlotSeconds / profile.TaskBits;
+        var onShare = model == WorkloadModel.Bursty ? onSeconds / (onSeconds + offSeconds) : 1;
+        bursts = model == WorkloadModel.Bursty ? new OnOffChain(onShare, onSeconds / scenario.SlotSeconds) : default;
+        poisson = new PoissonTable(tasksPerSlot / onShare);
+    }
+
+    /// <summary>The tasks of one slot. A replayed workload generates none.</summary>
+    public int Draw(int ue, int slot, double uniform, ref OnOff burst) => model switch
+    {
+        WorkloadModel.Poisson => poisson.Draw(uniform),
+        WorkloadModel.Periodic => Periodic(ue, slot),
+        WorkloadModel.Bursty => bursts.Step(ref burst, dice.Roll(Purpose.Workload, ue, slot).First) ? poisson.Draw(uniform) : 0,
+        _ => 0,
+    };
+
+    // Each UE has a phase of its own, or the whole network would fire in the same slots.
+    private int Periodic(int ue, int slot)
+    {
+        var phase = dice.Roll(Purpose.Workload, ue).First;
+        return (int)(Math.Floor(((slot + 1.0) * tasksPerSlot) + phase) - Math.Floor((slot * tasksPerSlot) + phase));
+    }
+}
