@@ -1,0 +1,26 @@
+using MecActors.Messages;
+using MecActors.Policies;
+using MemoryPack;
+
+namespace MecActors.Servers;
+
+/// <summary>Makes a run's servers, new or from their saved state, and holds what they share. Any thread may use it.</summary>
+internal sealed class ServerFactory(Rules rules, PolicyMaker<ISchedulingPolicy> policies)
+{
+    private readonly UeParameters[] parameters = [.. rules.Scenario.Profiles.Select(profile => new UeParameters(rules.Scenario, profile))];
+
+    public Rules Rules => rules;
+
+    public PolicyMaker<ISchedulingPolicy> Policies => policies;
+
+    public UeParameters ParametersOf(int ue) => parameters[rules.Scenario.Ues[ue].Profile];
+
+    public Server Make(SavedState saved)
+    {
+        var state = (saved.Bytes is null ? new ServerState() : MemoryPackSerializer.Deserialize<ServerState>(saved.Bytes))
+            ?? throw Invariant.Broken($"the saved state of server {saved.Id} is empty");
+        foreach (var link in state.Links)
+            link.Parameters = ParametersOf(link.Ue);
+        return new Server(saved.Id, this, state);
+    }
+}

@@ -1,0 +1,25 @@
+using MecActors.Statistics;
+using MemoryPack;
+
+namespace MecActors.Servers;
+
+/// <summary>All that a server carries from one frame to the next. Checkpoints store it, field by field in this order.</summary>
+[MemoryPackable]
+internal sealed partial class ServerState
+{
+    /// <summary>The slot being played, or the next one.</summary>
+    public int Slot;
+
+    /// <summary>In order of UE id.</summary>
+    public Link[] Links = [];
+
+    /// <summary>Oldest first.</summary>
+    public List<RestingLink> Resting = [];
+
+    /// <summary>The sum over slots of the members' mean β_ji.</summary>
+    public double WeightSum;
+    public long ReceivedBits;
+    public long ComputedBits;
+    public ServerTotals Totals;
+    public byte[]? Policy;
+}
