@@ -1,0 +1,190 @@
+using MecActors.Messages;
+using MecActors.Policies;
+using MecActors.Settings;
+using MecActors.Statistics;
+using MemoryPack;
+
+namespace MecActors.Coordination;
+
+/// <summary>The coordinator's state machine: before a frame it moves and associates the UEs, and after it takes in the mean weights.</summary>
+internal sealed class Coordinator : IDisposable
+{
+    /// <summary>At 16 bytes an entry, in rings that may be half empty, this keeps an overloaded run's queues under about 2 GB.</summary>
+    private const long MostQueuedBatches = 64_000_000;
+
+    /// <summary>A large network gets this allowance instead, which stable queues stay far below.</summary>
+    private const long MostQueuedBatchesPerUe = 256;
+
+    private readonly Scenario scenario;
+    private readonly PolicyMaker<IAssociationPolicy> policies;
+    private readonly IAssociationPolicy policy;
+    private readonly CoordinatorState state;
+    private readonly Movement movement;
+    private readonly Coverage coverage;
+    private readonly ArrivalFeed arrivals;
+    private (FramePlan Plan, int Swaps, int Handovers)? playing;
+
+    /// <summary>Starts at the first frame, or where <paramref name="saved"/> was taken.</summary>
+    public Coordinator(Scenario scenario, PolicyMaker<IAssociationPolicy> policies, int threads = 1, byte[]? saved = null)
+    {
+        (this.scenario, this.policies) = (scenario, policies);
+        state = saved is null
+            ? CoordinatorState.Initial(scenario.Ues.Length, scenario.Servers.Length)
+            : MemoryPackSerializer.Deserialize<CoordinatorState>(saved) ?? throw Invariant.Broken($"the coordinator's saved state is empty");
+        policy = policies.Make(state.Policy);
+        movement = new Movement(scenario);
+        coverage = new Coverage(scenario, threads);
+        arrivals = new ArrivalFeed(scenario);
+    }
+
+    private bool IsMeasuring => scenario.FirstSlotOf(state.Frame + 1) > scenario.WarmupSlots;
+
+    public FramePlan PlanFrame()
+    {
+        if (playing is not null || state.Frame >= scenario.Frames)
+            throw Invariant.Broken($"frame {state.Frame} cannot be planned now");
+
+        MoveTo(state.Frame);
+        coverage.Update(movement.Positions);
+        var network = new NetworkView
+        {
+            Frame = state.Frame,
+            Sites = scenario.Servers,
+            UeWeights = state.UeWeights,
+            ServerWeights = state.ServerWeights,
+            LastServers = state.Servers,
+            Present = movement.Present,
+            Candidates = coverage.Candidates,
+            CandidatesPerUe = coverage.CandidatesPerUe,
+        };
+        var (servers, swaps) = Associate(network);
+        var plan = new FramePlan(state.Frame, Order(network, servers));
+        playing = (plan, swaps, CountHandovers(servers));
+        state.Servers = servers;
+        return plan;
+    }
+
+    public FrameRecord CloseFrame(CellReport[] reports)
+    {
+        if (playing is not var (plan, swaps, handovers) || reports.Length != plan.Cells.Length)
+            throw Invariant.Broken($"frame {state.Frame} cannot be closed with {reports.Length} reports");
+
+        var (activity, batches) = (default(Activity), 0L);
+        foreach (var order in plan.Cells)
+        {
+            Take(order, reports[order.Server]);
+            activity.Add(reports[order.Server].Activity);
+            batches += reports[order.Server].Batches;
+        }
+
+        state.Activity.Add(activity);
+        if (IsMeasuring)
+            (state.MeasuredFrames, state.Swaps) = (state.MeasuredFrames + 1, state.Swaps + swaps);
+
+        var (firstSlot, endSlot) = (scenario.FirstSlotOf(state.Frame), scenario.FirstSlotOf(state.Frame + 1));
+        var queuedBits = state.Activity.ArrivedBits - state.Activity.ComputedLocalBits - state.Activity.ComputedServerBits;
+        if (batches > Math.Max(MostQueuedBatches, MostQueuedBatchesPerUe * scenario.Ues.Length) && endSlot < scenario.Slots)
+        {
+            throw new RunFailedException(FormattableString.Invariant(
+                $"The network is overloaded: after {endSlot} slots its queues hold {queuedBits:G3} bits, and following each task further would fill the memory. Lower the load, or set slots to {endSlot} or fewer."));
+        }
+
+        playing = null;
+        var ues = plan.Cells.Sum(cell => cell.Members.Length);
+        return new FrameRecord(state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits);
+    }
+
+    /// <summary>Only between frames.</summary>
+    public byte[] Save()
+    {
+        if (playing is not null)
+            throw Invariant.Broken($"the coordinator cannot be saved during frame {state.Frame}");
+        state.Policy = policies.Save(policy);
+        return MemoryPackSerializer.Serialize(state);
+    }
+
+    public CoordinatorResult Finish()
+    {
+        MoveTo(state.Frame - 1);
+        return new CoordinatorResult(state, movement.Positions);
+    }
+
+    public void Dispose()
+    {
+        movement.Dispose();
+        arrivals.Dispose();
+    }
+
+    private void MoveTo(int frame) => movement.MoveTo(scenario.FirstSlotOf(frame) * scenario.SlotSeconds);
+
+    private (int[] Servers, int Swaps) Associate(NetworkView network)
+    {
+        var servers = new int[network.UeCount];
+        for (var ue = 0; ue < servers.Length; ue++)
+            servers[ue] = network.CandidatesOf(ue) is [var strongest, ..] ? strongest.Server : -1;
+
+        try
+        {
+            return (servers, policy.Associate(network, servers));
+        }
+        catch (Exception cause)
+        {
+            throw policies.Threw($"in frame {state.Frame}", cause);
+        }
+    }
+
+    private CellOrder[] Order(NetworkView network, int[] servers)
+    {
+        var sizes = new int[network.ServerCount];
+        for (var ue = 0; ue < servers.Length; ue++)
+        {
+            if (movement.Present[ue] ? double.IsNaN(network.SnrAt(ue, servers[ue])) : servers[ue] != -1)
+                throw policies.Broke($"gave UE {ue} the server {servers[ue]} in frame {state.Frame}, which is none of its candidates");
+            if (movement.Present[ue])
+                sizes[servers[ue]]++;
+        }
+
+        var members = Array.ConvertAll(sizes, size => new Member[size]);
+        var isMeasuring = IsMeasuring;
+        for (var ue = servers.Length - 1; ue >= 0; ue--)
+        {
+            if (servers[ue] is not (>= 0 and var server))
+                continue;
+            var snr = network.SnrAt(ue, server);
+            members[server][--sizes[server]] = new Member(ue, movement.Positions[ue], snr / scenario.ProfileOf(ue).MaxWatts);
+            if (isMeasuring)
+                state.Snr.Add(snr);
+        }
+
+        var replayed = arrivals.Take(state.Frame, servers);
+        return [.. members.Select((cell, server) => new CellOrder(server, state.Frame, cell, [.. replayed[server]]))];
+    }
+
+    private int CountHandovers(int[] servers)
+    {
+        var (handovers, isMeasuring) = (0, IsMeasuring);
+        for (var ue = 0; ue < servers.Length; ue++)
+        {
+            if (servers[ue] < 0 || state.Servers[ue] < 0 || servers[ue] == state.Servers[ue])
+                continue;
+            handovers++;
+            if (isMeasuring)
+                state.Handovers[ue]++;
+        }
+
+        return handovers;
+    }
+
+    private void Take(CellOrder order, CellReport report)
+    {
+        if (report.Server != order.Server || report.Frame != order.Frame || report.MemberWeights.Length != order.Members.Length)
+            throw Invariant.Broken($"server {order.Server} in frame {order.Frame} was answered by server {report.Server} in frame {report.Frame}");
+
+        state.ServerWeights[order.Server] = report.MeanWeight;
+        state.ActorMessages += report.ActorMessages;
+        for (var seat = 0; seat < order.Members.Length; seat++)
+            state.UeWeights[order.Members[seat].Ue] = report.MemberWeights[seat];
+        foreach (var link in report.Closed)
+            state.ClosedLinks[link.Ue].Add(link.Totals);
+    }
+}

@@ -1,0 +1,31 @@
+using MecActors.Messages;
+using MecActors.Settings;
+using MecActors.Statistics;
+
+namespace MecActors.Coordination;
+
+/// <summary>Asks the coordinator to associate the UEs for the next frame. It answers with a <see cref="FramePlan"/>.</summary>
+internal sealed record PlanFrame
+{
+    public static PlanFrame Instance { get; } = new();
+}
+
+/// <summary>An order for every server, by id.</summary>
+internal sealed record FramePlan(int Frame, CellOrder[] Cells);
+
+/// <summary>Gives the coordinator every server's report, by id. It answers with a <see cref="FrameRecord"/>.</summary>
+internal sealed record CloseFrame(CellReport[] Reports);
+
+/// <summary>A played frame over the whole network.</summary>
+/// <param name="Frame">Its number.</param>
+/// <param name="FirstSlot">Its first slot.</param>
+/// <param name="Slots">Its length, which only the last frame may fall short of.</param>
+/// <param name="Ues">The UEs that were present.</param>
+/// <param name="Swaps">The swaps that its association took.</param>
+/// <param name="Handovers">The UEs that were at another server in the frame before.</param>
+/// <param name="Activity">What happened in it.</param>
+/// <param name="QueuedBits">The bits in all queues at its end.</param>
+internal sealed record FrameRecord(int Frame, int FirstSlot, int Slots, int Ues, int Swaps, int Handovers, Activity Activity, long QueuedBits);
+
+/// <summary>The coordinator at the end of the run, and where the UEs stood in the last frame.</summary>
+internal sealed record CoordinatorResult(CoordinatorState State, Point[] Positions);

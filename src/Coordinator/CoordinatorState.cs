@@ -1,0 +1,40 @@
+using MecActors.Statistics;
+using MemoryPack;
+
+namespace MecActors.Coordination;
+
+/// <summary>All that the coordinator carries from one frame to the next. Checkpoints store it, field by field in this order.</summary>
+[MemoryPackable]
+internal sealed partial class CoordinatorState
+{
+    /// <summary>The frame being played, or the next one.</summary>
+    public int Frame;
+
+    /// <summary>Each UE's server in the latest frame; −1 while it is absent.</summary>
+    public int[] Servers = [];
+    public double[] UeWeights = [];
+    public double[] ServerWeights = [];
+
+    /// <summary>By UE, the totals of its links that servers have closed.</summary>
+    public LinkTotals[] ClosedLinks = [];
+
+    /// <summary>Over the whole run, as is <see cref="ActorMessages"/>.</summary>
+    public Activity Activity;
+    public long ActorMessages;
+
+    /// <summary>The frames that reach beyond the warm-up. The three figures below are over those.</summary>
+    public int MeasuredFrames;
+    public long Swaps;
+    public int[] Handovers = [];
+    public SnrDistribution Snr = new();
+    public byte[]? Policy;
+
+    public static CoordinatorState Initial(int ues, int servers) => new()
+    {
+        Servers = [.. Enumerable.Repeat(-1, ues)],
+        UeWeights = new double[ues],
+        ServerWeights = new double[servers],
+        ClosedLinks = new LinkTotals[ues],
+        Handovers = new int[ues],
+    };
+}

@@ -1,0 +1,197 @@
+using MecActors.Policies;
+
+namespace MecActors.Coordination.Policies;
+
+/// <summary>
+/// One frame's swap matching. The UEs take turns in id order, until a whole pass changes nothing. In its turn a UE tries the
+/// open spots in order of server id, then partners in order of UE id, and each swap that blocks the matching is made at once.
+/// </summary>
+internal sealed class Matching
+{
+    /// <summary>The relative gain that counts as better.</summary>
+    private const double LeastGain = 1e-12;
+
+    /// <summary>Quick tests only rule swaps out, and this margin keeps their rounding from ruling out one that the exact test allows.</summary>
+    private const double Margin = 1e-6;
+
+    /// <summary>A swap never lowers a server's utility, so passes end. This guards against a cycle of exact ties.</summary>
+    private const int MostPasses = 10_000;
+
+    private readonly NetworkView network;
+    private readonly MatchedCell[] cells;
+    private readonly int[] servers;
+    private readonly double[] utilities;
+    private readonly int[] triedAt;
+    private Tenant[] homeBuffer = [];
+    private Tenant[] awayBuffer = [];
+    private int swaps;
+
+    public Matching(NetworkView network, ReadOnlySpan<int> start)
+    {
+        this.network = network;
+        servers = start.ToArray();
+        utilities = new double[servers.Length];
+        triedAt = new int[servers.Length];
+        Array.Fill(triedAt, -1);
+        cells = new MatchedCell[network.ServerCount];
+        for (var server = 0; server < cells.Length; server++)
+            cells[server] = new MatchedCell();
+        for (var ue = 0; ue < servers.Length; ue++)
+        {
+            if (servers[ue] >= 0)
+                cells[servers[ue]].Append(TenantAt(ue, servers[ue]));
+        }
+
+        foreach (var cell in cells)
+            cell.Measure(utilities);
+    }
+
+    /// <summary>Returns the number of swaps.</summary>
+    public int Stabilise()
+    {
+        // Without any history all utilities are zero, and no swap is a gain.
+        if (!network.UeWeights.AsSpan().ContainsAnyExcept(0) && !network.ServerWeights.AsSpan().ContainsAnyExcept(0))
+            return 0;
+
+        for (var pass = 0; pass < MostPasses; pass++)
+        {
+            var before = swaps;
+            for (var ue = 0; ue < servers.Length; ue++)
+                TakeTurn(ue);
+            if (swaps == before)
+                return swaps;
+        }
+
+        throw Invariant.Broken($"the matching is not stable after {MostPasses} passes");
+    }
+
+    public void CopyTo(Span<int> result) => servers.CopyTo(result);
+
+    private static bool IsBetter(double after, double before) => after - before > LeastGain * Math.Abs(before);
+
+    // The noise levels, without its own signal, at which a UE might do as well as it does now: x / (1 + x) ≤ ln(1 + x) ≤ x.
+    private static (double Least, double Most) BearableLevels(in Tenant tenant, double utility)
+    {
+        if (tenant.Weight >= 0 && utility <= 0)
+            return (0, double.PositiveInfinity);
+        if (tenant.Weight <= 0 && utility >= 0)
+            return (double.PositiveInfinity, 0);
+
+        var level = tenant.Snr * tenant.Weight / utility;
+        return tenant.Weight > 0 ? (0, level * (1 + Margin)) : ((level * (1 - Margin)) - tenant.Snr, double.PositiveInfinity);
+    }
+
+    private static bool MayAccept(in Tenant tenant, double utility, double level)
+    {
+        var (least, most) = BearableLevels(tenant, utility);
+        return level >= least && level <= most;
+    }
+
+    private void TakeTurn(int ue)
+    {
+        var since = triedAt[ue];
+        triedAt[ue] = swaps;
+        for (var server = -1; (server = FirstOpenSpot(ue, server, since)) >= 0;)
+            Swap(ue, server, partner: -1);
+        for (var partner = -1; (partner = FirstPartner(ue, partner, since)) >= 0;)
+            Swap(ue, servers[partner], partner);
+    }
+
+    // A pair of cells that has not changed since the UE's last turn has nothing new to offer it.
+    private bool IsWorthTrying(int ue, int server, int since) =>
+        server != servers[ue] && (cells[server].ChangedAt > since || cells[servers[ue]].ChangedAt > since);
+
+    private int FirstOpenSpot(int ue, int after, int since)
+    {
+        var first = int.MaxValue;
+        foreach (var (server, snr) in network.CandidatesOf(ue))
+        {
+            if (server <= after || server > first || !IsWorthTrying(ue, server, since))
+                continue;
+            var moved = TenantAt(ue, server, snr);
+            if (MayAccept(moved, utilities[ue], cells[server].Level) && Blocks(moved, server, Tenant.Nobody))
+                first = server;
+        }
+
+        return first == int.MaxValue ? -1 : first;
+    }
+
+    private int FirstPartner(int ue, int after, int since)
+    {
+        var (first, home) = (int.MaxValue, servers[ue]);
+        foreach (var (server, snr) in network.CandidatesOf(ue))
+        {
+            if (!IsWorthTrying(ue, server, since))
+                continue;
+
+            var (cell, moved) = (cells[server], TenantAt(ue, server, snr));
+            var (least, most) = BearableLevels(moved, utilities[ue]);
+            if (cell.Level - cell.StrongestSnr > most || cell.Level < least)
+                continue;
+
+            var levelAtHome = cells[home].Level - network.SnrAt(ue, home);
+            foreach (var partner in cell.Tenants)
+            {
+                var level = cell.Level - partner.Snr;
+                if (partner.Ue <= after || partner.Ue > first || level < least || level > most)
+                    continue;
+                var returned = TenantAt(partner.Ue, home);
+                if (!double.IsNaN(returned.Snr) && MayAccept(returned, utilities[partner.Ue], levelAtHome) && Blocks(moved, server, returned))
+                    first = partner.Ue;
+            }
+        }
+
+        return first == int.MaxValue ? -1 : first;
+    }
+
+    /// <summary>Definition 3: none of the two UEs and two servers loses by the swap, and one of them gains.</summary>
+    private bool Blocks(in Tenant moved, int server, in Tenant returned)
+    {
+        var (home, away) = (cells[servers[moved.Ue]], cells[server]);
+        var awayAfter = away.After(returned.Ue, moved, Reserve(ref awayBuffer, away));
+        var awayLevel = MatchedCell.LevelOf(awayAfter);
+        var movedUtility = moved.UtilityAt(awayLevel);
+        if (movedUtility < utilities[moved.Ue])
+            return false;
+
+        var homeAfter = home.After(moved.Ue, returned, Reserve(ref homeBuffer, home));
+        var homeLevel = MatchedCell.LevelOf(homeAfter);
+        var (returnedUtility, partnerUtility) = (returned.UtilityAt(homeLevel), returned.Ue < 0 ? 0 : utilities[returned.Ue]);
+        if (returnedUtility < partnerUtility)
+            return false;
+
+        var awayUtility = MatchedCell.UtilityOf(awayAfter, awayLevel);
+        if (awayUtility < away.Utility)
+            return false;
+
+        var homeUtility = MatchedCell.UtilityOf(homeAfter, homeLevel);
+        return homeUtility >= home.Utility
+            && (IsBetter(movedUtility, utilities[moved.Ue]) || IsBetter(returnedUtility, partnerUtility)
+                || IsBetter(awayUtility, away.Utility) || IsBetter(homeUtility, home.Utility));
+    }
+
+    private void Swap(int ue, int server, int partner)
+    {
+        var home = servers[ue];
+        swaps++;
+        Exchange(home, ue, partner < 0 ? Tenant.Nobody : TenantAt(partner, home));
+        Exchange(server, partner, TenantAt(ue, server));
+    }
+
+    private void Exchange(int server, int leaving, Tenant entering)
+    {
+        var cell = cells[server];
+        cell.Replace(cell.After(leaving, entering, Reserve(ref homeBuffer, cell)));
+        cell.Measure(utilities);
+        cell.ChangedAt = swaps;
+        if (entering.Ue >= 0)
+            servers[entering.Ue] = server;
+    }
+
+    private Tenant TenantAt(int ue, int server) => TenantAt(ue, server, network.SnrAt(ue, server));
+
+    private Tenant TenantAt(int ue, int server, double snr) => new(ue, snr, network.WeightOfUe(ue) - network.WeightOfServer(server));
+
+    private static Tenant[] Reserve(ref Tenant[] buffer, MatchedCell cell) =>
+        buffer.Length > cell.Tenants.Length ? buffer : buffer = new Tenant[(2 * cell.Tenants.Length) + 1];
+}

@@ -1,0 +1,9 @@
+using MecActors.Policies;
+
+namespace MecActors.Coordination.Policies;
+
+/// <summary>The paper's RSS baseline: every UE stays at its strongest server.</summary>
+internal sealed class StrongestSignal : IAssociationPolicy
+{
+    public int Associate(NetworkView network, Span<int> servers) => 0;
+}
