@@ -1,0 +1,124 @@
+using Akka.Actor;
+using MecActors.Emulator.Policies;
+using MecActors.Messages;
+using MecActors.Recording;
+using MecActors.Servers;
+using MecActors.Ues;
+
+namespace MecActors.Emulator.Hosting;
+
+/// <summary>
+/// The UEs and servers that live in this process. One caller drives it, a call at a time. After an exception in any
+/// of its actors every call fails with a <see cref="RunFailedException"/> that gives the cause.
+/// </summary>
+internal sealed class Host : IDisposable
+{
+    /// <summary>Bounds the answers that are held at once, and the actors that wait to start or stop.</summary>
+    public const int Chunk = 4096;
+
+    private readonly TaskCompletionSource<Exception> failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ActorSystem system;
+    private readonly IActorRef actor;
+    private readonly Props ueProps;
+    private readonly Props serverProps;
+    private readonly IActorRef?[] ues;
+    private readonly IActorRef?[] servers;
+
+    /// <param name="system">Configured by <see cref="ActorSystems"/>.</param>
+    /// <param name="rules">The run's.</param>
+    /// <param name="policies">The run's.</param>
+    /// <param name="isRealTime">Whether servers wait for the <see cref="Clock"/>.</param>
+    /// <param name="locateRemoteUe">Finds a UE that lives on another node.</param>
+    public Host(ActorSystem system, Rules rules, ChosenPolicies policies, bool isRealTime, Func<int, IActorRef>? locateRemoteUe = null)
+    {
+        this.system = system;
+        ues = new IActorRef?[rules.Scenario.Ues.Length];
+        servers = new IActorRef?[rules.Scenario.Servers.Length];
+        Clock = isRealTime ? new WallClock(rules.Scenario.SlotSeconds, TimeProvider.System) : null;
+        IActorRef Locate(int ue) => ues[ue] ?? locateRemoteUe?.Invoke(ue) ?? throw Invariant.Broken($"UE {ue} is on no node");
+        ueProps = InCell(UeActor.Props(new UeFactory(rules, policies.Offloading), Tallies));
+        serverProps = InCell(ServerActor.Props(new ServerFactory(rules, policies.Scheduling), Tallies, Locate, Clock));
+        actor = system.ActorOf(HostActor.Props(failure));
+    }
+
+    public Tallies Tallies { get; } = new();
+
+    public WallClock? Clock { get; }
+
+    /// <summary>Completes with the first exception in an actor, also while no call is under way.</summary>
+    public Task<Exception> Failure => failure.Task;
+
+    public IActorRef? Ue(int id) => ues[id];
+
+    public IActorRef? Server(int id) => servers[id];
+
+    public Task AddUesAsync(IEnumerable<SavedState> states) => AddAsync(ues, ueProps, states);
+
+    public Task AddServersAsync(IEnumerable<SavedState> states) => AddAsync(servers, serverProps, states);
+
+    /// <summary>Plays a frame on the ordered servers. The reports come back in order of server id.</summary>
+    public async Task<CellReport[]> PlayAsync(IEnumerable<CellOrder> orders)
+    {
+        var reports = await AskAsync<CellReport>(orders.Select(order => (Find(servers, order.Server), (object)order)));
+        Array.Sort(Array.ConvertAll(reports, report => report.Server), reports);
+        return reports;
+    }
+
+    /// <summary>Takes UEs out of this process, for another to add.</summary>
+    public async Task<SavedState[]> RemoveUesAsync(IReadOnlyCollection<int> ids)
+    {
+        var states = await AskAsync<SavedState>(ids.Select(id => (Find(ues, id), (object)new Save(Leaves: true))));
+        foreach (var id in ids)
+            ues[id] = null;
+        return states;
+    }
+
+    public IAsyncEnumerable<SavedState[]> SaveUesAsync() => AskAllAsync<SavedState>(ues, new Save(Leaves: false));
+
+    public IAsyncEnumerable<SavedState[]> SaveServersAsync() => AskAllAsync<SavedState>(servers, new Save(Leaves: false));
+
+    public IAsyncEnumerable<UeResult[]> FinishUesAsync() => AskAllAsync<UeResult>(ues, Finish.Instance);
+
+    public IAsyncEnumerable<ServerResult[]> FinishServersAsync() => AskAllAsync<ServerResult>(servers, Finish.Instance);
+
+    /// <summary>Stops all its actors, without waiting for them. A call under way fails.</summary>
+    public void Dispose()
+    {
+        failure.TrySetResult(new RunFailedException("The actors were stopped."));
+        system.Stop(actor);
+        Tallies.Dispose();
+    }
+
+    private static Props InCell(Props props) => props.WithDispatcher(ActorSystems.CellDispatcher);
+
+    private static IActorRef Find(IActorRef?[] directory, int id) => directory[id] ?? throw Invariant.Broken($"actor {id} is not on this node");
+
+    private async Task AddAsync(IActorRef?[] directory, Props props, IEnumerable<SavedState> states)
+    {
+        foreach (var chunk in states.Chunk(Chunk))
+        {
+            var spawned = await CallAsync<IActorRef[]>(done => new HostActor.Spawn(props, chunk.Length, done));
+            for (var index = 0; index < chunk.Length; index++)
+                directory[chunk[index].Id] = spawned[index];
+            await AskAsync<Loaded>(chunk.Select((state, index) => (spawned[index], (object)new Load(state))));
+        }
+    }
+
+    private async IAsyncEnumerable<TAnswer[]> AskAllAsync<TAnswer>(IActorRef?[] directory, object question)
+    {
+        foreach (var chunk in directory.OfType<IActorRef>().Chunk(Chunk))
+            yield return await AskAsync<TAnswer>(chunk.Select(asked => (asked, question)));
+    }
+
+    private async Task<TAnswer[]> AskAsync<TAnswer>(IEnumerable<(IActorRef, object)> questions) =>
+        [.. (await CallAsync<List<object>>(done => new HostActor.Gather([.. questions], done))).Cast<TAnswer>()];
+
+    private async Task<TResult> CallAsync<TResult>(Func<TaskCompletionSource<TResult>, object> request)
+    {
+        var done = new TaskCompletionSource<TResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        if (!Failure.IsCompleted)
+            actor.Tell(request(done), ActorRefs.NoSender);
+        await Task.WhenAny(done.Task, Failure);
+        return Failure.IsCompleted ? throw ActorFailure.Explain(await Failure) : await done.Task;
+    }
+}

@@ -1,0 +1,94 @@
+using MecActors.Coordination;
+using MecActors.Settings;
+using MecActors.Statistics;
+
+namespace MecActors.Emulator.Results;
+
+/// <summary>A run's headline statistics, over all UEs and without the warm-up. A figure without any sample is null.</summary>
+internal sealed class Figures
+{
+    public Figures(Scenario scenario, UeOutcome[] ues, CoordinatorState coordinator, Distributions distributions)
+    {
+        var (local, offload, server, delay) = (default(QueueTotals), default(QueueTotals), default(QueueTotals), default(DelayTotals));
+        var (localBits, offloadBits, cpuWattSum, transmitWattSum) = (0L, 0L, 0.0, 0.0);
+        for (var id = 0; id < ues.Length; id++)
+        {
+            var (ue, totals) = (ues[id], ues[id].Own.Totals);
+            local.Add(totals.Local);
+            offload.Add(totals.Offload);
+            server.Add(ue.AtServers.Queue);
+            delay.Add(ue.Delay);
+            localBits += totals.ArrivedLocalBits;
+            offloadBits += totals.ArrivedOffloadBits;
+            cpuWattSum += totals.CpuWattSum;
+            transmitWattSum += totals.TransmitWattSum;
+            Handovers += ue.Handovers;
+            GrowingUes += ue.IsGrowing(scenario.ProfileOf(id).TaskBits) ? 1 : 0;
+        }
+
+        SplitRatio = Ratio(offloadBits, localBits);
+        (CpuWatts, TransmitWatts) = (Ratio(cpuWattSum, local.Samples), Ratio(transmitWattSum, local.Samples));
+        Delay = new DelayFigures(delay, distributions.DelaySlots, scenario.SlotSeconds);
+        Local = new QueueFigures(local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
+        Offload = new QueueFigures(offload, distributions.Offload, scenario.Constraints.Offload, Ratio(offloadBits, offload.Samples));
+        Server = new QueueFigures(server, distributions.Server, scenario.Constraints.Server, ArrivalBitsPerSlot: null);
+        SwapsPerFrame = Ratio(coordinator.Swaps, coordinator.MeasuredFrames);
+        Snr = coordinator.Snr;
+    }
+
+    /// <summary>ζ: the bits that joined offload queues over those that joined local queues.</summary>
+    public double? SplitRatio { get; }
+
+    /// <summary>The mean over the slots in which a UE was present, as is <see cref="TransmitWatts"/>.</summary>
+    public double? CpuWatts { get; }
+
+    public double? TransmitWatts { get; }
+
+    public double? TotalWatts => CpuWatts + TransmitWatts;
+
+    public DelayFigures Delay { get; }
+
+    public QueueFigures Local { get; }
+
+    public QueueFigures Offload { get; }
+
+    public QueueFigures Server { get; }
+
+    public SnrDistribution Snr { get; }
+
+    public double? SwapsPerFrame { get; }
+
+    public long Handovers { get; }
+
+    /// <summary>The UEs for which <see cref="UeOutcome.IsGrowing"/> holds. Delays then leave out the tasks that are stuck.</summary>
+    public int GrowingUes { get; }
+
+    public static double? Ratio(double sum, double count) => count > 0 ? sum / count : null;
+}
+
+/// <summary>Over the tasks that arrived after the warm-up and were finished.</summary>
+internal sealed record DelayFigures(DelayTotals Totals, Distribution Slots, double SlotSeconds)
+{
+    public double? MeanSeconds => Figures.Ratio(Totals.SlotSum, Totals.Tasks) * SlotSeconds;
+
+    public double? MaxSeconds => Totals.Tasks > 0 ? Totals.MaxSlots * SlotSeconds : null;
+
+    public double? QuantileSeconds(double fraction) => Slots.Quantile(fraction) * SlotSeconds;
+}
+
+/// <summary>One kind of queue, over the slot ends of all UEs.</summary>
+internal sealed record QueueFigures(QueueTotals Totals, QueueDistributions Distributions, QueueConstraint Constraint, double? ArrivalBitsPerSlot)
+{
+    public double? MeanBits => Figures.Ratio(Totals.BitSum, Totals.Samples);
+
+    public double? P99Bits => Distributions.LengthBits.Quantile(0.99);
+
+    public double? Violation => Figures.Ratio(Totals.Violations, Totals.Samples);
+
+    /// <summary>The bound differs by UE and by slot; this is its mean.</summary>
+    public double? MeanBoundBits => Figures.Ratio(Totals.BoundSum, Totals.Samples);
+
+    public double? MeanExcessBits => Figures.Ratio(Totals.ExcessSum, Totals.Violations);
+
+    public double? MeanSquaredExcess => Figures.Ratio(Totals.SquaredExcessSum, Totals.Violations);
+}

@@ -1,0 +1,27 @@
+namespace MecActors.Emulator.Results;
+
+/// <summary>How a run went on its machines: the only figures that may differ between two runs of one scenario and seed.</summary>
+internal sealed record RunFacts
+{
+    public double WallSeconds { get; init; }
+
+    /// <summary>Over the frames, with matching and without start-up.</summary>
+    public double UeSlotsPerSecond { get; init; }
+
+    /// <summary>The part of that time in which the coordinator moved and associated UEs.</summary>
+    public double PlanningShare { get; init; }
+
+    public long PeakMemoryBytes { get; init; }
+
+    public int Nodes { get; init; } = 1;
+
+    public long WireBytes { get; init; }
+
+    public int Recoveries { get; init; }
+
+    public int ResumedFromSlot { get; init; }
+
+    public long LateSlots { get; init; }
+
+    public double WorstLagSeconds { get; init; }
+}

@@ -1,0 +1,72 @@
+using MecActors.Coordination;
+using MecActors.Emulator.Results;
+using MecActors.Messages;
+using MecActors.Recording;
+using MecActors.Servers;
+using MecActors.Settings;
+using MecActors.Ues;
+
+namespace MecActors.Emulator.Running;
+
+/// <summary>
+/// Drives the state machines without actors, on the calling thread. It is the yardstick of tests and benchmarks:
+/// the actors must give its digest, and what they cost is measured against its speed.
+/// </summary>
+internal sealed class PlainLoop : ICellOutbox
+{
+    private readonly Tally tally = new();
+    private readonly Queue<(Ue Ue, ICellMessage Message)> inbox = new();
+    private readonly Ue[] ues;
+    private Member[] members = [];
+    private CellReport? report;
+
+    private PlainLoop(Ue[] ues) => this.ues = ues;
+
+    public static RunResult Run(Scenario scenario, RunOptions options)
+    {
+        var (rules, policies) = (new Rules(scenario, options.Recording), options.Catalog.Choose(scenario.Policy));
+        var (ueFactory, serverFactory) = (new UeFactory(rules, policies.Offloading), new ServerFactory(rules, policies.Scheduling));
+        var loop = new PlainLoop([.. scenario.Ues.Select((_, id) => ueFactory.Make(new SavedState(id, null)))]);
+        Server[] servers = [.. scenario.Servers.Select((_, id) => serverFactory.Make(new SavedState(id, null)))];
+        using var coordinator = new Coordinator(scenario, policies.Association);
+        var totals = new RunTotals();
+
+        options.Sink?.Rewind(null);
+        options.OnProgress?.Invoke(new FrameProgress(0, scenario.Slots));
+        for (var frame = 0; frame < scenario.Frames; frame++)
+        {
+            var record = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(order => loop.Play(servers[order.Server], order))]);
+            var journal = Journal.Merge([loop.tally.DrainJournal()]);
+            totals.Add(journal.Ledger, lagSeconds: []);
+            if (RunTotals.IsMilestone(scenario, frame))
+                totals.AddMilestone(record, loop.tally.DrainDistributions());
+            options.Sink?.Write(record, journal);
+            options.OnProgress?.Invoke(new FrameProgress(record.FirstSlot + record.Slots, scenario.Slots));
+        }
+
+        return new RunResult(
+            scenario, coordinator.Finish(), Array.ConvertAll(loop.ues, ue => ue.Finish()), Array.ConvertAll(servers, server => server.Finish()), totals);
+    }
+
+    void ICellOutbox.Send(int seat, ICellMessage message) => inbox.Enqueue((ues[members[seat].Ue], message));
+
+    void ICellOutbox.Report(CellReport report) => this.report = report;
+
+    private CellReport Play(Server server, CellOrder order)
+    {
+        (members, report) = (order.Members, null);
+        server.StartFrame(order, tally, this);
+        while (report is null)
+        {
+            if (server.IsBetweenSlots)
+                server.StartSlot(tally, this);
+            while (inbox.TryDequeue(out var next))
+            {
+                if (next.Ue.Receive(next.Message, tally) is { } reply)
+                    server.Receive(reply, tally, this);
+            }
+        }
+
+        return report;
+    }
+}

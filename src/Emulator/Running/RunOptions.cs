@@ -1,0 +1,29 @@
+using MecActors.Emulator.Policies;
+using MecActors.Recording;
+using Serilog;
+
+namespace MecActors.Emulator.Running;
+
+/// <summary>How far a run is, after a frame.</summary>
+internal readonly record struct FrameProgress(int Slot, int Slots);
+
+/// <summary>How a scenario is run. Nothing here changes a result.</summary>
+internal sealed record RunOptions
+{
+    public PolicyCatalog Catalog { get; init; } = PolicyCatalog.BuiltIn;
+
+    /// <summary>The threads that run UEs and servers, in each process.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public bool IsRealTime { get; init; }
+
+    public RecordingOptions Recording { get; init; } = RecordingOptions.None;
+
+    public IFrameSink? Sink { get; init; }
+
+    /// <summary>Called once the actors are up, and after every frame, by one thread at a time.</summary>
+    public Action<FrameProgress>? OnProgress { get; init; }
+
+    /// <summary>The run's own log. Akka's goes to <see cref="Serilog.Log.Logger"/>.</summary>
+    public ILogger Log { get; init; } = Serilog.Core.Logger.None;
+}
