@@ -3,6 +3,7 @@ using MecActors.Policies;
 namespace MecActors.Servers.Policies;
 
 /// <summary>Algorithm 2 of the paper: the cores go to the largest positive β_ji / L_i.</summary>
+[Policy("weighted")]
 internal sealed class WeightedScheduler : ISchedulingPolicy
 {
     public void Schedule(in ServerView server, Span<bool> scheduled)

@@ -14,6 +14,8 @@ internal sealed class PolicyMaker<TPolicy>(string name, Func<TPolicy> create)
             {
                 using var reader = new BinaryReader(new MemoryStream(state));
                 policy.Load(reader);
+                if (reader.BaseStream.Position < state.Length)
+                    throw new InvalidDataException($"Load read {reader.BaseStream.Position} of the {state.Length} bytes that Save wrote.");
             }
 
             return policy;

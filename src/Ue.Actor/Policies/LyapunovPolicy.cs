@@ -3,6 +3,7 @@ using MecActors.Policies;
 namespace MecActors.Ues.Policies;
 
 /// <summary>The paper's policy: all new tasks join the queue with the lower weight, and Lemma 1 spends the power.</summary>
+[Policy("lyapunov")]
 internal sealed class LyapunovPolicy : IOffloadingPolicy
 {
     /// <summary>The solution of problem P2.</summary>
