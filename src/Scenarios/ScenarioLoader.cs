@@ -1,5 +1,6 @@
 using MecActors.Scenarios.Building;
 using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Yaml;
 using MecActors.Settings;
 
@@ -28,7 +29,7 @@ internal static class ScenarioLoader
             binder.BindDocument(YamlReader.ReadFile(request.Path));
 
         foreach (var (index, assignment) in request.Overrides.Index())
-            binder.BindOverride(assignment, layer: index + 1);
+            binder.BindOverride(assignment, new Origin($"--set {Spelling.Quote(assignment)}", Folder: "", Layer: index + 1, Line: 0));
 
         List<string> warnings = [];
         var scenario = ScenarioBuilder.Build(binder.Values, request.Policies, warnings);

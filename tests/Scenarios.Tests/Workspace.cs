@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using MecActors.Settings;
 using MemoryPack;
@@ -37,6 +38,25 @@ public abstract class Workspace : IDisposable
 
     private protected static void AssertWarns(LoadedScenario loaded, params string[] parts) =>
         Assert.True(loaded.Warnings.Any(warning => parts.All(warning.Contains)), $"The warnings are: {string.Join(" | ", loaded.Warnings)}");
+
+    private protected static byte[] Gzip(byte[] content)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+            gzip.Write(content);
+        return packed.ToArray();
+    }
+
+    /// <summary>Each UE's position at a time, or null while it is absent.</summary>
+    private protected static Point?[] At(Scenario scenario, double seconds)
+    {
+        using var reader = scenario.Movement!.Open();
+        var (positions, present) = (new Point[scenario.Ues.Length], new bool[scenario.Ues.Length]);
+        reader.MoveTo(seconds, positions, present);
+        return [.. positions.Select((position, ue) => present[ue] ? position : (Point?)null)];
+    }
+
+    private protected LoadedScenario Trace(string content, params string[] overrides) => Set([$"ues.mobility.file={Write("trace", content)}", .. overrides]);
 
     private protected LoadedScenario Load(string yaml, params string[] overrides) => LoadFile(Write("s.yaml", yaml), overrides);
 

@@ -10,6 +10,13 @@ internal static class KeyRules
 {
     public static void Apply(KeyValues values, List<string> warnings)
     {
+        // Arrivals that are given in an override are those of the whole run, whatever workloads its groups had.
+        foreach (var group in values.Groups.Where(group => values.OriginOf(ArrivalFile)?.Layer > group.OriginOf(Workload)?.Layer))
+        {
+            group.Remove(Workload);
+            group.Remove(ArrivalFile);
+        }
+
         KeyValues[] owners = [values, .. values.Groups];
         foreach (var owner in owners)
         {
@@ -29,10 +36,12 @@ internal static class KeyRules
         foreach (var owner in owners)
         {
             var idle = All.Where(key => owner.Has(key) && !owner.Applies(key) && !owner.Groups.Any(group => group.Applies(key) && !group.Has(key)));
-
-            // A saved scenario always states the rate, and replaying its arrivals is no mistake.
-            foreach (var key in idle.Where(key => key != ArrivalRate || owner.OriginOf(key)?.Layer >= owner.OriginOf(Workload)?.Layer))
+            foreach (var key in idle)
                 warnings.Add(owner.Describe($"this has no effect unless {key.Needs!.Text}.", key));
+
+            // Replaying a run's arrivals in its own scenario is no mistake.
+            if (owner.Get(Workload) == WorkloadModel.Replay && owner.Has(ArrivalRate) && owner.Get(ArrivalRate) != ArrivalRate.Default && !IsLater(owner, Workload, ArrivalRate))
+                warnings.Add(owner.Describe("this has no effect on arrivals that are replayed.", ArrivalRate));
         }
     }
 

@@ -26,6 +26,9 @@ internal sealed class Population
         else
             GroupInOrder();
 
+        TracedUes = [.. Enumerable.Range(0, profileOf.Length).Where(ue => profiles[profileOf[ue]].Mobility.Model == MobilityModel.Trace)];
+        CheckTrace();
+
         Key[] replaced = [.. PerUe.Where(key => files.Ues?.Replaces(key) == true)];
         foreach (var owner in values.Groups.Prepend(values))
         {
@@ -36,11 +39,16 @@ internal sealed class Population
 
     public UeProfile[] Profiles => [.. profiles];
 
+    /// <summary>The UE that follows each node of the trace.</summary>
+    public int[] TracedUes { get; }
+
     public UeSite[] Place(Area area, Dice dice)
     {
         var sites = new UeSite[profileOf.Length];
         for (var ue = 0; ue < sites.Length; ue++)
             sites[ue] = new UeSite(files.Ues is { } file ? files.ToMetres(file.Points[ue]) : Uniform(ue), profileOf[ue]);
+        foreach (var (node, ue) in TracedUes.Index())
+            sites[ue] = sites[ue] with { Position = files.ToMetres(files.Movement!.FirstPositions[node]) };
         return sites;
 
         Point Uniform(int ue)
@@ -49,6 +57,8 @@ internal sealed class Population
             return area.At(across, up);
         }
     }
+
+    private int Nodes => files.Movement!.FirstPositions.Length;
 
     private static UeProfile ProfileOf(KeyValues owner)
     {
@@ -67,8 +77,10 @@ internal sealed class Population
     private int CountUes()
     {
         var grouped = values.Groups.Sum(SizeOf);
+        var untraced = values.Groups.Where(group => !group.Applies(MovementFile)).Sum(SizeOf);
         var (count, source) =
             files.Ues is { } file ? (file.Points.Count, Invariant($"the {file.Points.Count} rows of {file.File.Name}"))
+            : values.Applies(MovementFile) ? (Nodes + untraced, DescribeTrace() + (untraced > 0 ? Invariant($" and the {untraced} other UEs in groups") : ""))
             : values.Has(UeCount) ? (values.Get(UeCount), "")
             : (Math.Max(UeCount.Default, grouped), "");
         if (values.Has(UeCount) && values.Get(UeCount) != count)
@@ -78,13 +90,27 @@ internal sealed class Population
         if (grouped > count)
             throw values.Groups[^1].Error(Invariant($"the groups take {grouped} UEs, but there are only {count}. Raise ues.count or shrink a group."), GroupCount);
 
-        if (files.Ues is null && values.Groups.Count > 0)
+        if (files.Ues is null && files.Movement is null && values.Groups.Count > 0)
             values.Set(UeCount, count, values.OriginOf(UeCount));
         return (int)count;
     }
 
     private long SizeOf(KeyValues group) =>
-        group.Has(GroupCount) || files.Ues is { Groups.Count: > 0 } ? group.Get(GroupCount) : throw group.Error("a group needs a count.", GroupCount);
+        group.Has(GroupCount) || files.Ues is { Groups.Count: > 0 } ? group.Get(GroupCount)
+        : group.Applies(MovementFile) && !values.Applies(MovementFile) ? Nodes
+        : throw group.Error("a group needs a count.", GroupCount);
+
+    private string DescribeTrace() => Invariant($"the {Nodes} nodes of {files.Movement!.File.Name}");
+
+    private void CheckTrace()
+    {
+        if (ScenarioFiles.TraceOwner(values, MovementFile) is not { } owner)
+            return;
+        if (TracedUes.Length != Nodes)
+            throw owner.Error(Invariant($"{TracedUes.Length} UEs are to follow the trace, which contradicts {DescribeTrace()}."), MovementFile);
+        if (files.Ues is { HasSettings: false } && Nodes == profileOf.Length)
+            warnings.Add(values.Describe("this has no effect, because the trace places every UE.", UeFile));
+    }
 
     private void GroupInOrder()
     {

@@ -1,5 +1,8 @@
+using System.IO.Hashing;
 using MecActors.Randomness;
+using MecActors.Scenarios.Arrivals;
 using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Movement;
 using MecActors.Settings;
 using static MecActors.Scenarios.Keys.ScenarioKeys;
 
@@ -33,8 +36,31 @@ internal static class ScenarioBuilder
             Profiles = population.Profiles,
             TraceFingerprint = "",
         };
-        Plausibility.Check(scenario, values, files, warnings);
-        return scenario;
+        var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
+        Plausibility.Check(traced, values, files, warnings);
+        return traced;
+    }
+
+    private static Scenario WithTraces(Scenario scenario, KeyValues values, ScenarioFiles files, int[] tracedUes, List<string> warnings)
+    {
+        var fingerprint = new XxHash128();
+        if (files.Movement is { } paths)
+        {
+            var movement = new MovementTrace(paths, tracedUes, files.MovementStartSeconds, files.Projection);
+            MovementCoverage.Check(paths, files.MovementStartSeconds, scenario, warnings);
+            movement.AppendTo(fingerprint);
+            scenario.Movement = movement;
+        }
+
+        if (ScenarioFiles.TraceOwner(values, ArrivalFile) is { } owner)
+        {
+            var calendarStart = files.Movement?.CalendarStart is null ? (double?)null : files.MovementStartSeconds;
+            var arrivals = ArrivalTrace.Load(ScenarioFiles.Existing(owner, ArrivalFile)!, scenario, calendarStart, warnings);
+            arrivals.AppendTo(fingerprint);
+            scenario.Arrivals = arrivals;
+        }
+
+        return scenario is { Movement: null, Arrivals: null } ? scenario : scenario with { TraceFingerprint = Convert.ToHexStringLower(fingerprint.GetCurrentHash()) };
     }
 
     private static RadioSettings RadioOf(KeyValues values) => new(

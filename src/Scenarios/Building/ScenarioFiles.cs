@@ -1,4 +1,5 @@
 using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Movement;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
@@ -12,7 +13,6 @@ internal sealed class ScenarioFiles
     private readonly KeyValues values;
     private readonly List<string> warnings;
     private readonly List<(InputFile File, bool InDegrees, Bounds Bounds)> sources = [];
-    private readonly Projection? projection;
 
     public ScenarioFiles(KeyValues values, List<string> warnings)
     {
@@ -25,22 +25,50 @@ internal sealed class ScenarioFiles
             WarnOfStrays(positions);
         }
 
+        if (TraceOwner(values, MovementFile, Step, Start) is { } owner)
+        {
+            Movement = MovementFiles.Read(Existing(owner, MovementFile)!, owner.Get(Step), values.Get(Slot), warnings);
+            MovementStartSeconds = Movement.CalendarStart.GetValueOrDefault() + owner.Get(Start);
+            sources.Add((Movement.File, Movement.InDegrees, Movement.Bounds));
+        }
+
         CheckUnits();
-        projection = sources is [{ InDegrees: true }, ..] ? new Projection([.. sources.Select(source => source.Bounds)]) : null;
+        Projection = sources is [{ InDegrees: true }, ..] ? new Projection([.. sources.Select(source => source.Bounds)]) : null;
     }
 
     public PositionFile? Servers { get; }
 
     public PositionFile? Ues { get; }
 
+    public NodePaths? Movement { get; }
+
+    /// <summary>Null if the files are in metres.</summary>
+    public Projection? Projection { get; }
+
+    /// <summary>The time in <see cref="Movement"/> of the run's first slot.</summary>
+    public double MovementStartSeconds { get; }
+
+    /// <summary>The scenario or group that names a trace, if one does. All that do must agree on it.</summary>
+    public static KeyValues? TraceOwner(KeyValues values, Key<InputFile?> file, params Key[] options)
+    {
+        KeyValues[] owners = [.. values.Groups.Prepend(values).Where(owner => owner.Applies(file))];
+        foreach (var owner in owners)
+        {
+            if (options.Prepend(file).FirstOrDefault(key => key.Format(owner) != key.Format(owners[0])) is { } differing)
+                throw owner.Error($"this differs from {owners[0].NameOf(differing)}, but a scenario takes only one such trace.", differing);
+        }
+
+        return owners.FirstOrDefault();
+    }
+
     public static InputFile? Existing(KeyValues values, Key<InputFile?> key) =>
         values.Get(key)?.Absence() is { } absence ? throw values.Error(absence, key) : values.Get(key);
 
-    public Point ToMetres(Point point) => projection?.ToMetres(point) ?? point;
+    public Point ToMetres(Point point) => Projection?.ToMetres(point) ?? point;
 
     public Area ChooseArea()
     {
-        var bounds = Bounds.Of(new[] { Servers, Ues }.SelectMany(positions => positions?.Points ?? []).Select(ToMetres));
+        var bounds = Bounds.Of(new[] { Servers, Ues }.SelectMany(positions => positions?.Points ?? []).Concat(Movement?.Bounds.Outline() ?? []).Select(ToMetres));
         var (x, width) = ChooseSide(AreaX, AreaWidth, bounds.Least.X, bounds.Most.X);
         var (y, height) = ChooseSide(AreaY, AreaHeight, bounds.Least.Y, bounds.Most.Y);
         if (bounds.Least.X < x - 1 || bounds.Least.Y < y - 1 || bounds.Most.X > x + width + 1 || bounds.Most.Y > y + height + 1)
@@ -61,7 +89,7 @@ internal sealed class ScenarioFiles
 
         // One site, or a row of them, spans no area, so the default length is laid around it.
         var side = values.Has(length) || most - least < 1 ? values.Get(length) : most - least;
-        var fitsAtZero = values.Has(length) && projection is null && least >= 0 && least <= side;
+        var fitsAtZero = values.Has(length) && Projection is null && least >= 0 && least <= side;
         return (fitsAtZero ? 0 : least - ((side - (most - least)) / 2), side);
     }
 

@@ -8,7 +8,7 @@ namespace MecActors.Scenarios.Keys;
 /// <summary>Files the values of a scenario and of its overrides under their keys.</summary>
 internal sealed class KeyBinder
 {
-    private static readonly Quantity ParameterValue = new(Dimensions.Number, "-1e300", "1e300");
+    public static Quantity ParameterValue { get; } = new(Dimensions.Number, "-1e300", "1e300");
 
     public KeyValues Values { get; } = new();
 
@@ -22,14 +22,13 @@ internal sealed class KeyBinder
     }
 
     /// <summary>Binds the <c>KEY=VALUE</c> of a <c>--set</c>.</summary>
-    public void BindOverride(string assignment, int layer)
+    public void BindOverride(string assignment, Origin origin)
     {
-        var origin = new Origin($"--set {Spelling.Quote(assignment)}", Folder: "", layer, Line: 0);
         if (assignment.Split('=', 2) is not [var key, var text] || string.IsNullOrWhiteSpace(key))
             throw origin.Error("write KEY=VALUE, as in ues.count=50.");
 
         // The shell has taken the quotes off, and a path or a name may hold what YAML would take for a comment or a key.
-        var isText = KeyNames.Find(key, ScenarioKeys.All) is Key<InputFile?> or Key<string> && text.Trim() is not ("" or "null" or "~" or ['"' or '\'', ..]);
+        var isText = KeyNames.FindAnywhere(key) is Key<InputFile?> or Key<string> && text.Trim() is not ("" or "null" or "~" or ['"' or '\'', ..]);
         Bind(Values, "", new YamlScalar(origin, key, Quoted: true), isText ? new YamlScalar(origin, text.Trim(), Quoted: true) : YamlReader.Read(text, origin));
     }
 

@@ -17,6 +17,14 @@ internal static class KeyNames
         return keys.FirstOrDefault(key => Folded[key] == folded);
     }
 
+    /// <summary>Also finds a key of a group, as in <c>ues.groups.cameras.arrivalRate</c>.</summary>
+    public static Key? FindAnywhere(string path) => Below(ScenarioKeys.Groups, Join("", path))?.Split('.', 2) is [_, var inGroup]
+        ? Find($"ues.{inGroup}", ScenarioKeys.OfGroup)
+        : Find(path, ScenarioKeys.All);
+
+    /// <summary>The proper spelling of a key's name; any other path stays as it is.</summary>
+    public static string Spell(string path) => Find(path, ScenarioKeys.All)?.Name ?? path;
+
     /// <summary>The proper spelling of a section's name.</summary>
     public static string? FindSection(string path, IReadOnlyList<Key> keys)
     {

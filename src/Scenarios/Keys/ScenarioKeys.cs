@@ -44,7 +44,7 @@ internal static class ScenarioKeys
 
     public static readonly Key<long> UeCount = Whole("ues.count", "30", new(1, Limits.Ues), "placed uniformly in the area");
     public static readonly Key<InputFile?> UeFile = File("ues.file", "users.csv", "positions from a file, which then gives the count");
-    public static readonly Key<double> ArrivalRate = Real("ues.arrivalRate", "100 kbps", new(Rate, "0 bps", "1 Tbps"), "the mean rate of new work per UE", new("ues.workload.model is not replay", values => values.Get(Workload!) != WorkloadModel.Replay));
+    public static readonly Key<double> ArrivalRate = Real("ues.arrivalRate", "100 kbps", new(Rate, "0 bps", "1 Tbps"), "the mean rate of new work per UE");
     public static readonly Key<double> TaskSize = Real("ues.taskSize", "1500 B", new(Bytes, "1 bit", Bytes.Format(Limits.TaskBits)) { Also = (double.IsInteger, ", in whole bits") }, "the size of one task");
     public static readonly Key<double> CyclesPerBit = Real("ues.density", "8250", new(Density, "0.01", "1e9"), "CPU cycles per bit of a task");
     public static readonly Key<double> MaxPower = Real("ues.maxPower", "30 dBm", new(Power, "-60 dBm", "60 dBm"), "for the CPU and the radio together");
@@ -54,6 +54,7 @@ internal static class ScenarioKeys
     public static readonly Key<double> Pause = Real("ues.mobility.pause", "0 s", new(Time, "0 s", "1e9 s"), "the wait at each waypoint", When(Mobility, MobilityModel.Waypoint));
     public static readonly Key<InputFile?> MovementFile = File("ues.mobility.file", "cars.fcd.xml", "an ns-2, BonnMotion, SUMO or CSV trace, which gives the count", When(Mobility, MobilityModel.Trace));
     public static readonly Key<double> Step = Add<double>(new("ues.mobility.step", null, new Quantity(Time, "1 us", "1e6 s"), "the time between the rows of a CSV trace that has no times") { Example = "1 s", Needs = When(Mobility, MobilityModel.Trace) });
+    public static readonly Key<double> Start = Real("ues.mobility.start", "0 s", new(Time, "0 s", "1e9 s"), "the time in the trace at which the run starts", When(Mobility, MobilityModel.Trace));
     public static readonly Key<WorkloadModel> Workload = Pick<WorkloadModel>("ues.workload.model", "poisson", "how tasks arrive");
     public static readonly Key<double> On = Real("ues.workload.on", "1 s", new(Time, "1 us", "1e9 s"), "the mean length of a burst, a slot or more", When(Workload, WorkloadModel.Bursty));
     public static readonly Key<double> Off = Real("ues.workload.off", "4 s", new(Time, "1 us", "1e9 s"), "the mean silence between bursts, a slot or more", When(Workload, WorkloadModel.Bursty));

@@ -32,6 +32,8 @@ internal sealed class CellSplitter(char separator)
     /// <summary>Empty beyond the end of the row.</summary>
     public ReadOnlySpan<char> this[int cell] => cell < Count ? text.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]).Trim() : [];
 
+    public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(cell => this[cell].ToString())];
+
     public void Split(ReadOnlySpan<char> line)
     {
         ends.Clear();

@@ -29,7 +29,7 @@ internal sealed class Table : IDisposable
         lines = new LineReader(file);
         try
         {
-            (cells, Headings) = FindHeader(needed, expected);
+            cells = FindHeader(needed, expected);
         }
         catch
         {
@@ -37,6 +37,7 @@ internal sealed class Table : IDisposable
             throw;
         }
 
+        Headings = cells.ToArray();
         headerLine = Line = lines.Number;
         marks = new DecimalMarks(file, commaIsLikely: cells.Separator == ';');
     }
@@ -47,6 +48,12 @@ internal sealed class Table : IDisposable
     public long Line { get; private set; }
 
     public ReadOnlySpan<char> this[Column column] => cells[column.Index];
+
+    /// <summary>The line split into headings, if some separator makes it a header with the needed columns.</summary>
+    public static CellSplitter? AsHeader(ReadOnlySpan<char> line, ColumnName[][] needed) => line.Length > MostHeaderCharacters
+        ? null
+        : SplitEveryWay(line.TrimStart("#% ").ToString()).FirstOrDefault(cells => !cells.IsOpen && cells.ToArray() is var row && !IsTitle(cells, row)
+            && needed.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))));
 
     public InputException Error(string problem) => file.Error(Line, problem);
 
@@ -134,36 +141,39 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => lines.Dispose();
 
-    private static bool IsNumber(string cell) => double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    private static IEnumerable<CellSplitter> SplitEveryWay(string line) => Separators.Select(separator =>
+    {
+        var cells = new CellSplitter(separator);
+        cells.Split(line);
+        return cells;
+    });
 
-    private (CellSplitter, string[]) FindHeader(ColumnName[][] needed, string expected)
+    private static bool IsData(string line) => line is not ['#', ..] && SplitEveryWay(line).Any(cells =>
+        cells.ToArray().Count(cell => double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        >= (cells.Separator == ' ' ? Math.Max(2, cells.Count) : 2));
+
+    private CellSplitter FindHeader(ColumnName[][] needed, string expected)
     {
         (long Line, string Text)? likeliest = null;
         while (lines.Number < MostTitleLines && lines.Read() && lines.Line.Length <= MostHeaderCharacters)
         {
-            var isData = false;
-            foreach (var splitter in Separators.Select(separator => new CellSplitter(separator)))
-            {
-                splitter.Split(lines.Line.TrimStart(['#', '%', ' ']));
-                string[] row = [.. Enumerable.Range(0, splitter.Count).Select(cell => splitter[cell].ToString())];
-                if (!splitter.IsOpen && needed.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))) && !IsTitle(splitter, row))
-                    return (splitter, row);
-                isData |= lines.Line is not ['#', ..] && row.Count(IsNumber) >= (splitter.Separator == ' ' ? Math.Max(2, row.Length) : 2);
-            }
+            if (AsHeader(lines.Line, needed) is { } header)
+                return header;
 
             // Rows above a header would be dropped in silence.
-            if (isData)
+            var line = lines.Line.ToString();
+            if (IsData(line))
             {
-                likeliest ??= (lines.Number, lines.Line.ToString());
+                likeliest ??= (lines.Number, line);
                 break;
             }
 
-            if (!lines.Line.Trim(Separators).IsEmpty)
-                likeliest = (lines.Number, lines.Line.ToString());
+            if (!line.AsSpan().Trim(Separators).IsEmpty)
+                likeliest = (lines.Number, line);
         }
 
-        throw likeliest is var (line, text)
-            ? file.Error(line, $"a header with {expected} is needed above the first row, but this line is {Spelling.Quote(text)}.")
+        throw likeliest is var (number, text)
+            ? file.Error(number, $"a header with {expected} is needed above the first row, but this line is {Spelling.Quote(text)}.")
             : file.Error($"there is no header with {expected}.");
     }
 

@@ -43,6 +43,9 @@ internal sealed record InputFile(string FullPath, string Name)
 
     public InputException Error(long line, string problem) => new(Invariant($"{Name}, line {line}: {problem}"));
 
+    public InputException NoRoom(Exception cause) =>
+        Error($"a long trace is sorted in {Path.GetTempPath()}, and that failed: {cause.Message} Set TMPDIR (TEMP on Windows) to a folder with room.", cause);
+
     /// <summary>Opens a position, movement or arrival file. These are read more than once, so a pipe will not do.</summary>
     public TextReader OpenData() => Open(() => Bytes == 0 ? throw Error("the file is empty, or is not a regular file.") : Limits.FileBytes);
 

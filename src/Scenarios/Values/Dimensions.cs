@@ -80,7 +80,7 @@ internal static class Dimensions
     };
 
     /// <summary>Data that is usually given in bytes.</summary>
-    public static Dimension Bytes { get; } = Data with { Units = [.. Data.Units.Select(unit => unit with { IsShown = unit.Factor == 8 })] };
+    public static Dimension Bytes { get; } = Data with { Units = [.. Data.Units.Select(unit => unit with { IsShown = unit is { Factor: 8, Exponent: not 3 } })] };
 
     public static Dimension Rate { get; } = new(
         "a data rate",

@@ -1,0 +1,101 @@
+using System.IO.Hashing;
+using MecActors.Scenarios.Spooling;
+using MecActors.Scenarios.Text;
+using MecActors.Settings;
+using MecActors.Traces;
+
+namespace MecActors.Scenarios.Arrivals;
+
+/// <summary>The arrivals of a file that fall within the run: checked, in order, and one for each slot and UE.</summary>
+internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
+{
+    /// <summary>Arrivals that end before this share of the run may belong to a shorter one.</summary>
+    private const double EnoughOfTheRun = 0.5;
+
+    /// <summary>With fewer rows, a long silence at the end may be chance.</summary>
+    private const int EnoughRows = 20;
+
+    public static ArrivalTrace Load(InputFile file, Scenario scenario, double? calendarStart, List<string> warnings)
+    {
+        try
+        {
+            var trace = new ArrivalTrace(Collect(file, ArrivalRows.Read(file, scenario, calendarStart, warnings), scenario, warnings));
+            if (scenario.Movement is { } movement && trace.CountAbsent(movement, scenario) is > 0 and var absent)
+                warnings.Add(Invariant($"{file.Name}: {absent:N0} tasks are left out, because the movement trace has their UE absent at the start of their frame."));
+            return trace;
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            throw file.NoRoom(problem);
+        }
+    }
+
+    public IEnumerable<Arrival> Read() => arrivals.Read();
+
+    public void AppendTo(XxHash128 fingerprint) => arrivals.AppendTo(fingerprint);
+
+    private static Spool<Arrival> Collect(InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario, List<string> warnings)
+    {
+        var arrivals = new Spool<Arrival>();
+        var (bits, lastSlot, outside, firstOutside) = (0.0, 0L, 0L, long.MaxValue);
+        foreach (var row in Summed(file, rows.Where(row => row.Tasks > 0)))
+        {
+            lastSlot = row.Slot;
+            if (row.Slot < 0 || row.Slot >= scenario.Slots)
+            {
+                (outside, firstOutside) = (outside + row.Tasks, Math.Min(firstOutside, row.Line));
+                continue;
+            }
+
+            bits += (double)row.Tasks * scenario.ProfileOf(row.Ue).TaskBits;
+            if (bits > Limits.TotalBits)
+                throw file.Error(row.Line, Invariant($"the arrivals add up to more than the limit of {Limits.TotalBits:G2} bits."));
+            arrivals.Add(new Arrival((int)row.Slot, row.Ue, row.Tasks));
+        }
+
+        if (outside > 0)
+            warnings.Add(file.Error(firstOutside, Invariant($"this row lies outside the run's {scenario.Slots:N0} slots. In all, {outside:N0} tasks do, and are left out.")).Message);
+        else if (arrivals.Count == 0)
+            warnings.Add($"{file.Name}: the file holds no tasks.");
+        else if (arrivals.Count >= EnoughRows && lastSlot + 1 < EnoughOfTheRun * scenario.Slots)
+            warnings.Add(Invariant($"{file.Name}: the last arrival is in slot {lastSlot:N0}, but the run has {scenario.Slots:N0} slots."));
+        return arrivals;
+    }
+
+    private static IEnumerable<ArrivalRow> Summed(InputFile file, IEnumerable<ArrivalRow> rows)
+    {
+        ArrivalRow? pending = null;
+        foreach (var row in rows)
+        {
+            var isSame = pending?.Slot == row.Slot && pending?.Ue == row.Ue;
+            if (!isSame && pending is { } complete)
+                yield return complete;
+            pending = isSame ? pending!.Value with { Tasks = pending.Value.Tasks + row.Tasks } : row;
+            if (pending.Value.Tasks > Limits.ReplayedTasksPerSlot)
+                throw file.Error(row.Line, Invariant($"UE {row.Ue} gets more than the limit of {Limits.ReplayedTasksPerSlot:N0} tasks in slot {row.Slot}."));
+        }
+
+        if (pending is { } last)
+            yield return last;
+    }
+
+    private long CountAbsent(IMovementTrace movement, Scenario scenario)
+    {
+        using var reader = movement.Open();
+        var (positions, present) = (new Point[scenario.Ues.Length], new bool[scenario.Ues.Length]);
+        Array.Fill(present, true);
+        var (frame, tasks) = (-1, 0L);
+        foreach (var arrival in Read())
+        {
+            if (arrival.Slot / scenario.FrameSlots != frame)
+            {
+                frame = arrival.Slot / scenario.FrameSlots;
+                reader.MoveTo(scenario.FirstSlotOf(frame) * scenario.SlotSeconds, positions, present);
+            }
+
+            tasks += present[arrival.Ue] ? 0 : arrival.Tasks;
+        }
+
+        return tasks;
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using MecActors.Scenarios.Text;
+
+namespace MecActors.Scenarios.Movement;
+
+/// <summary>The nodes of a trace. While it is read they are counted as they come; in the end they get their lasting numbers.</summary>
+internal sealed class NodeNames(InputFile file)
+{
+    private const int MostCharacters = 200;
+
+    private readonly Dictionary<string, int> indexOf = [];
+    private readonly List<double> firstSeconds = [];
+
+    public int Count => firstSeconds.Count;
+
+    public int Add(ReadOnlySpan<char> name, double seconds, long line)
+    {
+        if (indexOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index))
+        {
+            firstSeconds[index] = Math.Min(firstSeconds[index], seconds);
+            return index;
+        }
+
+        if (name.Length is 0 or > MostCharacters)
+            throw file.Error(line, Invariant($"an id must have 1 to {MostCharacters} characters."));
+        if (Count == Limits.Ues)
+            throw file.Error(line, Invariant($"the trace has more than the limit of {Limits.Ues:N0} nodes."));
+        indexOf[name.ToString()] = Count;
+        firstSeconds.Add(seconds);
+        return Count - 1;
+    }
+
+    /// <summary>Each node's number from 0: in the order of the ids if all are numbers, and else in the order of appearing.</summary>
+    public int[] Number()
+    {
+        var ids = new double[Count];
+        var allAreNumbers = indexOf.All(node => double.TryParse(node.Key, NumberStyles.Float, CultureInfo.InvariantCulture, out ids[node.Value]));
+        var numbers = new int[Count];
+        foreach (var (number, index) in Enumerable.Range(0, Count).OrderBy(index => allAreNumbers ? ids[index] : firstSeconds[index]).Index())
+            numbers[index] = number;
+        return numbers;
+    }
+}

@@ -1,0 +1,66 @@
+using MecActors.Scenarios.Sites;
+using MecActors.Scenarios.Spooling;
+using MecActors.Scenarios.Text;
+using MecActors.Settings;
+
+namespace MecActors.Scenarios.Movement;
+
+/// <summary>A movement file of any format, checked and turned into legs, in the file's own coordinates and times.</summary>
+internal sealed class NodePaths
+{
+    /// <param name="file">Where the legs come from.</param>
+    /// <param name="nodes">Numbers the nodes, once all have been seen.</param>
+    /// <param name="legs">Node by node and in time order.</param>
+    public NodePaths(InputFile file, NodeNames nodes, IEnumerable<Leg> legs)
+    {
+        File = file;
+        var numberOf = nodes.Count > 0 ? nodes.Number() : throw file.Error("the trace has no positions.");
+        FirstPositions = new Point[nodes.Count];
+        using var sorter = new SpoolSorter<Leg>();
+        var node = -1;
+        foreach (var leg in InEffect(legs))
+        {
+            if (leg.Node != node)
+                FirstPositions[numberOf[node = leg.Node]] = leg.From;
+            Bounds = Bounds.With(leg.From).With(leg.To);
+            (FirstSeconds, LastSeconds) = (Math.Min(FirstSeconds, leg.StartSeconds), Math.Max(LastSeconds, leg.EndSeconds));
+            sorter.Add(leg with { Node = numberOf[node] });
+        }
+
+        foreach (var leg in sorter.Sorted())
+            Legs.Add(leg);
+    }
+
+    public InputFile File { get; }
+
+    /// <summary>In the order of their starts.</summary>
+    public Spool<Leg> Legs { get; } = new();
+
+    public Point[] FirstPositions { get; }
+
+    public Bounds Bounds { get; } = Bounds.Empty;
+
+    public double FirstSeconds { get; } = double.PositiveInfinity;
+
+    public double LastSeconds { get; } = double.NegativeInfinity;
+
+    public bool InDegrees { get; init; }
+
+    /// <summary>The earliest time, if the times are dates.</summary>
+    public double? CalendarStart { get; init; }
+
+    /// <summary>Drops a leg that the next one replaces at once, and ends one where the next one interrupts it.</summary>
+    private static IEnumerable<Leg> InEffect(IEnumerable<Leg> legs)
+    {
+        Leg? pending = null;
+        foreach (var next in legs)
+        {
+            if (pending is { } leg && (leg.Node != next.Node || leg.StartSeconds < next.StartSeconds))
+                yield return leg.Node == next.Node && next.StartSeconds < leg.EndSeconds ? leg with { EndSeconds = next.StartSeconds, To = leg.At(next.StartSeconds) } : leg;
+            pending = next;
+        }
+
+        if (pending is { } last)
+            yield return last;
+    }
+}

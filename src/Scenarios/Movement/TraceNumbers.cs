@@ -1,0 +1,32 @@
+using System.Globalization;
+using MecActors.Scenarios.Tables;
+using MecActors.Scenarios.Text;
+
+namespace MecActors.Scenarios.Movement;
+
+/// <summary>Reads the numbers of the formats that are not tables. Some tools write them with their locale's decimal comma.</summary>
+internal sealed class TraceNumbers(InputFile file)
+{
+    private readonly DecimalMarks marks = new(file, commaIsLikely: false);
+
+    public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text.ContainsAny(',', '\u2212') ? text.ToString().Replace(',', '.').Replace('\u2212', '-') : text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    public double Time(ReadOnlySpan<char> text, long line) => Read(text, line, "a time", 0, Limits.TraceSeconds);
+
+    public double Coordinate(ReadOnlySpan<char> text, long line) => Read(text, line, "a coordinate", -Limits.CoordinateMetres, Limits.CoordinateMetres);
+
+    public double Speed(ReadOnlySpan<char> text, long line) => Read(text, line, "a speed", 0, double.MaxValue);
+
+    public void Finish() => marks.Finish();
+
+    private double Read(ReadOnlySpan<char> text, long line, string what, double least, double most)
+    {
+        if (!TryParse(text, out var value) || !double.IsFinite(value))
+            throw file.Error(line, $"{Spelling.Quote(text)} stands where {what} is needed, but is not a number.");
+        if (value < least || value > most)
+            throw file.Error(line, $"{Spelling.Quote(text)} is {(value < 0 && least == 0 ? "negative, which cannot be" : "too large for")} {what}.");
+        marks.Note(text, line);
+        return value + 0.0;
+    }
+}
