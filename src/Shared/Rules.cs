@@ -38,8 +38,12 @@ internal sealed class Rules(Scenario scenario, RecordingOptions recording)
     /// <summary>Whether servers tell UEs the interference and their queues. A server that allocates for them need not.</summary>
     public bool SendsFeedback { get; } = !scenario.Policy.IsCentralized && scenario.Signalling.Feedback == FeedbackMode.Explicit;
 
+    public float InterferenceBinsPerOctave { get; } = (float)(10 * Math.Log10(2) / scenario.Policy.InterferenceBinDb);
+
     public int WarmupSlots { get; } = scenario.WarmupSlots;
 
     /// <summary>How many servers a UE keeps a history with. Without a limit, a roaming UE's memory would grow with the run.</summary>
-    public int RememberedServers { get; } = Math.Max(LeastRememberedServers, scenario.Policy.Candidates);
+    public int RememberedServers { get; } = RememberedServersOf(scenario);
+
+    public static int RememberedServersOf(Scenario scenario) => Math.Max(LeastRememberedServers, scenario.Policy.Candidates);
 }

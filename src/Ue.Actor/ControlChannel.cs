@@ -47,7 +47,7 @@ internal readonly struct ControlChannel(int ue, Rules rules, UeState state)
         {
             rules.Server.Advance(ref state.Knowledge.Tracked, slot, outcome.Rate, outcome.DeliveredBits, outcome.ComputedBits);
             if (outcome.Rate > 0)
-                state.Knowledge.Observe(Server, (snr / rules.Air.SinrAt(outcome.Rate)) - 1);
+                Observe(Server, (snr / rules.Air.SinrAt(outcome.Rate)) - 1);
             return;
         }
 
@@ -85,6 +85,8 @@ internal readonly struct ControlChannel(int ue, Rules rules, UeState state)
     private static bool TryTakeDue(Queue<InFlight> queue, int slot, out InFlight message) =>
         queue.TryPeek(out message) && message.DueSlot <= slot && queue.TryDequeue(out message);
 
+    private void Observe(int server, double interference) => state.Knowledge.Observe(server, interference, rules.InterferenceBinsPerOctave);
+
     private void Advance(ControlState control, int slot)
     {
         if (Settings.BurstSlots > 0)
@@ -108,7 +110,7 @@ internal readonly struct ControlChannel(int ue, Rules rules, UeState state)
         while (TryTakeDue(control.Downlink, slot, out var message))
             Deliver(message);
         if (control.HeldObservation is { } held && rules.Control.IsDue(slot))
-            state.Knowledge.Observe(Server, held);
+            Observe(Server, held);
     }
 
     private void SendDown(Route route, in Payload values, int slot, Tally tally)
@@ -141,7 +143,7 @@ internal readonly struct ControlChannel(int ue, Rules rules, UeState state)
     private void Deliver(in InFlight message)
     {
         if (message.Route == Route.InterferenceObservation && Settings.Threshold == 0)
-            state.Knowledge.Observe(message.Server, message.Values.First);
+            Observe(message.Server, message.Values.First);
         else if (message.Server != Server)
             return;
         else if (message.Route == Route.QueueState)

@@ -43,13 +43,13 @@ internal sealed partial class ServerKnowledge
     }
 
     /// <summary>Adds a sample of interference over noise. A late one may be about a server that the UE has left.</summary>
-    public void Observe(int server, double interference)
+    public void Observe(int server, double interference, float binsPerOctave)
     {
         foreach (var estimate in estimates)
         {
             if (estimate.Server == server)
             {
-                estimate.Add(1 + interference);
+                estimate.Add(1 + interference, binsPerOctave);
                 return;
             }
         }

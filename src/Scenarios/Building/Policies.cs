@@ -27,6 +27,7 @@ internal static class Policies
             chosen[2].Name,
             values.Get(V),
             values.Get(WeightUnit),
+            values.Get(InterferenceBin),
             values.GetInt(Candidates),
             [.. parameters.Select(parameter => new PolicyParameter(parameter.Key, parameter.Value))]);
     }

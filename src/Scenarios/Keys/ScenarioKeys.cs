@@ -70,6 +70,7 @@ internal static class ScenarioKeys
     public static readonly Key<string> Association = Policy("association", "matching", "the coordinator's policy; also rss");
     public static readonly Key<double> V = Real("policy.v", "0", new(Number, "0", "1e18"), "the price of power against queue length");
     public static readonly Key<double> WeightUnit = Real("policy.weightUnit", "1 Mbit", new(Data, "1 bit", "1 Tbit"), "the unit of queue lengths inside the weights");
+    public static readonly Key<double> InterferenceBin = Real("policy.interferenceBin", "6 dB", new(Decibels, "0.5 dB", "20 dB"), "the width of the bins in which a UE counts interference");
     public static readonly Key<long> Candidates = Whole("policy.candidates", "8", new(1, 1_000), "how many of its strongest servers a UE considers");
 
     public static readonly Key<FeedbackMode> Feedback = Pick<FeedbackMode>("signalling.feedback", "explicit", "whether servers send feedback or UEs infer it");

@@ -5,7 +5,7 @@ namespace MecActors.Policies;
 
 /// <summary>
 /// The empirical distribution of a UE's noise level (N₀W + I) / N₀W at one server. It starts as one sample of no
-/// interference. Levels within a factor of √2 share a bin, which keeps their count and mean, so its size is bounded.
+/// interference. The bins are equally wide in dB, and each keeps its count and mean, so its size is bounded.
 /// </summary>
 public sealed class InterferenceEstimate
 {
@@ -18,7 +18,7 @@ public sealed class InterferenceEstimate
     private long samples;
 
     internal InterferenceEstimate(int server)
-        : this(new SavedEstimate(server, [], [])) => Add(1);
+        : this(new SavedEstimate(server, [], [])) => Add(1, binsPerOctave: 1);
 
     internal InterferenceEstimate(SavedEstimate saved)
     {
@@ -52,10 +52,10 @@ public sealed class InterferenceEstimate
         return means[bin];
     }
 
-    internal void Add(double level)
+    internal void Add(double level, float binsPerOctave)
     {
         level = level < 1 ? 1 : level < HighestLevel ? level : HighestLevel;
-        var bin = Math.ILogB(level * level);
+        var bin = level == 1 ? 0 : (int)(MathF.Log2((float)level) * binsPerOctave);
         if (bin >= counts.Length)
             Widen(((bin / Lanes) + 1) * Lanes);
 

@@ -8,6 +8,7 @@ namespace MecActors.Settings;
 /// <param name="Association">The coordinator's policy.</param>
 /// <param name="V">The price of power against queue length.</param>
 /// <param name="WeightUnitBits">The unit of queue lengths inside weights and virtual queues.</param>
+/// <param name="InterferenceBinDb">The width of the bins of a UE's interference estimate.</param>
 /// <param name="Candidates">How many of its strongest servers a UE considers.</param>
 /// <param name="Parameters">Free parameters for policies that take some, ordered by name.</param>
 [MemoryPackable]
@@ -17,6 +18,7 @@ internal sealed partial record PolicySettings(
     string Association,
     double V,
     double WeightUnitBits,
+    double InterferenceBinDb,
     int Candidates,
     PolicyParameter[] Parameters)
 {

@@ -16,7 +16,7 @@ internal sealed record PowerProblem(UeParameters Ue, double LocalWeight, double 
     {
         var estimate = new InterferenceEstimate(server: 0);
         foreach (var level in Levels)
-            estimate.Add(level);
+            estimate.Add(level, binsPerOctave: 2);
         return PowerAllocation.Solve(Ue, LocalWeight, LinkWeight, SnrPerWatt, estimate);
     }
 

@@ -1,0 +1,47 @@
+using MecActors.Settings;
+
+namespace MecActors.Emulator.Hosting;
+
+/// <summary>The memory that a run with stable queues needs. The sizes are measured ones; docs/performance.md has the method.</summary>
+internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
+{
+    /// <summary>The runtime, Akka and the garbage collector's youngest generation.</summary>
+    public const long ProcessBytes = 200_000_000;
+
+    private const long BytesPerUeActor = 4_000;
+    private const long BytesPerServerActor = 4_000;
+    private const long BytesPerRememberedServer = 300;
+    private const long CoordinatorBytesPerUe = 800;
+    private const long BytesPerCandidate = 16;
+    private const long BytesPerMessageInFlight = 100;
+
+    /// <summary>What this process may use: the machine's memory, or its container's limit.</summary>
+    public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>With everything in one process.</summary>
+    public long TotalBytes => ProcessBytes + CoordinatorBytes + ActorBytes;
+
+    public static MemoryEstimate Of(Scenario scenario)
+    {
+        var (ues, servers) = ((long)scenario.Ues.Length, (long)scenario.Servers.Length);
+        var roams = scenario.Profiles.Any(profile => profile.Mobility.Model != MobilityModel.Static);
+        var histories = roams ? Math.Min(servers, Rules.RememberedServersOf(scenario)) : 1;
+        var inFlight = 2L * Math.Min(scenario.Signalling.DelaySlots, scenario.Slots) / scenario.Signalling.PeriodSlots;
+        return new MemoryEstimate(
+            ues * (CoordinatorBytesPerUe + (BytesPerCandidate * Math.Min(servers, scenario.Policy.Candidates))),
+            (ues * (BytesPerUeActor + (histories * BytesPerRememberedServer) + (inFlight * BytesPerMessageInFlight))) + (servers * BytesPerServerActor));
+    }
+
+    /// <summary>The worker nodes that the actors need, if each has the given memory.</summary>
+    public int NodesNeeded(long bytesPerNode) => (int)Math.Ceiling(ActorBytes / (double)Math.Max(ProcessBytes / 4, bytesPerNode - ProcessBytes));
+
+    /// <summary>Refuses a run that cannot fit in this machine, whether in one process or with its workers beside it.</summary>
+    public void RequireRoom(long availableBytes)
+    {
+        if (TotalBytes <= availableBytes)
+            return;
+
+        throw new InputException(FormattableString.Invariant(
+            $"This scenario needs about {TotalBytes / 1e9:G3} GB of memory, and this machine allows {availableBytes / 1e9:G3} GB. Run it on {NodesNeeded(availableBytes)} or more worker nodes of this size (mec node), with {(ProcessBytes + CoordinatorBytes) / 1e9:G3} GB for the coordinator (mec coordinator), or lower ues.count."));
+    }
+}
