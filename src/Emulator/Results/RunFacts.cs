@@ -11,10 +11,13 @@ internal sealed record RunFacts
     /// <summary>The part of that time in which the coordinator moved and associated UEs.</summary>
     public double PlanningShare { get; init; }
 
+    /// <summary>The sum of the peak resident memory of this process and of the nodes that finished the run.</summary>
     public long PeakMemoryBytes { get; init; }
 
+    /// <summary>The worker nodes that finished the run; 1 in one process.</summary>
     public int Nodes { get; init; } = 1;
 
+    /// <summary>The parcels between all processes, without what Akka, TLS and TCP add.</summary>
     public long WireBytes { get; init; }
 
     public int Recoveries { get; init; }

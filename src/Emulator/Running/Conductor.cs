@@ -1,111 +1,131 @@
 using System.Diagnostics;
-using Akka.Actor;
-using MecActors.Coordination;
-using MecActors.Emulator.Hosting;
+using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Results;
-using MecActors.Messages;
 using MecActors.Settings;
 
 namespace MecActors.Emulator.Running;
 
-/// <summary>Leads a run from its first frame to its result: the coordinator plans a frame, the fleet plays it, the coordinator closes it.</summary>
+/// <summary>Leads a run to its result: in one <see cref="Stretch"/> if nothing happens, and in another after each change of its nodes.</summary>
 internal sealed class Conductor
 {
+    /// <summary>Whatever kills nodes this often at the same place, such as a lack of memory, will go on doing so.</summary>
+    public const int MostRecoveriesWithoutProgress = 5;
+
     private readonly Scenario scenario;
     private readonly RunOptions options;
     private readonly IFleet fleet;
-    private readonly IActorRef coordinator;
-    private readonly RunTotals totals = new();
-    private readonly Stopwatch playing = new();
-    private readonly Stopwatch planning = new();
+    private readonly RunMeter meter;
+    private readonly CancellationToken cancellation;
+    private TimeSpan checkpointCost;
+    private int furthestSlot;
+    private int recoveriesWithoutProgress;
 
-    private Conductor(Scenario scenario, RunOptions options, IFleet fleet, Coordinator coordinator)
-    {
-        (this.scenario, this.options, this.fleet) = (scenario, options, fleet);
-        this.coordinator = fleet.System.ActorOf(CoordinatorActor.Props(coordinator).WithDispatcher(ActorSystems.CellDispatcher));
-    }
+    private Conductor(Scenario scenario, RunOptions options, IFleet fleet, RunMeter meter, CancellationToken cancellation) =>
+        (this.scenario, this.options, this.fleet, this.meter, this.cancellation) = (scenario, options, fleet, meter, cancellation);
 
-    /// <summary>Cancellation takes effect at the end of a frame.</summary>
+    /// <summary>Runs in this process. Cancellation takes effect at the end of a frame, and saves a checkpoint if the run keeps any.</summary>
     public static async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, CancellationToken cancellation = default)
     {
-        var startedAt = Stopwatch.GetTimestamp();
-        var policies = options.Catalog.Choose(scenario.Policy);
-        await using var fleet = new LocalFleet(scenario, policies, options);
-        var conductor = new Conductor(scenario, options, fleet, new Coordinator(scenario, policies.Association, options.Threads));
-        await conductor.PlayAsync(cancellation);
-        return await conductor.FinishAsync(startedAt);
+        var meter = new RunMeter();
+        await using var fleet = new LocalFleet(scenario, options.Catalog.Choose(scenario.Policy), options);
+        return await new Conductor(scenario, options, fleet, meter, cancellation).LeadAsync();
     }
 
-    private async Task PlayAsync(CancellationToken cancellation)
-    {
-        options.Log.Information("Starting {Ues} UEs and {Servers} servers for {Slots} slots", scenario.Ues.Length, scenario.Servers.Length, scenario.Slots);
-        options.Sink?.Rewind(null);
-        var plan = await PlanAsync();
-        await fleet.StartAsync(plan);
-        options.OnProgress?.Invoke(new FrameProgress(0, scenario.Slots));
+    public static Task<RunResult> RunAsync(Scenario scenario, RunOptions options, IFleet fleet, CancellationToken cancellation) =>
+        new Conductor(scenario, options, fleet, new RunMeter(), cancellation).LeadAsync();
 
-        var firstSlotAt = Stopwatch.GetTimestamp();
+    private async Task<RunResult> LeadAsync()
+    {
+        var from = Begin();
         while (true)
         {
-            cancellation.ThrowIfCancellationRequested();
-            await PlayFrameAsync(plan, TimeSpan.FromSeconds(scenario.FirstSlotOf(plan.Frame) * scenario.SlotSeconds) - Stopwatch.GetElapsedTime(firstSlotAt));
-            if (plan.Frame + 1 == scenario.Frames)
-                return;
-            plan = await PlanAsync();
+            try
+            {
+                using var stretch = new Stretch(scenario, options, fleet, meter, from);
+                if (await PlayAsync(stretch))
+                    return await FinishAsync(stretch);
+                from = options.Checkpoints?.Store.FindLatest(options.Log);
+            }
+            catch (NodeLostException lost)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                from = Recover(lost);
+            }
         }
     }
 
-    private async Task<FramePlan> PlanAsync()
+    private Checkpoint? Begin()
     {
-        planning.Start();
-        var plan = await AskCoordinatorAsync<FramePlan>(PlanFrame.Instance);
-        planning.Stop();
-        return plan;
-    }
-
-    private async Task PlayFrameAsync(FramePlan plan, TimeSpan untilStart)
-    {
-        playing.Start();
-        var outcome = await fleet.PlayAsync(plan, untilStart);
-        var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
-        totals.Add(outcome.Journal.Ledger, outcome.LagSeconds);
-        if (RunTotals.IsMilestone(scenario, plan.Frame))
-            totals.AddMilestone(record, await fleet.DrainDistributionsAsync());
-        options.Sink?.Write(record, outcome.Journal);
-        options.OnProgress?.Invoke(new FrameProgress(record.FirstSlot + record.Slots, scenario.Slots));
-        playing.Stop();
-    }
-
-    private async Task<RunResult> FinishAsync(long startedAt)
-    {
-        var ending = await AskCoordinatorAsync<CoordinatorResult>(Finish.Instance);
-        var (ues, servers) = await fleet.FinishAsync();
-        var result = new RunResult(scenario, ending, ues, servers, totals);
-        using var process = Process.GetCurrentProcess();
-        result.Facts = new RunFacts
+        options.Log.Information("Starting {Ues} UEs and {Servers} servers for {Slots} slots", scenario.Ues.Length, scenario.Servers.Length, scenario.Slots);
+        if (options.Checkpoints?.ResumeFrom is not { } from)
         {
-            WallSeconds = Stopwatch.GetElapsedTime(startedAt).TotalSeconds,
-            UeSlotsPerSecond = result.Activity.UeSlots / (playing.Elapsed + planning.Elapsed).TotalSeconds,
-            PlanningShare = planning.Elapsed / (playing.Elapsed + planning.Elapsed),
-            PeakMemoryBytes = process.PeakWorkingSet64,
-            Nodes = fleet.Nodes,
-            WireBytes = fleet.WireBytes,
-            LateSlots = totals.LateSlots,
-            WorstLagSeconds = totals.WorstLagSeconds,
-        };
+            options.Checkpoints?.Store.Clear();
+            return null;
+        }
+
+        from.Require(RunOrigin.Of(scenario, options));
+        if (from.Origin.Arithmetic != Platform.Arithmetic)
+            options.Log.Warning("The checkpoint comes from a machine whose arithmetic differs. The results are valid, but neither machine alone will repeat them bit for bit.");
+        options.Log.Notice("Resuming from slot {Slot} of {Slots}.", from.Slot, scenario.Slots);
+        meter.ResumedFromSlot = from.Slot;
+        return from;
+    }
+
+    /// <summary>Returns true after the last frame, and false after a checkpoint from which the fleet should start again.</summary>
+    private async Task<bool> PlayAsync(Stretch stretch)
+    {
+        await stretch.StartAsync(cancellation);
+        var sinceCheckpoint = Stopwatch.StartNew();
+        while (true)
+        {
+            await stretch.PlayFrameAsync();
+            if (stretch.Slot > furthestSlot)
+                (furthestSlot, recoveriesWithoutProgress) = (stretch.Slot, 0);
+            if (stretch.Slot == scenario.Slots)
+                return true;
+
+            if (options.Checkpoints is not { } checkpoints)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+            else if (cancellation.IsCancellationRequested || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost) || fleet.Regrouping == Regrouping.Urgent)
+            {
+                await SaveAsync(stretch, checkpoints.Store);
+                if (cancellation.IsCancellationRequested)
+                    throw new RunInterruptedException(stretch.Slot, cancellation);
+                if (fleet.Regrouping != Regrouping.Needless)
+                    return false;
+                sinceCheckpoint.Restart();
+            }
+        }
+    }
+
+    private async Task SaveAsync(Stretch stretch, CheckpointStore store)
+    {
+        var startedAt = Stopwatch.GetTimestamp();
+        await stretch.SaveAsync(store);
+        checkpointCost = Stopwatch.GetElapsedTime(startedAt);
+        options.Log.Information("Saved a checkpoint at slot {Slot} in {Seconds:F3} s", stretch.Slot, checkpointCost.TotalSeconds);
+    }
+
+    private Checkpoint? Recover(NodeLostException lost)
+    {
+        if (++recoveriesWithoutProgress > MostRecoveriesWithoutProgress)
+        {
+            throw new RunFailedException(FormattableString.Invariant(
+                $"The run has recovered {MostRecoveriesWithoutProgress} times without getting past slot {furthestSlot}, and gives up. The last cause: {lost.Message}"));
+        }
+
+        var from = options.Checkpoints?.Store.FindLatest(options.Log);
+        meter.Recoveries++;
+        options.Log.Warning("{Cause:l} The run goes back to slot {Slot}.", lost.Message, from?.Slot ?? 0);
+        return from;
+    }
+
+    private async Task<RunResult> FinishAsync(Stretch stretch)
+    {
+        var result = await stretch.FinishAsync();
         options.Log.Information("Finished with digest {Digest} in {Seconds:F1} s", result.Digest, result.Facts.WallSeconds);
         return result;
-    }
-
-    private async Task<TAnswer> AskCoordinatorAsync<TAnswer>(object question)
-    {
-        try
-        {
-            return await coordinator.Ask<TAnswer>(question, Timeout.InfiniteTimeSpan);
-        }
-        catch (Exception cause) when (cause is not (RunFailedException or InputException))
-        {
-            throw ActorFailure.Explain(cause);
-        }
     }
 }

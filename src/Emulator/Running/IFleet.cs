@@ -12,24 +12,45 @@ namespace MecActors.Emulator.Running;
 /// <param name="LagSeconds">In real time, how late each of the frame's slots ended; empty otherwise.</param>
 internal sealed record FrameOutcome(CellReport[] Reports, Journal Journal, double[] LagSeconds);
 
-/// <summary>All UEs and servers of a run, wherever they live. The <see cref="Conductor"/> makes one call at a time.</summary>
+/// <summary>Whether the actors should be spread over the nodes anew, which takes a checkpoint.</summary>
+internal enum Regrouping
+{
+    Needless,
+
+    /// <summary>The load has become uneven. That can wait for the next checkpoint.</summary>
+    Worthwhile,
+
+    /// <summary>A node has come or wants to go.</summary>
+    Urgent,
+}
+
+/// <summary>What a fleet has used of the machines beyond this process.</summary>
+internal readonly record struct FleetUsage(int Nodes, long WireBytes, long PeakMemoryBytes);
+
+/// <summary>
+/// All UEs and servers of a run, wherever they live. The <see cref="Conductor"/> makes one call at a time. After a call has
+/// failed with a <see cref="NodeLostException"/>, the fleet must be started again.
+/// </summary>
 internal interface IFleet : IAsyncDisposable
 {
     /// <summary>This process's actor system, in which the coordinator runs too.</summary>
     ActorSystem System { get; }
 
-    int Nodes { get; }
+    FleetUsage Usage { get; }
 
-    long WireBytes { get; }
+    Regrouping Regrouping { get; }
 
-    /// <summary>Starts the actors, where they are needed for <paramref name="first"/>.</summary>
-    Task StartAsync(FramePlan first);
+    /// <summary>Drops any actors that it has, and starts these where they are needed for <paramref name="first"/>.</summary>
+    Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation);
 
     /// <summary>Plays a frame; in real time, one that begins after <paramref name="untilStart"/>.</summary>
     Task<FrameOutcome> PlayAsync(FramePlan plan, TimeSpan untilStart);
 
     /// <summary>The samples since the last call.</summary>
     Task<Distributions> DrainDistributionsAsync();
+
+    /// <summary>Hands every actor's state to <paramref name="write"/>, a chunk at a time.</summary>
+    Task SaveAsync(Action<StateChunk> write);
 
     /// <summary>Stops the actors, and returns their results by id.</summary>
     Task<(UeResult[] Ues, ServerResult[] Servers)> FinishAsync();

@@ -23,14 +23,18 @@ internal sealed class LocalFleet : IFleet
 
     public ActorSystem System { get; }
 
-    public int Nodes => 1;
+    public FleetUsage Usage => new(Nodes: 1, WireBytes: 0, PeakMemoryBytes: 0);
 
-    public long WireBytes => 0;
+    public Regrouping Regrouping => Regrouping.Needless;
 
-    public async Task StartAsync(FramePlan first)
+    // It loses no node and never regroups, so it is started only once.
+    public async Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation)
     {
-        await host.AddServersAsync(first.Cells.Select(cell => new SavedState(cell.Server, null)));
-        await host.AddUesAsync(Enumerable.Range(0, scenario.Ues.Length).Select(ue => new SavedState(ue, null)));
+        foreach (var chunk in states)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            await chunk.AddToAsync(host);
+        }
     }
 
     public async Task<FrameOutcome> PlayAsync(FramePlan plan, TimeSpan untilStart)
@@ -42,6 +46,12 @@ internal sealed class LocalFleet : IFleet
     }
 
     public Task<Distributions> DrainDistributionsAsync() => Task.FromResult(host.Tallies.DrainDistributions());
+
+    public async Task SaveAsync(Action<StateChunk> write)
+    {
+        await foreach (var chunk in StateChunk.SaveAsync(host))
+            write(chunk);
+    }
 
     public async Task<(UeResult[] Ues, ServerResult[] Servers)> FinishAsync()
     {

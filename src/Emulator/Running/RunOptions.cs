@@ -1,3 +1,4 @@
+using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Policies;
 using MecActors.Recording;
 using Serilog;
@@ -21,7 +22,10 @@ internal sealed record RunOptions
 
     public IFrameSink? Sink { get; init; }
 
-    /// <summary>Called once the actors are up, and after every frame, by one thread at a time.</summary>
+    /// <summary>Without them, a run that loses a node goes back to its first slot.</summary>
+    public CheckpointOptions? Checkpoints { get; init; }
+
+    /// <summary>Called whenever the actors are up, and after every frame, by one thread at a time. A recovery takes the slot back.</summary>
     public Action<FrameProgress>? OnProgress { get; init; }
 
     /// <summary>The run's own log. Akka's goes to <see cref="Serilog.Log.Logger"/>.</summary>

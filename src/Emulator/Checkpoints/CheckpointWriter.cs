@@ -1,0 +1,35 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using MecActors.Emulator.Running;
+using MemoryPack;
+
+namespace MecActors.Emulator.Checkpoints;
+
+/// <summary>Streams a checkpoint, in the order that <see cref="Checkpoint"/> reads it in.</summary>
+internal sealed class CheckpointWriter(Stream stream)
+{
+    private readonly BlockFile file = new(stream);
+    private readonly ArrayBufferWriter<byte> buffer = new();
+
+    public void Begin(RunOrigin origin, RunProgress progress, byte[] coordinator)
+    {
+        Span<byte> version = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(version, Checkpoint.Version);
+        file.WriteSignature();
+        file.Write(BlockKind.Version, version);
+        Write(BlockKind.Origin, origin);
+        Write(BlockKind.Progress, progress);
+        file.Write(BlockKind.Coordinator, coordinator);
+    }
+
+    public void Add(StateChunk chunk) => Write(chunk.Kind == ActorKind.Ue ? BlockKind.Ues : BlockKind.Servers, chunk.States);
+
+    public void End() => file.Write(BlockKind.End, []);
+
+    private void Write<T>(BlockKind kind, T value)
+    {
+        buffer.ResetWrittenCount();
+        MemoryPackSerializer.Serialize(buffer, value);
+        file.Write(kind, buffer.WrittenSpan);
+    }
+}

@@ -1,0 +1,49 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using MecActors.Coordination;
+using MecActors.Servers;
+using MecActors.Ues;
+
+namespace MecActors.Emulator.Running;
+
+/// <summary>What two processes must have in common to compute the same numbers.</summary>
+internal static class Platform
+{
+    private const int Samples = 2048;
+
+    /// <summary>The version, and a hash of the compiled engine.</summary>
+    public static string Build
+    {
+        get
+        {
+            Type[] parts = [typeof(Rules), typeof(Ue), typeof(Server), typeof(Coordinator), typeof(Platform)];
+            var hash = XxHash32.Hash([.. parts.SelectMany(part => part.Module.ModuleVersionId.ToByteArray())]);
+            return $"{typeof(Platform).Assembly.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash)}";
+        }
+    }
+
+    /// <summary>
+    /// A hash of the functions that IEEE 754 leaves to the C library, at points over the model's range. Their last bits differ
+    /// between operating systems, library versions and processors, and one such bit can change a decision and all that follows.
+    /// </summary>
+    public static string Arithmetic => field ??= SampleArithmetic();
+
+    private static string SampleArithmetic()
+    {
+        var hash = new XxHash64();
+        for (var sample = 1; sample <= Samples; sample++)
+        {
+            var fraction = sample * 0.6180339887498949 % 1;
+            var wide = Math.ScaleB(1 + fraction, (sample % 128) - 64);
+            ReadOnlySpan<double> values =
+            [
+                Math.Log(fraction), Math.Log(wide), Math.Log2(1 + wide), Math.Log10(wide), Math.Exp(80 * (fraction - 0.5)),
+                Math.Pow(wide, 4 * (fraction - 0.5)), Math.Cbrt(wide), Math.Sin(Math.Tau * fraction), Math.Cos(Math.Tau * fraction),
+            ];
+            hash.Append(MemoryMarshal.AsBytes(values));
+        }
+
+        return hash.GetCurrentHashAsUInt64().ToString("x16", CultureInfo.InvariantCulture);
+    }
+}

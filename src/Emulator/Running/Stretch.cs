@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using Akka.Actor;
+using MecActors.Coordination;
+using MecActors.Emulator.Checkpoints;
+using MecActors.Emulator.Hosting;
+using MecActors.Emulator.Results;
+using MecActors.Messages;
+using MecActors.Settings;
+
+namespace MecActors.Emulator.Running;
+
+/// <summary>
+/// Frames that follow each other from the run's start or from a checkpoint: the coordinator plans one, the fleet plays it, the
+/// coordinator closes it. It holds all that a rollback must forget.
+/// </summary>
+internal sealed class Stretch : IDisposable
+{
+    private readonly Scenario scenario;
+    private readonly RunOptions options;
+    private readonly IFleet fleet;
+    private readonly RunMeter meter;
+    private readonly Checkpoint? from;
+    private readonly IActorRef coordinator;
+    private readonly RunTotals totals;
+    private readonly Stopwatch sinceStart = new();
+    private readonly int firstSlot;
+    private FramePlan? firstPlan;
+    private int frame;
+
+    public Stretch(Scenario scenario, RunOptions options, IFleet fleet, RunMeter meter, Checkpoint? from)
+    {
+        (this.scenario, this.options, this.fleet, this.meter, this.from) = (scenario, options, fleet, meter, from);
+        (frame, totals) = (from?.Progress.Frame ?? 0, from?.Progress.Totals ?? new RunTotals());
+        firstSlot = Slot;
+        var machine = new Coordinator(scenario, options.Catalog.Choose(scenario.Policy).Association, options.Threads, from?.ReadCoordinator());
+        coordinator = fleet.System.ActorOf(CoordinatorActor.Props(machine).WithDispatcher(ActorSystems.CellDispatcher));
+    }
+
+    /// <summary>The next slot to play.</summary>
+    public int Slot => scenario.FirstSlotOf(frame);
+
+    public async Task StartAsync(CancellationToken cancellation)
+    {
+        options.Sink?.Rewind(from?.Progress.Mark);
+        firstPlan = await PlanAsync();
+        await fleet.StartAsync(firstPlan, from?.ReadStates() ?? StateChunk.AtStart(scenario), cancellation);
+        options.OnProgress?.Invoke(new FrameProgress(Slot, scenario.Slots));
+        sinceStart.Start();
+    }
+
+    public async Task PlayFrameAsync()
+    {
+        var plan = firstPlan ?? await PlanAsync();
+        firstPlan = null;
+        var startedAt = Stopwatch.GetTimestamp();
+        var outcome = await fleet.PlayAsync(plan, TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed);
+        var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
+        totals.Add(outcome.Journal.Ledger, outcome.LagSeconds);
+        if (RunTotals.IsMilestone(scenario, frame))
+            totals.AddMilestone(record, await fleet.DrainDistributionsAsync());
+        options.Sink?.Write(record, outcome.Journal);
+        frame++;
+        options.OnProgress?.Invoke(new FrameProgress(Slot, scenario.Slots));
+        meter.AddPlaying(Stopwatch.GetElapsedTime(startedAt), record.Activity.UeSlots);
+    }
+
+    public async Task SaveAsync(CheckpointStore store)
+    {
+        totals.Add(await fleet.DrainDistributionsAsync());
+        var progress = new RunProgress(frame, totals, options.Sink?.Mark());
+        await store.SaveAsync(Slot, async writer =>
+        {
+            writer.Begin(RunOrigin.Of(scenario, options), progress, (await AskCoordinatorAsync<SavedState>(new Save(Leaves: false))).Bytes!);
+            await fleet.SaveAsync(writer.Add);
+        });
+    }
+
+    public async Task<RunResult> FinishAsync()
+    {
+        var ending = await AskCoordinatorAsync<CoordinatorResult>(Finish.Instance);
+        var (ues, servers) = await fleet.FinishAsync();
+        return new RunResult(scenario, ending, ues, servers, totals) { Facts = meter.Read(fleet.Usage, totals) };
+    }
+
+    public void Dispose() => fleet.System.Stop(coordinator);
+
+    private async Task<FramePlan> PlanAsync()
+    {
+        var startedAt = Stopwatch.GetTimestamp();
+        var plan = await AskCoordinatorAsync<FramePlan>(PlanFrame.Instance);
+        meter.AddPlanning(Stopwatch.GetElapsedTime(startedAt));
+        return plan;
+    }
+
+    private async Task<TAnswer> AskCoordinatorAsync<TAnswer>(object question)
+    {
+        try
+        {
+            return await coordinator.Ask<TAnswer>(question, Timeout.InfiniteTimeSpan);
+        }
+        catch (Exception cause) when (cause is not (RunFailedException or InputException))
+        {
+            throw ActorFailure.Explain(cause);
+        }
+    }
+}
