@@ -13,6 +13,12 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>The position, movement and arrival files that it names, as full paths.</summary>
+    public IEnumerable<string> InputPaths => values.Groups.Prepend(values)
+        .SelectMany(owner => new[] { owner.Get(ScenarioKeys.MovementFile), owner.Get(ScenarioKeys.ArrivalFile) })
+        .Concat([values.Get(ScenarioKeys.UeFile), values.Get(ScenarioKeys.ServerFile)])
+        .OfType<InputFile>().Select(file => file.FullPath);
+
     /// <summary>Every key that has an effect, with absolute paths. It loads back to the very same scenario.</summary>
     public string ResolvedYaml => new ScenarioText(values, scenario, file => file.FullPath).ToString();
 
