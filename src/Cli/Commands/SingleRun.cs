@@ -1,0 +1,91 @@
+using System.CommandLine;
+using MecActors.Cli.Options;
+using MecActors.Cli.Output;
+using MecActors.Emulator.Results;
+using MecActors.Emulator.Running;
+using MecActors.Settings;
+using MecActors.Studies.Results;
+using Serilog;
+
+namespace MecActors.Cli.Commands;
+
+/// <summary>Plays a validated scenario, in this process or on others. The options already lead to the folder and the progress bar.</summary>
+internal delegate Task<RunResult> Play(Scenario scenario, RunOptions options, ResultFolder folder);
+
+/// <summary>The options and the output that every command has which runs one scenario.</summary>
+internal sealed class SingleRun
+{
+    private readonly Terminal terminal;
+    private readonly FolderOptions folder;
+    private readonly DetailOptions details;
+    private readonly Option<bool> json = new("--json") { Description = "Print summary.json instead of the closing table." };
+    private readonly Option<bool> realTime = new("--realtime") { Description = "Pace the slots by the wall clock, and count the late ones." };
+
+    public SingleRun(Command command, Terminal terminal)
+    {
+        this.terminal = terminal;
+        Scenario = new ScenarioOptions(command);
+        folder = new FolderOptions(command);
+        command.Add(json);
+        Threads = new ThreadsOption(command);
+        command.Add(realTime);
+        details = new DetailOptions(command);
+    }
+
+    public ScenarioOptions Scenario { get; }
+
+    public ThreadsOption Threads { get; }
+
+    public async Task<int> ExecuteAsync(ParseResult parsed, bool resumes, Play play)
+    {
+        var (loaded, catalog) = Scenario.Load(parsed, terminal);
+        var recording = details.Read(parsed, loaded.Scenario);
+        var request = folder.Request(parsed, loaded.Scenario.Name, resumes) with { Inputs = Scenario.InputPaths(parsed) };
+        using var writer = new RunWriter(request, loaded, recording);
+        Log.Logger = writer.Folder.Log;
+        var options = new RunOptions
+        {
+            Catalog = catalog,
+            Threads = Threads.Count(parsed),
+            IsRealTime = parsed.GetValue(realTime),
+            Recording = recording,
+            Sink = writer,
+            Log = writer.Folder.Log,
+        };
+
+        var result = await PlayAsync(play, loaded.Scenario, options, writer.Folder);
+        var summary = writer.Finish(result);
+        if (parsed.GetValue(json))
+            terminal.Out.Write(summary.ToJson());
+        else
+            ClosingTable.Write(terminal.Out, result, summary);
+        if (summary.Queues.Growing)
+            terminal.Warn(GrowthWarning(summary));
+        terminal.Note($"The results are in {writer.Folder.Location}");
+        return ExitCode.Done;
+    }
+
+    private static string GrowthWarning(Summary summary) =>
+        $"the queues of {Units.Count(summary.Queues.GrowingUes)} of {Units.Count(summary.Ues, "UE")} keep growing. The means depend on the\n"
+        + "run's length, and delays leave out the tasks that still wait. See 'mec check'.";
+
+    private async Task<RunResult> PlayAsync(Play play, Scenario scenario, RunOptions options, ResultFolder results)
+    {
+        terminal.Note($"Running {Units.Count(scenario.Ues.Length, "UE")} on {Units.Count(scenario.Servers.Length, "server")} into {results.Location}");
+        using var progress = new ProgressBar(terminal, "slots");
+        try
+        {
+            return await play(scenario, options with { OnProgress = frame => progress.Report(frame.Slot, frame.Slots) }, results);
+        }
+        catch (OperationCanceledException)
+        {
+            results.Log.Warning("The run was interrupted");
+            throw;
+        }
+        catch (Exception problem)
+        {
+            results.Log.Error(problem, "The run failed");
+            throw;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using MecActors.Cli.Commands;
+using MecActors.Cli.Output;
+
+namespace MecActors.Cli;
+
+/// <summary>The <c>mec</c> command: it picks a subcommand, and turns whatever comes of it into an exit code.</summary>
+internal static class Mec
+{
+    public static RootCommand Describe(Terminal terminal)
+    {
+        var root = new RootCommand("MecActors emulates low-latency mobile edge computing, with an actor for every UE and server.")
+        {
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new InitCommand(terminal),
+        };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            // Without response files, an argument that starts with @ is just that.
+            var parsed = Describe(terminal).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0)
+                throw UsageError(parsed);
+
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(configuration, cancellation);
+        }
+        catch (Exception problem)
+        {
+            return Explain(problem, terminal, cancellation.IsCancellationRequested);
+        }
+    }
+
+    private static InputException UsageError(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command is MecCommand chosen ? $"mec {chosen.Name}" : "mec";
+        return new InputException(string.Join('\n', [.. parsed.Errors.Select(error => error.Message).Distinct(), $"See '{command} --help'."]));
+    }
+
+    private static int Explain(Exception problem, Terminal terminal, bool wasInterrupted)
+    {
+        // Ctrl-C reaches worker processes too, and a run may fail of that before it sees its own cancellation.
+        if (wasInterrupted && problem is OperationCanceledException or RunFailedException)
+        {
+            terminal.Note("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+
+        terminal.Fail(problem switch
+        {
+            InputException or RunFailedException or IOException or UnauthorizedAccessException => problem.Message,
+            OutOfMemoryException => "The machine has run out of memory. 'mec check' estimates what a scenario needs.",
+            _ => $"This is a fault in mec itself. Please report it with what follows.\n{problem}",
+        });
+        return problem is InputException ? ExitCode.BadInput : ExitCode.Failed;
+    }
+}

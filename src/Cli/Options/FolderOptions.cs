@@ -1,0 +1,33 @@
+using System.CommandLine;
+using MecActors.Studies.Results;
+
+namespace MecActors.Cli.Options;
+
+/// <summary><c>--out</c> and <c>--force</c>.</summary>
+internal sealed class FolderOptions
+{
+    private readonly Option<string?> folder = new("--out")
+    {
+        Description = "The folder for the results. By default, a new one under results/.",
+        HelpName = "DIR",
+    };
+
+    private readonly Option<bool> force = new("--force") { Description = "Replace the results that the folder holds." };
+
+    public FolderOptions(Command command)
+    {
+        command.Add(folder);
+        command.Add(force);
+    }
+
+    /// <summary>What to pass to <see cref="ResultFolder.Claim"/>. A fresh folder is called after <paramref name="name"/>.</summary>
+    public FolderRequest Request(ParseResult parsed, string name, bool resumes = false)
+    {
+        var (path, replaces) = (parsed.GetValue(folder), parsed.GetValue(force));
+        if (path is not null && (string.IsNullOrWhiteSpace(path) || path.StartsWith("--", StringComparison.Ordinal)))
+            throw new InputException($"--out takes the name of a folder, not '{path}'.");
+        if (replaces && resumes)
+            throw new InputException("--force starts afresh and --resume continues. Give only one of them.");
+        return new FolderRequest(path, name, resumes ? EarlierResults.Resume : replaces ? EarlierResults.Replace : EarlierResults.Refuse);
+    }
+}

@@ -1,0 +1,18 @@
+using System.CommandLine;
+
+namespace MecActors.Cli.Options;
+
+internal sealed class ThreadsOption
+{
+    private const int MostThreads = 1024;
+
+    private readonly Option<int?> threads =
+        Validation.WholeNumber("--threads", "The threads that work in each process. By default, one per core.", 1, MostThreads);
+
+    public ThreadsOption(Command command) => command.Add(threads);
+
+    /// <summary>Null if the user has not said.</summary>
+    public int? Given(ParseResult parsed) => parsed.GetValue(threads);
+
+    public int Count(ParseResult parsed) => Given(parsed) ?? Environment.ProcessorCount;
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace MecActors.Cli.Options;
+
+internal static class Validation
+{
+    /// <summary>The parser would take a mistyped option for the argument, and then report a missing file.</summary>
+    public static void RefuseUnknownOptions(this Argument argument) => argument.Validators.Add(result =>
+    {
+        if (result.Tokens is [{ Value: ['-', _, ..] and var text }])
+            result.AddError($"There is no option '{text}'.");
+    });
+
+    /// <summary>An option for a whole number within limits, whose error names them.</summary>
+    public static Option<int?> WholeNumber(string name, string description, int least, int most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            var text = result.Tokens[^1].Value;
+            if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+                return number;
+            result.AddError(FormattableString.Invariant($"{name} takes a whole number from {least:N0} to {most:N0}, not '{text}'."));
+            return null;
+        },
+    };
+}

@@ -1,0 +1,67 @@
+using System.Text.Json.Serialization;
+using MecActors.Emulator.Results;
+
+namespace MecActors.Studies.Results;
+
+/// <summary>The three queues that each UE has.</summary>
+public sealed record QueuesSummary
+{
+    [JsonConstructor]
+    internal QueuesSummary()
+    {
+    }
+
+    /// <summary>Bits that wait for the UE's own CPU.</summary>
+    public required QueueSummary Local { get; init; }
+
+    /// <summary>Bits that wait to be sent.</summary>
+    public required QueueSummary Offload { get; init; }
+
+    /// <summary>Bits that wait at a server.</summary>
+    public required QueueSummary Server { get; init; }
+
+    /// <summary>Whether any UE's backlog keeps growing. Means then depend on the run's length, and delays leave out stuck tasks.</summary>
+    public required bool Growing { get; init; }
+
+    /// <summary>How many UEs' backlogs keep growing.</summary>
+    public required int GrowingUes { get; init; }
+
+    internal static QueuesSummary From(RunResult result) => new()
+    {
+        Local = QueueSummary.From(result.Figures.Local),
+        Offload = QueueSummary.From(result.Figures.Offload),
+        Server = QueueSummary.From(result.Figures.Server),
+        Growing = result.Figures.GrowingUes > 0,
+        GrowingUes = result.Figures.GrowingUes,
+    };
+}
+
+/// <summary>One kind of queue, over the slot ends of all UEs after the warm-up.</summary>
+public sealed record QueueSummary
+{
+    [JsonConstructor]
+    internal QueueSummary()
+    {
+    }
+
+    /// <summary>The mean length.</summary>
+    public required double? MeanBits { get; init; }
+
+    /// <summary>The 99th percentile of the length.</summary>
+    public required double? P99Bits { get; init; }
+
+    /// <summary>The fraction of slot ends at which the queue was longer than its bound.</summary>
+    public required double? Violation { get; init; }
+
+    /// <summary>A UE's mean arrivals. The server's queue has no such figure.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ArrivalBitsPerSlot { get; init; }
+
+    internal static QueueSummary From(QueueFigures queue) => new()
+    {
+        MeanBits = queue.MeanBits,
+        P99Bits = queue.P99Bits,
+        Violation = queue.Violation,
+        ArrivalBitsPerSlot = queue.ArrivalBitsPerSlot,
+    };
+}

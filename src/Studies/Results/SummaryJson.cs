@@ -1,0 +1,86 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace MecActors.Studies.Results;
+
+internal static class SummaryJson
+{
+    private const string VersionField = "formatVersion";
+
+    public static string Write(Summary summary) => JsonSerializer.Serialize(summary, SummaryContext.Default.Summary) + "\n";
+
+    public static Summary Read(string path)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            using var document = JsonDocument.Parse(file);
+            var version = document.RootElement.GetProperty(VersionField).GetInt32();
+            return version == Summary.CurrentFormatVersion
+                ? document.Deserialize(SummaryContext.Default.Summary)!
+                : throw new InputException(FormattableString.Invariant(
+                    $"{path} has format version {version}, and this version of MecActors reads {Summary.CurrentFormatVersion}."));
+        }
+        catch (Exception cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"{path} does not exist. Only a finished run has a summary.", cause);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path} cannot be read: {cause.Message}", cause);
+        }
+        catch (Exception cause) when (cause is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new InputException($"{path} is damaged, or is not the summary of a run: {cause.Message}", cause);
+        }
+    }
+
+    public static List<KeyValuePair<string, double?>> Flatten(Summary summary)
+    {
+        List<KeyValuePair<string, double?>> figures = [];
+        foreach (var field in JsonSerializer.SerializeToElement(summary, SummaryContext.Default.Summary).EnumerateObject())
+        {
+            if (field.Name is not (VersionField or "seed"))
+                Collect(field.Name, field.Value, figures);
+        }
+
+        return figures;
+    }
+
+    private static void Collect(string name, JsonElement value, List<KeyValuePair<string, double?>> figures)
+    {
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object:
+                foreach (var field in value.EnumerateObject())
+                    Collect($"{name}.{field.Name}", field.Value, figures);
+                break;
+            case JsonValueKind.Number: figures.Add(new(name, value.GetDouble())); break;
+            case JsonValueKind.True or JsonValueKind.False: figures.Add(new(name, value.GetBoolean() ? 1 : 0)); break;
+            case JsonValueKind.Null: figures.Add(new(name, null)); break;
+        }
+    }
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    WriteIndented = true,
+    NewLine = "\n",
+    RespectNullableAnnotations = true,
+    Converters = [typeof(FigureConverter)])]
+[JsonSerializable(typeof(Summary))]
+internal sealed partial class SummaryContext : JsonSerializerContext;
+
+/// <summary>Writes a figure that is not a finite number as null, since JSON has nothing else for it.</summary>
+internal sealed class FigureConverter : JsonConverter<double?>
+{
+    public override double? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+
+    public override void Write(Utf8JsonWriter writer, double? value, JsonSerializerOptions options)
+    {
+        if (value is { } number && double.IsFinite(number))
+            writer.WriteNumberValue(number);
+        else
+            writer.WriteNullValue();
+    }
+}

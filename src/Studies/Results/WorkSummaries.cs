@@ -1,0 +1,142 @@
+using System.Text.Json.Serialization;
+using MecActors.Emulator.Results;
+using MecActors.Statistics;
+
+namespace MecActors.Studies.Results;
+
+/// <summary>The bits of the whole run. Those that arrived are the sum of the other three.</summary>
+public sealed record BitSummary
+{
+    [JsonConstructor]
+    internal BitSummary()
+    {
+    }
+
+    /// <summary>At all UEs.</summary>
+    public required long Arrived { get; init; }
+
+    /// <summary>By the UEs' own CPUs.</summary>
+    public required long ComputedLocally { get; init; }
+
+    /// <summary>By the servers' cores.</summary>
+    public required long ComputedAtServers { get; init; }
+
+    /// <summary>Still waiting at the end, at a UE or a server.</summary>
+    public required long Queued { get; init; }
+
+    internal static BitSummary From(RunResult result) => new()
+    {
+        Arrived = result.Activity.ArrivedBits,
+        ComputedLocally = result.Activity.ComputedLocalBits,
+        ComputedAtServers = result.Activity.ComputedServerBits,
+        Queued = result.QueuedBits,
+    };
+}
+
+/// <summary>The tasks of the whole run.</summary>
+public sealed record TaskSummary
+{
+    [JsonConstructor]
+    internal TaskSummary()
+    {
+    }
+
+    /// <summary>At all UEs.</summary>
+    public required long Arrived { get; init; }
+
+    /// <summary>Those whose last bit was computed.</summary>
+    public required long Completed { get; init; }
+
+    internal static TaskSummary From(Activity activity) => new()
+    {
+        Arrived = activity.ArrivedTasks,
+        Completed = activity.Completed.Tasks,
+    };
+}
+
+/// <summary>A UE's mean power in watts, over the slots after the warm-up in which it was present.</summary>
+public sealed record PowerSummary
+{
+    [JsonConstructor]
+    internal PowerSummary()
+    {
+    }
+
+    /// <summary>The sum of the other two.</summary>
+    public required double? TotalW { get; init; }
+
+    /// <summary>For local computing.</summary>
+    public required double? CpuW { get; init; }
+
+    /// <summary>For offloading.</summary>
+    public required double? TransmitW { get; init; }
+
+    internal static PowerSummary From(Figures figures) => new()
+    {
+        TotalW = figures.TotalWatts,
+        CpuW = figures.CpuWatts,
+        TransmitW = figures.TransmitWatts,
+    };
+}
+
+/// <summary>Delays in seconds, over the tasks that arrived after the warm-up and were finished.</summary>
+public sealed record DelaySummary
+{
+    [JsonConstructor]
+    internal DelaySummary()
+    {
+    }
+
+    /// <summary>The mean over tasks, not over UEs.</summary>
+    public required double? MeanS { get; init; }
+
+    /// <summary>The median.</summary>
+    public required double? P50S { get; init; }
+
+    /// <summary>The 99th percentile.</summary>
+    public required double? P99S { get; init; }
+
+    /// <summary>The 99.9th percentile.</summary>
+    public required double? P999S { get; init; }
+
+    /// <summary>The longest.</summary>
+    public required double? MaxS { get; init; }
+
+    internal static DelaySummary From(DelayFigures delay) => new()
+    {
+        MeanS = delay.MeanSeconds,
+        P50S = delay.QuantileSeconds(0.5),
+        P99S = delay.QuantileSeconds(0.99),
+        P999S = delay.QuantileSeconds(0.999),
+        MaxS = delay.MaxSeconds,
+    };
+}
+
+/// <summary>Over the frames that reach beyond the warm-up. The SNR is a UE's at its server, at full power and mean gain.</summary>
+public sealed record AssociationSummary
+{
+    [JsonConstructor]
+    internal AssociationSummary()
+    {
+    }
+
+    /// <summary>The 1st percentile over UEs and frames.</summary>
+    public required double? SnrP1Db { get; init; }
+
+    /// <summary>The 30th percentile over UEs and frames.</summary>
+    public required double? SnrP30Db { get; init; }
+
+    /// <summary>The mean number of swaps that matching took.</summary>
+    public required double? SwapsPerFrame { get; init; }
+
+    /// <summary>How often a UE had another server than in the frame before.</summary>
+    public required long Handovers { get; init; }
+
+    internal static AssociationSummary From(Figures figures) => new()
+    {
+        SnrP1Db = figures.Snr.QuantileDb(0.01),
+        SnrP30Db = figures.Snr.QuantileDb(0.3),
+        SwapsPerFrame = figures.SwapsPerFrame,
+        Handovers = figures.Handovers,
+    };
+}
