@@ -5,11 +5,53 @@ namespace MecActors.Servers.Centralized;
 /// <summary>One UE's terms in problem P1-2. The link's weight is β^O − β_ji.</summary>
 internal readonly record struct Demand(UeParameters Ue, double LocalWeight, double LinkWeight, double SnrPerWatt);
 
-/// <summary>Allocates a cell's CPU speeds and transmit powers: each UE by Lemma 1, as if it were alone on the air.</summary>
+/// <summary>
+/// Problem P1-2: a cell's CPU speeds and transmit powers, chosen together. It is not convex, and its local optima differ in
+/// who sends. The best has few senders unless signals are weak, so the ascent starts from every set of the UEs that gain
+/// most when alone on the air, and from all UEs sending. In a cell of three, that is every set.
+/// </summary>
 internal static class CellAllocation
 {
-    private static readonly InterferenceEstimate Silence = new(server: 0);
+    private const int Favourites = 3;
 
-    public static (double CpuHz, double TransmitWatts)[] Solve(IReadOnlyList<Demand> demands) =>
-        [.. demands.Select(demand => PowerAllocation.Solve(demand.Ue, demand.LocalWeight, demand.LinkWeight, demand.SnrPerWatt, Silence))];
+    public static (double CpuHz, double TransmitWatts)[] Solve(IReadOnlyList<Demand> demands)
+    {
+        // A UE that gains nothing by sending alone gains nothing among others, and only harms them.
+        var senders = new List<Sender>(demands.Count);
+        var allocation = new (double CpuHz, double TransmitWatts)[demands.Count];
+        for (var index = 0; index < demands.Count; index++)
+        {
+            var demand = demands[index];
+            allocation[index].CpuHz = PowerAllocation.CpuAlone(demand.Ue, demand.LocalWeight);
+            if (demand is { LinkWeight: > 0, SnrPerWatt: > 0 } && new Sender(index, demand) is { AloneWatts: > 0 } sender)
+                senders.Add(sender);
+        }
+
+        senders.Sort((first, second) => (second.AloneGain, first.Index).CompareTo((first.AloneGain, second.Index)));
+        var watts = BestWatts([.. senders]);
+        foreach (var (rank, sender) in senders.Index())
+            allocation[sender.Index] = (sender.CpuHzBeside(watts[rank]), watts[rank]);
+        return allocation;
+    }
+
+    private static double[] BestWatts(Sender[] ranked)
+    {
+        var (ascent, best, bestGain) = (new Ascent(ranked), new double[ranked.Length], 0.0);
+        var sets = (1 << Math.Min(Favourites, ranked.Length)) - 1;
+        var starts = ranked.Length > Favourites ? sets + 1 : sets;
+        for (var set = 1; set <= starts; set++)
+        {
+            for (var rank = 0; rank < ranked.Length; rank++)
+                ascent.Watts[rank] = set > sets || (rank < Favourites && (set & (1 << rank)) != 0) ? ranked[rank].AloneWatts : 0;
+
+            var gain = ascent.Climb();
+            if (gain > bestGain)
+            {
+                bestGain = gain;
+                ascent.Watts.CopyTo(best);
+            }
+        }
+
+        return best;
+    }
 }

@@ -1,0 +1,91 @@
+namespace MecActors.Servers.Centralized;
+
+/// <summary>
+/// Climbs the objective of P1-2 by interference pricing, one UE at a time. The others' rates are convex in a UE's power, so
+/// their tangent lies below them. The UE maximises its own terms plus that tangent, and so no step lowers the objective.
+/// </summary>
+internal sealed class Ascent(Sender[] senders)
+{
+    private const double Tolerance = 1e-7;
+    private const int MostRounds = 100;
+
+    private readonly double[] signals = new double[senders.Length];
+    private readonly List<int> sending = [];
+    private double received;
+    private double harmSum;
+
+    /// <summary>The transmit powers: set them to the start, and read the result from them.</summary>
+    public double[] Watts { get; } = new double[senders.Length];
+
+    /// <summary>Steps round after round until one adds next to nothing, and returns the objective's gain over a silent cell.</summary>
+    public double Climb()
+    {
+        var gain = Assess();
+        for (var round = 0; round < MostRounds; round++)
+        {
+            // The UEs come best first. The last go first, so that in a crowd it is they who make way.
+            for (var index = senders.Length - 1; index >= 0; index--)
+                Step(index);
+
+            var before = gain;
+            gain = Gain();
+            if (gain - before <= Tolerance * Math.Abs(gain))
+                break;
+        }
+
+        return gain;
+    }
+
+    /// <summary>Takes in <see cref="Watts"/> as they are now, and returns their gain.</summary>
+    public double Assess()
+    {
+        sending.Clear();
+        for (var index = 0; index < senders.Length; index++)
+        {
+            signals[index] = Watts[index] * senders[index].SnrPerWatt;
+            if (Watts[index] > 0)
+                sending.Add(index);
+        }
+
+        SetPrices();
+        return Gain();
+    }
+
+    public void Step(int index)
+    {
+        var watts = senders[index].BestWatts(NoiseAt(index), signalPrice: harmSum - HarmTo(index));
+        if (watts == Watts[index])
+            return;
+
+        if (watts == 0)
+            sending.Remove(index);
+        else if (Watts[index] == 0)
+            sending.Add(index);
+        (Watts[index], signals[index]) = (watts, watts * senders[index].SnrPerWatt);
+        SetPrices();
+    }
+
+    private double Gain()
+    {
+        var gain = 0.0;
+        foreach (var index in sending)
+            gain += senders[index].GainAt(Watts[index], NoiseAt(index));
+        return gain;
+    }
+
+    private void SetPrices()
+    {
+        var (signalSum, harms) = (0.0, 0.0);
+        foreach (var index in sending)
+            signalSum += signals[index];
+        received = signalSum;
+        foreach (var index in sending)
+            harms += HarmTo(index);
+        harmSum = harms;
+    }
+
+    // What a UE's terms lose per unit of added interference.
+    private double HarmTo(int index) => senders[index].RateWorth * signals[index] / (NoiseAt(index) * (1 + received));
+
+    private double NoiseAt(int index) => 1 + (received - signals[index]);
+}
