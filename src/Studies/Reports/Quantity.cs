@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace MecActors.Studies.Reports;
+
+/// <summary>Numbers as a report prints them: three significant digits, and a dash for what was not measured.</summary>
+internal static class Quantity
+{
+    public const string Missing = "–";
+
+    private static readonly string[] Prefixes = ["n", "µ", "m", "", "k", "M", "G", "T"];
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>"1 UE", "30 UEs".</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Number(double? value)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+            return Missing;
+        var format = Math.Abs(number) is 0 or (>= 1e-4 and < 1e7) ? "#,0.######" : "0.##e0";
+        return (Rounded(number) + 0).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
+    }
+
+    /// <summary>With the SI prefix that suits it: "12.5 kbit". Seconds take none above one, and bits none below.</summary>
+    public static string Of(double? value, string unit)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+            return Missing;
+        var thousands = number == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(Rounded(number))) / 3);
+        thousands = Math.Clamp(thousands, unit is "s" or "W" ? -3 : 0, unit == "s" ? 0 : 4);
+        return $"{Number(number / Math.Pow(1000, thousands))}\u00A0{Prefixes[thousands + 3]}{unit}";
+    }
+
+    private static double Rounded(double number) => double.Parse(number.ToString("e2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

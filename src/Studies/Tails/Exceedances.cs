@@ -1,0 +1,61 @@
+using MecActors.Statistics;
+
+namespace MecActors.Studies.Tails;
+
+/// <summary>A positive excess over a threshold, and how many samples had it.</summary>
+internal readonly record struct Excess(double Value, long Count);
+
+/// <summary>By how much samples exceeded a threshold.</summary>
+internal sealed class Exceedances
+{
+    /// <summary>One long queue exceeds a threshold for many slots in a row, so fewer than this may be a single event.</summary>
+    public const int LeastCount = 100;
+
+    /// <summary>Queues hold whole tasks. A continuous distribution says nothing about fewer different lengths than this.</summary>
+    public const int LeastDistinctValues = 5;
+
+    private readonly double mean;
+    private readonly double variance;
+
+    private Exceedances(Excess[] ascending)
+    {
+        Values = ascending;
+        foreach (var excess in ascending)
+            (Count, mean) = (Count + excess.Count, mean + (excess.Value * excess.Count));
+        mean /= Count;
+        foreach (var excess in ascending)
+            variance += (excess.Value - mean) * (excess.Value - mean) * excess.Count / Count;
+    }
+
+    /// <summary>Distinct, lowest first.</summary>
+    public Excess[] Values { get; }
+
+    public long Count { get; }
+
+    /// <summary>Null for too few exceedances, as is <see cref="Deviation"/>.</summary>
+    public double? Mean => Count >= LeastCount ? mean : null;
+
+    public double? Deviation => Count >= LeastCount ? Math.Sqrt(variance) : null;
+
+    public bool CanBeFitted => Count >= LeastCount && Values.Length >= LeastDistinctValues;
+
+    /// <summary>Of the samples that lie strictly over the threshold.</summary>
+    public static Exceedances Over(double threshold, IEnumerable<double> samples) => new([.. samples
+        .Where(sample => sample > threshold)
+        .CountBy(sample => sample - threshold)
+        .Select(pair => new Excess(pair.Key, pair.Value))
+        .OrderBy(excess => excess.Value)]);
+
+    /// <summary>Of the bins above the one that holds the threshold, each standing for its mean.</summary>
+    public static Exceedances Over(double threshold, Distribution samples)
+    {
+        var values = new List<Excess>();
+        foreach (var bin in samples.Bins)
+        {
+            if (Histogram.LowestValueOf((int)bin.Index) > threshold)
+                values.Add(new Excess(bin.Mean - threshold, bin.Count));
+        }
+
+        return new Exceedances([.. values]);
+    }
+}
