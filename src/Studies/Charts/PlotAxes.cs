@@ -15,7 +15,7 @@ internal static class PlotAxes
     /// <param name="carriesBars">Whether bars grow along it, and so need it to start at zero.</param>
     public static OxyPlot.Axes.Axis Make(Axis axis, AxisPosition position, List<double> values, bool carriesBars)
     {
-        var made = axis.Categories is { } names ? Categorical(names, position)
+        OxyPlot.Axes.Axis made = axis.Categories is { } names ? Categorical(names, position)
             : axis.IsLog ? Logarithmic(axis, values.Min(), values.Max(), carriesBars)
             : Linear(axis, values, carriesBars);
         made.Position = position;
@@ -29,7 +29,7 @@ internal static class PlotAxes
         return made;
     }
 
-    private static OxyPlot.Axes.Axis Categorical(IReadOnlyList<string> names, AxisPosition position)
+    private static LinearAxis Categorical(IReadOnlyList<string> names, AxisPosition position)
     {
         var step = Math.Max(1, Math.Ceiling((double)names.Count / MostCategoryLabels));
         var isCrowded = position == AxisPosition.Bottom && names.Any(name => SvgCanvas.WidthOf(name, ChartSvg.FontSize) > 360 * step / names.Count);

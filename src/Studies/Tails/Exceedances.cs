@@ -46,8 +46,15 @@ internal sealed class Exceedances
         .Select(pair => new Excess(pair.Key, pair.Value))
         .OrderBy(excess => excess.Value)]);
 
-    /// <summary>Of the bins above the one that holds the threshold, each standing for its mean.</summary>
-    public static Exceedances Over(double threshold, Distribution samples)
+    /// <summary>
+    /// The highest whole number of the bin that holds a value. A threshold inside a bin would lose the exceedances in that bin,
+    /// and the gap would bend the fit.
+    /// </summary>
+    public static long EdgeOf(double value, Distribution samples) =>
+        Histogram.LowestValueOf((int)Array.FindLast(samples.Bins, bin => Histogram.LowestValueOf((int)bin.Index) <= value).Index + 1) - 1;
+
+    /// <summary>Of the bins above a threshold that is zero or an <see cref="EdgeOf"/>, each standing for its mean.</summary>
+    public static Exceedances Over(long threshold, Distribution samples)
     {
         var values = new List<Excess>();
         foreach (var bin in samples.Bins)

@@ -8,7 +8,7 @@ internal enum TailThreshold
     /// <summary>The constraint's bound, which differs by UE and by slot.</summary>
     Bound,
 
-    /// <summary>The 99th percentile of the lengths of all UEs.</summary>
+    /// <summary>The 99th percentile of the lengths of all UEs, rounded up by 0.2 % at most to the edge of its bin.</summary>
     P99,
 }
 
@@ -19,17 +19,18 @@ internal sealed record TailEstimate(int Slot, long Count, TailFit? Fit);
 internal sealed class QueueTail
 {
     private readonly IReadOnlyList<Milestone> milestones;
-    private readonly double? p99Bits;
+    private readonly long? p99Bits;
 
     public QueueTail(RunResult result, QueueKind queue)
     {
         var figures = queue.In(result.Figures);
-        (Queue, milestones, p99Bits) = (queue, result.Milestones, figures.P99Bits);
+        (Queue, milestones) = (queue, result.Milestones);
+        p99Bits = figures.P99Bits is { } bits ? Exceedances.EdgeOf(bits, figures.Distributions.LengthBits) : null;
         OverBound = Select(TailThreshold.Bound, figures.Distributions);
         OverP99 = Select(TailThreshold.P99, figures.Distributions);
         (Threshold, ThresholdBits, Exceedances) = OverBound.CanBeFitted
             ? (TailThreshold.Bound, figures.MeanBoundBits, OverBound)
-            : (TailThreshold.P99, p99Bits, OverP99);
+            : (TailThreshold.P99, (double?)p99Bits, OverP99);
         Fit = TailFit.Of(Exceedances);
     }
 

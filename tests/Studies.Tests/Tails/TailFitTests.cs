@@ -51,14 +51,16 @@ public sealed class TailFitTests
         foreach (var length in lengths)
             histogram.Add((long)length);
 
-        var exact = TailFit.Of(Exceedances.Over(threshold, lengths))!;
-        var binned = TailFit.Of(Exceedances.Over(threshold, histogram.Drain()))!;
+        var distribution = histogram.Drain();
+        var edge = Exceedances.EdgeOf(threshold, distribution);
 
-        // The threshold's own bin is left out, which costs as much as its width (256) is of the scale.
-        var tolerance = threshold == 0 ? 1e-3 : 256 / Scale;
-        Assert.Equal(exact.Likelihood.Shape, binned.Likelihood.Shape, tolerance);
-        Assert.Equal(exact.Likelihood.Scale, binned.Likelihood.Scale, 2 * tolerance * Scale);
-        Assert.Equal(exact.Moments.Shape, binned.Moments.Shape, 2 * tolerance);
+        var exact = TailFit.Of(Exceedances.Over(edge, lengths))!;
+        var binned = TailFit.Of(Exceedances.Over(edge, distribution))!;
+
+        Assert.InRange(edge, threshold, 1.002 * threshold);
+        Assert.Equal(exact.Likelihood.Shape, binned.Likelihood.Shape, 1e-3);
+        Assert.Equal(exact.Likelihood.Scale, binned.Likelihood.Scale, 1e-3 * Scale);
+        Assert.Equal(exact.Moments.Shape, binned.Moments.Shape, 1e-3);
         Assert.Equal(shape, binned.Likelihood.Shape, 4 * (1 + shape) / Math.Sqrt(Samples));
     }
 
