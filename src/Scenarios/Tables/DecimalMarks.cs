@@ -8,6 +8,7 @@ internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
     private (long Line, string Text)? point;
     private (long Line, string Text)? comma;
     private bool commaIsCertain = commaIsLikely;
+    private bool pointIsCertain = !commaIsLikely;
 
     /// <summary>Takes note of a number, and tells whether its comma marks decimals.</summary>
     public bool Note(ReadOnlySpan<char> number, long line)
@@ -25,6 +26,7 @@ internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
         else
         {
             point ??= (line, Spelling.Quote(number));
+            pointIsCertain = pointIsCertain || !CouldGroupThousands(number, last);
         }
 
         if (point is { } withPoint && comma is { } withComma)
@@ -41,6 +43,11 @@ internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
         if (comma is var (line, text) && !commaIsCertain)
             throw file.Error(line, $"{text} is ambiguous: the comma could group thousands or mark decimals. Save the numbers with decimal points.");
     }
+
+    /// <summary>A warning, if every point in a file that is expected to have decimal commas could group thousands instead.</summary>
+    public string? Doubt() => point is var (line, text) && !pointIsCertain
+        ? file.Error(line, $"the point in {text} is taken to mark decimals. If it groups thousands, save the numbers without it.").Message
+        : null;
 
     private static bool CouldGroupThousands(ReadOnlySpan<char> number, int mark)
     {

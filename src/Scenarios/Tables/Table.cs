@@ -17,7 +17,9 @@ internal sealed class Table : IDisposable
     private readonly DecimalMarks marks;
     private readonly CellSplitter cells;
     private readonly long headerLine;
+    private readonly int namedColumns;
     private bool warnedOfComment;
+    private bool warnedOfShortRow;
 
     /// <param name="file">The file.</param>
     /// <param name="needed">Sets of columns, any of which makes a line the header.</param>
@@ -38,6 +40,7 @@ internal sealed class Table : IDisposable
         }
 
         Headings = cells.ToArray();
+        namedColumns = cells.Filled;
         headerLine = Line = lines.Number;
         marks = new DecimalMarks(file, commaIsLikely: cells.Separator == ';');
     }
@@ -91,17 +94,16 @@ internal sealed class Table : IDisposable
             }
 
             FinishQuotedRow();
-            if (cells.Filled > Headings.Length)
-            {
-                var hint = cells.Separator == ',' ? " A decimal comma, or a comma in a name, needs quotes or semicolons between the columns." : "";
-                throw Error(Invariant($"the row has {cells.Filled} cells, but the header on line {headerLine} has {Headings.Length}.{hint}"));
-            }
-
             if (cells.Filled > 0)
+            {
+                CheckWidth();
                 return true;
+            }
         }
 
         marks.Finish();
+        if (marks.Doubt() is { } doubt)
+            warnings.Add(doubt);
         return false;
     }
 
@@ -197,6 +199,20 @@ internal sealed class Table : IDisposable
 
             cells.Continue(lines.Line);
         }
+    }
+
+    private void CheckWidth()
+    {
+        var isShort = cells.Count < namedColumns;
+        if (cells.Filled > Headings.Length || (isShort && cells.Separator == ' '))
+        {
+            var hint = cells.Separator == ',' ? " A decimal comma, or a comma in a name, needs quotes or semicolons between the columns." : "";
+            throw Error(Invariant($"the row has {cells.Filled} cells, but the header on line {headerLine} has {Headings.Length}.{hint}"));
+        }
+
+        if (isShort && !warnedOfShortRow)
+            Warn(Invariant($"the row has only {cells.Count} of the header's {namedColumns} cells. The last ones are taken to be empty."));
+        warnedOfShortRow |= isShort;
     }
 
     private void SkipComment()

@@ -11,17 +11,16 @@ internal static class TextEncodings
     {
         var encoding = content.Head switch
         {
+            [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: content.Head[0] == 0, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0, 0, 0xFE, 0xFF, ..] => Encoding.UTF32,
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 throw file.Error("this is a spreadsheet or a zip archive, not text. Save it as CSV, or unpack it."),
             var head when head.Contains((byte)0) => throw file.Error("this is a binary file, not text."),
             _ => Utf8OrLegacy,
         };
 
-        // The reader takes the mark off, and corrects the guess for UTF-32.
-        return new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14);
+        return new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
     }
 
     /// <summary>Bytes that are not UTF-8 are read as Windows-1252. In any other code page, different names still stay different.</summary>

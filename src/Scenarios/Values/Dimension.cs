@@ -65,15 +65,15 @@ internal sealed record Dimension(string Name, string BaseUnit, params Unit[] Uni
             : $"has the wrong unit for {Name}. Use {Spelling.List(Units.Select(unit => unit.Symbol).Take(9))}.";
     }
 
-    /// <summary>The shortest text that reads back as exactly this value.</summary>
+    /// <summary>Text that reads back as exactly this value: in whole decibels if it can be, and else in the fewest digits.</summary>
     public string Format(double value)
     {
         var exact = Units.Where(unit => unit.IsShown)
             .Select(unit => (Unit: unit, Amount: unit.FromBase(value)))
             .Where(written => double.IsFinite(written.Amount) && (written.Unit.IsDecibels || Math.Abs(written.Amount) >= 1))
-            .Select(written => (Number: Rounded(written.Amount), written.Unit.Symbol))
+            .Select(written => (Number: Rounded(written.Amount), written.Unit.Symbol, written.Unit.IsDecibels))
             .Where(written => Parse($"{written.Number} {written.Symbol}") == value)
-            .OrderBy(written => written.Number.TrimStart('-').Length)
+            .OrderBy(written => written.IsDecibels && !written.Number.Contains('.') ? 0 : written.Number.TrimStart('-').Length)
             .Select(written => $"{written.Number} {written.Symbol}");
         return exact.FirstOrDefault() ?? $"{Brief(value)} {BaseUnit}".TrimEnd();
     }

@@ -1,0 +1,4 @@
+# A thin and unreliable control channel: coarse feedback in every fifth slot, late, and lost in bursts.
+formatVersion: 1
+name: lossy-feedback
+signalling: { period: 5, bits: 8, loss: 10 %, burst: 20, delay: 2 }

@@ -1,0 +1,110 @@
+using System.Text;
+using MecActors.Settings;
+
+namespace MecActors.Scenarios.Tests;
+
+/// <summary>Damaged input gives a scenario that is fit to run, or an <see cref="InputException"/>, and nothing else.</summary>
+public sealed class FuzzTests : Workspace
+{
+    private const int Rounds = 400;
+
+    private static readonly string[] Splinters =
+    [
+        .. "\n|\r|\t| |,|;|:|: |\"|'|#|-|.|e|0|9|[|]|{|}|<|>|&|*|!|?|$|(|)|/|\\|=|%|\0|\uFEFF|é|°|\u2028|😀".Split('|'),
+        .. "1e308|-1e308|1e-320|1e9999|NaN|Infinity|null|~|99999999999999999999|2147483648|-0|1,234|&a |*a|<<: |---\n|\"\\U0011FFFF\"|!!x |%TAG|<!--|<![CDATA[|2024-01-31 10:00:00|23:59:59".Split('|'),
+    ];
+
+    [Theory]
+    [InlineData("servers.file", "campus-sites.csv")]
+    [InlineData("ues.file", "campus-users.csv")]
+    [InlineData("ues.mobility.file", "walk.csv")]
+    [InlineData("ues.mobility.file", "walk.movements")]
+    [InlineData("ues.mobility.file", "walk.ns_movements")]
+    [InlineData("ues.mobility.file", "street.fcd.xml")]
+    [InlineData("ues.workload.file", "arrivals.csv")]
+    public void Data_files(string key, string sample) =>
+        Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/data/{sample}")), damaged => AssertFitToRun(Set($"{key}={Write("damaged", damaged)}").Scenario));
+
+    [Fact]
+    public void Packed_files() => Fuzz(
+        Gzip(File.ReadAllBytes(Repository.PathOf("scenarios/data/walk.csv"))),
+        damaged => AssertFitToRun(Set($"ues.mobility.file={Write("damaged", damaged)}").Scenario),
+        mayAllFail: true);
+
+    [Theory]
+    [InlineData("paper.yaml")]
+    [InlineData("mixed-devices.yaml")]
+    [InlineData("lossy-feedback.yaml")]
+    public void Scenario_files(string sample) => Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/{sample}")), damaged =>
+    {
+        var loaded = LoadFile(Write("damaged", damaged));
+        AssertFitToRun(loaded.Scenario);
+        AssertSame(loaded.Scenario, LoadText(loaded.ResolvedYaml).Scenario);
+    });
+
+    [Fact]
+    public void Sweep_files() => Fuzz(
+        "replications: 2\nset: { slots: 9, ues: { file: a.csv } }\nvary:\n  servers.cores: [[2, 4], 8]\n  ues.mobility: [{ speed: 3 }]\n"u8.ToArray(),
+        damaged => Assert.All(SweepFile.Read(Write("damaged", damaged)).Axes, axis => Assert.NotEmpty(axis.Values)));
+
+    [Theory]
+    [InlineData("ues.groups=[{name: a, count: 2, maxPower: 20 dBm}],[]")]
+    [InlineData("radio.noise=-170.5 dBm/Hz,1e-20")]
+    public void Flags(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), damaged =>
+    {
+        var axis = SweepAxis.Parse(Encoding.UTF8.GetString(damaged));
+        Assert.True(SweepAxis.AsNumber(axis.Key, axis.Values[0]) is not { Value: double.NaN });
+        AssertFitToRun(Set($"{axis.Key}={axis.Values[0]}").Scenario);
+    });
+
+    private static void Fuzz(byte[] sample, Action<byte[]> read, bool mayAllFail = false)
+    {
+        var refused = 0;
+        for (var seed = 0; seed < Rounds; seed++)
+        {
+            var damaged = Damage(sample, new Random(seed));
+            switch (Record.Exception(() => read(damaged)))
+            {
+                case InputException error when !error.Message.Any(char.IsControl) && error.Message.Length < 1000:
+                    refused++;
+                    break;
+                case { } crash:
+                    Assert.Fail($"Seed {seed} made this input:\n{Encoding.UTF8.GetString(damaged)}\n{crash}");
+                    break;
+            }
+        }
+
+        Assert.InRange(refused, 1, mayAllFail ? Rounds : Rounds - 1);
+    }
+
+    private static byte[] Damage(byte[] sample, Random random)
+    {
+        for (var edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            var start = random.Next(sample.Length + 1);
+            var end = Math.Min(sample.Length, start + random.Next(random.Next(2) == 0 ? 3 : 40));
+            var splinter = Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]);
+            sample = random.Next(8) switch
+            {
+                0 => sample[..start],
+                1 => [.. sample[..start], .. sample[end..]],
+                2 => [.. sample[..end], .. sample[start..]],
+                3 => [.. sample[..start], (byte)random.Next(256), .. sample[Math.Min(start + 1, end)..]],
+                4 or 5 => [.. sample[..start], .. splinter, .. sample[end..]],
+                _ => [.. sample[..start], .. splinter, .. sample[start..]],
+            };
+        }
+
+        return sample;
+    }
+
+    private static void AssertFitToRun(Scenario scenario)
+    {
+        var moved = scenario.Movement is null ? [] : new[] { 0, 3.3, 15, 1e6 }.SelectMany(seconds => At(scenario, seconds)).OfType<Point>();
+        var positions = scenario.Ues.Select(ue => ue.Position).Concat(scenario.Servers.Select(server => server.Position)).Concat(moved);
+
+        Assert.True(positions.All(position => double.IsFinite(position.X) && double.IsFinite(position.Y)));
+        Assert.True(scenario is { Ues.Length: > 0, Servers.Length: > 0, Area: { Width: >= 1, Height: >= 1 } });
+        Assert.All(scenario.Arrivals?.Read() ?? [], arrival => Assert.True(arrival.Slot < scenario.Slots && arrival.Ue < scenario.Ues.Length && arrival.Tasks > 0));
+    }
+}
