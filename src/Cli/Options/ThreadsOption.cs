@@ -1,13 +1,12 @@
 using System.CommandLine;
+using MecActors.Emulator.Running;
 
 namespace MecActors.Cli.Options;
 
 internal sealed class ThreadsOption
 {
-    private const int MostThreads = 1024;
-
     private readonly Option<int?> threads =
-        Validation.WholeNumber("--threads", "The threads that work in each process. By default, one per core.", 1, MostThreads);
+        Validation.WholeNumber("--threads", "The threads that work in each process. By default, one per core.", 1, RunOptions.MostThreads);
 
     public ThreadsOption(Command command) => command.Add(threads);
 

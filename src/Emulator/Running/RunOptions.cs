@@ -11,6 +11,8 @@ internal readonly record struct FrameProgress(int Slot, int Slots);
 /// <summary>How a scenario is run. Nothing here changes a result.</summary>
 internal sealed record RunOptions
 {
+    public const int MostThreads = 1024;
+
     public PolicyCatalog Catalog { get; init; } = PolicyCatalog.BuiltIn;
 
     /// <summary>The threads that run UEs and servers, in each process.</summary>
