@@ -58,7 +58,7 @@ internal sealed class SingleRun
         if (parsed.GetValue(json))
             terminal.Out.Write(summary.ToJson());
         else
-            ClosingTable.Write(terminal.Out, result, summary);
+            ClosingTable.Write(terminal.Out, result, summary, options.IsRealTime);
         if (summary.Queues.Growing)
             terminal.Warn(GrowthWarning(summary));
         terminal.Note($"The results are in {writer.Folder.Location}");

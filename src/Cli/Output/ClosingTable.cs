@@ -1,5 +1,8 @@
 using MecActors.Emulator.Results;
+using MecActors.Settings;
 using MecActors.Studies.Results;
+using MecActors.Studies.Tails;
+using static System.FormattableString;
 using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Output;
@@ -7,13 +10,72 @@ namespace MecActors.Cli.Output;
 /// <summary>What a finished run prints.</summary>
 internal static class ClosingTable
 {
-    public static void Write(TextWriter output, RunResult result, Summary summary)
+    public static void Write(TextWriter output, RunResult result, Summary summary, bool wasRealTime)
     {
-        var (delay, power) = (summary.Delay, summary.Power);
-        new TextTable()
-            .Row("Delay", $"mean {Seconds(delay.MeanS)}, median {Seconds(delay.P50S)}, 99 % {Seconds(delay.P99S)}, max {Seconds(delay.MaxS)}")
+        Outcomes(result, summary).Row().WriteTo(output);
+        Queues(result.Figures).Row().WriteTo(output);
+        VerdictTable.Write(output, result);
+        output.WriteLine();
+        Effort(summary, wasRealTime).WriteTo(output);
+    }
+
+    public static string SizeOf(Scenario scenario) =>
+        $"{Count(scenario.Ues.Length, "UE")} on {Count(scenario.Servers.Length, "server")}, {Count(scenario.Slots, "slot")} of {Seconds(scenario.SlotSeconds)}"
+        + (scenario.WarmupSlots > 0 ? $", {Count(scenario.WarmupSlots)} to warm up" : "");
+
+    private static TextTable Outcomes(RunResult result, Summary summary)
+    {
+        var (scenario, delay, power, signalling) = (result.Scenario, summary.Delay, summary.Power, summary.Signalling);
+        var policy = scenario.Policy;
+        return new TextTable()
+            .Row("Scenario", Invariant($"{scenario.Name}, seed {scenario.Seed}: {SizeOf(scenario)}"))
+            .Row("Policies", $"{policy.Offloading} with V = {Number(policy.V)}, {policy.Scheduling}, {policy.Association}")
+            .Row()
+            .Row("Tasks", $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, {Bits(summary.Bits.Queued)} still queued")
+            .Row("Delay", delay.MeanS is null
+                ? "no task was measured"
+                : $"mean {Seconds(delay.MeanS)}, median {Seconds(delay.P50S)}, p99 {Seconds(delay.P99S)}, p99.9 {Seconds(delay.P999S)}, max {Seconds(delay.MaxS)}")
             .Row("Power", $"{Watts(power.TotalW)} per UE: CPU {Watts(power.CpuW)}, radio {Watts(power.TransmitW)}")
-            .Row("Digest", result.Digest)
-            .WriteTo(output);
+            .Row("Split", Split(summary))
+            .Row("Association", $"{Count(summary.Association.Handovers, "handover")}, SNR p1 {Decibels(summary.Association.SnrP1Db)}, p30 {Decibels(summary.Association.SnrP30Db)}")
+            .Row("Signalling", $"{BitRate(signalling.BitsPerUeSecond)} per UE, "
+                + (signalling.BitsPerPayloadBit is { } share ? $"{Number(share)} control bits per payload bit" : "and no payload was delivered"))
+            .Row("", $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
+    }
+
+    private static string Split(Summary summary) => summary switch
+    {
+        { SplitRatio: { } ratio } => $"ratio {Number(ratio)}: {Percent(ratio / (1 + ratio))} of the bits were offloaded",
+        { Queues.Offload.ArrivalBitsPerSlot: > 0 } => "all bits were offloaded",
+        _ => "no bit arrived",
+    };
+
+    private static string Decibels(double? value) => value is null ? Missing : $"{Number(value)} dB";
+
+    private static TextTable Queues(Figures figures)
+    {
+        var table = new TextTable().Row("Queue", "Mean", "p99", "Mean bound");
+        foreach (var kind in QueueKinds.All)
+        {
+            var queue = kind.In(figures);
+            table.Row(kind.Key(), Bits(queue.MeanBits), Bits(queue.P99Bits), Bits(queue.MeanBoundBits));
+        }
+
+        return table;
+    }
+
+    private static TextTable Effort(Summary summary, bool wasRealTime)
+    {
+        var run = summary.Run;
+        var table = new TextTable()
+            .Row("Run", $"{Seconds(run.WallS)}, {Number(run.UeSlotsPerS)} UE-slots/s, peak memory {Bytes(run.PeakMemoryBytes)}")
+            .Row("Emulator", Count(run.ActorMessages, "actor message") + (run.WireBytes > 0 ? $", {Bytes(run.WireBytes)} on the wire, {Count(run.Nodes, "node")}" : ""));
+        if (wasRealTime)
+            table.Row("Real time", run.LateSlots == 0 ? "no slot was late" : $"{Count(run.LateSlots, "late slot")}, worst lag {Seconds(run.WorstLagS)}");
+        if (run.ResumedFromSlot > 0)
+            table.Row("Resumed", $"from slot {Count(run.ResumedFromSlot)}");
+        if (run.Recoveries > 0)
+            table.Row("Recovered", Count(run.Recoveries, "time"));
+        return table.Row("Digest", summary.Digest);
     }
 }

@@ -15,14 +15,14 @@ internal sealed class TextTable
         return this;
     }
 
-    public void WriteTo(TextWriter output)
+    public void WriteTo(TextWriter output, string margin = "")
     {
         foreach (var row in rows)
         {
             var start = string.Concat(row.SkipLast(1).Select((cell, column) => cell.PadRight(WidthOf(column)) + Gap));
-            foreach (var line in Wrap(row.LastOrDefault(""), Math.Max(NarrowestWrap, Terminal.Columns - start.Length)))
+            foreach (var line in Wrap(row.LastOrDefault(""), Math.Max(NarrowestWrap, Terminal.Columns - margin.Length - start.Length)))
             {
-                output.WriteLine((start + line).TrimEnd());
+                output.WriteLine((margin + start + line).TrimEnd());
                 start = new string(' ', start.Length);
             }
         }

@@ -13,42 +13,45 @@ internal static class MessageDiagram
     /// <summary>Draws from the log's lines rather than from memory, so that a resumed run draws the same.</summary>
     public static string Draw(IEnumerable<string> log)
     {
-        var (ues, servers, steps) = (new SortedSet<int>(), new SortedSet<int>(), new List<string>());
-        var (slot, drawn, isCut) = (-1, 0, false);
-        List<(int Slot, string Arrow)> arrows = [];
+        var (messages, isCut) = Choose(log);
+        string[] ues = [.. Ids(messages, "ue").Select(ue => Invariant($"U{ue}"))];
+        var note = ues is [] ? "Note over C" : $"Note over {ues[0]},C";
+        List<string> lines =
+        [
+            .. ues.Select(ue => $"participant {ue} as UE {ue[1..]}"),
+            .. Ids(messages, "server").Select(server => Invariant($"participant S{server} as Server {server}")),
+            "participant C as Coordinator",
+            .. messages.GroupBy(message => message.GetProperty("slot").GetInt32())
+                .SelectMany(slot => slot.Select(Arrow).Prepend(Invariant($"{note}: slot {slot.Key}"))),
+        ];
+        if (isCut)
+            lines.Add($"{note}: the rest is in {ResultFiles.MessageLog}");
+        else if (messages is [])
+            lines.Add($"{note}: no message was logged");
+        return $"sequenceDiagram\n{string.Concat(lines.Select(line => $"    {line}\n"))}";
+    }
+
+    private static (List<JsonElement> Messages, bool IsCut) Choose(IEnumerable<string> log)
+    {
+        var (messages, ues, isCut) = (new List<JsonElement>(), new HashSet<int>(), false);
         foreach (var line in log)
         {
-            using var document = JsonDocument.Parse(line);
-            var message = document.RootElement;
+            if (messages.Count == MostMessages)
+                return (messages, true);
+
+            var message = JsonElement.Parse(line);
             var ue = message.GetProperty("ue").GetInt32();
-            var isLeftOut = drawn == MostMessages || (ues.Count == MostUes && !ues.Contains(ue));
-            isCut |= isLeftOut;
-            if (drawn == MostMessages)
-                break;
-            if (isLeftOut)
-                continue;
-
-            drawn++;
-            ues.Add(ue);
-            servers.Add(message.GetProperty("server").GetInt32());
-            arrows.Add((message.GetProperty("slot").GetInt32(), Arrow(message)));
+            if (ues.Contains(ue) || (ues.Count < MostUes && ues.Add(ue)))
+                messages.Add(message);
+            else
+                isCut = true;
         }
 
-        steps.AddRange(ues.Select(ue => Invariant($"participant U{ue} as UE {ue}")));
-        steps.AddRange(servers.Select(server => Invariant($"participant S{server} as Server {server}")));
-        steps.Add("participant C as Coordinator");
-        var noteOverAll = ues.Count == 0 ? "Note over C" : Invariant($"Note over U{ues.Min},C");
-        foreach (var arrow in arrows)
-        {
-            if (arrow.Slot != slot)
-                steps.Add(Invariant($"{noteOverAll}: slot {slot = arrow.Slot}"));
-            steps.Add(arrow.Arrow);
-        }
-
-        if (isCut || drawn == 0)
-            steps.Add($"{noteOverAll}: {(isCut ? $"the rest is in {ResultFiles.MessageLog}" : "no message was logged")}");
-        return $"sequenceDiagram\n{string.Concat(steps.Select(step => $"    {step}\n"))}";
+        return (messages, isCut);
     }
+
+    private static IEnumerable<int> Ids(List<JsonElement> messages, string party) =>
+        messages.Select(message => message.GetProperty(party).GetInt32()).Distinct().Order();
 
     private static string Arrow(JsonElement message)
     {

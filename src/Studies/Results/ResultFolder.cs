@@ -1,4 +1,5 @@
 using System.Text;
+using MecActors.Emulator.Checkpoints;
 using MecActors.Scenarios;
 using Serilog;
 
@@ -200,11 +201,14 @@ internal sealed class ResultFolder : IDisposable
     {
         foreach (var name in request.Outputs)
             RefuseInput(name);
-        if (earlier == EarlierResults.Refuse && (FindResult() ?? request.Outputs.FirstOrDefault(Holds)) is { } found)
+
+        var copies = request.Inputs.Select(path => $"{ResultFiles.InputFolder}/{Path.GetFileName(path)}").Where(name => !IsInput(name));
+        if (earlier == EarlierResults.Refuse && (FindResult() ?? request.Outputs.Concat(copies).FirstOrDefault(Holds)) is { } found)
             throw new InputException($"{Location} already holds results ({found}). Choose another folder, or replace them with --force.");
     }
 
-    private string? FindResult() => ResultFiles.All.Concat(manifest.Names).Concat(FilesIn(ResultFiles.CheckpointFolder)).FirstOrDefault(Holds);
+    private string? FindResult() =>
+        ResultFiles.All.Concat(manifest.Names).FirstOrDefault(Holds) ?? (new CheckpointStore(CheckpointPath).IsEmpty ? null : ResultFiles.CheckpointFolder);
 
     private bool Holds(string name) => File.Exists(Path.Join(Location, name));
 
@@ -219,13 +223,15 @@ internal sealed class ResultFolder : IDisposable
 
     private void RemoveEarlierResults()
     {
-        string[] names = [.. ResultFiles.All, .. manifest.Names, .. FilesIn(ResultFiles.CheckpointFolder)];
+        string[] names = [.. ResultFiles.All, .. manifest.Names];
         foreach (var name in names.Where(name => Holds(name) && !IsInput(name)))
         {
             File.Delete(Path.Join(Location, name));
             for (var parent = Path.GetDirectoryName(name); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
                 RemoveIfEmpty(Path.Join(Location, parent));
         }
+
+        new CheckpointStore(CheckpointPath).Clear();
     }
 
     private string[] FilesIn(string subfolder)
