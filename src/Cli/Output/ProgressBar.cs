@@ -20,7 +20,8 @@ internal sealed class ProgressBar(Terminal terminal, string unit, TimeProvider? 
     private TimeSpan nextShowing;
 
     /// <summary>The pace is measured from the first report, so start-up and resumed work do not distort it. Any thread may call.</summary>
-    public void Report(long done, long total)
+    /// <remarks>If the units differ in size, <paramref name="done"/> measures the work, and <paramref name="counted"/> is what is shown.</remarks>
+    public void Report(long done, long total, (long Done, long Total)? counted = null)
     {
         lock (gate)
         {
@@ -32,7 +33,7 @@ internal sealed class ProgressBar(Terminal terminal, string unit, TimeProvider? 
                 return;
 
             var fraction = total > 0 ? Math.Clamp((double)done / total, 0, 1) : 1;
-            var text = Invariant($"{Math.Floor(100 * fraction),3} %  {done:N0} of {total:N0} {unit}");
+            var text = Invariant($"{Math.Floor(100 * fraction),3} %  {counted?.Done ?? done:N0} of {counted?.Total ?? total:N0} {unit}");
             if (done > first.Value.Done && done < total)
                 text += $", {Units.Duration(elapsed.TotalSeconds * (total - done) / (done - first.Value.Done))} left";
             Show(text, fraction, elapsed);
