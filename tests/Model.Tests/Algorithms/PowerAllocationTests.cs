@@ -25,7 +25,7 @@ public sealed class PowerAllocationTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Binning_the_interference_costs_under_a_thousandth_of_the_objective(bool pricesPower)
+    public void Bins_of_half_an_octave_cost_under_a_thousandth_of_the_objective(bool pricesPower)
     {
         for (var seed = 0; seed < 100; seed++)
         {
