@@ -15,6 +15,8 @@ internal static class Mec
             new RunCommand(terminal),
             new CheckCommand(terminal),
             new InitCommand(terminal),
+            new SweepCommand(terminal),
+            new PaperCommand(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

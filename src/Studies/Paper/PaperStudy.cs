@@ -1,0 +1,45 @@
+using MecActors.Emulator.Policies;
+using MecActors.Scenarios;
+using MecActors.Studies.Reports;
+using MecActors.Studies.Sweeps;
+
+namespace MecActors.Studies.Paper;
+
+/// <summary>The paper's evaluation as one sweep, and what its results say of the paper's claims.</summary>
+internal sealed class PaperStudy(bool isQuick)
+{
+    private const string Citation =
+        "Liu, Bennis, Debbah and Poor, \"Dynamic Task Offloading and Resource Allocation for Ultra-Reliable Low-Latency Edge Computing\" (arXiv:1812.08076).";
+
+    private static readonly Setting[] Settings = [.. Curves.All];
+
+    private readonly (int Slots, int Replications) effort = isQuick ? (2000, 3) : (10_000, 10);
+
+    public Sweep Sweep =>
+        new(new ScenarioRequest(null, [], PolicyCatalog.BuiltIn.Names), Setting.Keys, [.. Settings.Select(setting => setting.Values(effort.Slots))], effort.Replications);
+
+    public string Method =>
+        $"Each figure is the mean over {effort.Replications} placements of the UEs, run for {Quantity.Count(effort.Slots)} slots (Fig. 3: ten times as long), "
+        + "with its 95 % confidence interval.";
+
+    public static Claim[] Judge(SweepResult result) => new Claims((setting, figure) => At(result, setting).Samples(figure)).All;
+
+    public Page Describe(SweepResult result, Claim[] claims)
+    {
+        const string Rule = "A part holds if its whole 95 % interval lies within what the claim needs, and differs if it lies wholly outside. "
+            + "A claim holds if all its parts do, and differs if any does. Ratios and gaps are taken between runs with the same seed.";
+        string[] quick = isQuick ? ["This is the quick study: few and short runs, in which the start-up still shows. Leave out --quick for figures to quote."] : [];
+        return new Page(
+            "Validation",
+            "The paper's figures and claims",
+            $"{Citation} {Method}",
+            [Tally("Claims that hold", Verdict.Holds), Tally("Too close to call", Verdict.TooCloseToCall), Tally("Differ", Verdict.Differs), SweepPage.Facts(result)[^1]],
+            [new("Claims", Rule, [ClaimTable.Of(claims)]), .. new Panels(setting => At(result, setting)).Sections],
+            [.. quick, .. SweepPage.Warnings(result)]);
+
+        Fact Tally(string label, Verdict verdict) => new(label, $"{claims.Count(claim => claim.Verdict == verdict)} of {claims.Length}");
+    }
+
+    private static PointResult At(SweepResult result, Setting setting) =>
+        Array.IndexOf(Settings, setting) is >= 0 and var point ? result.Points[point] : throw Invariant.Broken($"no curve of the paper has the {setting}");
+}

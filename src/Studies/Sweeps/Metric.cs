@@ -1,0 +1,56 @@
+using MecActors.Studies.Charts;
+using MecActors.Studies.Reports;
+using static System.FormattableString;
+
+namespace MecActors.Studies.Sweeps;
+
+/// <summary>A figure of a run as readers see it.</summary>
+/// <param name="Figure">Its dotted name.</param>
+/// <param name="Label">Its name on an axis or over a column.</param>
+/// <param name="Unit">Empty for a pure number.</param>
+/// <param name="Scale">Units per base unit.</param>
+internal sealed record Metric(string Figure, string Label, string Unit = "", double Scale = 1)
+{
+    public static Metric MeanDelay { get; } = new("delay.meanS", "Mean delay", "s");
+
+    public static Metric P99Delay { get; } = new("delay.p99S", "p99 delay", "s");
+
+    public static Metric Power { get; } = new("power.totalW", "Power", "W");
+
+    public static Metric CpuPower { get; } = new("power.cpuW", "CPU power", "W");
+
+    public static Metric Split { get; } = new("splitRatio", "Split ratio ζ");
+
+    public static Metric Control { get; } = new("signalling.bitsPerUeSecond", "Control per UE", "bit/s");
+
+    public static Metric[] Violations { get; } =
+    [
+        new("queues.local.violation", "Local violation", "%", 100),
+        new("queues.offload.violation", "Offload violation", "%", 100),
+        new("queues.server.violation", "Server violation", "%", 100),
+    ];
+
+    public string Heading => new Axis(Label, Unit).Heading;
+
+    /// <summary>The mean with its half-width, or a dash.</summary>
+    public static string Format(Interval? estimate) =>
+        Quantity.Number(estimate?.Mean) + (estimate?.HalfWidth is { } halfWidth ? $" ± {Quantity.Number(TwoDigits(halfWidth))}" : "");
+
+    /// <summary>The mean with its limits, which need not be equally far from it.</summary>
+    public static string FormatLimits(Interval? estimate) =>
+        Quantity.Number(estimate?.Mean) + (estimate is { Low: { } low, High: { } high } ? $" ({Quantity.Number(low)} to {Quantity.Number(high)})" : "");
+
+    public Interval? At(PointResult point) => point.Estimate(Figure)?.Map(value => value * Scale);
+
+    public string Format(PointResult point) => Format(At(point));
+
+    public Datum Plot(double x, PointResult point) => At(point) is { } estimate ? new(x, estimate.Mean, estimate.Low, estimate.High) : new(x, null);
+
+    /// <summary>Logarithmic if the curves span so much that a linear axis would flatten most of them.</summary>
+    public Axis AxisFor(IEnumerable<Series> curves) =>
+        new(Label, Unit, IsLog: IsWide([.. curves.SelectMany(curve => curve.Points).Select(point => point.Y).OfType<double>()]));
+
+    public static bool IsWide(double[] values) => values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();
+
+    private static double TwoDigits(double value) => double.Parse(Invariant($"{value:e1}"), System.Globalization.CultureInfo.InvariantCulture);
+}

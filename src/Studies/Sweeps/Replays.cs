@@ -1,0 +1,78 @@
+using MecActors.Scenarios;
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Text;
+using MecActors.Studies.Results;
+using static System.FormattableString;
+
+namespace MecActors.Studies.Sweeps;
+
+/// <summary>
+/// How each run of a sweep is done from its folder alone. The sweep itself runs this way, so a replay cannot differ.
+/// </summary>
+internal sealed class Replays
+{
+    private readonly SweepPlan plan;
+    private readonly string folder;
+    private readonly bool[] hasOwnScenario;
+
+    private Replays(SweepPlan plan, string folder) => (this.plan, this.folder, hasOwnScenario) = (plan, folder, new bool[plan.Points.Count]);
+
+    /// <summary>
+    /// Saves the common scenario. Setting a point's keys on it need not give the point, since a saved scenario drops the keys
+    /// that have no effect in it. Each point is therefore tried, and saved on its own if it comes out differently.
+    /// </summary>
+    public static Replays Save(SweepPlan plan, ResultFolder folder, CancellationToken cancellation)
+    {
+        var replays = new Replays(plan, folder.Location);
+        folder.SaveScenario(TryLoad(plan.Sweep.Scenario) ?? plan.Load(0));
+        for (var point = 0; point < plan.Points.Count; point++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!plan.Sweep.Keys.Zip(plan.Sweep.Points[point], MayNameFile).Contains(true) && replays.Reproduces(point))
+                continue;
+
+            replays.hasOwnScenario[point] = true;
+            var own = Path.GetDirectoryName(folder.PathToWrite(replays.ScenarioOf(point)))!;
+            folder.Adopt(Path.GetRelativePath(folder.Location, own), () => plan.Load(point).SaveTo(own));
+            if (!replays.Reproduces(point))
+                throw new RunFailedException($"The point {plan.Sweep.Describe(point)} is no longer what it was a moment ago. Has one of its files changed?");
+        }
+
+        return replays;
+    }
+
+    public ScenarioRequest RequestOf(int point, long seed) => new(Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)], plan.Catalog.Names);
+
+    /// <summary>The command for a POSIX shell, with the sweep's folder at the given path.</summary>
+    public string CommandOf(RunOutcome run, string folderPath = "") =>
+        $"mec run {Quote(Path.Join(folderPath, ScenarioOf(run.Point)))} " + string.Join(' ', OverridesOf(run.Point, run.Seed).Select(text => $"--set {Quote(text)}"));
+
+    private static string Quote(string word) =>
+        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "=./_-+".Contains(letter)) ? word : $"'{word.Replace("'", "'\\''")}'";
+
+    private static LoadedScenario? TryLoad(ScenarioRequest request)
+    {
+        try
+        {
+            return ScenarioLoader.Load(request);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A path, also one within a section, would lead out of the folder.</summary>
+    private static bool MayNameFile(string key, string value) =>
+        KeyNames.FindAnywhere(key) is null or Key<InputFile?> && SweepAxis.AsNumber(key, value) is null;
+
+    private bool Reproduces(int point) =>
+        TryLoad(RequestOf(point, plan.Points[point].Seed)) is { } loaded
+        && SweepPlan.FingerprintOf(loaded.Scenario) == plan.Points[point].Fingerprint;
+
+    private string ScenarioOf(int point) => hasOwnScenario[point] ? Invariant($"points/{point}/{ResultFiles.Scenario}") : ResultFiles.Scenario;
+
+    private IEnumerable<string> OverridesOf(int point, long seed) => (hasOwnScenario[point] ? [] : plan.Sweep.Assignments(point))
+        .Where(assignment => !assignment.StartsWith("seed=", StringComparison.Ordinal))
+        .Append(Invariant($"seed={seed}"));
+}

@@ -1,0 +1,67 @@
+using MecActors.Scenarios;
+using MecActors.Studies.Charts;
+using static System.FormattableString;
+
+namespace MecActors.Studies.Sweeps;
+
+/// <summary>Draws a grid: one key along the horizontal axis, and a curve for each combination of the others.</summary>
+internal sealed class SweepCharts
+{
+    private const int CurvesPerChart = 8;
+    private const int MostChartsPerMetric = 6;
+
+    private static readonly Metric[] Metrics = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split, .. Metric.Violations, Metric.Control];
+
+    private readonly Sweep sweep;
+    private readonly int across;
+    private readonly Axis axis;
+    private readonly Dictionary<string, double> places;
+    private readonly IGrouping<string, PointResult>[] curves;
+
+    public SweepCharts(SweepResult result)
+    {
+        sweep = result.Sweep;
+        across = Enumerable.Range(0, sweep.Keys.Count).MaxBy(key => (ValuesOf(key).Length > 1, NumbersOf(key) is not null, ValuesOf(key).Length));
+        var values = ValuesOf(across);
+        var numbers = NumbersOf(across) is { } found && !IsZeroBesideDecades(found) ? found : null;
+        axis = numbers is null
+            ? new Axis(sweep.Keys[across], Categories: values)
+            : new Axis(sweep.Keys[across], SweepAxis.AsNumber(sweep.Keys[across], values[0])!.Value.Unit, Metric.IsWide(numbers));
+        places = values.Index().ToDictionary(value => value.Item, value => numbers?[value.Index] ?? value.Index);
+        curves = [.. result.Points.GroupBy(point => string.Join(", ", Others.Select(key => sweep.Points[point.Index][key])))];
+    }
+
+    public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MostChartsPerMetric));
+
+    public Chart[] All => [.. from metric in Metrics from part in curves.Chunk(CurvesPerChart).Take(MostChartsPerMetric).Index() select Draw(metric, part.Item, part.Index)];
+
+    private IEnumerable<int> Others => Enumerable.Range(0, sweep.Keys.Count).Where(key => key != across);
+
+    /// <summary>Neither kind of numeric axis can show 0, 1e-4 and 1 apart.</summary>
+    private static bool IsZeroBesideDecades(double[] numbers) => numbers.Contains(0) && Metric.IsWide([.. numbers.Where(number => number != 0)]);
+
+    private Chart Draw(Metric metric, IGrouping<string, PointResult>[] part, int number)
+    {
+        var mark = NumbersOf(across) is null ? Mark.Points : Mark.LineAndPoints;
+        Series[] series =
+        [
+            .. part.Select(curve => new Series(
+                Others.Any() ? curve.Key : metric.Label,
+                mark,
+                [.. curve.Select(point => metric.Plot(places[sweep.Points[point.Index][across]], point)).OrderBy(datum => datum.X)])),
+        ];
+        var name = metric.Figure.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
+        var caption = Others.Any() ? $"A series for each {string.Join(", ", Others.Select(key => sweep.Keys[key]))}." : "";
+        return new Chart(name, metric.Label, $"{metric.Figure} against {axis.Label}. {caption}".TrimEnd(), axis, metric.AxisFor(series), series);
+    }
+
+    private string[] ValuesOf(int key) => [.. sweep.Points.Select(point => point[key]).Distinct()];
+
+    // Seeds are names: nothing lies between two of them.
+    private double[]? NumbersOf(int key)
+    {
+        var values = ValuesOf(key);
+        double[] numbers = [.. values.Select(value => SweepAxis.AsNumber(sweep.Keys[key], value)?.Value).OfType<double>()];
+        return numbers.Length == values.Length && sweep.Keys[key] != "seed" ? numbers : null;
+    }
+}

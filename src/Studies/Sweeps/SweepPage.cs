@@ -1,0 +1,79 @@
+using MecActors.Studies.Reports;
+using MecActors.Studies.Results;
+using static System.FormattableString;
+
+namespace MecActors.Studies.Sweeps;
+
+/// <summary>The report of a grid, and the words that every kind of sweep shares.</summary>
+internal static class SweepPage
+{
+    public const string OverloadMark = "†";
+
+    public const string OverloadNote =
+        $"{OverloadMark} Overloaded: some UE's backlog kept growing, so the delay leaves out stuck tasks and would rise in a longer run.";
+
+    private const int MostRows = 500;
+
+    private static readonly Metric[] Headline = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split];
+
+    public static Page Of(SweepResult result)
+    {
+        var charts = result.Sweep.Keys.Count > 0 ? new SweepCharts(result) : null;
+        var undrawn = charts?.UndrawnCurves > 0 ? $" The last {Quantity.Count(charts.UndrawnCurves, "curve")} are only in {ResultFiles.Sweep}." : "";
+        Section[] curves = charts is null ? [] : [new("Curves", $"Whiskers are 95 % confidence intervals.{undrawn}", Charts: charts.All)];
+        var replay = $"Each row of {ResultFiles.Runs} has the command that repeats its run from this folder, such as: {result.Replays.CommandOf(result.Runs.First())}";
+        return new Page(
+            "Sweep",
+            result.Plan.Name,
+            Method(result),
+            Facts(result),
+            [.. curves, new("Points", replay, [Table(result, [.. Headline, .. Metric.Violations, Metric.Control], MostRows)])],
+            Warnings(result));
+    }
+
+    public static PageTable Brief(SweepResult result, int mostRows) => Table(result, Headline, mostRows);
+
+    public static string Method(SweepResult result) => result.Sweep.Replications == 1
+        ? "Each point was run once, so there are no confidence intervals."
+        : Invariant($"Each figure is the mean of {result.Sweep.Replications} replications, with its 95 % confidence interval (Student's t). ")
+            + "Replication r has the scenario's seed plus r, so points meet the same random numbers.";
+
+    public static Fact[] Facts(SweepResult result) =>
+    [
+        new("Points", Quantity.Count(result.Points.Count)),
+        new("Replications", Quantity.Count(result.Sweep.Replications)),
+        new("Finished runs", $"{Quantity.Count(result.Points.Sum(point => point.Finished))} of {Quantity.Count(result.Sweep.Runs)}"),
+    ];
+
+    public static string[] Warnings(SweepResult result) => result.Failures.FirstOrDefault() is { } first
+        ? [$"{Quantity.Count(result.Failures.Count(), "run")} failed, and the means leave them out. The first, {Describe(result, first)}", .. result.Plan.Warnings]
+        : [.. result.Plan.Warnings];
+
+    public static string Describe(SweepResult result, RunOutcome failure) =>
+        Invariant($"{(result.Sweep.Keys.Count > 0 ? $"at {result.Sweep.Describe(failure.Point)} " : "")}with seed {failure.Seed}: {failure.Error}");
+
+    public static string Marked(string text, PointResult point) => point.IsOverloaded ? $"{text} {OverloadMark}" : text;
+
+    private static PageTable Table(SweepResult result, Metric[] metrics, int mostRows)
+    {
+        PointResult[] points = [.. result.Points.Take(mostRows)];
+        var hasFailures = result.Failures.Any();
+        string?[] notes =
+        [
+            points.Any(point => point.IsOverloaded) ? OverloadNote : null,
+            points.Any(point => metrics.Any(metric => metric.At(point) is null)) ? "A dash stands for a figure that some run did not have." : null,
+            result.Points.Count > mostRows ? $"These are the first {mostRows} points; {ResultFiles.Sweep} has all." : null,
+        ];
+        return new PageTable(
+            [.. result.Sweep.Keys, .. metrics.Select(metric => metric.Heading), .. hasFailures ? ["Runs"] : Array.Empty<string>()],
+            [.. points.Select(Row)],
+            string.Join(' ', notes.OfType<string>()));
+
+        TableCell[] Row(PointResult point) =>
+        [
+            .. result.Sweep.Points[point.Index],
+            .. metrics.Select(metric => metric == Metric.MeanDelay ? Marked(metric.Format(point), point) : metric.Format(point)),
+            .. hasFailures ? [Invariant($"{point.Finished} of {point.Runs.Count}")] : Array.Empty<string>(),
+        ];
+    }
+}
