@@ -98,7 +98,15 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
         Array.Clear(scheduled);
         try
         {
-            var view = new ServerView { Slot = state.Slot, SlotSeconds = slotSeconds, Cores = site.Cores, CoreHz = site.CoreHz, Queues = queues };
+            var view = new ServerView
+            {
+                Slot = state.Slot,
+                SlotSeconds = slotSeconds,
+                WeightUnitBits = rules.Scenario.Policy.WeightUnitBits,
+                Cores = site.Cores,
+                CoreHz = site.CoreHz,
+                Queues = queues,
+            };
             policy.Schedule(view, scheduled);
         }
         catch (Exception cause)

@@ -110,6 +110,7 @@ internal sealed class Ue
             Server = state.Knowledge.Interference.Server,
             ArrivedTasks = tasks,
             LocalBits = state.Local.Tasks.Bits,
+            LocalBoundBits = state.Local.BoundBits,
             OffloadBits = state.Offload.Tasks.Bits,
             ServerBits = atServer.BacklogBits,
             LocalWeight = state.Local.Weight(rules.Local, arrivedBits),

@@ -24,8 +24,8 @@ internal sealed class PolicyCatalog
 
     public static PolicyCatalog BuiltIn { get; } = new PolicyCatalog([], []).With(
         [
-            typeof(LyapunovPolicy), typeof(LocalOnlyPolicy), typeof(OffloadOnlyPolicy), typeof(UngrantedPolicy),
-            typeof(WeightedScheduler),
+            typeof(LyapunovPolicy), typeof(LocalOnlyPolicy), typeof(OffloadOnlyPolicy), typeof(UngrantedPolicy), typeof(ThriftyPolicy),
+            typeof(WeightedScheduler), typeof(EagerScheduler),
             typeof(SwapMatching), typeof(StrongestSignal),
         ],
         code: []);

@@ -31,6 +31,9 @@ public readonly struct UeView
     /// <summary>Q^L.</summary>
     public long LocalBits { get; internal init; }
 
+    /// <summary>d^L, the length that the local queue should seldom exceed. It follows the mean of the local arrivals so far.</summary>
+    public double LocalBoundBits { get; internal init; }
+
     /// <summary>Q^O.</summary>
     public long OffloadBits { get; internal init; }
 

@@ -19,6 +19,9 @@ public readonly ref struct ServerView
     /// <summary>τ.</summary>
     public double SlotSeconds { get; internal init; }
 
+    /// <summary>The unit of queue lengths inside the weights.</summary>
+    public double WeightUnitBits { get; internal init; }
+
     /// <summary>N_j.</summary>
     public int Cores { get; internal init; }
 

@@ -1,0 +1,70 @@
+using MecActors.Policies;
+
+namespace MecActors.Ues.Policies;
+
+/// <summary>
+/// Serves tasks in the slot in which they arrive, with no more power than empties the queues. A task takes the way that
+/// costs less energy, until that way's backlog outweighs the saving.
+/// </summary>
+/// <param name="patience">How many more tasks a task will queue behind to save all of its energy.</param>
+[Policy("thrifty")]
+internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
+{
+    /// <summary>The interference estimate knows a level only to this factor, and the least shortfall costs a task a whole slot.</summary>
+    private const double NoiseMargin = 1.4142135623730951;
+
+    private readonly double patience = patience >= 0 ? patience : throw new ArgumentException("patience must not be negative.");
+
+    public UeDecision Decide(in UeView ue)
+    {
+        var localTasks = LocalTasks(ue);
+        var (parameters, offloadedTasks) = (ue.Parameters, ue.ArrivedTasks - localTasks);
+        var (newLocalBits, newOffloadBits) = ((double)localTasks * parameters.TaskBits, (double)offloadedTasks * parameters.TaskBits);
+        var (localBits, offloadBits) = (ue.LocalBits + newLocalBits, ue.OffloadBits + newOffloadBits);
+
+        // Lemma 1 divides the budget, by weights that count the new tasks. The server's backlog has had its say in the split:
+        // bits held back now would wait no less, and their server would not know of them.
+        var localWeight = localBits > 0 ? ue.LocalWeight + (newLocalBits / parameters.WeightUnitBits) : 0;
+        var linkWeight = offloadBits > 0 ? ue.OffloadWeight + (newOffloadBits / parameters.WeightUnitBits) : 0;
+        var (_, allowedWatts) = PowerAllocation.Solve(parameters, localWeight, linkWeight, ue.SnrPerWatt, ue.Interference);
+
+        var watts = allowedWatts > 0 ? Math.Min(allowedWatts, WattsToSend(ue, offloadBits)) : 0;
+        var cpuHz = Math.Min(PowerAllocation.CpuAlone(parameters, localWeight), HzToCompute(parameters, localBits));
+        return new UeDecision(offloadedTasks, cpuHz > 0 ? Math.Min(cpuHz, parameters.CpuHzAt(parameters.MaxWatts - watts)) : 0, watts);
+    }
+
+    // Service is rounded down to whole bits, so both of these aim at one more.
+    private static double WattsToSend(in UeView ue, double bits) =>
+        (double.Exp2((bits + 1) / (ue.Parameters.SlotSeconds * ue.Parameters.BandwidthHz)) - 1) * NoiseMargin * ue.Interference.NoiseLevel(0.5) / ue.SnrPerWatt;
+
+    private static double HzToCompute(UeParameters ue, double bits) => Math.Min(ue.MaxCpuHz, (bits + 1) * ue.CyclesPerBit / ue.SlotSeconds);
+
+    // Only what is left from earlier slots counts as the remote backlog. A server with room clears all that one slot brings.
+    private int LocalTasks(in UeView ue)
+    {
+        if (ue.ArrivedTasks == 0)
+            return 0;
+
+        var sendingJoules = WattsToSend(ue, ue.Parameters.TaskBits) * ue.Parameters.SlotSeconds;
+        var remoteTasks = (ue.OffloadBits + ue.ServerBits) / ue.Parameters.TaskBits;
+        var tasks = 0;
+        while (tasks < ue.ArrivedTasks && LocalCost(ue, ue.LocalBits + ((double)tasks * ue.Parameters.TaskBits), sendingJoules) < remoteTasks)
+            tasks++;
+        return tasks;
+    }
+
+    /// <summary>What it costs to compute a task here and not at the server, counted in tasks to queue behind.</summary>
+    private double LocalCost(in UeView ue, double bitsAhead, double sendingJoules)
+    {
+        var (parameters, bits) = (ue.Parameters, bitsAhead + ue.Parameters.TaskBits);
+        var cpuHz = HzToCompute(parameters, bits);
+        var computingJoules = parameters.CpuWattsAt(cpuHz) * parameters.TaskBits * parameters.CyclesPerBit / cpuHz;
+
+        // From 1, where sending is all but free beside computing, to −1 for the reverse.
+        var saving = (2 * computingJoules / (computingJoules + sendingJoules)) - 1;
+
+        // A queue that is seldom used has a bound of less than one task. Its weight holds the violations not yet made up for.
+        var breaksBound = bits - (cpuHz * parameters.SlotSeconds / parameters.CyclesPerBit) > ue.LocalBoundBits;
+        return (bitsAhead / parameters.TaskBits) + (patience * saving) + (breaksBound ? ue.LocalWeight : 0);
+    }
+}
