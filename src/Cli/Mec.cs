@@ -15,6 +15,7 @@ internal static class Mec
             new RunCommand(terminal),
             new CheckCommand(terminal),
             new InitCommand(terminal),
+            new ReportCommand(terminal),
             new SweepCommand(terminal),
             new PaperCommand(terminal),
         };

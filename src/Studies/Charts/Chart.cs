@@ -23,6 +23,9 @@ internal sealed record Chart(
 {
     /// <summary>Whether the point has a value, and one that a logarithmic axis has a place for.</summary>
     public bool CanShow(Datum point) => X.CanShow(point.X) && Y.CanShow(point.Y);
+
+    /// <summary>Whether the point is a step down to zero, which leaves a logarithmic axis by its lower edge.</summary>
+    public bool FallsOff(Series series, Datum point) => series.Mark == Mark.Steps && Y.IsLog && point.Y == 0 && X.CanShow(point.X);
 }
 
 /// <param name="Label">The quantity.</param>
@@ -49,6 +52,9 @@ internal enum Mark
     /// <summary>A line with a marker on each point.</summary>
     LineAndPoints,
 
+    /// <summary>A broad, pale line, for a model that lies under the measurements.</summary>
+    Band,
+
     /// <summary>Each value holds until the next point, as in a distribution function.</summary>
     Steps,
 
@@ -64,7 +70,7 @@ internal enum Mark
     Bars,
 }
 
-/// <param name="Label">Its name in the legend, which a chart with a single series goes without, and in the CSV file.</param>
+/// <param name="Label">Its name in the legend, which a single series that no colour was chosen for goes without, and in the CSV file.</param>
 /// <param name="Mark">How it is drawn.</param>
 /// <param name="Points">In the order in which a line joins them.</param>
 /// <param name="Colour">Its place in the palette; by default its place in the chart.</param>

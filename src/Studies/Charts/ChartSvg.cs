@@ -68,13 +68,15 @@ internal static class ChartSvg
         return plot.GetLastPlotException() is { } cause ? throw new RunFailedException($"The figure {chart.Name} could not be drawn: {cause.Message}", cause) : height;
     }
 
-    private static bool IsListed(Chart chart, Series series) => chart.Series.Count > 1 && !series.IsUnlisted && series.Points.Any(chart.CanShow);
+    private static bool IsListed(Chart chart, Series series) =>
+        (chart.Series.Count > 1 || series.Colour is not null) && !series.IsUnlisted && series.Points.Any(chart.CanShow);
 
     private static void AddAxes(PlotModel plot, Chart chart)
     {
         var (across, up) = (new List<double>(), new List<double>());
         foreach (var series in chart.Series)
         {
+            across.AddRange(series.Points.Where(point => chart.FallsOff(series, point)).Select(point => point.X));
             foreach (var point in series.Points.Where(chart.CanShow))
             {
                 across.Add(point.X);

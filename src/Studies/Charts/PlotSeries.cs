@@ -30,18 +30,22 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
             var point = series.Points[at];
             if (series.Mark == Mark.Steps && at > 0 && chart.CanShow(series.Points[at - 1]) && chart.X.CanShow(point.X))
                 line.Points.Add(new DataPoint(point.X, series.Points[at - 1].Y!.Value));
-            line.Points.Add(chart.CanShow(point) ? new DataPoint(point.X, point.Y!.Value) : DataPoint.Undefined);
+            line.Points.Add(chart.CanShow(point) ? new DataPoint(point.X, point.Y!.Value)
+                : chart.FallsOff(series, point) ? new DataPoint(point.X, plot.Axes[1].Minimum)
+                : DataPoint.Undefined);
             if (series.Mark == Mark.Links && at % 2 == 1)
                 line.Points.Add(DataPoint.Undefined);
         }
 
         if (series.Mark == Mark.Links)
             (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(90, colour), 0.7, null);
+        if (series.Mark == Mark.Band)
+            (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(64, colour), 7, null);
         if (series.Mark is Mark.Points or Mark.Dots)
             line.LineStyle = LineStyle.None;
 
         // A line through one point would be invisible.
-        if (series.Mark is Mark.LineAndPoints or Mark.Points or Mark.Dots || series.Points.Count(chart.CanShow) == 1)
+        if (series.Mark is Mark.LineAndPoints or Mark.Points or Mark.Dots || (series.Points.Count(chart.CanShow) == 1 && !chart.FallsOff(series, series.Points[^1])))
             SetMarkers(line);
         return line;
     }

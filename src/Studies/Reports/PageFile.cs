@@ -1,31 +1,30 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using MecActors.Studies.Charts;
+using MecActors.Studies.Results;
 
 namespace MecActors.Studies.Reports;
 
 /// <summary>Keeps a <see cref="Page"/> in a folder, so that its report can be drawn again.</summary>
 internal static class PageFile
 {
-    public const string Name = "report.json";
-
     private const int FormatVersion = 1;
     private const int LongestFigureName = 120;
 
-    public static void Write(string folder, Page page)
+    public static void Write(Stream stream, Page page)
     {
         if (FaultOf(page) is { } fault)
             throw Invariant.Broken($"in the report, {fault}");
-        File.WriteAllBytes(Path.Combine(folder, Name), JsonSerializer.SerializeToUtf8Bytes(new StoredPage(FormatVersion, page), PageJson.Default.StoredPage));
+        JsonSerializer.Serialize(stream, new StoredPage(FormatVersion, page), PageJson.Default.StoredPage);
     }
 
     public static Page Read(string folder)
     {
-        var path = Path.Combine(folder, Name);
+        var path = Path.Join(folder, ResultFiles.Page);
         if (!Directory.Exists(folder))
             throw new InputException($"{folder}: there is no such folder. Name the folder that a run, a sweep or a study has written.");
         if (!File.Exists(path))
-            throw new InputException($"{folder}: there is no {Name} in it, so it is not the folder of a finished run, sweep or study.");
+            throw new InputException($"{folder}: there is no {ResultFiles.Page} in it, so it is not the folder of a finished run, sweep or study.");
 
         try
         {

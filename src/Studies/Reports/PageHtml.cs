@@ -113,12 +113,13 @@ internal sealed class PageHtml
 
     private void AppendFigure(Chart chart)
     {
-        var hidden = chart.Series.Sum(series => series.Points.Count(point => point.Y is { } y && double.IsFinite(y) && double.IsFinite(point.X) && !chart.CanShow(point)));
+        var hidden = chart.Series.Sum(series => series.Points.Count(point =>
+            point.Y is { } y && double.IsFinite(y) && double.IsFinite(point.X) && !chart.CanShow(point) && !chart.FallsOff(series, point)));
         var note = hidden == 0 ? "" : $" The logarithmic scale leaves out {Quantity.Count(hidden, "point")} at or below zero.";
         html.Append(Invariant, $"""
             <figure id="figure-{chart.Name}"><h3>{Escape(chart.Title)}</h3>
             {drawings[chart.Name]}
-            <figcaption>{Escape(chart.Caption)}{note} <span class="files"><a href="{Report.FiguresFolder}/{chart.Name}.svg">SVG</a> <a href="{Report.FiguresFolder}/{chart.Name}.csv">CSV</a></span></figcaption></figure>
+            <figcaption>{Escape(chart.Caption)}{note} <span class="files"><a href="{Report.DrawingOf(chart.Name)}">SVG</a> <a href="{Report.DataOf(chart.Name)}">CSV</a></span></figcaption></figure>
 
             """);
     }

@@ -22,6 +22,8 @@ internal static class Quantity
         return (Rounded(number) + 0).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');
     }
 
+    public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)}\u00A0%";
+
     /// <summary>With the SI prefix that suits it: "12.5 kbit". Seconds take none above one, and bits none below.</summary>
     public static string Of(double? value, string unit)
     {

@@ -1,35 +1,63 @@
+using System.Text;
 using MecActors.Studies.Charts;
+using MecActors.Studies.Results;
 
 namespace MecActors.Studies.Reports;
 
 /// <summary>Turns a page into the files of a folder: its description, one offline HTML file, and each figure as SVG and CSV.</summary>
 internal static class Report
 {
-    public const string FileName = "report.html";
-    public const string FiguresFolder = "figures";
+    private const string FiguresFolder = "figures";
 
-    /// <summary>Stores the page in a folder that exists, and draws it. Returns the path of the HTML file.</summary>
-    public static string Write(string folder, Page page)
+    /// <summary>Stores the page and draws it. Returns the path of the HTML file.</summary>
+    public static string Write(ResultFolder folder, Page page)
     {
-        PageFile.Write(folder, page);
-        return Draw(folder, page);
+        folder.Write(ResultFiles.Page, stream => PageFile.Write(stream, page));
+
+        // The rest can be drawn again from that file, so it is not worth waiting for the disk.
+        folder.Guard(() => Draw(page, folder.PathToWrite));
+        return Path.Join(folder.Location, ResultFiles.Report);
     }
 
     /// <summary>Draws the page that a folder holds. Returns the path of the HTML file.</summary>
-    public static string Redraw(string folder) => Draw(folder, PageFile.Read(folder));
+    public static string Redraw(string folder)
+    {
+        var page = PageFile.Read(folder);
+        try
+        {
+            Directory.CreateDirectory(Path.Join(folder, FiguresFolder));
+            Draw(page, name => Path.Join(folder, name));
+            return Path.Join(folder, ResultFiles.Report);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new RunFailedException($"The report cannot be written to {folder}: {cause.Message}", cause);
+        }
+    }
 
-    private static string Draw(string folder, Page page)
+    public static string DrawingOf(string figure) => $"{FiguresFolder}/{figure}.svg";
+
+    public static string DataOf(string figure) => $"{FiguresFolder}/{figure}.csv";
+
+    private static void Draw(Page page, Func<string, string> pathOf)
     {
         var drawings = page.Charts.ToDictionary(chart => chart.Name, ChartSvg.Draw);
-        var figures = Directory.CreateDirectory(Path.Combine(folder, FiguresFolder)).FullName;
         foreach (var chart in page.Charts)
         {
-            File.WriteAllText(Path.Combine(figures, $"{chart.Name}.svg"), drawings[chart.Name]);
-            ChartCsv.Write(Path.Combine(figures, $"{chart.Name}.csv"), chart);
+            using var drawing = Replace(pathOf(DrawingOf(chart.Name)));
+            drawing.Write(Encoding.UTF8.GetBytes(drawings[chart.Name]));
+            using var data = Replace(pathOf(DataOf(chart.Name)));
+            ChartCsv.Write(new CsvWriter(data), chart);
         }
 
-        var path = Path.Combine(folder, FileName);
-        File.WriteAllText(path, new PageHtml(page, drawings).ToString());
-        return path;
+        using var html = Replace(pathOf(ResultFiles.Report));
+        html.Write(Encoding.UTF8.GetBytes(new PageHtml(page, drawings).ToString()));
+    }
+
+    // A folder may come from someone else, and a link in it must not be written through.
+    private static FileStream Replace(string path)
+    {
+        File.Delete(path);
+        return new FileStream(path, FileMode.CreateNew, FileAccess.Write);
     }
 }

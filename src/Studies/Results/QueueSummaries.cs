@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using MecActors.Emulator.Results;
+using MecActors.Studies.Tails;
 
 namespace MecActors.Studies.Results;
 
@@ -26,11 +27,11 @@ public sealed record QueuesSummary
     /// <summary>How many UEs' backlogs keep growing.</summary>
     public required int GrowingUes { get; init; }
 
-    internal static QueuesSummary From(RunResult result) => new()
+    internal static QueuesSummary From(RunResult result, TailAnalysis analysis) => new()
     {
-        Local = QueueSummary.From(result.Figures.Local),
-        Offload = QueueSummary.From(result.Figures.Offload),
-        Server = QueueSummary.From(result.Figures.Server),
+        Local = QueueSummary.From(result.Figures.Local, analysis, QueueKind.Local),
+        Offload = QueueSummary.From(result.Figures.Offload, analysis, QueueKind.Offload),
+        Server = QueueSummary.From(result.Figures.Server, analysis, QueueKind.Server),
         Growing = result.Figures.GrowingUes > 0,
         GrowingUes = result.Figures.GrowingUes,
     };
@@ -57,11 +58,23 @@ public sealed record QueueSummary
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ArrivalBitsPerSlot { get; init; }
 
-    internal static QueueSummary From(QueueFigures queue) => new()
+    /// <summary>The fit to its longest lengths.</summary>
+    public required TailSummary Tail { get; init; }
+
+    /// <summary>The excess over the 99th percentile, whichever threshold <see cref="Tail"/> has.</summary>
+    public required ExcessSummary OverP99 { get; init; }
+
+    /// <summary>The verdicts on its three constraints.</summary>
+    public required ConstraintsSummary Constraints { get; init; }
+
+    internal static QueueSummary From(QueueFigures queue, TailAnalysis analysis, QueueKind kind) => new()
     {
         MeanBits = queue.MeanBits,
         P99Bits = queue.P99Bits,
         Violation = queue.Violation,
         ArrivalBitsPerSlot = queue.ArrivalBitsPerSlot,
+        Tail = TailSummary.From(analysis[kind]),
+        OverP99 = ExcessSummary.From(analysis[kind].OverP99),
+        Constraints = ConstraintsSummary.From(analysis, kind),
     };
 }

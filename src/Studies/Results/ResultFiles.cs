@@ -14,6 +14,7 @@ internal static class ResultFiles
     public const string MessageLog = "messages.jsonl";
     public const string MessageDiagram = "messages.mmd";
     public const string Report = "report.html";
+    public const string Page = "report.json";
     public const string Log = "run.log";
     public const string Runs = "runs.csv";
     public const string Sweep = "sweep.csv";
@@ -26,5 +27,5 @@ internal static class ResultFiles
     /// are not among them, since users bring files of that name too.
     /// </summary>
     public static IReadOnlyList<string> All { get; } =
-        [Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Log, Runs, Sweep];
+        [Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Page, Log, Runs, Sweep];
 }

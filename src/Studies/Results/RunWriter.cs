@@ -3,6 +3,9 @@ using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
 using MecActors.Scenarios;
+using MecActors.Studies.Reports;
+using MecActors.Studies.Reports.Runs;
+using MecActors.Studies.Tails;
 
 namespace MecActors.Studies.Results;
 
@@ -25,6 +28,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
             [
                 ResultFiles.Summary, ResultFiles.Scenario, ResultFiles.Ues, ResultFiles.Servers,
                 .. FrameTables.For(loaded.Scenario, recording).Select(table => table.Name),
+                ResultFiles.Report, ResultFiles.Page, .. RunPage.Files,
             ],
         });
         frames = new FrameFiles(loaded.Scenario, recording);
@@ -53,13 +57,16 @@ internal sealed class RunWriter : IFrameSink, IDisposable
     /// <summary>The summary is written last, so a folder that has one is complete.</summary>
     public Summary Finish(RunResult result)
     {
-        var summary = Summary.From(result);
+        var analysis = new TailAnalysis(result);
+        var summary = Summary.From(result, analysis);
         Folder.Guard(frames.FlushToDisk);
         frames.Dispose();
         Folder.WriteCsv(ResultFiles.Ues, csv => FinalTables.WriteUes(csv, result));
         Folder.WriteCsv(ResultFiles.Servers, csv => FinalTables.WriteServers(csv, result));
         if (!recording.Logged.IsEmpty)
             Folder.WriteText(ResultFiles.MessageDiagram, MessageDiagram.Draw(File.ReadLines(Path.Join(Folder.Location, ResultFiles.MessageLog))));
+        var timeline = new Timeline(File.ReadLines(Path.Join(Folder.Location, ResultFiles.Frames)), result.Scenario.Frames);
+        Report.Write(Folder, RunPage.Describe(result, analysis, timeline));
         Folder.WriteText(ResultFiles.Summary, summary.ToJson());
         return summary;
     }

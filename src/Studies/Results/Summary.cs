@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using MecActors.Emulator.Results;
+using MecActors.Studies.Tails;
 
 namespace MecActors.Studies.Results;
 
@@ -74,7 +75,9 @@ public sealed record Summary
     /// <summary>Every figure under its dotted name, such as <c>delay.meanS</c>, in the order of the file. True is 1 and false is 0.</summary>
     public IReadOnlyList<KeyValuePair<string, double?>> Flatten() => SummaryJson.Flatten(this);
 
-    internal static Summary From(RunResult result) => new()
+    internal static Summary From(RunResult result) => From(result, new TailAnalysis(result));
+
+    internal static Summary From(RunResult result, TailAnalysis analysis) => new()
     {
         FormatVersion = CurrentFormatVersion,
         Name = result.Scenario.Name,
@@ -88,7 +91,7 @@ public sealed record Summary
         Tasks = TaskSummary.From(result.Activity),
         Power = PowerSummary.From(result.Figures),
         Delay = DelaySummary.From(result.Figures.Delay),
-        Queues = QueuesSummary.From(result),
+        Queues = QueuesSummary.From(result, analysis),
         Association = AssociationSummary.From(result.Figures),
         Signalling = SignallingSummary.From(result),
         Run = RunSummary.From(result),

@@ -43,6 +43,15 @@ internal enum ConstraintOutcome
 internal sealed record ConstraintVerdict(
     QueueKind Queue, ConstraintKind Kind, ConstraintOutcome Outcome, double Limit, double? Value, int UesOver, int? WorstUe, double? WorstValue)
 {
+    public string Wording => Outcome switch
+    {
+        ConstraintOutcome.Met => "met",
+        ConstraintOutcome.MetTrivially => "met trivially",
+        ConstraintOutcome.MetOnAverage => "met on average",
+        ConstraintOutcome.Broken => "broken",
+        _ => "not enough data",
+    };
+
     public static ConstraintVerdict On(RunResult result, QueueKind queue, ConstraintKind kind)
     {
         var figures = queue.In(result.Figures);
@@ -57,8 +66,10 @@ internal sealed record ConstraintVerdict(
         var unmeasured = new ConstraintVerdict(queue, kind, ConstraintOutcome.NotEnoughData, limit, null, 0, null, null);
         if (pooled.Samples == 0)
             return unmeasured;
+        if (pooled.Violations == 0 && kind == ConstraintKind.Violation)
+            return unmeasured with { Outcome = ConstraintOutcome.Met, Value = 0 };
         if (pooled.Violations == 0)
-            return kind == ConstraintKind.Violation ? unmeasured with { Outcome = ConstraintOutcome.Met, Value = 0 } : unmeasured with { Outcome = ConstraintOutcome.MetTrivially };
+            return unmeasured with { Outcome = ConstraintOutcome.MetTrivially };
         if (kind != ConstraintKind.Violation && pooled.Violations < Exceedances.LeastCount)
             return unmeasured;
 

@@ -10,6 +10,9 @@ internal sealed record GeneralizedPareto(double Scale, double Shape)
         return Math.Abs(Shape) < 1e-9 ? Math.Exp(-reduced) : Math.Pow(Math.Max(0, 1 + (Shape * reduced)), -1 / Shape);
     }
 
+    /// <summary>The inverse of <see cref="Survival"/>.</summary>
+    public double ExcessAt(double survival) => Scale * (Math.Abs(Shape) < 1e-9 ? -Math.Log(survival) : (Math.Pow(survival, -Shape) - 1) / Shape);
+
     /// <summary>The Kolmogorov–Smirnov distance: the widest gap between this distribution function and the samples'.</summary>
     public double DistanceTo(Exceedances exceedances)
     {

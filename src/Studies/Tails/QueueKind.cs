@@ -17,6 +17,8 @@ internal static class QueueKinds
     /// <summary>Its name in scenarios and results.</summary>
     public static string Key(this QueueKind kind) => kind.Among("local", "offload", "server");
 
+    public static string Title(this QueueKind kind) => kind.Among("Local", "Offload", "Server");
+
     public static QueueFigures In(this QueueKind kind, Figures figures) => kind.Among(figures.Local, figures.Offload, figures.Server);
 
     public static QueueDistributions In(this QueueKind kind, Distributions all) => kind.Among(all.Local, all.Offload, all.Server);

@@ -14,4 +14,6 @@ internal sealed class TailAnalysis(RunResult result)
         [.. QueueKinds.All.SelectMany(queue => Kinds.Select(kind => ConstraintVerdict.On(result, queue, kind)))];
 
     public QueueTail this[QueueKind queue] => Tails[(int)queue];
+
+    public ConstraintVerdict this[QueueKind queue, ConstraintKind kind] => Verdicts[((int)queue * Kinds.Length) + (int)kind];
 }

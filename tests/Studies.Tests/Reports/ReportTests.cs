@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using MecActors.Studies.Charts;
 using MecActors.Studies.Reports;
+using MecActors.Studies.Results;
 
 namespace MecActors.Studies.Tests.Reports;
 
@@ -22,7 +23,7 @@ public sealed class ReportTests : IDisposable
         var table = new PageTable([Markup], [[Markup], [new(Markup, Tone.Bad)]], Markup);
         var section = new Section(Markup, Markup, [table]);
 
-        var html = File.ReadAllText(Report.Write(folder, new Page(Markup, Markup, Markup, [new(Markup, Markup)], [section, section, section with { Charts = [chart] }], [Markup])));
+        var html = Write(new Page(Markup, Markup, Markup, [new(Markup, Markup)], [section, section, section with { Charts = [chart] }], [Markup]));
 
         Assert.DoesNotContain("<b ", html, StringComparison.Ordinal);
         Assert.Contains("<h1>&lt;b x=&quot;1&quot;&gt;&amp;amp;&lt;/title&gt;&lt;/svg&gt;_{a}</h1>", html, StringComparison.Ordinal);
@@ -144,7 +145,13 @@ public sealed class ReportTests : IDisposable
 
     private static string StoredPage() => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Data", "report-version-1.json"));
 
-    private string Write(Chart chart) => File.ReadAllText(Report.Write(folder, new Page("Test", "t", "", [], [new("s", "", Charts: [chart])])));
+    private string Write(Chart chart) => Write(new Page("Test", "t", "", [], [new("s", "", Charts: [chart])]));
+
+    private string Write(Page page)
+    {
+        using var claimed = ResultFolder.Claim(new FolderRequest(folder, "test"));
+        return File.ReadAllText(Report.Write(claimed, page));
+    }
 
     private string Figure(string file) => Path.Combine(folder, "figures", file);
 

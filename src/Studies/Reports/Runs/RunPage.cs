@@ -1,0 +1,73 @@
+using MecActors.Emulator.Results;
+using MecActors.Settings;
+using MecActors.Studies.Tails;
+using static MecActors.Studies.Reports.Quantity;
+
+namespace MecActors.Studies.Reports.Runs;
+
+/// <summary>The report of one run. It holds nothing that differs between two runs of one scenario and seed.</summary>
+internal static class RunPage
+{
+    private static readonly string[] Figures =
+    [
+        "map", "server-load", "delay-ccdf", "queue-ccdf", "tail-local", "tail-offload", "tail-server", "tail-scale", "tail-shape",
+        "power-by-ue", "power-by-frame", "delay-by-frame", "queues-by-frame", "work-by-frame", "handovers-by-frame", "signalling",
+    ];
+
+    /// <summary>The figures' files that it may write, so that a folder in which someone keeps their own can be refused at the start.</summary>
+    public static IEnumerable<string> Files => Figures.Select(Report.DrawingOf).Concat(Figures.Select(Report.DataOf));
+
+    public static Page Describe(RunResult result, TailAnalysis analysis, Timeline timeline)
+    {
+        var frames = new TimelineCharts(timeline, result.Scenario);
+        return new Page(
+            "Run",
+            result.Scenario.Name,
+            Lead(result),
+            Facts(result.Figures),
+            [
+                VerdictSection.Describe(result, analysis),
+                new("Network", "", GroupTable.Describe(result), [NetworkMap.Describe(result), LoadCharts.Servers(result)]),
+                new("Delay and queues", "", Charts: [TailCharts.Delay(result.Figures.Delay), TailCharts.Lengths(result.Figures, analysis)]),
+                TailSection.Describe(result.Scenario, analysis),
+                new("Power", "", Charts: [LoadCharts.Power(result), frames.Power()]),
+                new("Over time", "", Charts: [frames.Delay(), frames.Queues(), frames.Work(), frames.Handovers()]),
+                SignallingSection.Describe(result),
+            ],
+            [.. Warnings(result)]);
+    }
+
+    private static string Lead(RunResult result)
+    {
+        var (scenario, policy) = (result.Scenario, result.Scenario.Policy);
+        return FormattableString.Invariant($"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")} for {Length(scenario)}, with seed {scenario.Seed}. ")
+            + $"Offloading is {policy.Offloading} with V\u00A0=\u00A0{Number(policy.V)}, scheduling {policy.Scheduling}, and association {policy.Association}.";
+    }
+
+    private static string Length(Scenario scenario) => $"{Count(scenario.Slots, "slot")} of {Of(scenario.SlotSeconds, "s")}"
+        + (scenario.WarmupSlots > 0 ? $", of which the statistics leave out the first {Count(scenario.WarmupSlots)}" : "");
+
+    private static Fact[] Facts(Figures figures) =>
+    [
+        new("Mean delay", Of(figures.Delay.MeanSeconds, "s")),
+        new("99th percentile", Of(figures.Delay.QuantileSeconds(0.99), "s")),
+        new("Longest delay", Of(figures.Delay.MaxSeconds, "s")),
+        new("Power per UE", Of(figures.TotalWatts, "W")),
+        new("Split ratio ζ", Number(figures.SplitRatio)),
+        new("Tasks measured", Count(figures.Delay.Totals.Tasks)),
+    ];
+
+    private static IEnumerable<string> Warnings(RunResult result)
+    {
+        if (result.Figures.GrowingUes > 0)
+        {
+            yield return $"The queues of {Count(result.Figures.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing. "
+                + "Means and tail fits then depend on the run's length, and delays leave out the tasks that still wait.";
+        }
+
+        if (result.Activity.ArrivedTasks == 0)
+            yield return "No task arrived, so there is no delay to measure, and the constraints were never put to a test.";
+        else if (result.Figures.Delay.Totals.Tasks == 0)
+            yield return "No task both arrived and was finished in the measured slots, so there is no delay to report.";
+    }
+}

@@ -1,0 +1,60 @@
+using MecActors.Emulator.Results;
+using MecActors.Studies.Charts;
+using MecActors.Studies.Tails;
+using static MecActors.Studies.Reports.Quantity;
+
+namespace MecActors.Studies.Reports.Runs;
+
+/// <summary>The complementary distribution functions of delays, queue lengths and exceedances.</summary>
+internal static class TailCharts
+{
+    public static Chart Delay(DelayFigures delay) => new(
+        "delay-ccdf",
+        "Task delay",
+        $"The CCDF of {Count(delay.Totals.Tasks, "finished task")}, from arrival to the last computed bit, in whole slots.",
+        new Axis("Delay", "s", IsLog: true),
+        Fraction("Fraction of tasks that took longer"),
+        [new("All tasks", Mark.Steps, DistributionCurves.Survival(delay.Slots, delay.SlotSeconds))],
+        delay.QuantileSeconds(0.99) is { } seconds ? [new($"99th percentile: {Of(seconds, "s")}", seconds, IsVertical: true)] : null);
+
+    public static Chart Lengths(Figures figures, TailAnalysis analysis)
+    {
+        var (measured, fitted, notes) = (new List<Series>(), new List<Series>(), "");
+        foreach (var tail in analysis.Tails)
+        {
+            var (queue, lengths) = (tail.Queue, tail.Queue.In(figures).Distributions.LengthBits);
+            measured.Add(new Series(queue.Title(), Mark.Steps, DistributionCurves.Survival(lengths), (int)queue, Cue: (int)queue));
+            if (measured[^1].Points.Count == 0)
+                notes += $" The {queue.Key()} queue was never seen to hold anything.";
+            if (tail is { Threshold: TailThreshold.Bound })
+                notes += $" The {queue.Key()} queue is fitted over a bound that moves, so its fit is under Tails only.";
+            if (tail is { Threshold: TailThreshold.P99, Fit: { } fit, ThresholdBits: { } bits })
+            {
+                var curve = DistributionCurves.Fitted(fit.Likelihood, tail.Exceedances, bits, (double)tail.Exceedances.Count / lengths.Count);
+                fitted.Add(new Series($"Fit, {queue.Key()}", Mark.Band, curve, (int)queue, IsUnlisted: true));
+            }
+        }
+
+        return new Chart(
+            "queue-ccdf",
+            "Queue lengths",
+            $"The CCDF at the ends of slots, over all UEs.{(fitted.Count > 0 ? " A pale band is the tail fitted over the 99th percentile." : "")}{notes}",
+            new Axis("Queue length", "bit", IsLog: true),
+            Fraction("Fraction of slots with a longer queue"),
+            [.. fitted, .. measured]);
+    }
+
+    public static Chart Excess(QueueTail tail) => new(
+        $"tail-{tail.Queue.Key()}",
+        $"Tail of the {tail.Queue.Key()} queue",
+        $"The CCDF of {Count(tail.Exceedances.Count, "exceedance")}, and both fits. An exponential tail would be a straight line.",
+        new Axis(tail.Threshold == TailThreshold.Bound ? "Excess over the bound" : "Excess over the 99th percentile", "bit", Minimum: 0),
+        Fraction("Fraction with a greater excess"),
+        [
+            new("Measured", Mark.Steps, DistributionCurves.Survival(tail.Exceedances), (int)tail.Queue, Cue: 0),
+            new("Likelihood", Mark.Line, DistributionCurves.Fitted(tail.Fit!.Likelihood, tail.Exceedances), Palette.Black, Cue: 1),
+            new("Moments", Mark.Line, DistributionCurves.Fitted(tail.Fit.Moments, tail.Exceedances), Palette.Grey, Cue: 2),
+        ]);
+
+    private static Axis Fraction(string label) => new(label, IsLog: true, Maximum: 1.3);
+}

@@ -1,0 +1,60 @@
+using MecActors.Settings;
+using MecActors.Studies.Charts;
+using MecActors.Studies.Tails;
+using static MecActors.Studies.Reports.Quantity;
+
+namespace MecActors.Studies.Reports.Runs;
+
+internal static class TailSection
+{
+    private const string Method = "A generalized Pareto distribution, fitted to the excess over the constraint's bound or, where too few samples exceed that, "
+        + "over the 99th percentile. A shape ξ under zero means a tail that ends; one over zero, a tail heavier than an exponential one.";
+
+    public static Section Describe(Scenario scenario, TailAnalysis analysis)
+    {
+        var table = new PageTable(
+            ["", .. analysis.Tails.Select(tail => tail.Queue.Title())],
+            [
+                Row("Threshold", tail => tail.ThresholdBits is null ? Missing : tail.Threshold == TailThreshold.Bound ? "the bound" : "99th percentile"),
+                Row("Its mean length", tail => Of(tail.ThresholdBits, "bit")),
+                Row("Samples over it", tail => Count(tail.Exceedances.Count)),
+                Row("Mean excess", tail => Of(tail.Exceedances.Mean, "bit")),
+                Row("Standard deviation", tail => Of(tail.Exceedances.Deviation, "bit")),
+                Row("Scale σ, likelihood", tail => tail.Fit is { } fit ? Of(fit.Likelihood.Scale, "bit") : new TableCell("not enough data", Tone.Unknown)),
+                Row("Shape ξ, likelihood", tail => tail.Fit is { IsShapeAtLimit: true } ? "≤ −1" : Number(tail.Fit?.Likelihood.Shape)),
+                Row("Scale σ, moments", tail => Of(tail.Fit?.Moments.Scale, "bit")),
+                Row("Shape ξ, moments", tail => Number(tail.Fit?.Moments.Shape)),
+                Row("Distance of the fit", tail => Number(tail.Fit?.Distance)),
+            ],
+            $"A fit needs {Count(Exceedances.LeastCount)} exceedances of {Count(Exceedances.LeastDistinctValues)} different sizes. The distance is the widest gap between the "
+            + "distribution functions of the samples and of the likelihood fit (Kolmogorov–Smirnov), from 0 to 1. Successive lengths of a queue depend on each other, "
+            + "so no standard error is given: replications in a sweep give intervals.");
+
+        var fitted = analysis.Tails.Where(tail => tail.Fit is not null).ToList();
+        return new Section("Tails", Method, [table], [.. fitted.Select(TailCharts.Excess), .. Convergence(scenario, fitted)]);
+
+        TableCell[] Row(string label, Func<QueueTail, TableCell> cell) => [label, .. analysis.Tails.Select(cell)];
+    }
+
+    private static Chart[] Convergence(Scenario scenario, List<QueueTail> tails)
+    {
+        if (tails.Count == 0)
+            return [];
+
+        var estimates = tails.ConvertAll(tail => tail.Convergence());
+        var time = new Axis("Time", "s", Minimum: 0);
+        const string Caption = "By maximum likelihood, from all samples up to each time, over the same threshold. A curve that has not levelled off calls for a longer run.";
+        return
+        [
+            new("tail-scale", "Convergence of the scale", Caption, time, new Axis("Scale σ", "bit", IsLog: true), Curves(fit => fit.Scale)),
+            new("tail-shape", "Convergence of the shape", Caption, time, new Axis("Shape ξ"), Curves(fit => fit.Shape)),
+        ];
+
+        Series[] Curves(Func<GeneralizedPareto, double> parameter) => [.. tails.Select((tail, index) => new Series(
+            tail.Queue.Title(),
+            Mark.LineAndPoints,
+            [.. estimates[index].Select(estimate => new Datum(estimate.Slot * scenario.SlotSeconds, estimate.Fit is { } fit ? parameter(fit.Likelihood) : null))],
+            Colour: (int)tail.Queue,
+            Cue: (int)tail.Queue))];
+    }
+}

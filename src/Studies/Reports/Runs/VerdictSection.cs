@@ -1,0 +1,56 @@
+using MecActors.Emulator.Results;
+using MecActors.Studies.Tails;
+using static MecActors.Studies.Reports.Quantity;
+
+namespace MecActors.Studies.Reports.Runs;
+
+internal static class VerdictSection
+{
+    public static Section Describe(RunResult result, TailAnalysis analysis)
+    {
+        var table = new PageTable(
+            ["Constraint", "Verdict", "All UEs", "Limit", "UEs over it", "Worst UE"],
+            [.. analysis.Verdicts.Select(Row)],
+            string.Join(' ', [Bounds(result), .. analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct()]));
+        var tally = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key).Select(group => $"{Count(group.Count())} {group.First().Wording}");
+        return new Section("Verdicts", $"Each of a UE's three queues may exceed its bound only rarely, and only by a little. Of these nine constraints: {string.Join(", ", tally)}.", [table]);
+    }
+
+    private static TableCell[] Row(ConstraintVerdict verdict)
+    {
+        Func<double?, string> show = verdict.Kind switch
+        {
+            ConstraintKind.Violation => value => Percent(value),
+            ConstraintKind.MeanExcess => value => Of(value, "bit"),
+            _ => value => value is null ? Missing : $"{Number(value / 1e12)}\u00A0Mbit²",
+        };
+        var figure = verdict.Kind switch { ConstraintKind.Violation => "slots over", ConstraintKind.MeanExcess => "mean excess", _ => "mean excess²" };
+        var tone = verdict.Outcome switch
+        {
+            ConstraintOutcome.Met or ConstraintOutcome.MetTrivially => Tone.Good,
+            ConstraintOutcome.MetOnAverage => Tone.Doubtful,
+            ConstraintOutcome.Broken => Tone.Bad,
+            _ => Tone.Unknown,
+        };
+        return
+        [
+            $"{verdict.Queue.Title()}, {figure}",
+            new(verdict.Wording, tone),
+            show(verdict.Value),
+            show(verdict.Limit),
+            verdict.Value is null ? Missing : Count(verdict.UesOver),
+            verdict.WorstUe is { } ue ? FormattableString.Invariant($"{show(verdict.WorstValue)} (UE {ue})") : Missing,
+        ];
+    }
+
+    private static string Bounds(RunResult result) =>
+        $"Bounds differ by UE and slot; on average they were {string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Figures).MeanBoundBits, "bit")} ({queue.Key()})"))}.";
+
+    private static string? Explain(ConstraintOutcome outcome) => outcome switch
+    {
+        ConstraintOutcome.MetTrivially => "Met trivially: the queue never exceeded its bound, so there is no excess to limit.",
+        ConstraintOutcome.MetOnAverage => "Met on average: by all UEs pooled, but not by each, which is what the constraint asks.",
+        ConstraintOutcome.NotEnoughData => $"Not enough data: fewer than {Count(Exceedances.LeastCount)} samples lie over the bound.",
+        _ => null,
+    };
+}
