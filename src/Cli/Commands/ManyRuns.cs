@@ -58,9 +58,7 @@ internal sealed class ManyRuns
         new SweepTables(result).WriteTo(results);
         var page = study.Conclude(result, results);
         results.WriteText(Markdown.FileName, Markdown.Of(page));
-        results.PathToWrite(PageFile.Name);
-        results.PathToWrite(Report.FileName);
-        results.Adopt(Report.FiguresFolder, () => Report.Write(results.Location, page));
+        Report.Write(results, page);
 
         string[] failures = [.. result.Failures.Select(run => $"The run {SweepPage.Describe(result, run)}")];
         List(failures, terminal.Fail);
