@@ -31,6 +31,7 @@ internal static class ActorSystems
           executor = "{{typeof(CellExecutorConfigurator).AssemblyQualifiedName}}"
           threads = {{threads}}
           throughput = 4096
+          mailbox-type = "{{typeof(CellMailbox).AssemblyQualifiedName}}"
         }
         """));
 }
