@@ -18,6 +18,7 @@ internal static class Mec
             new ReportCommand(terminal),
             new SweepCommand(terminal),
             new PaperCommand(terminal),
+            new OverheadCommand(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

@@ -38,17 +38,28 @@ internal sealed class PaperCommand : MecCommand
     {
         var claims = PaperStudy.Judge(result);
         folder.WriteCsv(ClaimTable.FileName, csv => ClaimTable.Write(csv, claims));
-        foreach (var claim in claims)
-        {
-            new TextTable().Row(PageText.Ascii($"Fig. {claim.Figure}: {claim.Statement}: {ClaimTable.Word(claim.Verdict).ToUpperInvariant()}")).WriteTo(terminal.Out);
-            foreach (var check in claim.Checks)
-                new TextTable().Row("", PageText.Ascii($"{check.Subject} (needs {ClaimTable.Needs(check.Target)}): {ClaimTable.Measured(check)}")).WriteTo(terminal.Out);
-            terminal.Out.WriteLine();
-        }
-
+        Print(claims);
         var page = paper.Describe(result, claims);
         terminal.Out.WriteLine(string.Join(' ', page.Facts.SkipLast(1).Select(fact => $"{fact.Label}: {fact.Value}.")));
         PageText.Write(terminal.Out, paper.Method);
         return page;
+    }
+
+    private void Print(Claim[] claims)
+    {
+        var table = new TextTable();
+        foreach (var claim in claims)
+        {
+            table.Row(ClaimTable.Word(claim.Verdict), PageText.Ascii($"Fig. {claim.Figure}: {claim.Statement}."));
+            foreach (var check in claim.Checks)
+            {
+                table.Row("", PageText.Ascii($"- {check.Subject}"));
+                table.Row("", PageText.Ascii($"  {ClaimTable.Measured(check)}; needs {ClaimTable.Needs(check.Target)}"));
+            }
+
+            table.Row();
+        }
+
+        table.WriteTo(terminal.Out);
     }
 }

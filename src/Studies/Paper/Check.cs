@@ -2,25 +2,6 @@ using MecActors.Studies.Sweeps;
 
 namespace MecActors.Studies.Paper;
 
-internal enum Verdict
-{
-    Holds,
-    TooCloseToCall,
-    Differs,
-}
-
-/// <summary>The values that would bear a claim out. The limits themselves are outside: equal delays do not make one scheme faster.</summary>
-internal readonly record struct Target(double Above = double.NegativeInfinity, double Below = double.PositiveInfinity)
-{
-    /// <summary>An interval decides only if all of it is on one side.</summary>
-    public Verdict Judge(Interval? measured) => measured switch
-    {
-        { Low: { } low, High: { } high } when low > Above && high < Below => Verdict.Holds,
-        { Low: { } low, High: { } high } when high <= Above || low >= Below => Verdict.Differs,
-        _ => Verdict.TooCloseToCall,
-    };
-}
-
 /// <summary>One measurable part of a claim.</summary>
 /// <param name="Subject">What is measured, with its unit.</param>
 /// <param name="Target">What the paper's statement asks of it.</param>

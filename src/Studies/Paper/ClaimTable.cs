@@ -26,7 +26,7 @@ internal static class ClaimTable
                    .. part.Index == 0 ? [claim.Figure, claim.Statement, Cell(claim.Verdict)] : new TableCell[] { "", "", "" },
                    part.Item.Subject,
                    Needs(part.Item.Target),
-                   Measured(part.Item),
+                   Measured(part.Item) + (part.Item.Detail.Length > 0 ? $": {part.Item.Detail}" : ""),
                ],
         ]);
 
@@ -37,8 +37,7 @@ internal static class ClaimTable
         _ => $"{Quantity.Number(target.Above)} to {Quantity.Number(target.Below)}",
     };
 
-    public static string Measured(Check check) =>
-        check.Measured is null ? "not reached in every run" : Metric.FormatLimits(check.Measured) + (check.Detail.Length > 0 ? $": {check.Detail}" : "");
+    public static string Measured(Check check) => check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured);
 
     public static void Write(CsvWriter csv, Claim[] claims)
     {

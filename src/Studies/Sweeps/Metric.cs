@@ -1,3 +1,4 @@
+using System.Globalization;
 using MecActors.Studies.Charts;
 using MecActors.Studies.Reports;
 using static System.FormattableString;
@@ -37,8 +38,19 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
         Quantity.Number(estimate?.Mean) + (estimate?.HalfWidth is { } halfWidth ? $" ± {Quantity.Number(TwoDigits(halfWidth))}" : "");
 
     /// <summary>The mean with its limits, which need not be equally far from it.</summary>
-    public static string FormatLimits(Interval? estimate) =>
-        Quantity.Number(estimate?.Mean) + (estimate is { Low: { } low, High: { } high } ? $" ({Quantity.Number(low)} to {Quantity.Number(high)})" : "");
+    public static string FormatLimits(Interval? estimate)
+    {
+        if (estimate is not { Low: { } low, High: { } high, Mean: var mean })
+            return Quantity.Number(estimate?.Mean);
+
+        // Two digits of the width, so that a ratio of 0.996 to 1.004 does not read as 1 to 1.
+        var decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(high - low)), 0, 3);
+        return $"{Fixed(mean)} ({Fixed(low)} to {Fixed(high)})";
+
+        string Fixed(double value) => Math.Abs(mean) < 0.01 && mean != 0
+            ? Quantity.Number(value)
+            : (Math.Round(value, decimals) + 0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+    }
 
     public Interval? At(PointResult point) => point.Estimate(Figure)?.Map(value => value * Scale);
 
@@ -52,5 +64,5 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
     public static bool IsWide(double[] values) => values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();
 
-    private static double TwoDigits(double value) => double.Parse(Invariant($"{value:e1}"), System.Globalization.CultureInfo.InvariantCulture);
+    private static double TwoDigits(double value) => double.Parse(Invariant($"{value:e1}"), CultureInfo.InvariantCulture);
 }

@@ -1,0 +1,104 @@
+using MecActors.Studies.Charts;
+using MecActors.Studies.Reports;
+using MecActors.Studies.Sweeps;
+using static System.FormattableString;
+
+namespace MecActors.Studies.Overhead;
+
+internal static class OverheadPage
+{
+    public static string Rule { get; } =
+        $"A setting is within {Quantity.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its mean delay and its power, taken against full feedback "
+        + "with the same seeds, are at most that much higher, and it finishes 99 % as many tasks. Loss and delay are not choices, and save nothing.";
+
+    public static Page Of(OverheadStudy study, SweepResult result, Network[] networks) => new(
+        "Signalling overhead",
+        result.Plan.Name,
+        $"What control messages cost, and what saving them costs. {SweepPage.Method(result)}",
+        SweepPage.Facts(result),
+        [
+            new("The cheapest settings", Rule, [OverheadTables.Cheapest(networks)]),
+            .. networks.Select((network, index) =>
+                new Section(network.Name, string.Join(' ', Findings(network)), [OverheadTables.Full(network)], Charts(network, index + 1))),
+        ],
+        [.. Caveats(study), .. SweepPage.Warnings(result)]);
+
+    public static IEnumerable<string> Caveats(OverheadStudy study)
+    {
+        if (study.IsQuick)
+            yield return "This is the quick study, with fewer settings and short runs. Leave out --quick for figures to quote.";
+        if (study.ReplacesSettings)
+            yield return "The study starts from full feedback. Of the scenario's own signalling it keeps only the header and the burst length.";
+    }
+
+    public static IEnumerable<string> Findings(Network network)
+    {
+        if (network.Cheapest is { Scheme.IsExplicit: false } cheapest)
+            yield return $"Cheapest: {Describe(cheapest)}";
+        if (network.CheapestExplicit is { } explicitOne)
+        {
+            yield return explicitOne.Scheme == Scheme.Full
+                ? "No cheaper explicit setting is shown to keep up with full feedback. More replications may show one."
+                : $"Cheapest explicit: {Describe(explicitOne)}";
+        }
+
+        if (network.Schemes.Any(each => each is { Scheme.Loss: 1, KeepsUp: Verdict.Holds }))
+            yield return "This network keeps up even when all per-slot feedback is lost, so that feedback buys little here.";
+    }
+
+    private static string Describe(TradeOff scheme) =>
+        $"{scheme.Scheme.Label}, which saves {OverheadTables.Saving(scheme)} % of the bytes, and changes the mean delay by "
+        + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by {OverheadTables.Change(scheme, Metric.Power)} %.";
+
+    private static Chart[] Charts(Network network, int number) =>
+    [
+        TradeOffChart(network, Metric.MeanDelay, Invariant($"network-{number}-delay")),
+        TradeOffChart(network, Metric.P99Delay, Invariant($"network-{number}-p99")),
+        TradeOffChart(network, Metric.Power, Invariant($"network-{number}-power")),
+        ImpairmentChart(network, Invariant($"network-{number}-impairments")),
+    ];
+
+    private static Chart TradeOffChart(Network network, Metric metric, string name)
+    {
+        // Centralized allocation can be off by an order of magnitude, and a ratio on a logarithmic axis shows both.
+        Series[] series =
+        [
+            .. network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null }).GroupBy(each => each.Scheme.Family).Select(family => new Series(
+                family.Key == Family.Full ? Scheme.Full.Label : family.Key.ToString().ToLowerInvariant(),
+                family.Key is Family.Period or Family.Threshold or Family.Bits ? Mark.LineAndPoints : Mark.Points,
+                [.. family.Select(each => Relative(Metric.Control.At(each.Runs)!.Value.Mean, each, metric))],
+                Colour: family.Key == Family.Full ? Palette.Black : (int)family.Key - 1,
+                Cue: (int)family.Key)),
+        ];
+        return new Chart(
+            name,
+            $"{metric.Label}: {network.Name}",
+            "Against full feedback with the same seeds. Further left is cheaper, and lower is better. The table names each point.",
+            new Axis(Metric.Control.Label, Metric.Control.Unit, IsLog: true),
+            RelativeAxis(metric, series),
+            series,
+            metric == Metric.P99Delay ? null : [Limit]);
+    }
+
+    private static Chart ImpairmentChart(Network network, string name)
+    {
+        TradeOff[] impaired = [.. network.Schemes.Where(each => each.Scheme.Family is Family.Loss or Family.Delay)];
+        Series[] series = [new(Metric.MeanDelay.Label, Mark.Points, [.. impaired.Select((each, index) => Relative(index, each, Metric.MeanDelay))])];
+        return new Chart(
+            name,
+            $"Lost and late feedback: {network.Name}",
+            "The fraction of messages lost, and their delay in slots. The bytes sent stay those of full feedback.",
+            new Axis("", Categories: [.. impaired.Select(each => each.Scheme.Label)]),
+            RelativeAxis(Metric.MeanDelay, series),
+            series,
+            [Limit]);
+    }
+
+    private static ReferenceLine Limit => new($"+{Quantity.Number(100 * TradeOff.Tolerance)} %", 1 + TradeOff.Tolerance);
+
+    private static Axis RelativeAxis(Metric metric, Series[] series) => new(
+        $"{metric.Label} / full feedback's", IsLog: series.SelectMany(curve => curve.Points).Any(point => point.Y > 3));
+
+    private static Datum Relative(double x, TradeOff scheme, Metric metric) =>
+        scheme.Ratio(metric.Figure) is { } ratio ? new(x, ratio.Mean, ratio.Low, ratio.High) : new(x, null);
+}

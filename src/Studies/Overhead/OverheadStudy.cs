@@ -1,0 +1,78 @@
+using MecActors.Scenarios;
+using MecActors.Scenarios.Keys;
+using MecActors.Settings;
+using MecActors.Studies.Sweeps;
+using static System.FormattableString;
+
+namespace MecActors.Studies.Overhead;
+
+/// <summary>Every way of signalling on a few variants of a scenario, as one sweep.</summary>
+internal sealed class OverheadStudy
+{
+    public const int ThoroughReplications = 8;
+    public const int QuickReplications = 4;
+
+    private const int QuickSlots = 2000;
+
+    private readonly Sweep networks;
+    private readonly Scheme[] schemes;
+
+    /// <param name="request">The scenario.</param>
+    /// <param name="axes">Its variants; none for the usual ones.</param>
+    /// <param name="replications">Null for the usual number.</param>
+    /// <param name="isQuick">Whether to try fewer schemes in shorter runs.</param>
+    /// <exception cref="InputException">The scenario is not valid, or an axis is one of the study's own.</exception>
+    public OverheadStudy(ScenarioRequest request, IReadOnlyList<SweepAxis> axes, int? replications, bool isQuick)
+    {
+        if (axes.FirstOrDefault(axis => Scheme.Keys.Contains(axis.Key)) is { } own)
+            throw new InputException($"mec overhead varies {own.Key} itself. To choose its values, use mec sweep.");
+
+        var loaded = ScenarioLoader.Load(request);
+        var scenario = loaded.Scenario;
+        var shortened = isQuick && scenario.Slots - scenario.WarmupSlots > QuickSlots
+            ? request with { Overrides = [.. request.Overrides, Invariant($"slots={scenario.WarmupSlots + QuickSlots}")] }
+            : request;
+        replications ??= isQuick ? QuickReplications : ThoroughReplications;
+        (IsQuick, schemes) = (isQuick, isQuick ? Scheme.Quick : Scheme.Thorough);
+        networks = axes.Count > 0 ? Sweep.Grid(shortened, axes, replications) : UsualNetworks(shortened, loaded, replications.Value);
+
+        var offloading = scenario.Policy.IsCentralized ? ScenarioKeys.Offloading.Default : scenario.Policy.Offloading;
+        Sweep = networks with
+        {
+            Keys = [.. networks.Keys, .. Scheme.Keys],
+            Points = [.. from network in networks.Points from scheme in schemes select (string[])[.. network, .. scheme.Values(offloading)]],
+        };
+        SweepAxis.CheckSize([new SweepAxis("", [.. Sweep.Points.Select(_ => "")])], Sweep.Replications, "The study");
+        ReplacesSettings = scenario.Policy.IsCentralized
+            || scenario.Signalling is not { Feedback: FeedbackMode.Explicit, PeriodSlots: 1, Threshold: 0, ValueBits: 64, Loss: 0, DelaySlots: 0 };
+    }
+
+    public Sweep Sweep { get; }
+
+    public bool IsQuick { get; }
+
+    /// <summary>Whether the scenario has signalling settings of its own, which the study leaves aside.</summary>
+    public bool ReplacesSettings { get; }
+
+    public Network[] Compare(SweepResult result) =>
+    [
+        .. result.Points.Chunk(schemes.Length).Select((points, network) => new Network(
+            networks.Keys.Count > 0 ? networks.Describe(network) : result.Plan.Name,
+            [.. schemes.Zip(points, (scheme, runs) => new TradeOff(scheme, runs, points[Array.IndexOf(schemes, Scheme.Full)]))])),
+    ];
+
+    /// <summary>
+    /// The paper's servers are mostly idle, and feedback on their queues says little, so its densest and heaviest corner is
+    /// added. Another scenario is also tried with twice its UEs, unless files or groups fix them.
+    /// </summary>
+    private static Sweep UsualNetworks(ScenarioRequest request, LoadedScenario loaded, int replications)
+    {
+        var scenario = loaded.Scenario;
+        if (request.Path is null && !Sweep.KeysOf(request.Overrides).Any(key => key.Split('.')[0] is "ues" or "servers"))
+            return new Sweep(request, ["ues.count", "ues.density"], [["30", "8250"], ["80", "8250"], ["80", "40000"]], replications);
+
+        return loaded.InputPaths.Any() || scenario.Profiles.Length > 1
+            ? new Sweep(request, [], [[]], replications)
+            : new Sweep(request, ["ues.count"], [[Invariant($"{scenario.Ues.Length}")], [Invariant($"{2 * scenario.Ues.Length}")]], replications);
+    }
+}

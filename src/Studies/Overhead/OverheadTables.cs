@@ -1,0 +1,99 @@
+using System.Globalization;
+using MecActors.Studies.Reports;
+using MecActors.Studies.Results;
+using MecActors.Studies.Sweeps;
+
+namespace MecActors.Studies.Overhead;
+
+internal static class OverheadTables
+{
+    public const string FileName = "overhead.csv";
+
+    private static readonly Metric[] Measured = [Metric.Control, Metric.MeanDelay, Metric.P99Delay, Metric.Power, .. Metric.Violations];
+
+    private static readonly (string Column, Metric Metric)[] Compared = [("bytes", Metric.Control), ("delay", Metric.MeanDelay), ("power", Metric.Power)];
+
+    private static string Within => $"Within {Quantity.Number(100 * TradeOff.Tolerance)} %";
+
+    public static PageTable Cheapest(Network[] networks) => new(
+        ["Network", "Among", "Cheapest setting", Metric.Control.Heading, "Bytes saved (%)", "Mean delay (% change)", "Power (% change)"],
+        [
+            .. from network in networks
+               from choice in new[] { (Among: "all", Best: network.Cheapest), (Among: "explicit", Best: network.CheapestExplicit) }
+               where choice.Best is not null
+               select (TableCell[])
+               [
+                   network.Name, choice.Among, choice.Best.Scheme.Label, Quantity.Number(Metric.Control.At(choice.Best.Runs)?.Mean), Saving(choice.Best),
+                   Change(choice.Best, Metric.MeanDelay), Change(choice.Best, Metric.Power),
+               ],
+        ]);
+
+    public static PageTable Full(Network network) => new(
+        ["Setting", Within, "Bytes (% of full)", "Mean delay (% change)", .. Measured.Select(metric => metric.Heading)],
+        [
+            .. network.Schemes.Select(each => (TableCell[])
+            [
+                Label(each), Verdict(each), Quantity.Number(100 * each.Cost?.Mean), Change(each, Metric.MeanDelay),
+                .. Measured.Select(metric => metric.Format(each.Runs)),
+            ]),
+        ],
+        Note(network));
+
+    /// <summary>Narrow enough for a terminal.</summary>
+    public static PageTable Brief(Network network) => new(
+        ["Setting", "bit/s/UE", "Delay (s)", "p99 (s)", "Power (W)", Within],
+        [
+            .. network.Schemes.Select(each => (TableCell[])
+            [
+                Label(each), .. Measured.Take(4).Select(metric => Quantity.Number(metric.At(each.Runs)?.Mean)), Verdict(each),
+            ]),
+        ],
+        Note(network));
+
+    public static string Saving(TradeOff scheme) => Quantity.Number(100 * (1 - scheme.Cost?.Mean));
+
+    /// <summary>To a tenth of a per cent, with its interval.</summary>
+    public static string Change(TradeOff scheme, Metric metric) => scheme.Change(metric) switch
+    {
+        _ when scheme.Scheme == Scheme.Full => "0",
+        { Low: { } low, High: { } high } change => $"{Signed(change.Mean)} ({Signed(low)} to {Signed(high)})",
+        var change => change is null ? Quantity.Missing : Signed(change.Value.Mean),
+    };
+
+    public static void Write(CsvWriter csv, Network[] networks)
+    {
+        csv.Header(
+        [
+            "network", "setting", "point", "within_tolerance", "cheapest", "cheapest_explicit", "overloaded",
+            .. Measured.SelectMany(metric => new[] { metric.Figure, $"{metric.Figure}.ci95" }),
+            .. Compared.SelectMany(pair => new[] { $"{pair.Column}_ratio", $"{pair.Column}_ratio_low", $"{pair.Column}_ratio_high" }),
+        ]);
+        foreach (var network in networks)
+        {
+            var (cheapest, cheapestExplicit) = (network.Cheapest, network.CheapestExplicit);
+            foreach (var each in network.Schemes)
+            {
+                csv.Text(network.Name).Text(each.Scheme.Label).Cell(each.Runs.Index).Text(Verdict(each).Text);
+                csv.Cell(each == cheapest ? 1 : 0).Cell(each == cheapestExplicit ? 1 : 0).Cell(each.Runs.IsOverloaded ? 1 : 0);
+                foreach (var estimate in Measured.Select(metric => each.Runs.Estimate(metric.Figure)))
+                    csv.Cell(estimate?.Mean).Cell(estimate?.HalfWidth);
+                foreach (var ratio in Compared.Select(pair => each.Ratio(pair.Metric.Figure)))
+                    csv.Cell(ratio?.Mean).Cell(ratio?.Low).Cell(ratio?.High);
+                csv.EndRow();
+            }
+        }
+    }
+
+    private static string Signed(double percent) => percent.ToString("+#,0.0;−#,0.0;0.0", CultureInfo.InvariantCulture);
+
+    private static string Label(TradeOff scheme) => SweepPage.Marked(scheme.Scheme.Label, scheme.Runs);
+
+    private static string Note(Network network) => network.Schemes.Any(each => each.Runs.IsOverloaded) ? SweepPage.OverloadNote : "";
+
+    private static TableCell Verdict(TradeOff scheme) => scheme.KeepsUp switch
+    {
+        Sweeps.Verdict.Holds => new("yes", Tone.Good),
+        Sweeps.Verdict.Differs => new("no", Tone.Bad),
+        _ => new("unclear", Tone.Doubtful),
+    };
+}

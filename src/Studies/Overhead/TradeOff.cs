@@ -1,0 +1,38 @@
+using MecActors.Studies.Sweeps;
+
+namespace MecActors.Studies.Overhead;
+
+/// <summary>A scheme's runs on one network, beside those of full feedback with the same seeds.</summary>
+internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Full)
+{
+    public const double Tolerance = 0.05;
+
+    private static readonly Target NoWorse = new(Below: 1 + Tolerance);
+
+    /// <summary>The mean delay covers finished tasks only, so a scheme must not look fast by leaving tasks stuck.</summary>
+    private static readonly Target AsManyTasks = new(Above: 0.99);
+
+    /// <summary>Its control bytes over those of full feedback.</summary>
+    public Interval? Cost => Ratio(Metric.Control.Figure);
+
+    /// <summary>Whether its mean delay and its power are at most the tolerance above those of full feedback.</summary>
+    public Verdict KeepsUp => Scheme == Scheme.Full ? Verdict.Holds
+        : new[] { NoWorse.Judge(Ratio(Metric.MeanDelay.Figure)), NoWorse.Judge(Ratio(Metric.Power.Figure)), AsManyTasks.Judge(Ratio("tasks.completed")) }.Max();
+
+    /// <summary>Of the schemes that one can choose and that are shown to keep up; null if there is none.</summary>
+    public static TradeOff? Cheapest(IEnumerable<TradeOff> schemes) =>
+        schemes.Where(each => each is { Scheme.IsChoice: true, KeepsUp: Verdict.Holds, Cost: not null }).MinBy(each => each.Cost!.Value.Mean);
+
+    public Interval? Ratio(string figure) => Interval.OfRatio(Runs.Samples(figure), Full.Samples(figure));
+
+    /// <summary>Against full feedback, in per cent.</summary>
+    public Interval? Change(Metric metric) => Ratio(metric.Figure)?.Map(ratio => 100 * (ratio - 1));
+}
+
+/// <summary>All schemes on one variant of the scenario.</summary>
+internal sealed record Network(string Name, IReadOnlyList<TradeOff> Schemes)
+{
+    public TradeOff? Cheapest => TradeOff.Cheapest(Schemes);
+
+    public TradeOff? CheapestExplicit => TradeOff.Cheapest(Schemes.Where(each => each.Scheme.IsExplicit));
+}
