@@ -5,8 +5,10 @@ internal static class Curves
 {
     private static readonly double[] RatesKbps = [10, 25, 50, 75, 100, 125, 150];
     private static readonly double[] Densities = [1000, 2500, 5000, 8250, 15_000, 25_000, 40_000];
-    private static readonly double[] Prices = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1];
     private static readonly int[] UeCounts = [30, 40, 50, 60, 70, 80];
+
+    // Closer together where ζ passes 10, since the CPU's power turns sharply there.
+    private static readonly double[] Prices = [1e-6, 1e-5, 1e-4, 3e-4, 1e-3, 2e-3, 5e-3, 1e-2, 0.1, 1];
 
     public static Setting Sparse => Setting.Default;
 

@@ -134,12 +134,12 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         Panel(
             Invariant($"{figure}d"),
             "excess over the 99th percentile, 30 UEs",
-            "Solid lines are the mean, and dashed ones the standard deviation. A point is missing where a run had too few exceedances.",
+            "Solid lines are the mean, and dashed ones the standard deviation (SD). A point is missing where a run had too few exceedances.",
             course.Axis,
-            new Axis("Excess", "kbit", IsLog: true),
+            new Axis("Excess", "kbit", IsLog: true, Minimum: 1),
             [
-                .. QueueCurves(PaperFigures.ExcessMean, course, Sparse).Select(curve => curve with { Cue = 0 }),
-                .. QueueCurves(PaperFigures.ExcessDeviation, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: deviation", Cue = 1, IsUnlisted = true }),
+                .. QueueCurves(PaperFigures.ExcessMean, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
+                .. QueueCurves(PaperFigures.ExcessDeviation, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
             ]),
     ];
 
