@@ -23,7 +23,7 @@ internal sealed class Figures
             cpuWattSum += totals.CpuWattSum;
             transmitWattSum += totals.TransmitWattSum;
             Handovers += ue.Handovers;
-            GrowingUes += ue.IsGrowing(scenario.ProfileOf(id).TaskBits) ? 1 : 0;
+            GrowingUes += ue.IsGrowing(scenario) ? 1 : 0;
         }
 
         SplitRatio = Ratio(offloadBits, localBits);

@@ -32,12 +32,13 @@ internal readonly record struct UeOutcome(UeResult Own, LinkTotals AtServers, lo
     }
 
     /// <summary>
-    /// Whether its backlog looks unstable. One that grows steadily ends at twice its mean. A stable one may end there by chance,
-    /// but hardly with 50 tasks and a hundredth of all that arrived.
+    /// Whether its backlog looks unstable. One that grows steadily ends at twice its mean, or less if the mean leaves out a
+    /// warm-up. A stable one may end halfway there by chance, but hardly with 50 tasks and a hundredth of all that arrived.
     /// </summary>
-    public bool IsGrowing(int taskBits)
+    public bool IsGrowing(Scenario scenario)
     {
         var meanBits = (Own.Totals.Local.BitSum + Own.Totals.Offload.BitSum + AtServers.Queue.BitSum) / Math.Max(1, Slots);
-        return QueuedBits > Math.Max(1.5 * meanBits, Math.Max(0.01 * ArrivedBits, 50.0 * taskBits));
+        var grownBits = 2 * meanBits / (1 + ((double)scenario.WarmupSlots / scenario.Slots));
+        return QueuedBits > Math.Max((meanBits + grownBits) / 2, Math.Max(0.01 * ArrivedBits, 50.0 * scenario.ProfileOf(Own.Ue).TaskBits));
     }
 }

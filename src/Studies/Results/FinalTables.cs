@@ -23,7 +23,7 @@ internal static class FinalTables
                 .Cell(Figures.Ratio(totals.ArrivedOffloadBits, totals.ArrivedLocalBits))
                 .Cell(cpuWatts + transmitWatts).Cell(cpuWatts).Cell(transmitWatts)
                 .Delay(delay, slotSeconds).Queue(totals.Local).Queue(totals.Offload).Queue(ue.AtServers.Queue)
-                .Cell(ue.IsGrowing(profile.TaskBits) ? 1 : 0).EndRow();
+                .Cell(ue.IsGrowing(result.Scenario) ? 1 : 0).EndRow();
         }
     }
 
