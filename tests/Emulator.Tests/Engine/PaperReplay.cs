@@ -1,0 +1,139 @@
+using MecActors.Recording;
+using MecActors.Settings;
+
+namespace MecActors.Emulator.Tests.Engine;
+
+/// <summary>
+/// Algorithm 3 of the paper, written out with a queue for every UE at every server. It takes the association, the arrivals, the
+/// gains and the allocation from a trace, checks the allocation against Lemma 1, and works out all else to check the trace with it.
+/// </summary>
+internal sealed class PaperReplay
+{
+    private readonly Scenario scenario;
+    private readonly int[] presentSlots;
+    private readonly List<double>[][] interferenceWatts;
+
+    public PaperReplay(Scenario scenario, IEnumerable<SlotRow> trace)
+    {
+        this.scenario = scenario;
+        PaperQueue[] PerUe(QueueConstraint constraint) => [.. scenario.Ues.Select(_ => new PaperQueue(constraint, UnitBits))];
+        (Local, Offload) = (PerUe(scenario.Constraints.Local), PerUe(scenario.Constraints.Offload));
+        AtServer = [.. scenario.Servers.Select(_ => PerUe(scenario.Constraints.Server))];
+        interferenceWatts = [.. scenario.Servers.Select(_ => scenario.Ues.Select(_ => new List<double> { 0 }).ToArray())];
+        (presentSlots, MeanServerWeights) = (new int[scenario.Ues.Length], new double[scenario.Servers.Length]);
+
+        var rows = trace.ToLookup(row => (row.Slot, row.Server));
+        for (var slot = 0; slot < scenario.Slots; slot++)
+        {
+            for (var server = 0; server < scenario.Servers.Length; server++)
+                Play(slot, server, [.. rows[(slot, server)]]);
+        }
+    }
+
+    public PaperQueue[] Local { get; }
+    public PaperQueue[] Offload { get; }
+    public PaperQueue[][] AtServer { get; }
+
+    /// <summary>β̃_j.</summary>
+    public double[] MeanServerWeights { get; }
+
+    public List<(int Ue, int ArrivalSlot, int DelaySlots)> Finished { get; } = [];
+
+    /// <summary>The ends of the slots after the warm-up, of the local, offload and server queues.</summary>
+    public List<(long Bits, double BoundBits)>[] Samples { get; } = [[], [], []];
+
+    private double Tau => scenario.SlotSeconds;
+    private double UnitBits => scenario.Policy.WeightUnitBits;
+    private double NoiseWatts => scenario.Radio.NoiseWattsPerHz * scenario.Radio.BandwidthHz;
+
+    public static void AssertClose(double expected, double actual, double floor = 0) =>
+        Assert.Equal(expected, actual, tolerance: 1e-8 * (Math.Abs(expected) + floor));
+
+    private void Play(int slot, int server, SlotRow[] cell)
+    {
+        var queues = AtServer[server];
+        double[] weights = [.. queues.Select((queue, ue) => queue.Weight(Tau * MaxRate(cell, ue), ServerBound(queue, slot)))];
+        MeanServerWeights[server] += cell.Select(row => weights[row.Ue]).DefaultIfEmpty().Average() / scenario.Slots;
+        foreach (var row in cell)
+            PlayUe(row, weights[row.Ue], cell.Where(other => other.Ue != row.Ue).Sum(other => other.TransmitWatts * other.Gain));
+
+        var site = scenario.Servers[server];
+        var cores = Enumerable.Range(0, queues.Length).Where(ue => weights[ue] > 0)
+            .OrderByDescending(ue => weights[ue] / scenario.ProfileOf(ue).CyclesPerBit).Take(site.Cores).ToHashSet();
+        foreach (var (ue, queue) in queues.Index())
+        {
+            var isSampled = queue.Bits > 0 || cell.Any(row => row.Ue == ue);
+            Finish(ue, slot, queue.Serve(cores.Contains(ue) ? Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit : 0));
+            EndSlot(queue, ServerBound(queue, slot + 1), slot, isSampled ? Samples[2] : []);
+        }
+        Assert.Equal(cell.Select(row => queues[row.Ue].Bits), cell.Select(row => row.ServerBits));
+    }
+
+    private void PlayUe(SlotRow row, double serverWeight, double interference)
+    {
+        var (ue, profile, bounds) = (row.Ue, scenario.ProfileOf(row.Ue), scenario.Constraints);
+        var (local, offload, arrivedBits) = (Local[ue], Offload[ue], Recorded.ArrivedBits(row));
+        double Bound(PaperQueue queue, QueueConstraint constraint) => presentSlots[ue] == 0 ? 0 : constraint.Bound * queue.Sum / presentSlots[ue];
+
+        var (localWeight, offloadWeight) = (local.Weight(arrivedBits, Bound(local, bounds.Local)), offload.Weight(arrivedBits, Bound(offload, bounds.Offload)));
+        AssertClose(localWeight, row.AtUe.LocalWeight);
+        AssertClose(offloadWeight, row.AtUe.OffloadWeight);
+        AssertClose(serverWeight, row.AtUe.ServerWeight);
+        if (scenario.Signalling.Feedback == FeedbackMode.Explicit || row.TransmitWatts > 0)
+        {
+            AssertLemma1(row);
+            interferenceWatts[row.Server][ue].Add(interference);
+        }
+
+        var chosen = scenario.Policy.Offloading switch { "local-only" => local, "offload-only" => offload, _ => localWeight <= offloadWeight ? local : offload };
+        Assert.Equal(chosen == offload ? arrivedBits : 0, row.ArrivedOffloadBits);
+        chosen.Add(Enumerable.Repeat(new Piece(row.Slot, profile.TaskBits, HasLastBit: true), (int)(arrivedBits / profile.TaskBits)));
+        chosen.Sum += arrivedBits;
+
+        var rate = Rate(row.TransmitWatts * row.Gain, interference);
+        AssertClose(interference, row.InterferenceWatts, floor: NoiseWatts);
+        AssertClose(rate, row.RateBitsPerSecond, floor: 1);
+        Finish(ue, row.Slot, local.Serve(Tau * row.AtUe.CpuHz / profile.CyclesPerBit));
+        AtServer[row.Server][ue].Add(offload.Serve(Tau * rate));
+        AtServer[row.Server][ue].Sum += rate;
+        Assert.Equal((local.Bits, offload.Bits), (row.AtUe.LocalBits, row.OffloadBits));
+
+        presentSlots[ue]++;
+        EndSlot(local, Bound(local, bounds.Local), row.Slot, Samples[0]);
+        EndSlot(offload, Bound(offload, bounds.Offload), row.Slot, Samples[1]);
+    }
+
+    // Over the exact samples of the interference. The UE's bins of 0.5 dB move a watt's worth by 0.4 % at most.
+    private void AssertLemma1(SlotRow row)
+    {
+        var (profile, cpuHz, watts, v) = (scenario.ProfileOf(row.Ue), row.AtUe.CpuHz, row.TransmitWatts, scenario.Policy.V);
+        var cpuWorth = row.AtUe.LocalWeight == 0 ? 0 : row.AtUe.LocalWeight * Tau / (3 * profile.CyclesPerBit * profile.Kappa * cpuHz * cpuHz * UnitBits);
+        var radioWorth = interferenceWatts[row.Server][row.Ue].Average(interference =>
+            (row.AtUe.OffloadWeight - row.AtUe.ServerWeight) * Tau * scenario.Radio.BandwidthHz * row.Gain
+            / ((NoiseWatts + interference + (watts * row.Gain)) * Math.Log(2) * UnitBits));
+
+        // The price is V + γ, and γ is zero unless the budget is spent.
+        var spent = ((profile.Kappa * Math.Pow(cpuHz, 3)) + watts) / profile.MaxWatts;
+        var price = spent < 1 - 1e-9 ? v : Math.Max(v, cpuHz > 0 ? cpuWorth : radioWorth);
+        Assert.InRange(spent, 0, 1 + 1e-9);
+        Assert.InRange(cpuWorth, cpuHz > 0 ? 0.995 * price : 0, 1.005 * price);
+        Assert.InRange(radioWorth, watts > 0 ? 0.995 * price : double.MinValue, 1.005 * price);
+    }
+
+    private double Rate(double signalWatts, double interference) => scenario.Radio.BandwidthHz * Math.Log2(1 + (signalWatts / (NoiseWatts + interference)));
+
+    private double MaxRate(SlotRow[] cell, int ue) => cell.Where(row => row.Ue == ue).Sum(row => Rate(scenario.ProfileOf(ue).MaxWatts * row.Gain, 0));
+
+    private double ServerBound(PaperQueue queue, int slots) =>
+        scenario.Constraints.Server.Bound * Math.Max(slots == 0 ? 0 : queue.Sum / slots, scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz);
+
+    private void Finish(int ue, int slot, List<Piece> computed) =>
+        Finished.AddRange(computed.Where(piece => piece.HasLastBit).Select(piece => (ue, piece.ArrivalSlot, slot - piece.ArrivalSlot + 1)));
+
+    private void EndSlot(PaperQueue queue, double boundBits, int slot, List<(long, double)> samples)
+    {
+        queue.UpdateVirtualQueues(boundBits);
+        if (slot >= scenario.WarmupSlots)
+            samples.Add((queue.Bits, boundBits));
+    }
+}

@@ -1,0 +1,107 @@
+using MecActors.Emulator.Results;
+using MecActors.Settings;
+using static MecActors.Emulator.Tests.Engine.PaperReplay;
+
+namespace MecActors.Emulator.Tests.Engine;
+
+public sealed class PaperReplayTests
+{
+    /// <summary>Too few cores, fast UEs and tight constraints, so that every term of the weights is at work.</summary>
+    internal static readonly string[] Strained =
+    [
+        "slots=403", "frame=10", "ues.count=14", "ues.arrivalRate=250 kbps", "servers.cores=[1, 2]", "policy.interferenceBin=0.5 dB",
+        "ues.mobility={model: waypoint, speed: 40 m/s}",
+        "constraints.local={bound: 3.1, violation: 0.0713, scale: 4 kbit, shape: 0.1}",
+        "constraints.offload={bound: 2.3, violation: 0.0517, scale: 3 kbit, shape: -0.2}",
+        "constraints.server={bound: 30 ms, violation: 0.1319, scale: 9 kbit, shape: 0.3}",
+    ];
+
+    [Theory]
+    [InlineData("seed=1")]
+    [InlineData("policy.v=0.05")]
+    [InlineData("warmup=135")]
+    [InlineData("policy.weightUnit=20 kbit")]
+    [InlineData("constraints.server.rateFloor=0")]
+    [InlineData("signalling.feedback=implicit")]
+    [InlineData("ues.groups=[{count: 5, density: 1760, taskSize: 700 B, maxPower: 20 dBm}, {count: 4, density: 31680, kappa: 3e-28}]")]
+    public void A_strained_run_follows_the_papers_equations(string variant)
+    {
+        var (replay, result) = Replay(TestScenarios.With([.. Strained, variant]));
+
+        Assert.True(result.Figures.Handovers > 50);
+        foreach (var kind in new[] { replay.Local, replay.Offload, [.. replay.AtServer.SelectMany(queues => queues)] })
+            Assert.Contains(kind, queue => queue.HasBeenPositive.All(positive => positive));
+    }
+
+    [Theory]
+    [InlineData("lyapunov")]
+    [InlineData("local-only")]
+    [InlineData("offload-only")]
+    public void The_papers_scenario_follows_its_equations(string policy) =>
+        Replay(TestScenarios.With("slots=300", "policy.interferenceBin=0.5 dB", $"policy.offloading={policy}"));
+
+    [Fact]
+    public void A_run_with_absent_UEs_follows_the_equations_in_the_slots_that_they_are_there() =>
+        Replay(TestScenarios.With([.. Strained, "ues.mobility.speed=0"]).WithAbsences());
+
+    private static (PaperReplay Replay, RunResult Result) Replay(Scenario scenario)
+    {
+        var run = new Recorded(scenario);
+        var (replay, result) = (new PaperReplay(scenario, run.Rows), run.Result);
+
+        AssertFinalState(replay, run);
+        AssertDelays(replay, result);
+        AssertPowerAndSplit(run);
+        foreach (var (samples, figures) in replay.Samples.Zip([result.Figures.Local, result.Figures.Offload, result.Figures.Server]))
+            AssertQueue(samples, figures);
+        return (replay, result);
+    }
+
+    private static void AssertFinalState(PaperReplay replay, Recorded run)
+    {
+        foreach (var (id, ue) in run.Result.Ues.Index())
+        {
+            foreach (var (expected, actual) in new[] { (replay.Local[id], ue.Own.Local.Virtual), (replay.Offload[id], ue.Own.Offload.Virtual) })
+                Assert.All(expected.Virtual.Zip([actual.Violation, actual.Excess, actual.SquaredExcess]), pair => AssertClose(pair.First, pair.Second));
+            Assert.Equal(replay.AtServer.Sum(queues => queues[id].Bits), ue.ServerBits);
+            AssertClose(run.Rows.Where(row => row.Ue == id).Average(row => row.AtUe.OffloadWeight), run.Result.Coordinator.UeWeights[id]);
+        }
+        Assert.All(replay.MeanServerWeights.Zip(run.Result.Coordinator.ServerWeights), pair => AssertClose(pair.First, pair.Second));
+    }
+
+    private static void AssertDelays(PaperReplay replay, RunResult result)
+    {
+        var measured = replay.Finished.Where(task => task.ArrivalSlot >= result.Scenario.WarmupSlots).ToLookup(task => task.Ue, task => task.DelaySlots);
+        double[] seconds = [.. measured.SelectMany(delays => delays).Order().Select(slots => slots * result.Scenario.SlotSeconds)];
+
+        Assert.Equal(replay.Finished.Count, result.Activity.Completed.Tasks);
+        Assert.All(result.Ues.Index(), ue => Assert.Equal((measured[ue.Index].Count(), measured[ue.Index].Sum()), (ue.Item.Delay.Tasks, ue.Item.Delay.SlotSum)));
+        AssertClose(seconds.Average(), result.Figures.Delay.MeanSeconds!.Value);
+        Assert.Equal(seconds[(seconds.Length - 1) / 2], result.Figures.Delay.QuantileSeconds(0.5));
+        Assert.Equal(seconds[^1], result.Figures.Delay.MaxSeconds);
+    }
+
+    private static void AssertPowerAndSplit(Recorded run)
+    {
+        var (scenario, figures) = (run.Result.Scenario, run.Result.Figures);
+        var rows = run.Rows.FindAll(row => row.Slot >= scenario.WarmupSlots);
+        var (localBits, offloadBits) = (rows.Average(row => row.AtUe.ArrivedLocalBits), rows.Average(row => row.ArrivedOffloadBits));
+
+        AssertClose(rows.Average(row => scenario.ProfileOf(row.Ue).Kappa * Math.Pow(row.AtUe.CpuHz, 3)), figures.CpuWatts!.Value);
+        AssertClose(rows.Average(row => row.TransmitWatts), figures.TransmitWatts!.Value);
+        AssertClose(localBits, figures.Local.ArrivalBitsPerSlot!.Value);
+        AssertClose(offloadBits, figures.Offload.ArrivalBitsPerSlot!.Value);
+        AssertClose(localBits == 0 ? -1 : offloadBits / localBits, figures.SplitRatio ?? -1);
+    }
+
+    private static void AssertQueue(List<(long Bits, double BoundBits)> samples, QueueFigures figures)
+    {
+        double[] excesses = [.. samples.Select(sample => sample.Bits - sample.BoundBits).Where(excess => excess > 0)];
+
+        Assert.Equal((samples.Count, excesses.Length), (figures.Totals.Samples, figures.Totals.Violations));
+        AssertClose(samples.Average(sample => sample.Bits), figures.MeanBits!.Value);
+        AssertClose(samples.Average(sample => sample.BoundBits), figures.MeanBoundBits!.Value);
+        AssertClose(excesses.DefaultIfEmpty().Average(), figures.MeanExcessBits ?? 0);
+        AssertClose(excesses.DefaultIfEmpty().Average(excess => excess * excess), figures.MeanSquaredExcess ?? 0);
+    }
+}

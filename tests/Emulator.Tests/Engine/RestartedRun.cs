@@ -1,0 +1,73 @@
+using MecActors.Coordination;
+using MecActors.Emulator.Policies;
+using MecActors.Emulator.Results;
+using MecActors.Messages;
+using MecActors.Recording;
+using MecActors.Servers;
+using MecActors.Settings;
+using MecActors.Ues;
+
+namespace MecActors.Emulator.Tests.Engine;
+
+/// <summary>A run in which every state machine is made anew from its saved state for each frame, and replies arrive in a random order.</summary>
+internal sealed class RestartedRun : ICellOutbox
+{
+    private readonly Tally tally = new();
+    private readonly Random random = new(1);
+    private readonly List<(int Seat, ICellMessage Message)> sent = [];
+    private CellReport? report;
+
+    public RestartedRun(Scenario scenario)
+    {
+        var (rules, policies) = (new Rules(scenario, RecordingOptions.None), PolicyCatalog.BuiltIn.Choose(scenario.Policy));
+        var (ueFactory, serverFactory) = (new UeFactory(rules, policies.Offloading), new ServerFactory(rules, policies.Scheduling));
+        SavedState[] savedServers = [.. scenario.Servers.Select((_, id) => new SavedState(id, null))];
+        SavedUes = [.. scenario.Ues.Select((_, id) => new SavedState(id, null))];
+        byte[]? savedCoordinator = null;
+        for (var frame = 0; frame < scenario.Frames; frame++)
+        {
+            using var coordinator = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
+            var (ues, servers) = (Array.ConvertAll(SavedUes, ueFactory.Make), Array.ConvertAll(savedServers, serverFactory.Make));
+            coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(order => Play(servers[order.Server], order, ues))]);
+            (SavedUes, savedServers, savedCoordinator) = ([.. ues.Select(ue => ue.Save())], [.. servers.Select(server => server.Save())], coordinator.Save());
+            SavedBytes.Add([SavedUes.Sum(ue => ue.Bytes!.Length), savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
+        }
+
+        using var last = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
+        Result = new RunResult(
+            scenario,
+            last.Finish(),
+            [.. SavedUes.Select(saved => ueFactory.Make(saved).Finish())],
+            [.. savedServers.Select(saved => serverFactory.Make(saved).Finish())],
+            new RunTotals { Ledger = tally.Ledger, Distributions = tally.DrainDistributions() });
+    }
+
+    public RunResult Result { get; }
+
+    /// <summary>After the last frame.</summary>
+    public SavedState[] SavedUes { get; }
+
+    /// <summary>After each frame: of all UEs, of all servers and of the coordinator.</summary>
+    public List<int[]> SavedBytes { get; } = [];
+
+    void ICellOutbox.Send(int seat, ICellMessage message) => sent.Add((seat, message));
+
+    void ICellOutbox.Report(CellReport report) => this.report = report;
+
+    private CellReport Play(Server server, CellOrder order, Ue[] ues)
+    {
+        report = null;
+        server.StartFrame(order, tally, this);
+        while (report is null)
+        {
+            if (server.IsBetweenSlots)
+                server.StartSlot(tally, this);
+            ICellMessage[] replies = [.. sent.Select(next => ues[order.Members[next.Seat].Ue].Receive(next.Message, tally)).OfType<ICellMessage>()];
+            sent.Clear();
+            random.Shuffle(replies);
+            foreach (var reply in replies)
+                server.Receive(reply, tally, this);
+        }
+        return report;
+    }
+}

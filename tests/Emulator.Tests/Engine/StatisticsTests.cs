@@ -1,0 +1,62 @@
+namespace MecActors.Emulator.Tests.Engine;
+
+public sealed class StatisticsTests
+{
+    [Fact]
+    public void The_warm_up_changes_the_statistics_and_nothing_that_happens()
+    {
+        string[] overrides = ["slots=600", "ues.mobility={model: waypoint, speed: 10 m/s}"];
+        var (whole, warmed) = (new Recorded(TestScenarios.With(overrides)), new Recorded(TestScenarios.With([.. overrides, "warmup=250"])));
+
+        Assert.Equal(whole.Rows, warmed.Rows);
+        Assert.Equal(whole.Frames, warmed.Frames);
+        Assert.Equal(whole.Result.Ledger.Total, warmed.Result.Ledger.Total);
+        Assert.Equal(30 * 350, warmed.Result.Distributions.Local.LengthBits.Count);
+        Assert.All(warmed.Result.Servers, server => Assert.Equal(350, server.Totals.Slots));
+
+        // A frame counts if it reaches beyond the warm-up.
+        Assert.Equal(whole.Frames[2..].Sum(frame => frame.Handovers), warmed.Result.Figures.Handovers);
+        Assert.Equal(whole.Frames[2..].Average(frame => frame.Swaps), warmed.Result.Figures.SwapsPerFrame);
+        Assert.Equal(30 * 4, warmed.Result.Figures.Snr.Steps().Sum(step => step.Count));
+    }
+
+    [Fact]
+    public void Each_group_has_its_own_load_task_size_budget_and_movement()
+    {
+        var run = new Recorded(TestScenarios.With(
+            "slots=1000",
+            "ues.count=9",
+            "ues.groups=[{count: 3, arrivalRate: 40 kbps, taskSize: 50 B, maxPower: 20 dBm, workload: {model: periodic}}, {count: 2, arrivalRate: 0, mobility: {model: waypoint}}]"));
+        var groups = run.Rows.ToLookup(row => row.Ue < 3 ? "sensors" : row.Ue < 5 ? "walkers" : "others");
+        double MostWatts(string group) => groups[group].Max(row => (1e-27 * Math.Pow(row.AtUe.CpuHz, 3)) + row.TransmitWatts);
+
+        Assert.Equal([4 * 400], groups["sensors"].Select(Recorded.ArrivedBits).Distinct());
+        Assert.Equal(0.1, MostWatts("sensors"), precision: 9);
+        Assert.Equal(0, MostWatts("walkers"));
+        Assert.Equal(1, MostWatts("others"), precision: 9);
+        Assert.Equal([3, 2 * 10, 4], groups.Select(rows => rows.DistinctBy(row => row.Position).Count()));
+    }
+
+    /// <summary>Each UE stays at one server. One that is handed over has cores at several, and may keep up for a while.</summary>
+    [Theory]
+    [InlineData("ues.arrivalRate=3 Mbps")]
+    [InlineData("ues.arrivalRate=3 Mbps", "warmup=1000")]
+    [InlineData("ues.arrivalRate=3 Mbps", "warmup=1800")]
+    [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only")]
+    [InlineData("ues.arrivalRate=600 kbps", "servers.count=1", "servers.cores=1", "policy.offloading=offload-only")]
+    public void Under_overload_every_UE_is_reported_as_growing(params string[] overrides) =>
+        Assert.Equal(12, TestScenarios.With(["slots=2000", "ues.count=12", "policy.association=rss", .. overrides]).InLoop().Figures.GrowingUes);
+
+    [Theory]
+    [InlineData("slots=2000")]
+    [InlineData("slots=30")]
+    [InlineData("slots=2000", "warmup=1900")]
+    [InlineData("slots=2000", "policy.v=1")]
+    [InlineData("slots=2000", "ues.arrivalRate=0")]
+    [InlineData("slots=2000", "ues.workload.model=bursty")]
+    [InlineData("slots=2000", "policy.offloading=local-only")]
+    [InlineData("slots=1000", "ues.count=80", "ues.arrivalRate=150 kbps")]
+    [InlineData("slots=2000", "ues.taskSize=10 B")]
+    public void Stable_queues_are_not_reported_as_growing(params string[] overrides) =>
+        Assert.Equal(0, TestScenarios.With(overrides).InLoop().Figures.GrowingUes);
+}
