@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using MecActors.Messages;
 using MecActors.Policies;
-using MecActors.Randomness;
 using MecActors.Recording;
 using MecActors.Signalling;
 using MecActors.Statistics;
@@ -32,6 +31,7 @@ internal sealed class Ue
     private bool joins;
     private ArraySegment<Arrival> replayed;
     private Activity frame;
+    private SlotDraws draws;
     private double sentSnr;
     private StrongBox<(UeView View, UeDecision Decision)>? bid;
 
@@ -95,13 +95,13 @@ internal sealed class Ue
 
     private UeView Observe(SlotTick tick, Tally tally)
     {
-        var (forArrivals, forFading) = rules.Dice.Roll(Purpose.Slot, id, tick.Slot);
+        var (forArrivals, fading) = draws.At(tick.Slot, id, kind);
         var tasks = kind.Workload.Draw(id, tick.Slot, forArrivals, ref state.Burst);
         for (; replayed.Count > 0 && replayed[0].Slot == tick.Slot; replayed = replayed[1..])
             tasks = checked(tasks + replayed[0].Tasks);
 
         var arrivedBits = (long)tasks * kind.Parameters.TaskBits;
-        var snrPerWatt = meanSnrPerWatt * kind.Fading.Draw(id, tick.Slot, forFading);
+        var snrPerWatt = meanSnrPerWatt * fading;
         var atServer = Channel.StartSlot(tick, tally);
         return new UeView
         {

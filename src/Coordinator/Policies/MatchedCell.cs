@@ -1,19 +1,9 @@
 namespace MecActors.Coordination.Policies;
 
-/// <summary>A UE as one server would see it: its SNR there, and its weight β̃^O − β̃_j.</summary>
-internal readonly record struct Tenant(int Ue, double Snr, double Weight)
-{
-    /// <summary>The open spot, which adds no power and has no utility.</summary>
-    public static Tenant Nobody => new(-1, 0, 0);
-
-    /// <summary>Ψ_i in a cell whose noise and signals, its own included, add up to <paramref name="level"/>. In nats, which changes no comparison.</summary>
-    public double UtilityAt(double level) => Weight == 0 ? 0 : Weight * Math.Log(1 + (Snr / Math.Max(1, level - Snr)));
-}
-
 /// <summary>A server's UEs during matching. Sums are taken in order of UE id, so its utility depends on the members alone.</summary>
-internal sealed class MatchedCell
+internal sealed class MatchedCell(int expectedMembers)
 {
-    private Tenant[] tenants = new Tenant[8];
+    private Tenant[] tenants = new Tenant[expectedMembers + 2];
     private int count;
 
     public ReadOnlySpan<Tenant> Tenants => tenants.AsSpan(0, count);
@@ -43,6 +33,34 @@ internal sealed class MatchedCell
         foreach (var tenant in tenants)
             utility += tenant.UtilityAt(level);
         return utility;
+    }
+
+    /// <summary>
+    /// Whether the cell's utility might not fall in an exchange. It never says no to one that keeps the utility, and it spares
+    /// most logarithms: for a UE with a share r ≤ 1/5 of the level, r + r²/2 ≤ −ln(1 − r) ≤ r + r²/2 + 0.42 r³.
+    /// </summary>
+    public bool MayKeepUtility(int leaving, in Tenant entering, double margin)
+    {
+        var level = 1 + entering.Snr;
+        foreach (var tenant in Tenants)
+            level += tenant.Ue == leaving ? 0 : tenant.Snr;
+
+        var (perLevel, most) = (1 / level, entering.UtilityAt(level));
+        var size = Math.Abs(most) + Math.Abs(entering.Weight);
+        foreach (var tenant in Tenants)
+        {
+            if (tenant.Ue == leaving)
+                continue;
+            var share = tenant.Snr * perLevel;
+            var term = share > 0.2
+                ? tenant.UtilityAt(level)
+                : share * ((tenant.Weight * (1 + (0.5 * share))) + (0.42 * share * share * Math.Abs(tenant.Weight)));
+            most += term;
+            size += Math.Abs(term) + Math.Abs(tenant.Weight);
+        }
+
+        // The level of one very strong UE, less its own signal, keeps few digits.
+        return most + (size * (margin + (level * 1e-14))) >= Utility;
     }
 
     /// <summary>Adds a UE with a higher id than all before. <see cref="Measure"/> must follow.</summary>
@@ -82,9 +100,10 @@ internal sealed class MatchedCell
     public void Measure(double[] utilities)
     {
         (Level, Utility, StrongestSnr) = (LevelOf(Tenants), 0, 0);
-        foreach (var tenant in Tenants)
+        foreach (ref var tenant in tenants.AsSpan(0, count))
         {
-            Utility += utilities[tenant.Ue] = tenant.UtilityAt(Level);
+            tenant = tenant with { Utility = tenant.UtilityAt(Level) };
+            Utility += utilities[tenant.Ue] = tenant.Utility;
             StrongestSnr = Math.Max(StrongestSnr, tenant.Snr);
         }
     }

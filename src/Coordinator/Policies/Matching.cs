@@ -33,13 +33,18 @@ internal sealed class Matching
         utilities = new double[servers.Length];
         triedAt = new int[servers.Length];
         Array.Fill(triedAt, -1);
-        cells = new MatchedCell[network.ServerCount];
-        for (var server = 0; server < cells.Length; server++)
-            cells[server] = new MatchedCell();
+        var sizes = new int[network.ServerCount];
+        foreach (var server in servers)
+        {
+            if (server >= 0)
+                sizes[server]++;
+        }
+
+        cells = Array.ConvertAll(sizes, size => new MatchedCell(size));
         for (var ue = 0; ue < servers.Length; ue++)
         {
             if (servers[ue] >= 0)
-                cells[servers[ue]].Append(TenantAt(ue, servers[ue]));
+                cells[servers[ue]].Append(MemberAt(ue, servers[ue]));
         }
 
         foreach (var cell in cells)
@@ -49,10 +54,6 @@ internal sealed class Matching
     /// <summary>Returns the number of swaps.</summary>
     public int Stabilise()
     {
-        // Without any history all utilities are zero, and no swap is a gain.
-        if (!network.UeWeights.AsSpan().ContainsAnyExcept(0) && !network.ServerWeights.AsSpan().ContainsAnyExcept(0))
-            return 0;
-
         for (var pass = 0; pass < MostPasses; pass++)
         {
             var before = swaps;
@@ -130,10 +131,14 @@ internal sealed class Matching
                 continue;
 
             var levelAtHome = cells[home].Level - network.SnrAt(ue, home);
-            foreach (var partner in cell.Tenants)
+            foreach (ref readonly var partner in cell.Tenants)
             {
                 var level = cell.Level - partner.Snr;
                 if (partner.Ue <= after || partner.Ue > first || level < least || level > most)
+                    continue;
+
+                // Most partners would lose at any other server, which shows without a look at their candidates.
+                if (partner.Utility > 0 && partner.Elsewhere * (1 + Margin) < levelAtHome * partner.Utility)
                     continue;
                 var returned = TenantAt(partner.Ue, home);
                 if (!double.IsNaN(returned.Snr) && MayAccept(returned, utilities[partner.Ue], levelAtHome) && Blocks(moved, server, returned))
@@ -148,6 +153,9 @@ internal sealed class Matching
     private bool Blocks(in Tenant moved, int server, in Tenant returned)
     {
         var (home, away) = (cells[servers[moved.Ue]], cells[server]);
+        if (!away.MayKeepUtility(returned.Ue, moved, Margin) || !home.MayKeepUtility(moved.Ue, returned, Margin))
+            return false;
+
         var awayAfter = away.After(returned.Ue, moved, Reserve(ref awayBuffer, away));
         var awayLevel = MatchedCell.LevelOf(awayAfter);
         var movedUtility = moved.UtilityAt(awayLevel);
@@ -174,8 +182,8 @@ internal sealed class Matching
     {
         var home = servers[ue];
         swaps++;
-        Exchange(home, ue, partner < 0 ? Tenant.Nobody : TenantAt(partner, home));
-        Exchange(server, partner, TenantAt(ue, server));
+        Exchange(home, ue, partner < 0 ? Tenant.Nobody : MemberAt(partner, home));
+        Exchange(server, partner, MemberAt(ue, server));
     }
 
     private void Exchange(int server, int leaving, Tenant entering)
@@ -186,6 +194,18 @@ internal sealed class Matching
         cell.ChangedAt = swaps;
         if (entering.Ue >= 0)
             servers[entering.Ue] = server;
+    }
+
+    private Tenant MemberAt(int ue, int server)
+    {
+        var elsewhere = 0.0;
+        foreach (var (other, snr) in network.CandidatesOf(ue))
+        {
+            var worth = snr * TenantAt(ue, other, snr).Weight;
+            elsewhere = other != server && worth > elsewhere ? worth : elsewhere;
+        }
+
+        return TenantAt(ue, server) with { Elsewhere = elsewhere };
     }
 
     private Tenant TenantAt(int ue, int server) => TenantAt(ue, server, network.SnrAt(ue, server));

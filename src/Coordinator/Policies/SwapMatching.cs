@@ -8,6 +8,10 @@ internal sealed class SwapMatching : IAssociationPolicy
 {
     public int Associate(NetworkView network, Span<int> servers)
     {
+        // Without any history all utilities are zero, and no swap is a gain.
+        if (!network.UeWeights.AsSpan().ContainsAnyExcept(0) && !network.ServerWeights.AsSpan().ContainsAnyExcept(0))
+            return 0;
+
         var matching = new Matching(network, servers);
         var swaps = matching.Stabilise();
         matching.CopyTo(servers);
