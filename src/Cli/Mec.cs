@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using MecActors.Cli.Commands;
 using MecActors.Cli.Output;
 
@@ -31,9 +32,7 @@ internal static class Mec
         {
             // Without response files, an argument that starts with @ is just that.
             var parsed = Describe(terminal).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0)
-                throw UsageError(parsed);
-
+            RefuseMistakes(parsed);
             var configuration = new InvocationConfiguration
             {
                 Output = terminal.Out,
@@ -48,10 +47,18 @@ internal static class Mec
         }
     }
 
-    private static InputException UsageError(ParseResult parsed)
+    private static void RefuseMistakes(ParseResult parsed)
     {
+        // The parser lets a repeated option go without a value, as long as it has one somewhere.
+        var bare = parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(given => given.Option.Arity.MinimumNumberOfValues > 0 && given.Tokens.Count < given.IdentifierTokenCount)
+            .Select(given => $"{given.Option.Name} needs a value.");
+        string[] mistakes = [.. parsed.Errors.Count > 0 ? parsed.Errors.Select(error => error.Message).Distinct() : bare];
+        if (mistakes.Length == 0)
+            return;
+
         var command = parsed.CommandResult.Command is MecCommand chosen ? $"mec {chosen.Name}" : "mec";
-        return new InputException(string.Join('\n', [.. parsed.Errors.Select(error => error.Message).Distinct(), $"See '{command} --help'."]));
+        throw new InputException(string.Join('\n', [.. mistakes, $"See '{command} --help'."]));
     }
 
     private static int Explain(Exception problem, Terminal terminal, bool wasInterrupted)

@@ -1,3 +1,4 @@
+using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
@@ -57,6 +58,7 @@ public sealed record Emulation
 
         var catalog = PolicyCatalog.Load(PluginFiles).With(PolicyTypes);
         var loaded = ScenarioLoader.Load(new ScenarioRequest(ScenarioFile, Overrides, catalog.Names) { Text = ScenarioYaml });
+        MemoryEstimate.Of(loaded.Scenario).RequireRoom(MemoryEstimate.AvailableBytes);
         using var writer = ResultFolder is null ? null : new RunWriter(RequestFolder(loaded), loaded, RecordingOptions.None);
         var options = new RunOptions
         {

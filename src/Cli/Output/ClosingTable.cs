@@ -14,7 +14,7 @@ internal static class ClosingTable
     {
         Outcomes(result, summary).Row().WriteTo(output);
         Queues(result.Figures).Row().WriteTo(output);
-        VerdictTable.Write(output, result);
+        VerdictTable.Write(output, summary.Queues);
         output.WriteLine();
         Effort(summary, wasRealTime).WriteTo(output);
     }

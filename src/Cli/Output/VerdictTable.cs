@@ -1,4 +1,4 @@
-using MecActors.Emulator.Results;
+using MecActors.Studies.Results;
 using MecActors.Studies.Tails;
 using static MecActors.Cli.Output.Units;
 
@@ -8,46 +8,43 @@ namespace MecActors.Cli.Output;
 internal static class VerdictTable
 {
     private const string Caveat = """
-        The limits hold for each UE in the long run. The paper's policy steers a figure
-        to its limit, not below it, so a finite run may end slightly over.
+        The limits are on each UE, in the long run. The paper's policy steers a figure
+        to its limit and not below it, so a finite run may end slightly over.
         """;
 
-    public static void Write(TextWriter output, RunResult result)
+    public static void Write(TextWriter output, QueuesSummary queues)
     {
-        var verdicts = QueueKinds.All.SelectMany(queue => Enum.GetValues<ConstraintKind>().Select(kind => ConstraintVerdict.On(result, queue, kind))).ToList();
         var table = new TextTable().Row("Constraint", "All UEs", "Limit", "UEs over", "Verdict");
-        foreach (var verdict in verdicts)
+        var isAnyOver = false;
+        foreach (var queue in QueueKinds.All)
         {
-            var uesOver = verdict.Outcome == ConstraintOutcome.NotEnoughData ? Missing : Count(verdict.UesOver);
-            table.Row(NameOf(verdict), Show(verdict.Kind, verdict.Value), Show(verdict.Kind, verdict.Limit), uesOver, Words(verdict.Outcome));
+            var constraints = queue.Among(queues.Local, queues.Offload, queues.Server).Constraints;
+            Add($"{queue.Key()} violation", constraints.Violation, Number);
+            Add($"{queue.Key()} mean excess", constraints.MeanExcess, Bits);
+            Add($"{queue.Key()} RMS excess", RootOf(constraints.MeanSquaredExcess), Bits);
         }
 
         table.WriteTo(output);
-        if (verdicts.Exists(verdict => verdict.UesOver > 0))
+        if (isAnyOver)
             output.WriteLine(Caveat);
+
+        void Add(string name, ConstraintSummary constraint, Func<double?, string> show)
+        {
+            isAnyOver |= constraint.UesOver > 0;
+            table.Row(name, show(constraint.Value), show(constraint.Limit), constraint.UesOver is { } ues ? Count(ues) : Missing, Words(constraint));
+        }
     }
 
-    private static string NameOf(ConstraintVerdict verdict) => verdict.Queue.Key() + verdict.Kind switch
-    {
-        ConstraintKind.Violation => " violation",
-        ConstraintKind.MeanExcess => " mean excess",
-        _ => " RMS excess",
-    };
-
     // The root of the mean squared excess is in bits, which people can compare with the other figures.
-    private static string Show(ConstraintKind kind, double? value) => kind switch
-    {
-        ConstraintKind.Violation => Number(value),
-        ConstraintKind.MeanExcess => Bits(value),
-        _ => Bits(value is { } square ? Math.Sqrt(square) : null),
-    };
+    private static ConstraintSummary RootOf(ConstraintSummary squared) => squared with { Value = RootOf(squared.Value), Limit = RootOf(squared.Limit) };
 
-    private static string Words(ConstraintOutcome outcome) => outcome switch
+    private static double? RootOf(double? square) => square is { } value ? Math.Sqrt(value) : null;
+
+    // Three digits may show a figure and the limit that it breaks alike, so a narrow miss says by how much.
+    private static string Words(ConstraintSummary constraint) => (constraint.Value / constraint.Limit) switch
     {
-        ConstraintOutcome.Met => "held",
-        ConstraintOutcome.MetTrivially => "held: no excess",
-        ConstraintOutcome.MetOnAverage => "held on average only",
-        ConstraintOutcome.Broken => "BROKEN",
-        _ => "not enough data",
+        > 1 and < 2 and var ratio => $"{constraint.Verdict.ToUpperInvariant()} by {Percent(ratio - 1)}",
+        >= 2 => constraint.Verdict.ToUpperInvariant(),
+        _ => constraint.Verdict,
     };
 }

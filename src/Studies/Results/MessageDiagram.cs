@@ -22,7 +22,7 @@ internal static class MessageDiagram
             .. Ids(messages, "server").Select(server => Invariant($"participant S{server} as Server {server}")),
             "participant C as Coordinator",
             .. messages.GroupBy(message => message.GetProperty("slot").GetInt32())
-                .SelectMany(slot => slot.Select(Arrow).Prepend(Invariant($"{note}: slot {slot.Key}"))),
+                .SelectMany(slot => slot.DistinctBy(Identity).Select(Arrow).Prepend(Invariant($"{note}: slot {slot.Key}"))),
         ];
         if (isCut)
             lines.Add($"{note}: the rest is in {ResultFiles.MessageLog}");
@@ -52,6 +52,9 @@ internal static class MessageDiagram
 
     private static IEnumerable<int> Ids(List<JsonElement> messages, string party) =>
         messages.Select(message => message.GetProperty(party).GetInt32()).Distinct().Order();
+
+    // The log has a line for each logged UE that a backhaul message is about, but it is one message.
+    private static string Identity(JsonElement message) => $"{message.GetProperty("kind")} {Party(message, "from")} {Party(message, "to")}";
 
     private static string Arrow(JsonElement message)
     {
