@@ -20,6 +20,9 @@ internal static class Mec
             new SweepCommand(terminal),
             new PaperCommand(terminal),
             new OverheadCommand(terminal),
+            new CoordinatorCommand(terminal),
+            new NodeCommand(terminal),
+            new CertsCommand(terminal),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

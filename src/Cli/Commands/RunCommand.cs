@@ -1,17 +1,23 @@
 using System.CommandLine;
+using MecActors.Cli.Options;
 using MecActors.Cli.Output;
+using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Running;
 
 namespace MecActors.Cli.Commands;
 
 internal sealed class RunCommand : MecCommand
 {
+    private const int MostLocalNodes = 64;
+
     private readonly SingleRun run;
+    private readonly ClusterFlags cluster;
 
     public RunCommand(Terminal terminal)
         : base("run", "Run a scenario, print its results and write them to a folder.")
     {
         run = new SingleRun(this, terminal);
+        cluster = new ClusterFlags(this, Validation.WholeNumber("--nodes", "Spread the run over this many worker processes on this machine.", 1, MostLocalNodes));
     }
 
     public override IReadOnlyList<Example> Examples =>
@@ -19,8 +25,22 @@ internal sealed class RunCommand : MecCommand
         new("mec run", "Run the paper's default scenario"),
         new("mec run --set ues.count=60 --set \"ues.arrivalRate=150 kbps\"", "Change some of its keys"),
         new("mec run scenario.yaml --out results/mine --trace 0-2", "Run your own, and keep every slot of three UEs"),
+        new("mec run --nodes 2 --placement split", "Put UEs and servers in different processes"),
+        new("mec run --resume --out results/mine", "Continue a run that was stopped"),
     ];
 
-    protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation) =>
-        run.ExecuteAsync(parsed, resumes: false, (scenario, options, _) => Conductor.RunAsync(scenario, options, cancellation));
+    protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var wanted = cluster.Read(parsed, run.Threads.Given(parsed));
+        return run.ExecuteAsync(parsed, (scenario, options) =>
+        {
+            var memory = MemoryEstimate.Of(scenario);
+            (memory with { ActorBytes = memory.ActorBytes + ((wanted?.Nodes ?? 0) * MemoryEstimate.ProcessBytes) }).RequireRoom(MemoryEstimate.AvailableBytes);
+            if (wanted is null)
+                return Conductor.RunAsync(scenario, options, cancellation);
+
+            var threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes);
+            return LocalNodes.RunAsync(scenario, options, wanted with { Threads = threads }, run.Scenario.Plugins.Paths(parsed), cancellation);
+        });
+    }
 }

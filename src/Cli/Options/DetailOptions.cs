@@ -36,6 +36,8 @@ internal sealed class DetailOptions
             command.Add(option);
     }
 
+    public bool AreGiven(ParseResult parsed) => new Option[] { trace, exportArrivals, logMessages, logSlots }.Any(option => parsed.GetResult(option) is { Implicit: false });
+
     public RecordingOptions Read(ParseResult parsed, Scenario scenario)
     {
         var (firstSlot, lastSlot) = ReadLoggedSlots(parsed, scenario);

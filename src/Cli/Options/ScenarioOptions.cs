@@ -33,14 +33,14 @@ internal sealed class ScenarioOptions
     /// <summary>The files that the command line itself names.</summary>
     public string[] InputPaths(ParseResult parsed) => [.. Plugins.Paths(parsed).Prepend(parsed.GetValue(file)).OfType<string>()];
 
-    public ScenarioRequest Request(ParseResult parsed, PolicyCatalog catalog) =>
-        new(parsed.GetValue(file), parsed.GetValue(overrides) ?? [], catalog.Names);
+    public ScenarioRequest Request(ParseResult parsed, PolicyCatalog catalog, string? defaultPath = null) =>
+        new(parsed.GetValue(file) ?? defaultPath, parsed.GetValue(overrides) ?? [], catalog.Names);
 
-    /// <summary>Loads the plugins and the scenario, and prints the loader's warnings.</summary>
-    public (LoadedScenario Loaded, PolicyCatalog Catalog) Load(ParseResult parsed, Terminal terminal)
+    /// <summary>Loads the plugins and the scenario, and prints the loader's warnings. <paramref name="defaultPath"/> stands in for a missing SCENARIO.</summary>
+    public (LoadedScenario Loaded, PolicyCatalog Catalog) Load(ParseResult parsed, Terminal terminal, string? defaultPath = null)
     {
         var catalog = Plugins.Load(parsed);
-        var loaded = ScenarioLoader.Load(Request(parsed, catalog));
+        var loaded = ScenarioLoader.Load(Request(parsed, catalog, defaultPath));
         foreach (var warning in loaded.Warnings)
             terminal.Warn(warning);
         return (loaded, catalog);

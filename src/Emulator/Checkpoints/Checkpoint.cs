@@ -48,17 +48,6 @@ internal sealed class Checkpoint
         return new Checkpoint(path, origin, progress);
     }
 
-    /// <exception cref="InputException">The checkpoint is that of another run.</exception>
-    public void Require(RunOrigin now)
-    {
-        if (Origin.DifferencesFrom(now) is [_, ..] differences)
-        {
-            throw new InputException(
-                $"The checkpoint {Path} belongs to another run. These differ: {string.Join("; ", differences)}. "
-                + "Resume with what the run was started with, or start anew with --force.");
-        }
-    }
-
     public byte[] ReadCoordinator() => Reread(() =>
     {
         using var stream = File.OpenRead(Path);

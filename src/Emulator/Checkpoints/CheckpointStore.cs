@@ -34,6 +34,9 @@ internal sealed class CheckpointStore(string folder)
         return null;
     }
 
+    /// <summary>As <see cref="FindLatest"/>, but null while all that the folder may hold is another run's.</summary>
+    public Checkpoint? FindOwnLatest(ILogger log) => trusted is null ? null : FindLatest(log);
+
     /// <summary>Writes a draft, and gives it its name only once it is on the disk. Whatever goes wrong, the earlier ones stay.</summary>
     public async Task SaveAsync(int slot, Func<CheckpointWriter, Task> write)
     {

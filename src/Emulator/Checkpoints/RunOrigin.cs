@@ -13,8 +13,18 @@ internal sealed partial record RunOrigin(Scenario Scenario, RecordingOptions Rec
     public static RunOrigin Of(Scenario scenario, RunOptions options) =>
         new(scenario, options.Recording, options.Catalog.Fingerprint, Platform.Arithmetic);
 
-    /// <summary>In words for the user; empty if <paramref name="now"/> may continue this run.</summary>
-    public List<string> DifferencesFrom(RunOrigin now)
+    /// <exception cref="InputException"><paramref name="now"/> is another run.</exception>
+    public void Require(RunOrigin now)
+    {
+        if (DifferencesFrom(now) is [_, ..] differences)
+        {
+            throw new InputException(
+                $"The run cannot be resumed, because these differ from what it was started with: {string.Join("; ", differences)}. "
+                + "Give the same again, or start anew with --force instead of --resume.");
+        }
+    }
+
+    private List<string> DifferencesFrom(RunOrigin now)
     {
         List<string> differences = [];
         var (then, scenario) = (Scenario, now.Scenario);

@@ -44,7 +44,7 @@ internal sealed class Conductor
                 using var stretch = new Stretch(scenario, options, fleet, meter, from);
                 if (await PlayAsync(stretch))
                     return await FinishAsync(stretch);
-                from = options.Checkpoints?.Store.FindLatest(options.Log);
+                from = options.Checkpoints?.Store.FindOwnLatest(options.Log);
             }
             catch (NodeLostException lost)
             {
@@ -58,12 +58,9 @@ internal sealed class Conductor
     {
         options.Log.Information("Starting {Ues} UEs and {Servers} servers for {Slots} slots", scenario.Ues.Length, scenario.Servers.Length, scenario.Slots);
         if (options.Checkpoints?.ResumeFrom is not { } from)
-        {
-            options.Checkpoints?.Store.Clear();
             return null;
-        }
 
-        from.Require(RunOrigin.Of(scenario, options));
+        from.Origin.Require(RunOrigin.Of(scenario, options));
         if (from.Origin.Arithmetic != Platform.Arithmetic)
             options.Log.Warning("The checkpoint comes from a machine whose arithmetic differs. The results are valid, but neither machine alone will repeat them bit for bit.");
         options.Log.Notice("Resuming from slot {Slot} of {Slots}.", from.Slot, scenario.Slots);
@@ -88,12 +85,12 @@ internal sealed class Conductor
             {
                 cancellation.ThrowIfCancellationRequested();
             }
-            else if (cancellation.IsCancellationRequested || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost) || fleet.Regrouping == Regrouping.Urgent)
+            else if (cancellation.IsCancellationRequested || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost) || fleet.WaitsForRegrouping)
             {
                 await SaveAsync(stretch, checkpoints.Store);
                 if (cancellation.IsCancellationRequested)
                     throw new RunInterruptedException(stretch.Slot, cancellation);
-                if (fleet.Regrouping != Regrouping.Needless)
+                if (fleet.WaitsForRegrouping || fleet.GainsByRegrouping)
                     return false;
                 sinceCheckpoint.Restart();
             }
@@ -116,7 +113,7 @@ internal sealed class Conductor
                 $"The run has recovered {MostRecoveriesWithoutProgress} times without getting past slot {furthestSlot}, and gives up. The last cause: {lost.Message}"));
         }
 
-        var from = options.Checkpoints?.Store.FindLatest(options.Log);
+        var from = options.Checkpoints?.Store.FindOwnLatest(options.Log);
         meter.Recoveries++;
         options.Log.Warning("{Cause:l} The run goes back to slot {Slot}.", lost.Message, from?.Slot ?? 0);
         return from;

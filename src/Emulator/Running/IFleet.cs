@@ -12,18 +12,6 @@ namespace MecActors.Emulator.Running;
 /// <param name="LagSeconds">In real time, how late each of the frame's slots ended; empty otherwise.</param>
 internal sealed record FrameOutcome(CellReport[] Reports, Journal Journal, double[] LagSeconds);
 
-/// <summary>Whether the actors should be spread over the nodes anew, which takes a checkpoint.</summary>
-internal enum Regrouping
-{
-    Needless,
-
-    /// <summary>The load has become uneven. That can wait for the next checkpoint.</summary>
-    Worthwhile,
-
-    /// <summary>A node has come or wants to go.</summary>
-    Urgent,
-}
-
 /// <summary>What a fleet has used of the machines beyond this process.</summary>
 internal readonly record struct FleetUsage(int Nodes, long WireBytes, long PeakMemoryBytes);
 
@@ -38,7 +26,11 @@ internal interface IFleet : IAsyncDisposable
 
     FleetUsage Usage { get; }
 
-    Regrouping Regrouping { get; }
+    /// <summary>Whether a node has come or wants to go, which takes a checkpoint and a new start from it.</summary>
+    bool WaitsForRegrouping { get; }
+
+    /// <summary>Whether the load has become so uneven that a new start from a checkpoint would pay.</summary>
+    bool GainsByRegrouping { get; }
 
     /// <summary>Drops any actors that it has, and starts these where they are needed for <paramref name="first"/>.</summary>
     Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation);

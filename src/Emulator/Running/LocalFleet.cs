@@ -25,7 +25,9 @@ internal sealed class LocalFleet : IFleet
 
     public FleetUsage Usage => new(Nodes: 1, WireBytes: 0, PeakMemoryBytes: 0);
 
-    public Regrouping Regrouping => Regrouping.Needless;
+    public bool WaitsForRegrouping => false;
+
+    public bool GainsByRegrouping => false;
 
     // It loses no node and never regroups, so it is started only once.
     public async Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation)

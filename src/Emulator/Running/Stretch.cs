@@ -41,9 +41,13 @@ internal sealed class Stretch : IDisposable
 
     public async Task StartAsync(CancellationToken cancellation)
     {
-        options.Sink?.Rewind(from?.Progress.Mark);
         firstPlan = await PlanAsync();
         await fleet.StartAsync(firstPlan, from?.ReadStates() ?? StateChunk.AtStart(scenario), cancellation);
+
+        // Only now, so that a run whose nodes never come leaves earlier results as they were.
+        if (from is null)
+            options.Checkpoints?.Store.Clear();
+        options.Sink?.Rewind(from?.Progress.Mark);
         options.OnProgress?.Invoke(new FrameProgress(Slot, scenario.Slots));
         sinceStart.Start();
     }

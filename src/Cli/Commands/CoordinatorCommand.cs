@@ -1,0 +1,59 @@
+using System.CommandLine;
+using MecActors.Cli.Options;
+using MecActors.Cli.Output;
+using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Cluster.Network;
+using MecActors.Emulator.Hosting;
+using MecActors.Emulator.Running;
+using MecActors.Settings;
+
+namespace MecActors.Cli.Commands;
+
+internal sealed class CoordinatorCommand : MecCommand
+{
+    private const int MostNodes = 1000;
+
+    private static readonly HostPort DefaultAddress = new("127.0.0.1", 7000);
+
+    private readonly NetworkOptions network;
+    private readonly ClusterFlags cluster;
+    private readonly SingleRun run;
+
+    public CoordinatorCommand(Terminal terminal)
+        : base("coordinator", "Run a scenario on worker nodes that join over the network.")
+    {
+        network = new NetworkOptions(this, $"The address that nodes join. By default {DefaultAddress}.");
+        var nodes = Validation.WholeNumber("--nodes", "The nodes to wait for before the run starts. More may join later.", 1, MostNodes);
+        nodes.Required = true;
+        cluster = new ClusterFlags(this, nodes);
+        run = new SingleRun(this, terminal);
+    }
+
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("mec coordinator --listen 127.0.0.1:7000 --nodes 2", "Wait for two nodes on this machine"),
+        new("mec coordinator city.yaml --listen 192.0.2.1:7000 --nodes 8 --tls certs", "Wait for eight on other machines"),
+    ];
+
+    protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var wanted = cluster.Read(parsed, run.Threads.Given(parsed))!;
+        var security = network.Security(parsed);
+        var listen = (network.Listen(parsed) ?? DefaultAddress).ToListenOn(security);
+        return run.ExecuteAsync(parsed, async (scenario, options) =>
+        {
+            RequireRoom(scenario);
+            await using var transport = AkkaTransport.Found(listen, security.Credentials);
+            options.Log.Notice("Listening on {Address:l}{Protection:l}.", $"{transport.EndPoint}", security.Credentials is null ? "" : " with mutual TLS");
+            await using var fleet = new ClusterFleet(scenario, options, wanted, transport);
+            return await fleet.RunAsync(cancellation);
+        });
+    }
+
+    private static void RequireRoom(Scenario scenario)
+    {
+        var neededBytes = MemoryEstimate.ProcessBytes + MemoryEstimate.Of(scenario).CoordinatorBytes;
+        if (neededBytes > MemoryEstimate.AvailableBytes)
+            throw new InputException($"The coordinator of this scenario needs about {Units.Bytes(neededBytes)} of memory, and this machine allows {Units.Bytes(MemoryEstimate.AvailableBytes)}.");
+    }
+}

@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using System.Net;
+using System.Reflection;
+using MecActors.Emulator.Cluster;
+using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Cluster.Network;
+using MecActors.Emulator.Results;
+using MecActors.Emulator.Running;
+using MecActors.Settings;
+using Serilog;
+using static System.FormattableString;
+
+namespace MecActors.Cli.Commands;
+
+/// <summary>
+/// The worker processes of <c>mec run --nodes</c>. Each reads a pipe from this process and ends when it closes, which the
+/// operating system sees to however this process dies.
+/// </summary>
+internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
+{
+    private const string TiedVariable = "MEC_NODE_ENDS_WITH_INPUT";
+
+    private static readonly TimeSpan ExitWait = TimeSpan.FromSeconds(2);
+
+    private readonly List<(Process Process, Task Watch)> workers = [];
+    private int living;
+
+    public static async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, ClusterOptions cluster, string[] plugins, CancellationToken cancellation)
+    {
+        await using var transport = AkkaTransport.Found(new IPEndPoint(IPAddress.Loopback, port: 0), credentials: null);
+        await using var fleet = new ClusterFleet(scenario, options, cluster, transport);
+        await using var nodes = new LocalNodes(fleet.Muster, options.Log);
+        string[] arguments = ["node", "--join", $"{transport.EndPoint}", .. plugins.SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) })];
+        nodes.Start(cluster.Nodes, [.. arguments, "--wait", Invariant($"{cluster.Wait.TotalSeconds}")]);
+        return await fleet.RunAsync(cancellation);
+    }
+
+    /// <summary>The worker's side of the pipe. It does nothing in a node that a user has started.</summary>
+    public static void EndWithParent()
+    {
+        if (Environment.GetEnvironmentVariable(TiedVariable) is null)
+            return;
+
+        new Thread(() =>
+        {
+            Console.OpenStandardInput().CopyTo(Stream.Null);
+            Environment.Exit(ExitCode.Done);
+        })
+        { IsBackground = true, Name = "parent" }.Start();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        workers.ForEach(worker => worker.Process.StandardInput.Close());
+        await Task.WhenAll(workers.Select(worker => worker.Watch)).WaitAsync(ExitWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var (process, watch) in workers)
+        {
+            process.Kill();
+            await watch;
+            process.Dispose();
+        }
+    }
+
+    // An installed tool and a published build are their own executable. Under "dotnet mec.dll" the executable is dotnet.
+    private static ProcessStartInfo ThisProgram(string[] arguments)
+    {
+        var (program, executable) = (typeof(LocalNodes).Assembly, Environment.ProcessPath);
+        var isDotnet = Path.GetFileNameWithoutExtension(executable) == "dotnet";
+        var start = executable is not null && !isDotnet && Assembly.GetEntryAssembly() == program
+            ? new ProcessStartInfo(executable, arguments)
+            : new ProcessStartInfo(isDotnet ? executable! : "dotnet", [program.Location, .. arguments]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment[TiedVariable] = "1";
+        return start;
+    }
+
+    private void Start(int count, string[] arguments)
+    {
+        living = count;
+        while (workers.Count < count)
+        {
+            var process = Process.Start(ThisProgram(arguments))!;
+            log.Information("Started worker process {ProcessId}", process.Id);
+            workers.Add((process, WatchAsync(process)));
+        }
+    }
+
+    private async Task WatchAsync(Process process)
+    {
+        var lastWords = await Task.WhenAll(RelayAsync(process, process.StandardError), RelayAsync(process, process.StandardOutput));
+        await process.WaitForExitAsync();
+        var ending = Invariant($"ended with exit code {process.ExitCode}. Its last output: {lastWords[0] ?? "none"}");
+        if (!muster.HasStarted)
+            muster.GiveUp($"A worker process has {ending}");
+        if (Interlocked.Decrement(ref living) == 0)
+            muster.GiveUp($"No worker process is left. The last {ending}");
+    }
+
+    /// <summary>Copies a worker's output to the log, and returns its last line.</summary>
+    private async Task<string?> RelayAsync(Process process, StreamReader output)
+    {
+        string? last = null;
+        while (await output.ReadLineAsync() is { } line)
+            log.Information("Worker process {ProcessId}: {Line:l}", process.Id, last = line);
+        return last;
+    }
+}

@@ -1,0 +1,23 @@
+using System.Globalization;
+using MecActors.Emulator.Running;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace MecActors.Cli.Output;
+
+/// <summary>Shows a run's warnings and notices to whoever watches it.</summary>
+internal sealed class TerminalLog(Terminal terminal) : ILogEventSink
+{
+    /// <summary>A log that also passes everything on to <paramref name="file"/>.</summary>
+    public static ILogger Over(Terminal terminal, ILogger? file = null) =>
+        new LoggerConfiguration().WriteTo.Sink(new TerminalLog(terminal)).WriteTo.Logger(file ?? Logger.None).CreateLogger();
+
+    public void Emit(LogEvent logEvent)
+    {
+        if (logEvent.Level >= LogEventLevel.Warning)
+            terminal.Warn(logEvent.RenderMessage(CultureInfo.InvariantCulture));
+        else if (logEvent.IsNotice())
+            terminal.Note(logEvent.RenderMessage(CultureInfo.InvariantCulture));
+    }
+}

@@ -1,0 +1,52 @@
+using Akka.Actor;
+using MecActors.Emulator.Wire;
+
+namespace MecActors.Emulator.Cluster.Working;
+
+/// <summary>
+/// Gathers the letters for one node. The first one wakes the clerk, who gets its turn on that thread only after the actors that are
+/// already awake there, and then sends all that they have written. So batches need no timer, and no letter waits for one.
+/// </summary>
+internal sealed class Outbox(Line line, int epoch, IActorRef clerk)
+{
+    /// <summary>A full batch leaves at once, so that the other node works on it while this one fills the next.</summary>
+    private const int MostLetters = 512;
+
+    private readonly Lock gate = new();
+    private readonly Letter[] letters = new Letter[MostLetters];
+    private int count;
+    private bool isClerkCalled;
+
+    public void Post(Letter letter)
+    {
+        lock (gate)
+        {
+            letters[count++] = letter;
+            if (count == MostLetters)
+            {
+                Send();
+            }
+            else if (!isClerkCalled)
+            {
+                isClerkCalled = true;
+                clerk.Tell(this, ActorRefs.NoSender);
+            }
+        }
+    }
+
+    public void Flush()
+    {
+        lock (gate)
+        {
+            isClerkCalled = false;
+            if (count > 0)
+                Send();
+        }
+    }
+
+    private void Send()
+    {
+        line.Send(epoch, new Mail(new ArraySegment<Letter>(letters, 0, count)));
+        count = 0;
+    }
+}

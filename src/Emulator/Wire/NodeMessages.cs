@@ -1,0 +1,111 @@
+using MecActors.Emulator.Running;
+using MecActors.Messages;
+using MecActors.Recording;
+using MecActors.Settings;
+using MecActors.Statistics;
+using MemoryPack;
+
+namespace MecActors.Emulator.Wire;
+
+/// <summary>The epoch counts the times that the actors were spread over the nodes. What belongs to an earlier one is ignored.</summary>
+[MemoryPackable]
+internal sealed partial record Stamped(int Epoch, INodeMessage Message);
+
+/// <summary>All that travels on a <see cref="Line"/>. The coordinator makes one request of a node at a time, and gets one answer.</summary>
+[MemoryPackable]
+[MemoryPackUnion(0, typeof(Setup))]
+[MemoryPackUnion(1, typeof(States))]
+[MemoryPackUnion(2, typeof(Release))]
+[MemoryPackUnion(3, typeof(PlayCells))]
+[MemoryPackUnion(4, typeof(Played))]
+[MemoryPackUnion(5, typeof(Request))]
+[MemoryPackUnion(6, typeof(Collected))]
+[MemoryPackUnion(7, typeof(Drained))]
+[MemoryPackUnion(8, typeof(Outcomes))]
+[MemoryPackUnion(9, typeof(Done))]
+[MemoryPackUnion(10, typeof(Failed))]
+[MemoryPackUnion(11, typeof(PeerLost))]
+[MemoryPackUnion(12, typeof(Leaving))]
+[MemoryPackUnion(13, typeof(Mail))]
+internal partial interface INodeMessage;
+
+/// <summary>A process, from its joining to its parting. One that joins again has a new id.</summary>
+[MemoryPackable]
+internal sealed partial record Peer(long Id, string Address);
+
+/// <summary>Starts an epoch: the node drops its actors. <paramref name="UeHosts"/> and <paramref name="Peers"/> are empty unless the placement is split.</summary>
+/// <param name="Scenario">The run's.</param>
+/// <param name="Recording">The run's.</param>
+/// <param name="IsRealTime">Whether servers wait for the clock.</param>
+/// <param name="Peers">All nodes, this one too.</param>
+/// <param name="UeHosts">The ids of the nodes that the UEs are dealt out to, in turn.</param>
+[MemoryPackable]
+internal sealed partial record Setup(Scenario Scenario, RecordingOptions Recording, bool IsRealTime, Peer[] Peers, long[] UeHosts) : INodeMessage;
+
+/// <summary>To a node: start these actors. From a node: the states that it was asked for.</summary>
+[MemoryPackable]
+internal sealed partial record States(StateChunk Chunk) : INodeMessage;
+
+/// <summary>Stop these UEs, and answer with their <see cref="States"/>.</summary>
+[MemoryPackable]
+internal sealed partial record Release(int[] Ues) : INodeMessage;
+
+[MemoryPackable]
+internal sealed partial record PlayCells(int Frame, CellOrder[] Orders, TimeSpan UntilStart) : INodeMessage;
+
+[MemoryPackable]
+internal sealed partial record Played(CellReport[] Reports, double[] LagSeconds) : INodeMessage;
+
+internal enum Wanted : byte
+{
+    /// <summary>Answered with <see cref="Collected"/>. Only once the frame is over on all nodes.</summary>
+    Journal,
+
+    /// <summary>Answered with <see cref="Drained"/>.</summary>
+    Distributions,
+
+    /// <summary>Answered with the next <see cref="Wire.States"/> each time, and then with <see cref="Done"/>.</summary>
+    States,
+
+    /// <summary>Answered with the next <see cref="Wire.Outcomes"/> each time, and then with <see cref="Done"/>.</summary>
+    Outcomes,
+}
+
+[MemoryPackable]
+internal sealed partial record Request(Wanted Wanted) : INodeMessage;
+
+/// <summary><paramref name="ReceivedBytes"/> are those since the node's last such answer.</summary>
+[MemoryPackable]
+internal sealed partial record Collected(Journal Journal, long ReceivedBytes, long PeakMemoryBytes) : INodeMessage;
+
+[MemoryPackable]
+internal sealed partial record Drained(Distributions Distributions) : INodeMessage;
+
+[MemoryPackable]
+internal sealed partial record Outcomes(UeResult[] Ues, ServerResult[] Servers) : INodeMessage;
+
+[MemoryPackable]
+internal sealed partial record Done : INodeMessage;
+
+/// <summary>Node to coordinator, at any time: an actor has failed, as it would on any other node.</summary>
+[MemoryPackable]
+internal sealed partial record Failed(string Cause) : INodeMessage;
+
+/// <summary>Node to coordinator, in any epoch: its line to another node is broken.</summary>
+[MemoryPackable]
+internal sealed partial record PeerLost(long Id, string Reason) : INodeMessage;
+
+/// <summary>Node to coordinator, in any epoch: it was told to stop, and would like to hand its actors back first.</summary>
+[MemoryPackable]
+internal sealed partial record Leaving : INodeMessage;
+
+/// <summary>Between a server and one of its UEs. <paramref name="Ue"/> is <see cref="ToServer"/> on the way back.</summary>
+[MemoryPackable]
+internal readonly partial record struct Letter(int Server, int Ue, ICellMessage Message)
+{
+    public const int ToServer = -1;
+}
+
+/// <summary>Node to node under placement split.</summary>
+[MemoryPackable]
+internal sealed partial record Mail(ArraySegment<Letter> Letters) : INodeMessage;
