@@ -14,10 +14,13 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>The position, movement and arrival files that it names, as full paths.</summary>
-    public IEnumerable<string> InputPaths => values.Groups.Prepend(values)
+    public IEnumerable<string> InputPaths => PositionFiles.Concat(TraceFiles).Select(file => file.FullPath);
+
+    private IEnumerable<InputFile> PositionFiles => new[] { values.Get(ScenarioKeys.ServerFile), values.Get(ScenarioKeys.UeFile) }.OfType<InputFile>();
+
+    private IEnumerable<InputFile> TraceFiles => values.Groups.Prepend(values)
         .SelectMany(owner => new[] { owner.Get(ScenarioKeys.MovementFile), owner.Get(ScenarioKeys.ArrivalFile) })
-        .Concat([values.Get(ScenarioKeys.UeFile), values.Get(ScenarioKeys.ServerFile)])
-        .OfType<InputFile>().Select(file => file.FullPath);
+        .OfType<InputFile>();
 
     /// <summary>Every key that has an effect, with absolute paths. It loads back to the very same scenario.</summary>
     public string ResolvedYaml => new ScenarioText(values, scenario, file => file.FullPath).ToString();
@@ -61,11 +64,8 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
     /// <summary>The path within the folder of each file that is copied, by its full path.</summary>
     private Dictionary<string, string> NameCopies()
     {
-        var traces = values.Groups.Prepend(values)
-            .SelectMany(owner => new[] { owner.Get(ScenarioKeys.MovementFile), owner.Get(ScenarioKeys.ArrivalFile) })
-            .Where(file => file?.Bytes <= Limits.CopiedTraceBytes);
         Dictionary<string, string> copies = [];
-        foreach (var file in traces.Prepend(values.Get(ScenarioKeys.UeFile)).Prepend(values.Get(ScenarioKeys.ServerFile)).OfType<InputFile>())
+        foreach (var file in PositionFiles.Concat(TraceFiles.Where(file => file.Bytes <= Limits.CopiedTraceBytes)))
         {
             var name = Path.GetFileName(file.FullPath);
             var copy = $"{InputFolder}/{name}";

@@ -35,6 +35,7 @@ public sealed class MovementTests : Workspace
     [InlineData("Walkers\r\nY [m];X (km);Node ID;Time_ms\r\n0;0;a;0\r\n50;0,05;b;8000\r\n\r\n10;0,02;a;10000\r\n90;0,05;b;16000\r\n")]
     [InlineData("# t id x y\n0 1 0 0\n8   2 50 50\n10 1 20 10\n16 2 50 90\n")]
     [InlineData("id,user_id,timestamp,x,y\n1,a,00:00:00,0,0\n2,b,0:00:08,50,50\n3,a,00:00:10.0,20,10\n4,b,00:00:16,50,90\n")]
+    [InlineData("t,id,x,y\n0,Zo\u00EB,0,0\n8,b,50,50\n10,Zoe\u0308,20,10\n16,b,50,90\n")]
     [InlineData("slot,ue,x_m,y_m\n0,0,0,0\n200,1,50,50\n250,0,20,10\n400,1,50,90\n")]
     public void Other_spellings_of_a_table_are_the_same_movement(string trace) =>
         Assert.Equal(Trace(TwoWalkers).Scenario.TraceFingerprint, Trace(trace).Scenario.TraceFingerprint);
@@ -150,6 +151,7 @@ public sealed class MovementTests : Workspace
     [InlineData("t,x,y\n25200,0,0\n26000,9,9\n", "ues.mobility.start to 25200 s")]
     [InlineData("t,lat,lon\n0,52.5,13.4\n1,13.4,52.5\n400,52.5,13.4\n", "line 3: this lies far")]
     [InlineData("t,x,y\n0,0,0\n0,5,5\n400,9,9\n", "line 3: line 2 puts the same id elsewhere")]
+    [InlineData("t,id,x,y\n0,Ann,0,0\n4,ANN,5,5\n400,Ann,9,9\n", "differ only in letter case")]
     public void What_is_odd_about_a_trace_gets_a_warning(string trace, string warning) => AssertWarns(Trace(trace), warning);
 
     [Fact]

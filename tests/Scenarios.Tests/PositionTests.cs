@@ -19,6 +19,7 @@ public sealed class PositionTests : Workspace
     [InlineData("Users by x and y, 2024\n,\n\n x , y \n 1.5 , 20 \n,\n\n-3,4.25\n\n")]
     [InlineData(",name,Y (m),pos_x,,\n0,\"a, \"\"b\"\"\nc\",20,1.5,,\n1,5\" mast,4.25,-3,note,\n")]
     [InlineData("ue,x_m,y_m,server,mean_delay_s\n0,1.5,20,1,0.2\n1,-3,4.25,0,\n")]
+    [InlineData("name,x（m）,y\n\"two\nlines\",１．５,20\nb,-3,4.25\n")]
     [InlineData("x [cm]|y\n150|20 m\n-300|425 cm\n")]
     public void A_file_as_people_save_it_reads_like_the_clean_one(string file)
     {
@@ -39,7 +40,7 @@ public sealed class PositionTests : Workspace
     [InlineData("latin1")]
     public void Names_keep_their_letters_in_other_encodings(string encoding)
     {
-        var path = Write("users.csv", Encoding.GetEncoding(encoding).GetBytes("x,y,group\n1,2,Café\n5,6,Cafè"));
+        var path = Write("users.csv", Encoding.GetEncoding(encoding).GetBytes("x,y,group\n1,2,Café\n5,6,Cafè\n7,8,CAFÉ"));
 
         Assert.Equal(["Café", "Cafè"], Set($"ues.file={path}").Scenario.Profiles.Select(profile => profile.Group));
     }
@@ -75,9 +76,11 @@ public sealed class PositionTests : Workspace
     [InlineData("lat,lon\n52.5,13.4\n52.501,13.4\n0,0\n52.5,13.401\n", "line 4", "far from the rest")]
     [InlineData("x,y\n144.9744,-37.8145\n144.9752,-37.8151\n", "users.csv", "If they are degrees")]
     [InlineData("x,y\n1,2\n#3,4\n", "line 3", "skipped as a comment")]
-    [InlineData("id,x,y,z\n1,2,3\n", "line 2", "only 3 of")]
+    [InlineData("id,x,y,z\n1,2,3\n", "line 2", "fewer cells")]
     [InlineData("x;y\n1.234;20\n", "line 2", "groups thousands")]
     [InlineData("x,y,arivalRate\n1,2,3\n", "line 1", "call it 'arrivalRate'")]
+    [InlineData("x,y,arrivalRate in kbps\n1,2,3\n", "line 1", "call it 'arrivalRate'")]
+    [InlineData("name,x,y\na,1,2\nb,5,6\nTotal,6,8\n", "line 4", "summary")]
     [InlineData("time,x,y\n0,1,2\n", "line 1", "ues.mobility.file")]
     public void What_is_odd_gets_a_warning(string file, string place, string cause) => AssertWarns(Users(file), place, cause);
 
@@ -127,6 +130,11 @@ public sealed class PositionTests : Workspace
         Assert.Equal([(5e4, 1), (1e5, 0.1)], scenario.Profiles.Select(profile => (profile.ArrivalBitsPerSecond, profile.MaxWatts)));
         Assert.Equal([0, 1, 0], scenario.Ues.Select(ue => ue.Profile));
     }
+
+    [Fact]
+    public void The_servers_of_a_result_folder_keep_their_cores_and_speed() => Assert.Equal(
+        new ServerSite(new(1, 2), 3, 4e9),
+        Set($"servers.file={Write("servers.csv", "server,x_m,y_m,cores,core_hz,mean_ues\n0,1,2,3,4000000000,7.5\n")}").Scenario.Servers.Single());
 
     [Fact]
     public void A_group_column_puts_rows_into_the_scenarios_groups()

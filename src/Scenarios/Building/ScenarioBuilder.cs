@@ -47,7 +47,7 @@ internal static class ScenarioBuilder
         if (files.Movement is { } paths)
         {
             var movement = new MovementTrace(paths, tracedUes, files.MovementStartSeconds, files.Projection);
-            MovementCoverage.Check(paths, files.MovementStartSeconds, scenario, warnings);
+            warnings.AddRange(MovementCoverage.Warnings(paths, files.MovementStartSeconds, scenario).Select(warning => $"{paths.File.Name}: {warning}"));
             movement.AppendTo(fingerprint);
             scenario.Movement = movement;
         }
@@ -60,7 +60,9 @@ internal static class ScenarioBuilder
             scenario.Arrivals = arrivals;
         }
 
-        return scenario is { Movement: null, Arrivals: null } ? scenario : scenario with { TraceFingerprint = Convert.ToHexStringLower(fingerprint.GetCurrentHash()) };
+        return scenario is { Movement: null, Arrivals: null }
+            ? scenario
+            : scenario with { TraceFingerprint = Convert.ToHexStringLower(fingerprint.GetCurrentHash()) };
     }
 
     private static RadioSettings RadioOf(KeyValues values) => new(

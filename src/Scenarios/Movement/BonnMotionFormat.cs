@@ -58,9 +58,7 @@ internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<L
 
     private void CheckLength(ReadOnlySpan<char> path)
     {
-        var (count, each) = (0, hasHeights ? 4 : 3);
-        for (var words = new Words(path); !words.Next().IsEmpty;)
-            count++;
+        var (count, each) = (Words.Count(path), hasHeights ? 4 : 3);
         if (count % each != 0 || count == 0)
             throw lines.Error(Invariant($"the line has {count} values, but BonnMotion has {each} for each waypoint (time x y{(hasHeights ? " z" : "")}). {Advice}"));
     }

@@ -16,7 +16,35 @@ internal static class MovementCoverage
         AtAFrame,
     }
 
-    public static void Check(NodePaths paths, double startSeconds, Scenario scenario, List<string> warnings)
+    public static IEnumerable<string> Warnings(NodePaths paths, double startSeconds, Scenario scenario)
+    {
+        var (nodes, nodesStay, anyMoves) = Survey(paths, startSeconds, scenario);
+        var runSeconds = scenario.Slots * scenario.SlotSeconds;
+        var run = Invariant($"the run of {runSeconds:G6} s");
+        if (nodes.Count(Presence.BetweenFrames) is > 0 and var missed)
+        {
+            var frames = Invariant($"frames, which are {scenario.FrameSlots * scenario.SlotSeconds:G6} s apart");
+            yield return Invariant($"{missed:N0} of {nodes.Length:N0} UEs appear only between the starts of {frames}, and so never take part. Shorten the frame.");
+        }
+
+        if (nodes.Count(Presence.OutsideTheRun) is > 0 and var outside)
+            yield return Invariant($"{outside:N0} of {nodes.Length:N0} UEs appear only outside {run}, and so never take part.");
+
+        var (first, last) = (paths.FirstSeconds - startSeconds, paths.LastSeconds - startSeconds);
+        if (first > (1 - EnoughOfTheRun) * runSeconds)
+        {
+            var start = paths.FirstSeconds - paths.CalendarStart.GetValueOrDefault();
+            yield return Invariant($"the trace starts only {first:G6} s into {run}. To start with it, set {ScenarioKeys.Start.Name} to {start} s.");
+        }
+
+        if (last < EnoughOfTheRun * runSeconds && (anyMoves || !nodesStay))
+        {
+            var end = last < 0 ? "before the run starts" : Invariant($"{last:G6} s into {run}, at slot {last / scenario.SlotSeconds:F0}");
+            yield return $"the trace ends {end}. After that its UEs {(nodesStay ? "stand still" : "are gone")}.";
+        }
+    }
+
+    private static (Presence[] Nodes, bool NodesStay, bool AnyMoves) Survey(NodePaths paths, double startSeconds, Scenario scenario)
     {
         var runSeconds = scenario.Slots * scenario.SlotSeconds;
         var frameSeconds = scenario.FrameSlots * scenario.SlotSeconds;
@@ -34,18 +62,6 @@ internal static class MovementCoverage
             (nodesStay, anyMoves) = (leg.After == AfterLeg.Stays, anyMoves || leg.From != leg.To);
         }
 
-        var (first, last) = (paths.FirstSeconds - startSeconds, paths.LastSeconds - startSeconds);
-        if (presence.Count(Presence.BetweenFrames) is > 0 and var missed)
-            Warn(Invariant($"{missed:N0} of {presence.Length:N0} UEs appear only between the starts of frames, which are {frameSeconds:G6} s apart, and so never take part. Shorten the frame."));
-        if (presence.Count(Presence.OutsideTheRun) is > 0 and var outside)
-            Warn(Invariant($"{outside:N0} of {presence.Length:N0} UEs appear only outside the run's {runSeconds:G6} s. They make no tasks, yet count in the means per UE."));
-        if (first > (1 - EnoughOfTheRun) * runSeconds)
-            Warn(Invariant($"the trace starts only {first:G6} s into the run of {runSeconds:G6} s. To start with it, set {ScenarioKeys.Start.Name} to {paths.FirstSeconds - paths.CalendarStart.GetValueOrDefault()} s."));
-        if (last < EnoughOfTheRun * runSeconds && (anyMoves || !nodesStay))
-            Warn(Invariant($"the trace ends {last:G6} s into the run of {runSeconds:G6} s, and after that its UEs {(nodesStay ? "stand still" : "are gone")}.") + Advice(last));
-
-        void Warn(string problem) => warnings.Add($"{paths.File.Name}: {problem}");
-
-        string Advice(double seconds) => seconds < scenario.SlotSeconds ? "" : Invariant($" It lasts {Math.Round(seconds / scenario.SlotSeconds):F0} slots.");
+        return (presence, nodesStay, anyMoves);
     }
 }

@@ -52,8 +52,9 @@ internal static class MovementFiles
         while (lines.Read())
         {
             if (Words.WithoutComment(lines.Line) is { IsEmpty: false } content)
-                return content[0] != '$' && cellsInHeader == content.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length ? "" : content.ToString();
-            cellsInHeader = Table.AsHeader(lines.Line, PositionColumns.Needed)?.Count ?? cellsInHeader;
+                return content[0] != '$' && Words.Count(content) == cellsInHeader ? "" : content.ToString();
+            if (lines.Number <= Table.MostTitleLines && Table.AsHeader(lines.Line, PositionColumns.Needed) is { } header)
+                cellsInHeader = header.Count;
         }
 
         return "";
@@ -62,6 +63,8 @@ internal static class MovementFiles
     private static bool IsNumbers(string line)
     {
         var words = new Words(line);
-        return !line.Contains(';') && TraceNumbers.TryParse(words.Next(), out _) && TraceNumbers.TryParse(words.Next(), out _) && TraceNumbers.TryParse(words.Next(), out _);
+        return !line.Contains(';') && IsNumber(words.Next()) && IsNumber(words.Next()) && IsNumber(words.Next());
+
+        static bool IsNumber(ReadOnlySpan<char> word) => TraceNumbers.TryParse(word, out _);
     }
 }

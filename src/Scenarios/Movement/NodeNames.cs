@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Movement;
@@ -15,6 +16,8 @@ internal sealed class NodeNames(InputFile file)
 
     public int Add(ReadOnlySpan<char> name, double seconds, long line)
     {
+        if (!Ascii.IsValid(name))
+            name = Spelling.Compose(name.ToString());
         if (indexOf.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var index))
         {
             firstSeconds[index] = Math.Min(firstSeconds[index], seconds);
@@ -28,6 +31,13 @@ internal sealed class NodeNames(InputFile file)
         indexOf[name.ToString()] = Count;
         firstSeconds.Add(seconds);
         return Count - 1;
+    }
+
+    /// <summary>Two ids that differ only in letter case, if there are such.</summary>
+    public (string First, string Second)? FindLookalikes()
+    {
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        return indexOf.Keys.FirstOrDefault(name => !seen.Add(name)) is { } second && seen.TryGetValue(second, out var first) ? (first, second) : null;
     }
 
     /// <summary>Each node's number from 0: in the order of the ids if all are numbers, and else in the order of appearing.</summary>

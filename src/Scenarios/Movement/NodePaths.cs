@@ -56,7 +56,11 @@ internal sealed class NodePaths
         foreach (var next in legs)
         {
             if (pending is { } leg && (leg.Node != next.Node || leg.StartSeconds < next.StartSeconds))
-                yield return leg.Node == next.Node && next.StartSeconds < leg.EndSeconds ? leg with { EndSeconds = next.StartSeconds, To = leg.At(next.StartSeconds) } : leg;
+            {
+                var isInterrupted = leg.Node == next.Node && next.StartSeconds < leg.EndSeconds;
+                yield return isInterrupted ? leg with { EndSeconds = next.StartSeconds, To = leg.At(next.StartSeconds) } : leg;
+            }
+
             pending = next;
         }
 

@@ -9,11 +9,13 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>Movement as CSV: a position per row, with its time and id, in any order.</summary>
 internal static class TableFormat
 {
+    private const string Expected = $"{PositionColumns.Expected} (the file is not ns-2, BonnMotion or SUMO FCD, so it is read as CSV)";
+
     private static readonly ColumnName StepName = new(Dimensions.Number, "step", "timestep", "tick", "frame");
 
     public static NodePaths Read(InputFile file, double stepSeconds, double slotSeconds, List<string> warnings)
     {
-        using var table = new Table(file, PositionColumns.Needed, $"time, id, and {PositionColumns.Expected} (the file is not ns-2, BonnMotion or SUMO FCD)", warnings);
+        using var table = new Table(file, PositionColumns.Needed, Expected, warnings);
         using var samples = new Samples(file, warnings);
         var position = new PositionColumns(table);
         var id = table.Find(IdColumn.Name);
@@ -32,6 +34,8 @@ internal static class TableFormat
             rowsOfNode[node]++;
         }
 
+        if (samples.Nodes.FindLookalikes() is var (first, second))
+            warnings.Add($"{file.Name}: the ids {Spelling.Quote(first)} and {Spelling.Quote(second)} differ only in letter case, and are taken as two UEs.");
         return rowsOfNode.Count > 1 && rowsOfNode.TrueForAll(rows => rows == 1)
             ? throw file.Error($"no id has more than one row, so nothing moves. For fixed positions, give the file as {ScenarioKeys.UeFile.Name}.")
             : samples.Finish(position.InDegrees, times?.CalendarStart);

@@ -9,8 +9,12 @@ internal sealed class TraceNumbers(InputFile file)
 {
     private readonly DecimalMarks marks = new(file, commaIsLikely: false);
 
-    public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text.ContainsAny(',', '\u2212') ? text.ToString().Replace(',', '.').Replace('\u2212', '-') : text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    public static bool TryParse(ReadOnlySpan<char> text, out double value)
+    {
+        if (text.ContainsAny(',', '\u2212'))
+            text = text.ToString().Replace(',', '.').Replace('\u2212', '-');
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
 
     public double Time(ReadOnlySpan<char> text, long line) => Read(text, line, "a time", 0, Limits.TraceSeconds);
 

@@ -7,6 +7,14 @@ internal ref struct Words(ReadOnlySpan<char> line)
 
     public static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) => (line.IndexOf('#') is >= 0 and var start ? line[..start] : line).Trim();
 
+    public static int Count(ReadOnlySpan<char> line)
+    {
+        var count = 0;
+        for (var words = new Words(line); !words.Next().IsEmpty;)
+            count++;
+        return count;
+    }
+
     /// <summary>Empty at the end of the line.</summary>
     public ReadOnlySpan<char> Next()
     {

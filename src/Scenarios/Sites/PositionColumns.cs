@@ -10,6 +10,9 @@ internal sealed class PositionColumns
 {
     public const string Expected = "x and y, or latitude and longitude";
 
+    private static readonly string[] Qualifiers =
+        ["pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server", "user", "ue", "node", "vehicle"];
+
     private static readonly Dimension Degrees = new("an angle", "deg", new Unit(["deg", "\u00B0", "degree", "degrees", "decimaldegrees", "dd", "WGS84"]));
     private static readonly Dimension North = Degrees with { Units = [.. Degrees.Units, new(["N", "\u00B0N"]), new(["S", "\u00B0S"], Factor: -1)] };
     private static readonly Dimension East = Degrees with { Units = [.. Degrees.Units, new(["E", "\u00B0E"]), new(["W", "\u00B0W"], Factor: -1)] };
@@ -43,7 +46,7 @@ internal sealed class PositionColumns
     private static string[] Spellings(string axis) =>
     [
         axis,
-        .. "pos position coord coordinate loc location point gps decimal site server user ue node vehicle".Split(' ').SelectMany(word => new[] { word + axis, axis + word }),
+        .. Qualifiers.SelectMany(word => new[] { word + axis, axis + word }),
     ];
 
     private double ReadMetres(Column column) => table.Number(column, Dimensions.Length) is var metres && Math.Abs(metres) <= Limits.CoordinateMetres
@@ -65,7 +68,11 @@ internal sealed class PositionColumns
             table.Warn($"{Spelling.Quote(table[up])} cannot be a latitude, so latitude and longitude are taken to be swapped in this file.");
         first ??= (longitude, isSwapped, table.Line);
         if (first.Value.IsSwapped != isSwapped)
-            throw table.Error(Invariant($"latitude and longitude seem to be swapped on line {(isSwapped ? table.Line : first.Value.Line)}, but not on line {(isSwapped ? first.Value.Line : table.Line)}."));
+        {
+            var (swapped, straight) = isSwapped ? (table.Line, first.Value.Line) : (first.Value.Line, table.Line);
+            throw table.Error(Invariant($"latitude and longitude seem to be swapped on line {swapped}, but not on line {straight}."));
+        }
+
         return new Point(Projection.Unwrap(longitude, first.Value.Longitude), latitude);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class PositionFile
         using var table = new Table(file, PositionColumns.Needed, PositionColumns.Expected, warnings);
         var position = new PositionColumns(table);
         var group = keys == UeKeys ? table.Find(Group) : null;
-        HashSet<string> groupNames = [""];
+        HashSet<string> groupNames = new(StringComparer.OrdinalIgnoreCase) { "" };
         InDegrees = position.InDegrees;
         FindSettings(table, keys);
         while (table.Read())
@@ -81,7 +81,7 @@ internal sealed class PositionFile
         if (names.Count > Limits.Groups)
             throw table.Error(column, Invariant($"the file has more than the limit of {Limits.Groups:N0} groups."));
 
-        var name = table[column].ToString();
+        var name = Spelling.Compose(table[column].ToString());
         names.Add(Label.IsName(name) ? name : throw table.Error(column, Label.Rule));
         return name;
     }
@@ -92,7 +92,8 @@ internal sealed class PositionFile
         {
             var word = key.Name.Split('.')[^1];
             var dimension = key is Key<double> { Kind: Quantity quantity } ? quantity.Dimension : Dimensions.Number;
-            if (table.Find(new ColumnName(dimension, word, key.Name, $"num{word}", $"n{word}", $"cpu{word}")) is { } column)
+            string[] others = key == ScenarioKeys.Cores ? ["num cores", "n cores", "cpu cores"] : key == ScenarioKeys.CoreSpeed ? ["core hz", "cpu speed"] : [];
+            if (table.Find(new ColumnName(dimension, [word, key.Name, .. others])) is { } column)
                 settings[key] = (column, []);
             else if (table.Headings.FirstOrDefault(heading => Spelling.IsSlipOf(heading, word)) is { } heading)
                 table.Warn($"the column {Spelling.Quote(heading)} is not used. To set {key.Name} for each row, call it '{word}'.");

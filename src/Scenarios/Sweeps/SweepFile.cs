@@ -101,10 +101,13 @@ internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Ove
         });
     }
 
+    private static string EntryToText(string section, string name, YamlValue value) =>
+        $"{YamlWriter.Scalar(name)}: {ToText(KeyNames.Join(section, name), value, isNested: true)}";
+
     private static string ToText(string key, YamlValue value, bool isNested = false) => value switch
     {
         YamlList list => $"[{string.Join(", ", list.Items.Select((item, index) => ToText(Invariant($"{key}.{index}"), item, isNested: true)))}]",
-        YamlMap map => $"{{{string.Join(", ", map.Entries.Select(entry => $"{YamlWriter.Scalar(entry.Key.Text)}: {ToText(KeyNames.Join(key, entry.Key.Text), entry.Value, isNested: true)}"))}}}",
+        YamlMap map => $"{{{string.Join(", ", map.Entries.Select(entry => EntryToText(key, entry.Key.Text, entry.Value)))}}}",
         YamlScalar { IsEmpty: true } or YamlScalar { IsNull: true } => ((YamlScalar)value).Text,
         YamlScalar path when KeyNames.FindAnywhere(key) is Key<InputFile?> && path.Text.Length > 0 && !path.Text.Any(char.IsControl) =>
             YamlWriter.Scalar(InputFile.At(path.Text, path.Origin.Folder).FullPath),

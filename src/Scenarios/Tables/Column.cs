@@ -24,6 +24,7 @@ internal sealed partial class ColumnName(Dimension dimension, params string[] sp
     {
         if (heading.Length > 100)
             return null;
+        heading = Spelling.Narrow(heading);
         if (Bracketed().Match(heading) is { Success: true } bracketed)
             return Rank(bracketed.Groups["name"].Value) is { } named ? (named, bracketed.Groups["unit"].Value.Trim()) : null;
         if (Rank(heading) is { } whole)

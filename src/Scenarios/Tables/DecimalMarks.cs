@@ -31,8 +31,8 @@ internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
 
         if (point is { } withPoint && comma is { } withComma)
         {
-            throw file.Error(line, Invariant(
-                $"{withPoint.Text} on line {withPoint.Line} has a point and {withComma.Text} on line {withComma.Line} a comma, so the decimal mark is ambiguous. Save the numbers with one mark and without thousands separators."));
+            var mix = Invariant($"{withPoint.Text} on line {withPoint.Line} has a point and {withComma.Text} on line {withComma.Line} a comma");
+            throw file.Error(line, $"{mix}, so the decimal mark is ambiguous. Save the numbers with one mark and without thousands separators.");
         }
 
         return isComma;

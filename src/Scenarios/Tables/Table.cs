@@ -7,7 +7,8 @@ namespace MecActors.Scenarios.Tables;
 /// <summary>Streams the rows of a CSV file as people save it. It finds the header and the separator by itself.</summary>
 internal sealed class Table : IDisposable
 {
-    private const int MostTitleLines = 100;
+    public const int MostTitleLines = 100;
+
     private const int MostHeaderCharacters = 1 << 16;
     private const string Separators = "\t;,| ";
 
@@ -18,8 +19,7 @@ internal sealed class Table : IDisposable
     private readonly CellSplitter cells;
     private readonly long headerLine;
     private readonly int namedColumns;
-    private bool warnedOfComment;
-    private bool warnedOfShortRow;
+    private readonly HashSet<string> warnedOf = [];
 
     /// <param name="file">The file.</param>
     /// <param name="needed">Sets of columns, any of which makes a line the header.</param>
@@ -87,7 +87,9 @@ internal sealed class Table : IDisposable
         {
             Line = lines.Number;
             cells.Split(lines.Line);
-            if (lines.Line.TrimStart() is ['#', ..] && cells[0] is not ['#', .., '!' or '?'] and not "#N/A")
+
+            // A spreadsheet's errors, such as #N/A and #REF!, are bad cells and not comments.
+            if (lines.Line.TrimStart() is ['#', ..] && cells[0] is not (['#', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A"))
             {
                 SkipComment();
                 continue;
@@ -97,6 +99,8 @@ internal sealed class Table : IDisposable
             if (cells.Filled > 0)
             {
                 CheckWidth();
+                if (cells[0] is "Total" or "TOTAL" or "total" or "Sum" or "Mean" or "Average")
+                    WarnOnce("this row looks like a summary of the others, but is read like any of them.");
                 return true;
             }
         }
@@ -152,7 +156,7 @@ internal sealed class Table : IDisposable
 
     private static bool IsData(string line) => line is not ['#', ..] && SplitEveryWay(line).Any(cells =>
         cells.ToArray().Count(cell => double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _))
-        >= (cells.Separator == ' ' ? Math.Max(2, cells.Count) : 2));
+        >= (cells.Separator == ' ' ? Math.Max(1, cells.Count) : 2));
 
     private CellSplitter FindHeader(ColumnName[][] needed, string expected)
     {
@@ -192,7 +196,7 @@ internal sealed class Table : IDisposable
 
             // Two stray quotes would swallow the rows between them.
             if (lines.Line.Count(cells.Separator) >= Headings.Length - 1 && lines.Line.IndexOf('"') is var quote
-                && (quote < 0 || lines.Line[..quote].Count(cells.Separator) >= cells.Count))
+                && (quote < 0 || lines.Line[..quote].Count(cells.Separator) >= Math.Max(1, cells.Count)))
             {
                 throw Error(Invariant($"a quote opens here and is not closed before line {lines.Number}, which looks like a row of its own."));
             }
@@ -210,16 +214,19 @@ internal sealed class Table : IDisposable
             throw Error(Invariant($"the row has {cells.Filled} cells, but the header on line {headerLine} has {Headings.Length}.{hint}"));
         }
 
-        if (isShort && !warnedOfShortRow)
-            Warn(Invariant($"the row has only {cells.Count} of the header's {namedColumns} cells. The last ones are taken to be empty."));
-        warnedOfShortRow |= isShort;
+        if (isShort)
+            WarnOnce("the row has fewer cells than the header. The last ones are taken to be empty.");
     }
 
     private void SkipComment()
     {
-        if (warnedOfComment || cells.Separator == ' ' || cells.Count != Headings.Length || !lines.Line.ContainsAnyInRange('0', '9'))
-            return;
-        Warn("this row starts with '#', so it is skipped as a comment, like any other that does.");
-        warnedOfComment = true;
+        if (cells.Separator != ' ' && cells.Count == Headings.Length && lines.Line.ContainsAnyInRange('0', '9'))
+            WarnOnce("this row starts with '#', so it is skipped as a comment, like any other that does.");
+    }
+
+    private void WarnOnce(string problem)
+    {
+        if (warnedOf.Add(problem))
+            Warn(problem);
     }
 }

@@ -19,7 +19,10 @@ internal sealed partial class TimeColumn(Table table, Column column)
 
     public static ColumnName Name { get; } = new(
         Dimensions.Time,
-        ["time", "t", "timestamp", "datetime", "times", "seconds", "secs", "sec", "sim time", "arrival time", "timestep time", "timestep", "unix time", "epoch", "date"]);
+        [
+            "time", "t", "timestamp", "datetime", "times", "seconds", "secs", "sec",
+            "sim time", "arrival time", "timestep time", "timestep", "unix time", "epoch", "date",
+        ]);
 
     public static ColumnName SlotName { get; } = new(Dimensions.Number, "slot", "time slot", "slot id", "slot index");
 
@@ -33,7 +36,7 @@ internal sealed partial class TimeColumn(Table table, Column column)
 
     public double Read()
     {
-        var isNumber = !table[column].Contains(':') && table[column] is not [_, _, _, _, '-' or '/', _, _, '-' or '/', ..] && !table[column].Contains('/');
+        var isNumber = !table[column].ContainsAny(':', '/') && table[column] is not [_, _, _, _, '-', _, _, '-', ..];
         var seconds = isNumber ? table.Number(column, Dimensions.Time) : ReadText(table[column].ToString());
         if (Math.Abs(seconds) > Limits.TraceSeconds)
             throw table.Error(column, $"{Spelling.Quote(table[column])} is too large for seconds. If these are milliseconds, call the column 'time (ms)'.");
@@ -58,7 +61,8 @@ internal sealed partial class TimeColumn(Table table, Column column)
 
     private double ReadDate(Column holder) =>
         YearFirst().IsMatch(table[holder])
-        && DateTimeOffset.TryParse(table[holder].ToString().ToUpperInvariant().Replace(" UTC", "Z"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
+        && table[holder].ToString().ToUpperInvariant().Replace(" UTC", "Z") is var text
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
             ? (moment - DateTimeOffset.UnixEpoch).TotalSeconds
             : throw table.Error(holder, $"{Spelling.Quote(table[holder])} is ambiguous, or no time. Write seconds, 14:30:00 or 2024-01-31 14:30:00.");
 

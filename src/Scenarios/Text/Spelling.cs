@@ -9,6 +9,24 @@ internal static class Spelling
     public static string Fold(string word) =>
         string.Concat(word.Where(letter => letter is not ('_' or '-') && !char.IsWhiteSpace(letter))).ToLowerInvariant();
 
+    /// <summary>Joins letters and their accents, which macOS stores apart.</summary>
+    public static string Compose(string name)
+    {
+        try
+        {
+            return name.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            return name;
+        }
+    }
+
+    /// <summary>Replaces the full-width digits, letters and brackets of East Asian keyboards.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+        ? string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter))
+        : text;
+
     /// <summary>Users' text for a message: short, and without anything that a terminal would act on.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
         $"'{Printable(text.Length > QuotedLength ? string.Concat(text[..QuotedLength], "...") : text.ToString())}'";
@@ -34,7 +52,9 @@ internal static class Spelling
             .FirstOrDefault();
     }
 
-    public static bool IsSlipOf(string typed, string word) => typed.Length <= QuotedLength && Slips(Fold(typed), Fold(word)) <= 1 + (word.Length / 10);
+    /// <summary>Whether the word was probably meant: it is misspelt, or has something added to its end.</summary>
+    public static bool IsSlipOf(string typed, string word) => typed.Length <= QuotedLength
+        && (Slips(Fold(typed), Fold(word)) <= 1 + (word.Length / 10) || Fold(typed).StartsWith(Fold(word), StringComparison.Ordinal));
 
     /// <summary>The end of a message about a word that is none of the known ones.</summary>
     public static string Suggest(string word, IReadOnlyCollection<string> known) =>

@@ -41,7 +41,9 @@ internal static class TextEncodings
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (letters, next) = (Windows1252.GetString(bytesUnknown), 0);
+                // The code page has five gaps, which would come out as control characters.
+                letters = string.Concat(Windows1252.GetString(bytesUnknown).Select(letter => char.IsControl(letter) ? (char)(letter + 0x100) : letter));
+                next = 0;
                 return true;
             }
 

@@ -15,15 +15,15 @@ internal readonly partial record struct TypedNumber(string Digits, int Exponent,
     /// <exception cref="FormatException">It is no number, or could be two different ones.</exception>
     public static TypedNumber Parse(string text, bool decimalComma = false)
     {
-        var match = text.Length > 400 ? Match.Empty : Shape().Match(text.Trim().Replace('\u2212', '-').Replace('\u2013', '-'));
+        var match = text.Length > 400 ? Match.Empty : Shape().Match(Spelling.Narrow(text).Trim().Replace('\u2212', '-').Replace('\u2013', '-'));
         if (!match.Success)
             throw new FormatException($"{Spelling.Quote(text)} is not a number.");
 
         var digits = match.Groups["digits"].Value;
         if (!decimalComma && OneComma().IsMatch(digits))
         {
-            throw new FormatException(
-                $"{Spelling.Quote(text)} is ambiguous: the comma could group thousands or mark decimals. Write {digits.Replace(",", "")} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}.");
+            var readings = $"{digits.Replace(",", "")} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}";
+            throw new FormatException($"{Spelling.Quote(text)} is ambiguous: the comma could group thousands or mark decimals. Write {readings}.");
         }
 
         digits = Ungroup(digits, decimalComma) ?? throw new FormatException($"{Spelling.Quote(text)} is not a number.");

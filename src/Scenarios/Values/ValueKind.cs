@@ -128,7 +128,7 @@ internal sealed class Label(string range = "text") : ValueKind<string>
 
     public static bool IsName(string text) => text.Length is > 0 and <= 200 && !text.Any(char.IsControl);
 
-    public override string Parse(string text, Origin origin) => IsName(text.Trim()) ? text.Trim() : throw new FormatException(Rule);
+    public override string Parse(string text, Origin origin) => IsName(text.Trim()) ? Spelling.Compose(text.Trim()) : throw new FormatException(Rule);
 
     public override string Format(string value) => YamlWriter.Scalar(value);
 }
