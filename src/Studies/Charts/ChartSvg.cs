@@ -81,12 +81,14 @@ internal static class ChartSvg
             {
                 across.Add(point.X);
                 up.Add(point.Y!.Value);
-                if (chart.Y.CanShow(point.Low))
-                    up.Add(point.Low!.Value);
+
+                // On a logarithmic axis an interval that reaches almost to zero would squash the curves, so it runs off the edge.
+                if (point.Low is { } low && double.IsFinite(low))
+                    up.Add(chart.Y.IsLog ? Math.Max(low, point.Y.Value / 4) : low);
                 if (chart.Y.CanShow(point.High))
                     up.Add(point.High!.Value);
-                if (series.Mark == Mark.Bars)
-                    across.AddRange(chart.Y.Categories is null ? [point.X - 0.5, point.X + 0.5] : []);
+                if (series.Mark == Mark.Bars && chart.Y.Categories is null && !chart.X.IsLog)
+                    across.AddRange([point.X - 0.5, point.X + 0.5]);
             }
         }
 
@@ -117,6 +119,12 @@ internal static class ChartSvg
             TextColor = Palette.Rule,
             FontSize = FontSize - 1.5,
             TextMargin = 4,
+            TextPadding = 3,
+            TextLinePosition = 0,
+            TextHorizontalAlignment = HorizontalAlignment.Left,
+            TextVerticalAlignment = VerticalAlignment.Bottom,
+            ClipByXAxis = !reference.IsVertical,
+            ClipByYAxis = reference.IsVertical,
             Layer = AnnotationLayer.BelowSeries,
         });
     }

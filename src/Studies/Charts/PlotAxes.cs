@@ -21,7 +21,7 @@ internal static class PlotAxes
         made.Position = position;
         made.Title = ChartSvg.Literal(axis.Heading, mostWidth: position == AxisPosition.Left ? 270 : 390);
         made.ClipTitle = false;
-        made.AxisTitleDistance = 8;
+        made.AxisTitleDistance = 11;
         made.AxislineStyle = LineStyle.Solid;
         (made.AxislineColor, made.TicklineColor, made.MajorGridlineColor) = (Palette.Rule, Palette.Rule, Palette.Grid);
         made.MajorGridlineStyle = axis.Categories is null ? LineStyle.Solid : LineStyle.None;
@@ -57,23 +57,23 @@ internal static class PlotAxes
         var size = Math.Max(Math.Abs(least), Math.Abs(most));
         var isFlat = most - least <= 1e-6 * size;
         var margin = isFlat ? (size > 0 ? 0.1 * size : 1) : 0.04 * (most - least);
-        var minimum = axis.Minimum ?? (least == 0 && (carriesBars || isFlat) ? 0 : least - margin);
+        var minimum = axis.Minimum ?? (least == 0 && carriesBars ? 0 : least - (size > 0 ? margin : 0.04));
         var maximum = Math.Max(axis.Maximum ?? (most + margin), minimum + (margin / 2));
         var step = RoundStep((maximum - minimum) / 7);
         if (!isFlat && values.TrueForAll(double.IsInteger))
             step = Math.Max(1, step);
-        return new LinearAxis { Minimum = minimum, Maximum = maximum, MajorStep = step, MinorStep = step, LabelFormatter = value => Plain(value, step, size) };
+        return new LinearAxis { Minimum = minimum, Maximum = maximum, MajorStep = step, MinorStep = step, LabelFormatter = value => Plain(value, step, Math.Max(size, step)) };
     }
 
     private static DecadeAxis Logarithmic(Axis axis, double least, double most, bool carriesBars)
     {
         var (fixedLeast, fixedMost) = (axis.CanShow(axis.Minimum) ? axis.Minimum : null, axis.CanShow(axis.Maximum) ? axis.Maximum : null);
         (least, most) = (fixedLeast ?? least, fixedMost ?? most);
-        var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(most / least), most / least < 2 ? 0.2 : 0));
+        var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(most / least), most / least < 1.1 ? 0.1 : 0));
         var minimum = fixedLeast ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(least / 2)) - 1) : least / margin);
-        var maximum = Math.Max(fixedMost ?? (most * margin), 2 * minimum);
-        var isPlain = minimum > 2e-4 && maximum < 1e5;
-        return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = value => isPlain ? Digits(value) : Power(value) };
+        var maximum = Math.Max(fixedMost ?? (most * margin), 1.1 * minimum);
+        var isPlain = minimum > 2e-3 && maximum < 1e7;
+        return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = value => isPlain ? Plain(value, step: 0, size: value is >= 1e3 and < 1e4 && maximum >= 1e4 ? 1e4 : value) : Power(value) };
     }
 
     private static double RoundStep(double least)
@@ -106,6 +106,13 @@ internal static class PlotAxes
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             var decades = Math.Log10(Maximum) - Math.Log10(Minimum);
+            if (decades < 0.8)
+            {
+                majorLabelValues = majorTickValues = AxisUtilities.CreateTickValues(Minimum, Maximum, RoundStep((Maximum - Minimum) / 6));
+                minorTickValues = [];
+                return;
+            }
+
             var stride = (int)Math.Ceiling(decades / 8);
             var (major, minor) = (new List<double>(), new List<double>());
             for (var exponent = (int)Math.Floor(Math.Log10(Minimum)); exponent <= Math.Log10(Maximum) + 1e-9; exponent++)
@@ -113,7 +120,7 @@ internal static class PlotAxes
                 for (var digit = 1; digit <= (stride > 1 ? 1 : 9); digit++)
                 {
                     var value = digit * Math.Pow(10, exponent);
-                    var isMajor = digit == 1 ? exponent % stride == 0 : (decades < 2.2 && digit is 2 or 5) || (decades < 1 && digit is 3 or 7);
+                    var isMajor = digit == 1 ? exponent % stride == 0 : decades < 2.2 && digit is 2 or 5;
                     if (value >= Minimum * (1 - 1e-9) && value <= Maximum * (1 + 1e-9))
                         (isMajor ? major : minor).Add(value);
                 }

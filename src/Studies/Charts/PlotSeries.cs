@@ -38,11 +38,11 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
         }
 
         if (series.Mark == Mark.Links)
-            (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(90, colour), 0.7, null);
+            (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(120, colour), 0.8, null);
         if (series.Mark == Mark.Band)
             (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(64, colour), 7, null);
         if (series.Mark is Mark.Points or Mark.Dots)
-            line.LineStyle = LineStyle.None;
+            (line.LineStyle, line.StrokeThickness) = (LineStyle.None, 0);
 
         // A line through one point would be invisible.
         if (series.Mark is Mark.LineAndPoints or Mark.Points or Mark.Dots || (series.Points.Count(chart.CanShow) == 1 && !chart.FallsOff(series, series.Points[^1])))
@@ -80,12 +80,23 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
 
     private void AddIntervals()
     {
-        var whiskers = new LineSeries { Color = series.Mark == Mark.Bars ? Palette.Ink : colour, StrokeThickness = 1.1, MinimumSegmentLength = 0 };
+        var ink = series.Mark == Mark.Bars ? Palette.Ink : colour;
+        var whiskers = new LineSeries
+        {
+            Color = ink,
+            StrokeThickness = 1,
+            MinimumSegmentLength = 0,
+            MarkerType = MarkerType.Custom,
+            MarkerOutline = [new(-3, -0.5), new(3, -0.5), new(3, 0.5), new(-3, 0.5)],
+            MarkerSize = 1,
+            MarkerFill = ink,
+            MarkerStrokeThickness = 0,
+        };
         foreach (var point in series.Points)
         {
             if (!chart.CanShow(point) || point.Low is not { } low || !double.IsFinite(low) || !chart.Y.CanShow(point.High))
                 continue;
-            whiskers.Points.Add(new DataPoint(point.X + Offset(), Math.Max(low, plot.Axes[1].Minimum)));
+            whiskers.Points.Add(new DataPoint(point.X + Offset(), chart.Y.IsLog ? Math.Max(low, plot.Axes[1].Minimum / 10) : low));
             whiskers.Points.Add(new DataPoint(point.X + Offset(), point.High!.Value));
             whiskers.Points.Add(DataPoint.Undefined);
         }

@@ -30,7 +30,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public override string ToString() => svg.ToString();
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(WidthOf(text, fontSize), 1.15 * fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(WidthOf(text, fontSize) - ExponentMarkupWidth(text, fontSize), 1.15 * fontSize);
 
     public override void DrawText(
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
@@ -90,6 +90,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     protected override void ResetClip() => svg.Append("</svg>");
+
+    // OxyPlot measures a tick's label with the markup of its exponent, which it does not draw.
+    private static double ExponentMarkupWidth(string text, double fontSize) => text.Contains("^{", StringComparison.Ordinal) ? WidthOf("^{}", fontSize) : 0;
 
     private static string Round(double value) => (Math.Round(Math.Clamp(value, -1e6, 1e6), 1) + 0).ToString(Invariant);
 

@@ -22,7 +22,7 @@ internal sealed record Fact(string Label, string Value);
 /// <summary>A heading, a paragraph, then tables, then charts.</summary>
 internal sealed record Section(string Title, string Text, IReadOnlyList<PageTable>? Tables = null, IReadOnlyList<Chart>? Charts = null);
 
-/// <summary>Columns whose cells start with a digit are aligned to the right.</summary>
+/// <summary>Columns of numbers are aligned to the right. Empty cells at the start of a row continue the cells above them.</summary>
 internal sealed record PageTable(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows, string Caption = "");
 
 internal sealed record TableCell(string Text, Tone Tone = Tone.Plain)

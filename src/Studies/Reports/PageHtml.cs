@@ -91,11 +91,12 @@ internal sealed class PageHtml
         for (var column = 0; column < table.Columns.Count; column++)
             html.Append(isNumeric[column] ? "<th class=\"number\">" : "<th>").Append(Escape(table.Columns[column])).Append("</th>");
         html.Append("</tr></thead>\n<tbody>\n");
-        foreach (var row in table.Rows)
+        var continued = table.Rows.Select((row, index) => index == 0 ? 0 : row.TakeWhile(cell => cell.Text.Length == 0).Count()).ToList();
+        for (var row = 0; row < table.Rows.Count; row++)
         {
             html.Append("<tr>");
-            for (var column = 0; column < row.Count; column++)
-                AppendCell(row[column], column < isNumeric.Count && isNumeric[column]);
+            for (var column = continued[row]; column < table.Rows[row].Count; column++)
+                AppendCell(table.Rows[row][column], column < isNumeric.Count && isNumeric[column], 1 + continued.Skip(row + 1).TakeWhile(cells => cells > column).Count());
             html.Append("</tr>\n");
         }
 
@@ -104,9 +105,10 @@ internal sealed class PageHtml
             html.Append(Invariant, $"<p class=\"note\">{Escape(table.Caption)}</p>\n");
     }
 
-    private void AppendCell(TableCell cell, bool isNumeric)
+    private void AppendCell(TableCell cell, bool isNumeric, int rows)
     {
-        html.Append(isNumeric ? "<td class=\"number\">" : cell.Text.Length > LongestUnwrappedCell ? "<td class=\"prose\">" : "<td>");
+        html.Append(rows > 1 ? string.Create(Invariant, $"<td rowspan=\"{rows}\"") : "<td");
+        html.Append(isNumeric ? " class=\"number\">" : cell.Text.Length > LongestUnwrappedCell ? " class=\"prose\">" : ">");
         var tone = cell.Tone switch { Tone.Good => "good", Tone.Doubtful => "doubtful", Tone.Bad => "bad", Tone.Unknown => "unknown", _ => null };
         html.Append(tone is null ? Escape(cell.Text) : $"<span class=\"verdict {tone}\">{Escape(cell.Text)}</span>").Append("</td>");
     }

@@ -41,6 +41,9 @@ public sealed record TailSummary
     /// <summary>The Kolmogorov–Smirnov distance of the maximum-likelihood fit from the samples, from 0 to 1.</summary>
     public required double? Distance { get; init; }
 
+    /// <summary>That distance in a word: <c>close</c>, <c>rough</c>, <c>poor</c> or <c>not enough data</c>.</summary>
+    public required string Fit { get; init; }
+
     internal static TailSummary From(QueueTail tail) => new()
     {
         OverBound = tail.Threshold == TailThreshold.Bound,
@@ -53,6 +56,7 @@ public sealed record TailSummary
         MomentScaleBits = tail.Fit?.Moments.Scale,
         MomentShape = tail.Fit?.Moments.Shape,
         Distance = tail.Fit?.Distance,
+        Fit = TailFit.WordFor(tail.Fit),
     };
 }
 
@@ -114,7 +118,7 @@ public sealed record ConstraintSummary
     {
     }
 
-    /// <summary>One of <c>met</c>, <c>met trivially</c>, <c>met on average</c>, <c>broken</c> and <c>not enough data</c>.</summary>
+    /// <summary>One of <c>held</c>, <c>held trivially</c>, <c>held on average</c>, <c>broken</c> and <c>not enough data</c>.</summary>
     public required string Verdict { get; init; }
 
     /// <summary>The figure over all UEs pooled.</summary>

@@ -45,9 +45,9 @@ internal sealed record ConstraintVerdict(
 {
     public string Wording => Outcome switch
     {
-        ConstraintOutcome.Met => "met",
-        ConstraintOutcome.MetTrivially => "met trivially",
-        ConstraintOutcome.MetOnAverage => "met on average",
+        ConstraintOutcome.Met => "held",
+        ConstraintOutcome.MetTrivially => "held trivially",
+        ConstraintOutcome.MetOnAverage => "held on average",
         ConstraintOutcome.Broken => "broken",
         _ => "not enough data",
     };

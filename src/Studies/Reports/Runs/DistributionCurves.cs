@@ -72,7 +72,7 @@ internal static class DistributionCurves
         foreach (var value in ascending)
         {
             var fraction = (double)(greater -= value.Count) / total;
-            if (fraction <= level * drop)
+            if (ascending.Length <= Levels || fraction <= level * drop)
                 steps.Add(new Datum(value.Value, level = fraction));
         }
 

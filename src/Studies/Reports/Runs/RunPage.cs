@@ -10,7 +10,7 @@ internal static class RunPage
 {
     private static readonly string[] Figures =
     [
-        "map", "server-load", "delay-ccdf", "queue-ccdf", "tail-local", "tail-offload", "tail-server", "tail-scale", "tail-shape",
+        "map", "server-load", "delay-ccdf", "delay-by-ue", "queue-ccdf", "tail-local", "tail-offload", "tail-server", "tail-scale", "tail-shape",
         "power-by-ue", "power-by-frame", "delay-by-frame", "queues-by-frame", "work-by-frame", "handovers-by-frame", "signalling",
     ];
 
@@ -27,10 +27,10 @@ internal static class RunPage
             Facts(result.Figures),
             [
                 VerdictSection.Describe(result, analysis),
-                new("Network", "", GroupTable.Describe(result), [NetworkMap.Describe(result), LoadCharts.Servers(result)]),
-                new("Delay and queues", "", Charts: [TailCharts.Delay(result.Figures.Delay), TailCharts.Lengths(result.Figures, analysis)]),
-                TailSection.Describe(result.Scenario, analysis),
-                new("Power", "", Charts: [LoadCharts.Power(result), frames.Power()]),
+                new("Network", "", GroupTable.Describe(result), [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
+                new("Delay", "", Charts: [TailCharts.Delay(result.Figures.Delay), SpreadCharts.Delay(result)]),
+                TailSection.Describe(result, analysis),
+                new("Power", "", Charts: [SpreadCharts.Power(result), frames.Power()]),
                 new("Over time", "", Charts: [frames.Delay(), frames.Queues(), frames.Work(), frames.Handovers()]),
                 SignallingSection.Describe(result),
             ],

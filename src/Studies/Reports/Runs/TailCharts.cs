@@ -47,7 +47,7 @@ internal static class TailCharts
     public static Chart Excess(QueueTail tail) => new(
         $"tail-{tail.Queue.Key()}",
         $"Tail of the {tail.Queue.Key()} queue",
-        $"The CCDF of {Count(tail.Exceedances.Count, "exceedance")}, and both fits. An exponential tail would be a straight line.",
+        $"The CCDF of {Count(tail.Exceedances.Count, "exceedance")}, and both fits. An exponential tail would be a straight line.{Caveat(tail)}",
         new Axis(tail.Threshold == TailThreshold.Bound ? "Excess over the bound" : "Excess over the 99th percentile", "bit", Minimum: 0),
         Fraction("Fraction with a greater excess"),
         [
@@ -55,6 +55,17 @@ internal static class TailCharts
             new("Likelihood", Mark.Line, DistributionCurves.Fitted(tail.Fit!.Likelihood, tail.Exceedances), Palette.Black, Cue: 1),
             new("Moments", Mark.Line, DistributionCurves.Fitted(tail.Fit.Moments, tail.Exceedances), Palette.Grey, Cue: 2),
         ]);
+
+    private static string Caveat(QueueTail tail)
+    {
+        if (tail.Fit is not { Quality: FitQuality.Poor })
+            return "";
+
+        // A continuous distribution misses a step by half its height at least.
+        var commonest = (double)tail.Exceedances.Values.Max(excess => excess.Count) / tail.Exceedances.Count;
+        var cause = commonest > TailFit.RoughDistance ? $": {Percent(commonest)} of the samples have one size, and no smooth curve follows such a step" : "";
+        return $" The fit is poor{cause}. Do not extrapolate from it.";
+    }
 
     private static Axis Fraction(string label) => new(label, IsLog: true, Maximum: 1.3);
 }

@@ -8,7 +8,7 @@ namespace MecActors.Studies.Reports.Runs;
 internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
 {
     public Chart Delay() => Describe(
-        "delay-by-frame", "Delay over time", "Of the tasks that finished in each frame.", new Axis("Delay", "s", IsLog: true),
+        "delay-by-frame", "Delay over time", "Of the tasks that finished in each frame.", new Axis("Delay", "s", Minimum: 0),
         Curve("Mean", period => Ratio(period.DelaySecondSum, period.Tasks)),
         Curve("Longest", period => period.Tasks > 0 ? period.LongestDelaySeconds : null));
 

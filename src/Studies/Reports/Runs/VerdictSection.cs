@@ -22,9 +22,9 @@ internal static class VerdictSection
         {
             ConstraintKind.Violation => value => Percent(value),
             ConstraintKind.MeanExcess => value => Of(value, "bit"),
-            _ => value => value is null ? Missing : $"{Number(value / 1e12)}\u00A0Mbit²",
+            _ => value => Of(value is { } square ? Math.Sqrt(square) : null, "bit"),
         };
-        var figure = verdict.Kind switch { ConstraintKind.Violation => "slots over", ConstraintKind.MeanExcess => "mean excess", _ => "mean excess²" };
+        var figure = verdict.Kind switch { ConstraintKind.Violation => "violation", ConstraintKind.MeanExcess => "mean excess", _ => "RMS excess" };
         var tone = verdict.Outcome switch
         {
             ConstraintOutcome.Met or ConstraintOutcome.MetTrivially => Tone.Good,
@@ -34,8 +34,8 @@ internal static class VerdictSection
         };
         return
         [
-            $"{verdict.Queue.Title()}, {figure}",
-            new(verdict.Wording, tone),
+            $"{verdict.Queue.Title()} {figure}",
+            new(verdict.Wording + Margin(verdict), tone),
             show(verdict.Value),
             show(verdict.Limit),
             verdict.Value is null ? Missing : Count(verdict.UesOver),
@@ -43,13 +43,18 @@ internal static class VerdictSection
         ];
     }
 
+    // The paper's policy steers a figure to its limit, so many end just over it, where three digits would show both alike.
+    private static string Margin(ConstraintVerdict verdict) =>
+        verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation } && verdict.Value < 2 * verdict.Limit ? $" by {Percent((verdict.Value / verdict.Limit) - 1)}" : "";
+
     private static string Bounds(RunResult result) =>
-        $"Bounds differ by UE and slot; on average they were {string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Figures).MeanBoundBits, "bit")} ({queue.Key()})"))}.";
+        "Violation is the share of slots that end over the bound; the excess is by how much, as a mean and as the root of the mean square. "
+        + $"Bounds differ by UE and slot; on average they were {string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Figures).MeanBoundBits, "bit")} ({queue.Key()})"))}.";
 
     private static string? Explain(ConstraintOutcome outcome) => outcome switch
     {
-        ConstraintOutcome.MetTrivially => "Met trivially: the queue never exceeded its bound, so there is no excess to limit.",
-        ConstraintOutcome.MetOnAverage => "Met on average: by all UEs pooled, but not by each, which is what the constraint asks.",
+        ConstraintOutcome.MetTrivially => "Held trivially: the queue never exceeded its bound, so there is no excess to limit.",
+        ConstraintOutcome.MetOnAverage => "Held on average: by all UEs pooled, but not by each, which is what the constraint asks.",
         ConstraintOutcome.NotEnoughData => $"Not enough data: fewer than {Count(Exceedances.LeastCount)} samples lie over the bound.",
         _ => null,
     };

@@ -4,8 +4,8 @@ using static MecActors.Studies.Reports.Quantity;
 
 namespace MecActors.Studies.Reports.Runs;
 
-/// <summary>How the load is spread over the servers, and the power over the UEs.</summary>
-internal static class LoadCharts
+/// <summary>How the load is spread over the servers, and delay and power over the UEs.</summary>
+internal static class SpreadCharts
 {
     private const int MostBars = 16;
 
@@ -32,6 +32,26 @@ internal static class LoadCharts
             $"{Count(server.Server)}: {Count(result.Scenario.Servers[server.Server].Cores, "core")}, {Number(Figures.Ratio(server.Totals.MemberSum, server.Totals.Slots))} UEs");
         return new Chart(
             "server-load", "Server load", $"With each server's mean number of UEs. {Caption}", share, new Axis("Server", Categories: names), [Bars("Given to a UE", given), Bars("Computing", computing)]);
+    }
+
+    public static Chart Delay(RunResult result)
+    {
+        var (means, longest) = (new List<double>(), new List<double>());
+        foreach (var ue in result.Ues)
+        {
+            if (ue.Delay is not { Tasks: > 0 } delay)
+                continue;
+            means.Add(delay.SlotSum / delay.Tasks * result.Scenario.SlotSeconds);
+            longest.Add(delay.MaxSlots * result.Scenario.SlotSeconds);
+        }
+
+        return new Chart(
+            "delay-by-ue",
+            "Delay by UE",
+            $"The distribution over the {Count(means.Count, "UE")} with a finished task.",
+            new Axis("Delay", "s", IsLog: true),
+            Percentage("UEs at or below"),
+            [new("A UE's mean", Mark.Steps, DistributionCurves.Cumulative(means)), new("Its longest", Mark.Steps, DistributionCurves.Cumulative(longest))]);
     }
 
     public static Chart Power(RunResult result)
