@@ -35,8 +35,8 @@ public sealed class RunPageTests : IDisposable
 
     [Theory]
     [InlineData("No task arrived", "ues.arrivalRate=0")]
-    [InlineData("The offload queue was never seen to hold anything", "policy.offloading=local-only")]
-    [InlineData("The local queue was never seen to hold anything", "policy.offloading=offload-only")]
+    [InlineData("Always empty, and not shown: offload, server.", "policy.offloading=local-only")]
+    [InlineData("Always empty, and not shown: local.", "policy.offloading=offload-only")]
     [InlineData("No task both arrived and was finished", "slots=1")]
     [InlineData("1 UE and 1 server for", "ues.count=1", "servers.count=1")]
     [InlineData("End of warm-up", "warmup=199")]
@@ -72,9 +72,9 @@ public sealed class RunPageTests : IDisposable
     [Fact]
     public void A_large_network_gives_a_small_page_that_says_what_it_leaves_out()
     {
-        var (page, _) = Run("ues.count=8000", "servers.count=400", "area.width=1000", "area.height=1000", "slots=6", "policy.association=rss");
+        var (page, _) = Run("ues.count=10000", "servers.count=400", "area.width=1000", "area.height=1000", "slots=6", "policy.association=rss");
 
-        Assert.Contains("150 most central of 400 servers", Figure(page, "map").Caption, StringComparison.Ordinal);
+        Assert.Contains("49 most central of 400 servers", Figure(page, "map").Caption, StringComparison.Ordinal);
         Assert.Contains("An even sample", Figure(page, "map").Caption, StringComparison.Ordinal);
         Assert.InRange(Html.Length, 0, 300_000);
     }

@@ -8,7 +8,7 @@ public sealed class TracedRunTests
     // Bounds and limits so tight that every queue exceeds them.
     private static readonly TracedRun Tight = new(
         "slots=2100", "warmup=100", "ues.count=20", "servers.cores=2", "constraints.local.bound=7", "constraints.offload.bound=7", "constraints.server.bound=3 ms",
-        "constraints.local.scale=4 kbit", "constraints.offload.violation=0.02");
+        "constraints.local.scale=7 kbit", "constraints.offload.violation=0.02");
 
     private static readonly TracedRun Loose = new("slots=2000", "ues.count=20");
 
@@ -75,7 +75,7 @@ public sealed class TracedRunTests
             Assert.Equal(pooled > verdict.Limit ? ConstraintOutcome.Broken : over > 0 ? ConstraintOutcome.MetOnAverage : ConstraintOutcome.Met, verdict.Outcome);
         }
 
-        Assert.Equal([0.01, 4e3 / 0.7, 2 * 4e3 * 4e3 / (0.7 * 0.4), 0.02], verdicts.Take(4).Select(verdict => verdict.Limit), (left, right) => Math.Abs((left / right) - 1) < 1e-12);
+        Assert.Equal([0.01, 7e3 / 0.7, 2 * 7e3 * 7e3 / (0.7 * 0.4), 0.02], verdicts.Take(4).Select(verdict => verdict.Limit), (left, right) => Math.Abs((left / right) - 1) < 1e-12);
         Assert.Equal(3, verdicts.DistinctBy(verdict => verdict.Outcome).Count());
     }
 

@@ -10,6 +10,7 @@ namespace MecActors.Studies.Reports.Runs;
 internal static class NetworkMap
 {
     private const int MostServers = 150;
+    private const int CentralServers = 49;
     private const int MostUes = 1000;
     private const int MostLabelledServers = 16;
     private const int Colours = 6;
@@ -62,7 +63,7 @@ internal static class NetworkMap
 
         var middle = new Point(sites.Average(site => site.Position.X), sites.Average(site => site.Position.Y));
         var centre = sites.MinBy(site => site.Position.SquaredDistanceTo(middle))!.Position;
-        return [.. servers.OrderBy(server => Math.Max(Math.Abs(sites[server].Position.X - centre.X), Math.Abs(sites[server].Position.Y - centre.Y))).Take(MostServers).Order()];
+        return [.. servers.OrderBy(server => Math.Max(Math.Abs(sites[server].Position.X - centre.X), Math.Abs(sites[server].Position.Y - centre.Y))).Take(CentralServers).Order()];
     }
 
     private static List<int> MembersOf(int[] servers, RunResult result)

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Messages;
 using MecActors.Studies.Charts;
 using static MecActors.Studies.Reports.Quantity;
 
@@ -24,14 +25,22 @@ internal static class SpreadCharts
         var share = new Axis("Share of the cores' time", "%", Minimum: 0);
         if (result.Servers.Length > MostBars)
         {
-            Series[] curves = [new("Given to a UE", Mark.Steps, DistributionCurves.Cumulative(given)), new("Computing", Mark.Steps, DistributionCurves.Cumulative(computing))];
-            return new Chart("server-load", "Server load", $"The distribution over {Count(result.Servers.Length)} servers. {Caption}", share, Percentage("Servers at or below"), curves);
+            return new Chart(
+                "server-load",
+                "Server load",
+                $"The distribution over {Count(result.Servers.Length)} servers. {Caption}",
+                share,
+                Percentage("Servers at or below"),
+                [new("Given to a UE", Mark.Steps, DistributionCurves.Cumulative(given)), new("Computing", Mark.Steps, DistributionCurves.Cumulative(computing))]);
         }
 
-        var names = Array.ConvertAll(result.Servers, server =>
-            $"{Count(server.Server)}: {Count(result.Scenario.Servers[server.Server].Cores, "core")}, {Number(Figures.Ratio(server.Totals.MemberSum, server.Totals.Slots))} UEs");
         return new Chart(
-            "server-load", "Server load", $"With each server's mean number of UEs. {Caption}", share, new Axis("Server", Categories: names), [Bars("Given to a UE", given), Bars("Computing", computing)]);
+            "server-load",
+            "Server load",
+            $"With each server's mean number of UEs. {(given.Max() > 0 ? Caption : "No core was ever given to a UE.")}",
+            share,
+            new Axis("Server", Categories: Array.ConvertAll(result.Servers, server => NameOf(server, result.Scenario.Servers[server.Server].Cores))),
+            [Bars("Given to a UE", given), Bars("Computing", computing)]);
     }
 
     public static Chart Delay(RunResult result)
@@ -77,6 +86,12 @@ internal static class SpreadCharts
                 new("Radio", Mark.Steps, DistributionCurves.Cumulative(radio), Colour: 1, Cue: 2),
                 new("Total", Mark.Steps, DistributionCurves.Cumulative(total), Palette.Black, Cue: 0),
             ]);
+    }
+
+    private static string NameOf(ServerResult server, int cores)
+    {
+        var ues = Number(Figures.Ratio(server.Totals.MemberSum, server.Totals.Slots));
+        return $"{Count(server.Server)}: {Count(cores, "core")}, {ues} {(ues == "1" ? "UE" : "UEs")}";
     }
 
     private static Series Bars(string label, List<double> values) => new(label, Mark.Bars, [.. values.Select((value, server) => new Datum(value, server))]);

@@ -19,15 +19,13 @@ internal static class TailCharts
 
     public static Chart Lengths(Figures figures, TailAnalysis analysis)
     {
-        var (measured, fitted, notes) = (new List<Series>(), new List<Series>(), "");
+        var (measured, fitted, empty) = (new List<Series>(), new List<Series>(), new List<string>());
         foreach (var tail in analysis.Tails)
         {
             var (queue, lengths) = (tail.Queue, tail.Queue.In(figures).Distributions.LengthBits);
             measured.Add(new Series(queue.Title(), Mark.Steps, DistributionCurves.Survival(lengths), (int)queue, Cue: (int)queue));
             if (measured[^1].Points.Count == 0)
-                notes += $" The {queue.Key()} queue was never seen to hold anything.";
-            if (tail is { Threshold: TailThreshold.Bound })
-                notes += $" The {queue.Key()} queue is fitted over a bound that moves, so its fit is under Tails only.";
+                empty.Add(queue.Key());
             if (tail is { Threshold: TailThreshold.P99, Fit: { } fit, ThresholdBits: { } bits })
             {
                 var curve = DistributionCurves.Fitted(fit.Likelihood, tail.Exceedances, bits, (double)tail.Exceedances.Count / lengths.Count);
@@ -35,10 +33,13 @@ internal static class TailCharts
             }
         }
 
+        var notes = (fitted.Count > 0 ? " A pale band is a tail fitted over the 99th percentile." : "")
+            + (analysis.Tails.Any(tail => tail.Threshold == TailThreshold.Bound) ? " A fit over the bound, which moves, is in its queue's own figure only." : "")
+            + (empty.Count > 0 ? $" Always empty, and not shown: {string.Join(", ", empty)}." : "");
         return new Chart(
             "queue-ccdf",
             "Queue lengths",
-            $"The CCDF at the ends of slots, over all UEs.{(fitted.Count > 0 ? " A pale band is the tail fitted over the 99th percentile." : "")}{notes}",
+            $"The CCDF at the ends of slots, over all UEs.{notes}",
             new Axis("Queue length", "bit", IsLog: true),
             Fraction("Fraction of slots with a longer queue"),
             [.. fitted, .. measured]);
