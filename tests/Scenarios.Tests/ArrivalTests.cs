@@ -50,9 +50,10 @@ public sealed class ArrivalTests : Workspace
     [Fact]
     public void Arrivals_given_in_an_override_replace_the_workloads_of_groups_too()
     {
-        var loaded = Load("ues: { groups: [{ count: 1, workload: periodic }] }", $"ues.workload.file={Write("a.csv", "slot,ue\n0,0\n")}");
+        var loaded = Load("ues: { groups: [{ count: 1, workload: { model: bursty, on: 2 s } }] }", $"ues.workload.file={Write("a.csv", "slot,ue\n0,0\n")}");
 
         Assert.Equal(WorkloadModel.Replay, loaded.Scenario.ProfileOf(0).Workload.Model);
+        Assert.Empty(loaded.Warnings);
     }
 
     [Fact]

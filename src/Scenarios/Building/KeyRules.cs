@@ -10,13 +10,7 @@ internal static class KeyRules
 {
     public static void Apply(KeyValues values, List<string> warnings)
     {
-        // Arrivals that are given in an override are those of the whole run, whatever workloads its groups had.
-        foreach (var group in values.Groups.Where(group => values.OriginOf(ArrivalFile)?.Layer > group.OriginOf(Workload)?.Layer))
-        {
-            group.Remove(Workload);
-            group.Remove(ArrivalFile);
-        }
-
+        SupersedeWorkloads(values);
         KeyValues[] owners = [values, .. values.Groups];
         foreach (var owner in owners)
         {
@@ -32,16 +26,32 @@ internal static class KeyRules
         CheckSignalling(values);
         if (values.Get(Warmup) >= values.Get(SlotCount))
             throw values.Error(Invariant($"a warmup of {values.Get(Warmup)} slots leaves none of the {values.Get(SlotCount)} slots to measure."), Warmup, SlotCount);
+        warnings.AddRange(owners.SelectMany(WithoutEffect));
+    }
 
-        foreach (var owner in owners)
+    private static IEnumerable<string> WithoutEffect(KeyValues values)
+    {
+        foreach (var key in All.Where(key => values.Has(key) && !values.Applies(key)))
         {
-            var idle = All.Where(key => owner.Has(key) && !owner.Applies(key) && !owner.Groups.Any(group => group.Applies(key) && !group.Has(key)));
-            foreach (var key in idle)
-                warnings.Add(owner.Describe($"this has no effect unless {key.Needs!.Text}.", key));
+            if (!values.Groups.Any(group => group.Applies(key) && !group.Has(key)))
+                yield return values.Describe($"this has no effect unless {key.Needs!.Text}.", key);
+        }
 
-            // Replaying a run's arrivals in its own scenario is no mistake.
-            if (owner.Get(Workload) == WorkloadModel.Replay && owner.Has(ArrivalRate) && owner.Get(ArrivalRate) != ArrivalRate.Default && !IsLater(owner, Workload, ArrivalRate))
-                warnings.Add(owner.Describe("this has no effect on arrivals that are replayed.", ArrivalRate));
+        // Replaying a run's arrivals in its own scenario is no mistake.
+        var setsRate = values.Has(ArrivalRate) && values.Get(ArrivalRate) != ArrivalRate.Default;
+        if (setsRate && values.Get(Workload) == WorkloadModel.Replay && !IsLater(values, Workload, ArrivalRate))
+            yield return values.Describe("this has no effect on arrivals that are replayed.", ArrivalRate);
+    }
+
+    /// <summary>Arrivals that are given in an override are those of the whole run, whatever workloads it and its groups had.</summary>
+    private static void SupersedeWorkloads(KeyValues values)
+    {
+        var layer = values.OriginOf(ArrivalFile)?.Layer;
+        Key[] keys = [Workload, On, Off, ArrivalFile];
+        foreach (var owner in values.Groups.Append(values))
+        {
+            foreach (var key in keys.Where(key => owner.OriginOf(key)?.Layer < layer))
+                owner.Remove(key);
         }
     }
 
