@@ -15,6 +15,12 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
 
     private readonly double patience = patience >= 0 ? patience : throw new ArgumentException("patience must not be negative.");
 
+    private int server = -1;
+    private double lastRemoteBits;
+
+    // The most that this server has been seen to compute in a slot: as near as the UE knows, what a core can do.
+    private double coreBits;
+
     public UeDecision Decide(in UeView ue)
     {
         var localTasks = LocalTasks(ue);
@@ -22,16 +28,39 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
         var (newLocalBits, newOffloadBits) = ((double)localTasks * parameters.TaskBits, (double)offloadedTasks * parameters.TaskBits);
         var (localBits, offloadBits) = (ue.LocalBits + newLocalBits, ue.OffloadBits + newOffloadBits);
 
-        // Lemma 1 divides the budget, by weights that count the new tasks. The server's backlog has had its say in the split:
-        // bits held back now would wait no less, and their server would not know of them.
+        WatchServer(ue, offloadBits);
+        var sentBits = BitsToSend(ue, offloadBits);
+
+        // Lemma 1 divides the budget, by weights that count the new tasks. What does not help to empty a queue is then left unspent.
         var localWeight = localBits > 0 ? ue.LocalWeight + (newLocalBits / parameters.WeightUnitBits) : 0;
-        var linkWeight = offloadBits > 0 ? ue.OffloadWeight + (newOffloadBits / parameters.WeightUnitBits) : 0;
+        var linkWeight = sentBits > 0 ? ue.OffloadWeight + (newOffloadBits / parameters.WeightUnitBits) : 0;
         var (_, allowedWatts) = PowerAllocation.Solve(parameters, localWeight, linkWeight, ue.SnrPerWatt, ue.Interference);
 
-        var watts = allowedWatts > 0 ? Math.Min(allowedWatts, WattsToSend(ue, offloadBits)) : 0;
+        var watts = allowedWatts > 0 ? Math.Min(allowedWatts, WattsToSend(ue, sentBits)) : 0;
         var cpuHz = Math.Min(PowerAllocation.CpuAlone(parameters, localWeight), HzToCompute(parameters, localBits));
         return new UeDecision(offloadedTasks, cpuHz > 0 ? Math.Min(cpuHz, parameters.CpuHzAt(parameters.MaxWatts - watts)) : 0, watts);
     }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(server);
+        writer.Write(lastRemoteBits);
+        writer.Write(coreBits);
+    }
+
+    public void Load(BinaryReader reader) => (server, lastRemoteBits, coreBits) = (reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble());
+
+    private void WatchServer(in UeView ue, double offloadBits)
+    {
+        coreBits = ue.Server == server ? Math.Max(coreBits, lastRemoteBits - ue.OffloadBits - ue.ServerBits) : 0;
+        (server, lastRemoteBits) = (ue.Server, offloadBits + ue.ServerBits);
+    }
+
+    // A server that is behind gets enough to keep a core busy, or half of the old backlog if that is more. The half that stays can
+    // follow the UE to another server, and its weight is the only sign by which the matching knows an overloaded cell.
+    private double BitsToSend(in UeView ue, double offloadBits) => ue.ServerBits > 0
+        ? Math.Min(offloadBits, Math.Max(coreBits, (ue.OffloadBits + ue.ServerBits) / 2) - ue.ServerBits)
+        : offloadBits;
 
     // Service is rounded down to whole bits, so both of these aim at one more.
     private static double WattsToSend(in UeView ue, double bits) =>
