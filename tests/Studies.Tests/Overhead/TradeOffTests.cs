@@ -1,0 +1,64 @@
+using MecActors.Emulator.Policies;
+using MecActors.Scenarios;
+using MecActors.Studies.Overhead;
+using MecActors.Studies.Sweeps;
+
+namespace MecActors.Studies.Tests.Overhead;
+
+public sealed class TradeOffTests
+{
+    private static readonly PointResult Full = Runs(bytes: 1);
+
+    [Fact]
+    public void The_cheapest_setting_must_be_a_choice_that_is_shown_to_keep_up()
+    {
+        var network = new Network("", [
+            new(Scheme.Full, Full, Full),
+            Period(2, Runs(bytes: 0.5, delay: 0.8)),
+            Period(5, Runs(bytes: 0.2, delay: 1.04, power: 1.04)),
+            Period(10, Runs(bytes: 0.1, delay: 1.06)),
+            Period(20, Runs(bytes: 0.1, power: 1.06)),
+            Period(50, Runs(bytes: 0.1, delay: 0.5, tasks: 0.9)),
+            Period(100, Runs(bytes: 0.1, noise: 0.1)),
+            new(new Scheme(Family.Loss) { Loss = 0.9 }, Runs(bytes: 0.01), Full),
+            new(new Scheme(Family.Implicit), Runs(bytes: 0.02), Full),
+        ]);
+
+        Assert.Equal("implicit", network.Cheapest!.Scheme.Label);
+        Assert.Equal("period 5", network.CheapestExplicit!.Scheme.Label);
+        Assert.Equal("80", OverheadTables.Saving(network.CheapestExplicit));
+        Assert.Equal(["yes", "yes", "yes", "no", "no", "no", "unclear", "yes", "yes"], OverheadTables.Full(network).Rows.Select(row => row[1].Text));
+    }
+
+    [Fact]
+    public void Without_a_saving_full_feedback_is_the_cheapest() =>
+        Assert.Equal(Scheme.Full, new Network("", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, delay: 2))]).Cheapest!.Scheme);
+
+    [Theory]
+    [InlineData("slots=500", new[] { 30, 80, 80 })]
+    [InlineData("ues.count=7", new[] { 7, 14 })]
+    [InlineData("signalling.feedback=implicit", new[] { 30, 80, 80 })]
+    [InlineData("policy.offloading=centralized", new[] { 30, 80, 80 })]
+    public void Every_scheme_is_valid_on_every_network_and_differs_from_the_others(string setting, int[] ues)
+    {
+        var study = new OverheadStudy(new ScenarioRequest(null, [setting], PolicyCatalog.BuiltIn.Names), [], replications: null, isQuick: false);
+
+        var points = SweepPlan.Check(study.Sweep, PolicyCatalog.BuiltIn).Points;
+
+        Assert.Equal(ues, points.Chunk(Scheme.Thorough.Length).Select(network => network[0].Ues));
+        Assert.Distinct(points.Select(point => point.Fingerprint));
+    }
+
+    private static TradeOff Period(int slots, PointResult runs) => new(new Scheme(Family.Period) { Period = slots }, runs, Full);
+
+    /// <summary>Three seeds that differ far more than the tolerance, so that only paired figures can decide.</summary>
+    private static PointResult Runs(double bytes, double delay = 1, double power = 1, double tasks = 1, double noise = 0) => new(0, [
+        .. Enumerable.Range(1, 3).Select(seed => new RunOutcome(0, seed - 1, seed, new RunRecord("", new()
+        {
+            ["signalling.bitsPerUeSecond"] = bytes,
+            ["delay.meanS"] = seed * delay * (1 + (noise * (seed - 2))),
+            ["power.totalW"] = seed * power,
+            ["tasks.completed"] = seed * tasks,
+        }), Error: null)),
+    ]);
+}

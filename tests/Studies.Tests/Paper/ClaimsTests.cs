@@ -1,0 +1,94 @@
+using MecActors.Studies.Paper;
+using MecActors.Studies.Sweeps;
+
+namespace MecActors.Studies.Tests.Paper;
+
+public sealed class ClaimsTests
+{
+    [Theory]
+    [InlineData(3.1, 6.9, "holds")]
+    [InlineData(7.1, 9.0, "differs")]
+    [InlineData(1.0, 2.9, "differs")]
+    [InlineData(7.0, 7.0, "differs")]
+    [InlineData(6.0, 7.1, "too close to call")]
+    [InlineData(0.0, 10.0, "too close to call")]
+    [InlineData(null, null, "too close to call")]
+    public void An_interval_decides_only_if_all_of_it_is_on_one_side(double? low, double? high, string verdict) =>
+        Assert.Equal(verdict, ClaimTable.Word(new Target(3, 7).Judge(new Interval((low + high) / 2 ?? 5, low, high))));
+
+    [Fact]
+    public void A_claim_is_as_good_as_its_worst_part()
+    {
+        Check holds = Part(0.5, 0.7), unclear = Part(0.9, 1.1), differs = Part(1.2, 1.4), missing = holds with { Measured = null };
+
+        Assert.Equal(Verdict.Holds, new Claim("", "", holds, holds).Verdict);
+        Assert.Equal(Verdict.TooCloseToCall, new Claim("", "", holds, unclear).Verdict);
+        Assert.Equal(Verdict.TooCloseToCall, new Claim("", "", holds, missing).Verdict);
+        Assert.Equal(Verdict.Differs, new Claim("", "", holds, differs, unclear).Verdict);
+
+        static Check Part(double low, double high) => new("", new Target(Below: 1), new Interval((low + high) / 2, low, high));
+    }
+
+    [Fact]
+    public void A_crossing_is_interpolated_where_the_curve_first_rises_through_it()
+    {
+        Assert.Equal(15, Claims.Crossing(2, [(3, 0), (1, 10), (5, 30), (0, 40), (9, 50)]));
+        Assert.Null(Claims.Crossing(2, [(0, 0), (1, 10)]));
+        Assert.Null(Claims.Crossing(2, [(0, 0), (null, 5), (4, 10)]));
+    }
+
+    [Fact]
+    public void Results_as_the_paper_describes_them_bear_out_every_claim()
+    {
+        var claims = new Claims((setting, figure) => Around(AsInThePaper(setting, figure))).All;
+
+        Assert.Equal(13, claims.Length);
+        Assert.All(claims, claim => Assert.Equal(Verdict.Holds, claim.Verdict));
+    }
+
+    [Fact]
+    public void Results_that_no_setting_moves_bear_out_none() =>
+        Assert.DoesNotContain(new Claims((_, _) => Around(1)).All, claim => claim.Verdict == Verdict.Holds);
+
+    [Fact]
+    public void The_claims_and_the_18_panels_ask_only_for_settings_that_are_run()
+    {
+        HashSet<Setting> run = [.. Curves.All], asked = [];
+
+        _ = new Claims((setting, _) => Ask(setting).Samples("")).All;
+        var panels = new Panels(Ask).Sections.SelectMany(section => section.Charts!).Select(chart => chart.Name["fig-".Length..]);
+
+        Assert.Equal("3a 3b 4 5 6a 6b 7a 7b 7c 7d 8a 8b 8c 8d 9a 9b 10a 10b", string.Join(' ', panels));
+        Assert.Equal(run, asked);
+
+        PointResult Ask(Setting setting)
+        {
+            asked.Add(setting);
+            return new PointResult(0, [new RunOutcome(0, 0, 1, Record: null, "failed")]);
+        }
+    }
+
+    private static double?[] Around(double value) => [0.99 * value, value, 1.01 * value];
+
+    private static double AsInThePaper(Setting setting, string figure)
+    {
+        var isMatched = setting.Association == Setting.Matching;
+        var load = setting.Kbps * setting.CyclesPerBit / 1e6;
+        return figure switch
+        {
+            "queues.offload.arrivalBitsPerSlot" => 3960,
+            "queues.offload.violation" => 3.4e-3,
+            "splitRatio" => load * (1 + (100 * setting.V)) * (setting.Ues > 30 ? 0.9 : 1),
+            "power.totalW" => 1 / (1 + setting.V),
+            "power.cpuW" => 1 / (1 + setting.V) / Math.Sqrt(10),
+            "association.snrP1Db" => 22 - (!isMatched ? 0 : setting.HasUnequalCores ? 7 : 1),
+            "association.snrP30Db" => isMatched ? 24 : 25,
+            _ => setting.Offloading switch
+            {
+                Setting.LocalOnly => load,
+                Setting.OffloadOnly => setting.Ues / 100.0,
+                _ => setting.HasUnequalCores && !isMatched ? 0.6 : 0.5,
+            },
+        };
+    }
+}

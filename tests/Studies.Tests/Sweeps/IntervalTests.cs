@@ -1,0 +1,63 @@
+using MecActors.Studies.Sweeps;
+
+namespace MecActors.Studies.Tests.Sweeps;
+
+public sealed class IntervalTests
+{
+    // The half-width is t × s / √n, with t from a printed table: 12.7062 for 1 degree of freedom, 4.3027 for 2, 2.3646 for 7.
+    [Theory]
+    [InlineData(new[] { 1.0, 3 }, 2, 12.7062)]
+    [InlineData(new[] { 9.0, 10, 11 }, 10, 2.4841)]
+    [InlineData(new[] { 2.0, 4, 4, 4, 5, 5, 7, 9 }, 5, 1.7875)]
+    [InlineData(new[] { 1e9 + 9, 1e9 + 10, 1e9 + 11 }, 1e9 + 10, 2.4841)]
+    [InlineData(new[] { 0.1, 0.1, 0.1 }, 0.1, 0)]
+    public void An_interval_matches_the_calculation_by_hand(double[] samples, double mean, double halfWidth)
+    {
+        var interval = Interval.Of(samples.Cast<double?>())!.Value;
+
+        Assert.Equal(mean, interval.Mean, 1e-6);
+        Assert.Equal(halfWidth, interval.HalfWidth!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void Many_replications_approach_the_normal_interval() =>
+        Assert.Equal(1.96 / Math.Sqrt(100_000), Interval.Of(Enumerable.Range(0, 100_000).Select(index => (double?)(index % 2 * 2)))!.Value.HalfWidth!.Value, 1e-6);
+
+    [Fact]
+    public void One_replication_has_no_limits() => Assert.Equal(new Interval(4, null, null), Interval.Of([4]));
+
+    [Fact]
+    public void A_figure_that_some_run_lacks_has_no_mean()
+    {
+        Assert.Null(Interval.Of([4, null, 5]));
+        Assert.Null(Interval.Of([]));
+        Assert.Null(Interval.OfRatio([4, 5], [2, 0]));
+    }
+
+    [Fact]
+    public void Pairing_removes_what_two_runs_share()
+    {
+        var difference = Interval.OfDifference([109, 210, 311], [100, 200, 300])!.Value;
+
+        Assert.Equal(10, difference.Mean, 1e-9);
+        Assert.Equal(2.4841, difference.HalfWidth!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void A_ratio_is_estimated_on_the_logarithmic_scale()
+    {
+        var ratio = Interval.OfRatio([2, 40, 800], [1, 10, 100])!.Value;
+
+        Assert.Equal(4, ratio.Mean, 1e-9);
+        Assert.Equal(4 / Math.Pow(2, 2.4841), ratio.Low!.Value, 1e-3);
+        Assert.Equal(4 * Math.Pow(2, 2.4841), ratio.High!.Value, 1e-2);
+    }
+
+    [Theory]
+    [InlineData(1.0, 0.996, 1.004, "1.000 (0.996 to 1.004)")]
+    [InlineData(131.2, 124.4, 138.3, "131 (124 to 138)")]
+    [InlineData(4.19, -0.07, 8.46, "4.2 (−0.1 to 8.5)")]
+    [InlineData(0.0045, 0.00389, 0.00521, "0.0045 (0.00389 to 0.00521)")]
+    public void Limits_are_printed_with_the_digits_that_tell_them_apart(double mean, double low, double high, string expected) =>
+        Assert.Equal(expected, Metric.FormatLimits(new Interval(mean, low, high)));
+}
