@@ -43,7 +43,7 @@ internal static class Curves
             let start = network with { Offloading = scheme }
             from setting in OverRate(start).Concat(OverDensity(start))
             select setting,
-            from unequal in new[] { true, false } from association in Associations from setting in OverUes(Crowded(unequal, association)) select setting,
+            Associations.SelectMany(association => OverUes(Crowded(true, association)).Concat(OverUes(Crowded(false, association)))),
         }.SelectMany(settings => settings).Distinct();
 
     /// <summary>The network of Fig. 10.</summary>
