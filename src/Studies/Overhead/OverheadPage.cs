@@ -60,7 +60,6 @@ internal static class OverheadPage
 
     private static Chart TradeOffChart(Network network, Metric metric, string name)
     {
-        // Centralized allocation can be off by an order of magnitude, and a ratio on a logarithmic axis shows both.
         Series[] series =
         [
             .. network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null }).GroupBy(each => each.Scheme.Family).Select(family => new Series(
@@ -68,12 +67,13 @@ internal static class OverheadPage
                 family.Key is Family.Period or Family.Threshold or Family.Bits ? Mark.LineAndPoints : Mark.Points,
                 [.. family.Select(each => Relative(Metric.Control.At(each.Runs)!.Value.Mean, each, metric))],
                 Colour: family.Key == Family.Full ? Palette.Black : (int)family.Key - 1,
-                Cue: (int)family.Key)),
+                Cue: (int)family.Key,
+                PointLabels: family.Key == Family.Period ? [.. family.Select(each => Quantity.Count(each.Scheme.Period))] : null)),
         ];
         return new Chart(
             name,
             $"{metric.Label}: {network.Name}",
-            "Against full feedback with the same seeds. Further left is cheaper, and lower is better. The table names each point.",
+            "Against full feedback with the same seeds. Further left is cheaper, and lower is better. The numbers are periods in slots, and the table names every point.",
             new Axis(Metric.Control.Label, Metric.Control.Unit, IsLog: true),
             RelativeAxis(metric, series),
             series,

@@ -36,13 +36,15 @@ internal sealed class OverheadStudy
         (IsQuick, schemes) = (isQuick, isQuick ? Scheme.Quick : Scheme.Thorough);
         networks = axes.Count > 0 ? Sweep.Grid(shortened, axes, replications) : UsualNetworks(shortened, loaded, replications.Value);
 
+        if ((long)networks.Runs * schemes.Length is > Limits.SweepRuns and var runs)
+            throw new InputException(Invariant($"The study has {runs:N0} runs, more than the limit of {Limits.SweepRuns:N0}."));
+
         var offloading = scenario.Policy.IsCentralized ? ScenarioKeys.Offloading.Default : scenario.Policy.Offloading;
         Sweep = networks with
         {
             Keys = [.. networks.Keys, .. Scheme.Keys],
             Points = [.. from network in networks.Points from scheme in schemes select (string[])[.. network, .. scheme.Values(offloading)]],
         };
-        SweepAxis.CheckSize([new SweepAxis("", [.. Sweep.Points.Select(_ => "")])], Sweep.Replications, "The study");
         ReplacesSettings = scenario.Policy.IsCentralized
             || scenario.Signalling is not { Feedback: FeedbackMode.Explicit, PeriodSlots: 1, Threshold: 0, ValueBits: 64, Loss: 0, DelaySlots: 0 };
     }

@@ -52,7 +52,6 @@ internal static class OverheadTables
 
     public static string Saving(TradeOff scheme) => Quantity.Number(100 * (1 - scheme.Cost?.Mean));
 
-    /// <summary>To a tenth of a per cent, with its interval.</summary>
     public static string Change(TradeOff scheme, Metric metric) => scheme.Change(metric) switch
     {
         _ when scheme.Scheme == Scheme.Full => "0",

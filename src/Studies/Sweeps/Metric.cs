@@ -56,7 +56,9 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
     public string Format(PointResult point) => Format(At(point));
 
-    public Datum Plot(double x, PointResult point) => At(point) is { } estimate ? new(x, estimate.Mean, estimate.Low, estimate.High) : new(x, null);
+    /// <summary>No metric is negative, so a whisker ends at zero.</summary>
+    public Datum Plot(double x, PointResult point) =>
+        At(point) is { } estimate ? new(x, estimate.Mean, estimate.Low < 0 ? 0 : estimate.Low, estimate.High) : new(x, null);
 
     /// <summary>Logarithmic if the curves span so much that a linear axis would flatten most of them.</summary>
     public Axis AxisFor(IEnumerable<Series> curves) =>

@@ -28,7 +28,7 @@ internal sealed class SweepCharts
             ? new Axis(sweep.Keys[across], Categories: values)
             : new Axis(sweep.Keys[across], SweepAxis.AsNumber(sweep.Keys[across], values[0])!.Value.Unit, Metric.IsWide(numbers));
         places = values.Index().ToDictionary(value => value.Item, value => numbers?[value.Index] ?? value.Index);
-        curves = [.. result.Points.GroupBy(point => string.Join(", ", Others.Select(key => sweep.Points[point.Index][key])))];
+        curves = [.. result.Points.GroupBy(point => string.Join(", ", Others.Select(key => Label(sweep.Keys[key], sweep.Points[point.Index][key]))))];
     }
 
     public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MostChartsPerMetric));
@@ -36,6 +36,9 @@ internal sealed class SweepCharts
     public Chart[] All => [.. from metric in Metrics from part in curves.Chunk(CurvesPerChart).Take(MostChartsPerMetric).Index() select Draw(metric, part.Item, part.Index)];
 
     private IEnumerable<int> Others => Enumerable.Range(0, sweep.Keys.Count).Where(key => key != across);
+
+    /// <summary>A word explains itself in a legend, and a number does not.</summary>
+    private static string Label(string key, string value) => SweepAxis.AsNumber(key, value) is null ? value : $"{key.Split('.')[^1]} {value}";
 
     /// <summary>Neither kind of numeric axis can show 0, 1e-4 and 1 apart.</summary>
     private static bool IsZeroBesideDecades(double[] numbers) => numbers.Contains(0) && Metric.IsWide([.. numbers.Where(number => number != 0)]);
