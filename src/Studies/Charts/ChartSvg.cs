@@ -98,6 +98,10 @@ internal static class ChartSvg
                 (reference.IsVertical ? across : up).Add(reference.Value);
         }
 
+        // The label of a horizontal line stands on it, and needs room below the top.
+        if (chart.References?.Any(reference => !reference.IsVertical && reference.Value >= up.Max()) is true)
+            up.Add(chart.Y.IsLog ? up.Max() * Math.Pow(up.Max() / up.Min(), 0.05) : up.Max() + (0.05 * (up.Max() - up.Min())));
+
         var hasBars = chart.Series.Any(series => series.Mark == Mark.Bars);
         plot.Axes.Add(PlotAxes.Make(chart.X, AxisPosition.Bottom, across, hasBars && chart.Y.Categories is not null));
         plot.Axes.Add(PlotAxes.Make(chart.Y, AxisPosition.Left, up, hasBars && chart.Y.Categories is null));
@@ -123,8 +127,6 @@ internal static class ChartSvg
             TextLinePosition = 0,
             TextHorizontalAlignment = HorizontalAlignment.Left,
             TextVerticalAlignment = VerticalAlignment.Bottom,
-            ClipByXAxis = !reference.IsVertical,
-            ClipByYAxis = reference.IsVertical,
             Layer = AnnotationLayer.BelowSeries,
         });
     }

@@ -9,6 +9,7 @@ namespace MecActors.Studies.Reports;
 internal sealed class PageHtml
 {
     private const int LongestUnwrappedCell = 28;
+    private const int MostRoomyColumns = 7;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -87,7 +88,7 @@ internal sealed class PageHtml
     private void AppendTable(PageTable table)
     {
         var isNumeric = table.Columns.Select((_, column) => IsNumeric(table, column)).ToList();
-        html.Append("<div class=\"table\" tabindex=\"0\"><table>\n<thead><tr>");
+        html.Append(Invariant, $"<div class=\"table{(table.Columns.Count > MostRoomyColumns ? " dense" : "")}\" tabindex=\"0\"><table>\n<thead><tr>");
         for (var column = 0; column < table.Columns.Count; column++)
             html.Append(isNumeric[column] ? "<th class=\"number\">" : "<th>").Append(Escape(table.Columns[column])).Append("</th>");
         html.Append("</tr></thead>\n<tbody>\n");

@@ -32,6 +32,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
             ],
         });
         frames = new FrameFiles(loaded.Scenario, recording);
+        Rehearsal.Start();
     }
 
     public ResultFolder Folder { get; }
