@@ -19,6 +19,7 @@ internal sealed class Conductor
     private TimeSpan checkpointCost;
     private int furthestSlot;
     private int recoveriesWithoutProgress;
+    private int nodesAtLastLoss;
 
     private Conductor(Scenario scenario, RunOptions options, IFleet fleet, RunMeter meter, CancellationToken cancellation) =>
         (this.scenario, this.options, this.fleet, this.meter, this.cancellation) = (scenario, options, fleet, meter, cancellation);
@@ -107,7 +108,10 @@ internal sealed class Conductor
 
     private Checkpoint? Recover(NodeLostException lost)
     {
-        if (++recoveriesWithoutProgress > MostRecoveriesWithoutProgress)
+        // When many nodes die together, their losses may show one by one. That ends by itself, so it is not held against the run.
+        recoveriesWithoutProgress += fleet.Usage.Nodes >= nodesAtLastLoss ? 1 : 0;
+        nodesAtLastLoss = fleet.Usage.Nodes;
+        if (recoveriesWithoutProgress > MostRecoveriesWithoutProgress)
         {
             throw new RunFailedException(FormattableString.Invariant(
                 $"The run has recovered {MostRecoveriesWithoutProgress} times without getting past slot {furthestSlot}, and gives up. The last cause: {lost.Message}"));

@@ -54,7 +54,8 @@ internal abstract class Exchange(ITransport transport) : ITransportListener
     }
 
     /// <summary>Returns the line to the peer, which is new unless there is one.</summary>
-    protected Line Open(Peer peer, int patienceBeats) => lines.GetOrAdd(peer.Id, _ => new Line(transport, Id, peer, patienceBeats));
+    protected Line Open(Peer peer, int patienceBeats, bool isWatched = true) =>
+        lines.GetOrAdd(peer.Id, _ => new Line(transport, Id, peer, patienceBeats) { IsWatched = isWatched });
 
     protected bool Close(Line line) => lines.TryRemove(line.Peer.Id, out _);
 

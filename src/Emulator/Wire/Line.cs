@@ -21,6 +21,9 @@ internal sealed class Line(ITransport transport, long ownId, Peer peer, int pati
 
     public Peer Peer => peer;
 
+    /// <summary>Whether silence counts, which it should not before the peer has had its chance to open its end.</summary>
+    public bool IsWatched { get; set; }
+
     /// <summary>Any thread may call. The message is not used after the call.</summary>
     public void Send(int epoch, INodeMessage message)
     {
@@ -44,7 +47,7 @@ internal sealed class Line(ITransport transport, long ownId, Peer peer, int pati
     {
         lock (sending)
             Send(ParcelKind.Probe, sentParts, default);
-        return ++silentBeats <= patienceBeats;
+        return !IsWatched || ++silentBeats <= patienceBeats;
     }
 
     /// <summary>Returns the message that this parcel completes, if any.</summary>

@@ -204,7 +204,10 @@ internal sealed class ResultFolder : IDisposable
 
         var copies = request.Inputs.Select(path => $"{ResultFiles.InputFolder}/{Path.GetFileName(path)}").Where(name => !IsInput(name));
         if (earlier == EarlierResults.Refuse && (FindResult() ?? request.Outputs.Concat(copies).FirstOrDefault(Holds)) is { } found)
-            throw new InputException($"{Location} already holds results ({found}). Choose another folder, or replace them with --force.");
+        {
+            var resume = new CheckpointStore(CheckpointPath).IsEmpty ? "" : " continue its run with --resume,";
+            throw new InputException($"{Location} already holds results ({found}). Choose another folder,{resume} or replace them with --force.");
+        }
     }
 
     private string? FindResult() =>

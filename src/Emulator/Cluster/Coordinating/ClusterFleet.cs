@@ -64,6 +64,7 @@ internal sealed class ClusterFleet : IFleet
     public async Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation)
     {
         var crew = await Muster.GatherAsync(cancellation);
+        Usage = Usage with { Nodes = crew.Nodes.Length };
         var placement = reception.Placement!.Value;
         epoch = (crew, new Layout(scenario, placement, [.. crew.Nodes.Select(node => (node.Role, node.Threads))], first));
         options.Log.Notice("Playing from slot {Slot} with placement {Placement:l} on {Nodes} node(s).", scenario.FirstSlotOf(first.Frame), $"{placement}".ToLowerInvariant(), crew.Nodes.Length);

@@ -78,6 +78,9 @@ internal sealed class Worker(ITransport transport, string coordinatorAddress, He
             return;
         }
 
+        // By the first frame, all nodes have been set up.
+        foreach (var peer in stamped.Message is PlayCells ? Lines : [])
+            peer.IsWatched = true;
         var peers = stamped.Message is Setup setup ? StartEpoch(setup) : [];
         jobs.Writer.TryWrite(new Job(stamped, peers, epochEnded.Task));
     }
@@ -102,7 +105,7 @@ internal sealed class Worker(ITransport transport, string coordinatorAddress, He
         epochEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
         foreach (var line in Lines.Where(line => line != coordinator && !setup.Peers.Contains(line.Peer)))
             Close(line);
-        return setup.Peers.Where(peer => peer.Id != Id).ToDictionary(peer => peer.Id, peer => Open(peer, patienceBeats));
+        return setup.Peers.Where(peer => peer.Id != Id).ToDictionary(peer => peer.Id, peer => Open(peer, patienceBeats, isWatched: false));
     }
 
     private void Part(Farewell farewell)

@@ -1,0 +1,40 @@
+using System.IO.Hashing;
+using MecActors.Coordination;
+using MecActors.Emulator.Results;
+using MecActors.Emulator.Running;
+using MecActors.Recording;
+using MecActors.Settings;
+using MemoryPack;
+
+namespace MecActors.Emulator.Tests.Checkpoints;
+
+/// <summary>All that a run puts out but its facts, a line for each frame, to compare a troubled run with a plain one.</summary>
+internal sealed class Transcript : IFrameSink
+{
+    private readonly List<string> frames = [];
+
+    public static RecordingOptions Everything { get; } =
+        new() { Traced = UeSelection.Everyone, Logged = new UeSelection(All: false, [0, 2]), ExportsArrivals = true };
+
+    /// <summary>From the state machines alone.</summary>
+    public static string[] Expected(Scenario scenario, RunOptions? options = null)
+    {
+        var transcript = new Transcript();
+        return transcript.With(scenario.InLoop((options ?? new RunOptions()) with { Sink = transcript, Recording = Everything }));
+    }
+
+    public string[] With(RunResult result) =>
+        [.. frames, result.Digest, Hash(result.Ledger), Hash(result.Distributions), Hash(result.Milestones.ToArray()), Hash(result.Coordinator.Snr.Steps().ToArray())];
+
+    void IFrameSink.Write(FrameRecord frame, Journal journal) => frames.Add($"{frame} {Hash(frame.Activity)} {Hash(journal)}");
+
+    long[] IFrameSink.Mark() => [frames.Count];
+
+    void IFrameSink.Rewind(long[]? mark)
+    {
+        var kept = (int)(mark?[0] ?? 0);
+        frames.RemoveRange(kept, frames.Count - kept);
+    }
+
+    private static string Hash<T>(T value) => Convert.ToHexString(XxHash64.Hash(MemoryPackSerializer.Serialize(value)));
+}
