@@ -23,7 +23,11 @@ internal static class ChartSvg
         var height = chart.Series.Any(series => series.Points.Any(chart.CanShow)) ? DrawPlot(chart, canvas) : DrawNothing(canvas);
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img" font-family="Helvetica,Arial,'Liberation Sans',sans-serif" fill="none" stroke-linejoin="round"><title>{Markup.Escape(chart.Title)}</title><rect width="{Width}" height="{height}" fill="#fff"/>{canvas}</svg>""");
+            $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"
+             font-family="Helvetica,Arial,'Liberation Sans',sans-serif" fill="none" stroke-linejoin="round">
+            <title>{Markup.Escape(chart.Title)}</title><rect width="{Width}" height="{height}" fill="#fff"/>{canvas}</svg>
+            """);
     }
 
     /// <summary>Shortens a text in its middle to fit, and keeps OxyPlot from reading sub- and superscripts into it.</summary>
@@ -38,7 +42,8 @@ internal static class ChartSvg
     private static double DrawNothing(SvgCanvas canvas)
     {
         const double Height = 80;
-        canvas.DrawText(new ScreenPoint(Width / 2, Height / 2), "Not enough data", Palette.Rule, "", FontSize, 0, 0, HorizontalAlignment.Center, VerticalAlignment.Middle, null);
+        canvas.DrawText(
+            new ScreenPoint(Width / 2, Height / 2), "Not enough data", Palette.Rule, "", FontSize, 0, 0, HorizontalAlignment.Center, VerticalAlignment.Middle, null);
         return Height;
     }
 
@@ -65,7 +70,9 @@ internal static class ChartSvg
         ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, Width, height));
 
         // OxyPlot would otherwise draw the stack trace in place of the chart.
-        return plot.GetLastPlotException() is { } cause ? throw new RunFailedException($"The figure {chart.Name} could not be drawn: {cause.Message}", cause) : height;
+        return plot.GetLastPlotException() is { } cause
+            ? throw new RunFailedException($"The figure {chart.Name} could not be drawn: {cause.Message}", cause)
+            : height;
     }
 
     private static bool IsListed(Chart chart, Series series) =>

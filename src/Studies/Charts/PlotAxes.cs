@@ -62,7 +62,8 @@ internal static class PlotAxes
         var step = RoundStep((maximum - minimum) / 7);
         if (!isFlat && values.TrueForAll(double.IsInteger))
             step = Math.Max(1, step);
-        return new LinearAxis { Minimum = minimum, Maximum = maximum, MajorStep = step, MinorStep = step, LabelFormatter = value => Plain(value, step, Math.Max(size, step)) };
+        var labelSize = Math.Max(size, step);
+        return new LinearAxis { Minimum = minimum, Maximum = maximum, MajorStep = step, MinorStep = step, LabelFormatter = value => Plain(value, step, labelSize) };
     }
 
     private static DecadeAxis Logarithmic(Axis axis, double least, double most, bool carriesBars)
@@ -73,7 +74,10 @@ internal static class PlotAxes
         var minimum = fixedLeast ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(least / 2)) - 1) : least / margin);
         var maximum = Math.Max(fixedMost ?? (most * margin), 1.1 * minimum);
         var isPlain = minimum > 2e-3 && maximum < 1e7;
-        return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = value => isPlain ? Plain(value, step: 0, size: value is >= 1e3 and < 1e4 && maximum >= 1e4 ? 1e4 : value) : Power(value) };
+        return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = isPlain ? Label : Power };
+
+        // Beside 10k, 5000 is written 5k.
+        string Label(double value) => Plain(value, step: 0, size: value is >= 1e3 and < 1e4 && maximum >= 1e4 ? 1e4 : value);
     }
 
     private static double RoundStep(double least)

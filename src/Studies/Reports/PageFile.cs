@@ -31,9 +31,11 @@ internal static class PageFile
             var text = File.ReadAllText(path);
             var version = JsonSerializer.Deserialize(text, PageJson.Default.StoredVersion)?.FormatVersion;
             if (version > FormatVersion)
-                throw new InputException($"{path}: a newer MecActors wrote it, in format {version}; this one reads format {FormatVersion}. Update MecActors to draw it.");
+                throw new InputException($"{path}: a newer MecActors wrote it, in format {version}; this one reads format {FormatVersion}.");
+            if (version != FormatVersion)
+                throw Damaged(path, "it has no valid formatVersion");
 
-            var page = version == FormatVersion ? JsonSerializer.Deserialize(text, PageJson.Default.StoredPage)!.Page : throw Damaged(path, "it has no valid formatVersion");
+            var page = JsonSerializer.Deserialize(text, PageJson.Default.StoredPage)!.Page;
             return FaultOf(page) is { } fault ? throw Damaged(path, fault) : page;
         }
         catch (JsonException cause)

@@ -40,7 +40,8 @@ internal sealed class PageHtml
         html.Append("<main>\n");
         for (var index = 0; index < page.Sections.Count; index++)
             AppendSection(page.Sections[index], index);
-        html.Append("</main>\n<footer>Drawn by MecActors. The folder <code>figures</code> beside this page holds each figure as SVG and its data as CSV.</footer>\n</body>\n</html>\n");
+        html.Append("</main>\n<footer>Drawn by MecActors. The folder <code>figures</code> beside this page holds each figure as SVG and its data as CSV.");
+        html.Append("</footer>\n</body>\n</html>\n");
     }
 
     public override string ToString() => html.ToString();
@@ -122,7 +123,8 @@ internal sealed class PageHtml
         html.Append(Invariant, $"""
             <figure id="figure-{chart.Name}"><h3>{Escape(chart.Title)}</h3>
             {drawings[chart.Name]}
-            <figcaption>{Escape(chart.Caption)}{note} <span class="files"><a href="{Report.DrawingOf(chart.Name)}">SVG</a> <a href="{Report.DataOf(chart.Name)}">CSV</a></span></figcaption></figure>
+            <figcaption>{Escape(chart.Caption)}{note}
+            <span class="files"><a href="{Report.DrawingOf(chart.Name)}">SVG</a> <a href="{Report.DataOf(chart.Name)}">CSV</a></span></figcaption></figure>
 
             """);
     }

@@ -38,6 +38,8 @@ public sealed class RunPageTests : IDisposable
     [InlineData("Always empty, and not shown: offload, server.", "policy.offloading=local-only")]
     [InlineData("Always empty, and not shown: local.", "policy.offloading=offload-only")]
     [InlineData("No task both arrived and was finished", "slots=1")]
+    [InlineData("of the tasks were unfinished at the end", "slots=10")]
+    [InlineData("too short for a local or offload queue to exceed its bound", "slots=100")]
     [InlineData("1 UE and 1 server for", "ues.count=1", "servers.count=1")]
     [InlineData("End of warm-up", "warmup=199")]
     [InlineData("The queues of 30 of 30 UEs keep growing", "policy.offloading=local-only", "ues.arrivalRate=400 kbps")]

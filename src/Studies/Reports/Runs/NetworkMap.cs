@@ -29,7 +29,8 @@ internal static class NetworkMap
         {
             var ues = cells.Select(ue => result.Ues[ue]).ToList();
             var label = servers.Length <= Colours ? $"UEs of server {Id(ues[0].Server)}" : $"UEs in colour {Id(cells.Key)}";
-            links.Add(new Series($"Links to {label}", Mark.Links, [.. ues.SelectMany(ue => new[] { At(ue.Position), At(sites[ue.Server].Position) })], cells.Key, IsUnlisted: true));
+            var ends = ues.SelectMany(ue => new[] { At(ue.Position), At(sites[ue.Server].Position) });
+            links.Add(new Series($"Links to {label}", Mark.Links, [.. ends], cells.Key, IsUnlisted: true));
             dots.Add(new Series(label, Mark.Dots, ues.ConvertAll(ue => At(ue.Position)), cells.Key, Cue: 0, IsUnlisted: true));
         }
 
@@ -42,7 +43,8 @@ internal static class NetworkMap
             Cue: 1,
             PointLabels: isLabelled ? Array.ConvertAll(servers, Id) : null,
             IsUnlisted: true);
-        return new Chart("map", "Servers and their UEs", Caption(result, servers.Length, members.Count, shown.Count), new Axis("x", "m"), new Axis("y", "m"), [.. links, .. dots, masts], IsMap: true);
+        var caption = Caption(result, servers.Length, members.Count, shown.Count);
+        return new Chart("map", "Servers and their UEs", caption, new Axis("x", "m"), new Axis("y", "m"), [.. links, .. dots, masts], IsMap: true);
     }
 
     private static string Caption(RunResult result, int servers, int members, int shown)
@@ -63,7 +65,10 @@ internal static class NetworkMap
 
         var middle = new Point(sites.Average(site => site.Position.X), sites.Average(site => site.Position.Y));
         var centre = sites.MinBy(site => site.Position.SquaredDistanceTo(middle))!.Position;
-        return [.. servers.OrderBy(server => Math.Max(Math.Abs(sites[server].Position.X - centre.X), Math.Abs(sites[server].Position.Y - centre.Y))).Take(CentralServers).Order()];
+        return [.. servers
+            .OrderBy(server => Math.Max(Math.Abs(sites[server].Position.X - centre.X), Math.Abs(sites[server].Position.Y - centre.Y)))
+            .Take(CentralServers)
+            .Order()];
     }
 
     private static List<int> MembersOf(int[] servers, RunResult result)

@@ -8,6 +8,8 @@ namespace MecActors.Studies.Reports.Runs;
 /// <summary>The report of one run. It holds nothing that differs between two runs of one scenario and seed.</summary>
 internal static class RunPage
 {
+    private const double NotableUnfinishedShare = 0.05;
+
     private static readonly string[] Figures =
     [
         "map", "server-load", "delay-ccdf", "delay-by-ue", "queue-ccdf", "tail-local", "tail-offload", "tail-server", "tail-scale", "tail-shape",
@@ -40,7 +42,8 @@ internal static class RunPage
     private static string Lead(RunResult result)
     {
         var (scenario, policy) = (result.Scenario, result.Scenario.Policy);
-        return FormattableString.Invariant($"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")} for {Length(scenario)}, with seed {scenario.Seed}. ")
+        return $"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")} for {Length(scenario)}. "
+            + FormattableString.Invariant($"The seed is {scenario.Seed}. ")
             + $"Offloading is {policy.Offloading} with V\u00A0=\u00A0{Number(policy.V)}, scheduling {policy.Scheduling}, and association {policy.Association}.";
     }
 
@@ -65,9 +68,17 @@ internal static class RunPage
                 + "Means and tail fits then depend on the run's length, and delays leave out the tasks that still wait.";
         }
 
-        if (result.Activity.ArrivedTasks == 0)
+        var (arrived, unfinished) = (result.Activity.ArrivedTasks, result.Activity.ArrivedTasks - result.Activity.Completed.Tasks);
+        if (arrived == 0)
             yield return "No task arrived, so there is no delay to measure, and the constraints were never put to a test.";
         else if (result.Figures.Delay.Totals.Tasks == 0)
             yield return "No task both arrived and was finished in the measured slots, so there is no delay to report.";
+        else if (result.Figures.GrowingUes == 0 && unfinished > NotableUnfinishedShare * arrived)
+            yield return $"{Percent((double)unfinished / arrived)} of the tasks were unfinished at the end. Delays leave them out, and so come out too short.";
+
+        // A queue holds no more than has arrived, which is the mean per slot times the slots so far.
+        var constraints = result.Scenario.Constraints;
+        if (arrived > 0 && result.Scenario.Slots <= Math.Min(constraints.Local.Bound, constraints.Offload.Bound))
+            yield return "The run is too short for a local or offload queue to exceed its bound, so their verdicts say nothing.";
     }
 }

@@ -12,8 +12,12 @@ internal static class VerdictSection
             ["Constraint", "Verdict", "All UEs", "Limit", "UEs over it", "Worst UE"],
             [.. analysis.Verdicts.Select(Row)],
             string.Join(' ', [Bounds(result), .. analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct()]));
-        var tally = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key).Select(group => $"{Count(group.Count())} {group.First().Wording}");
-        return new Section("Verdicts", $"Each of a UE's three queues may exceed its bound only rarely, and only by a little. Of these nine constraints: {string.Join(", ", tally)}.", [table]);
+        var tally = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
+            .Select(group => $"{Count(group.Count())} {group.First().Wording}");
+        return new Section(
+            "Verdicts",
+            $"Each of a UE's three queues may exceed its bound only rarely, and only by a little. Of these nine constraints: {string.Join(", ", tally)}.",
+            [table]);
     }
 
     private static TableCell[] Row(ConstraintVerdict verdict)
@@ -45,11 +49,14 @@ internal static class VerdictSection
 
     // The paper's policy steers a figure to its limit, so many end just over it, where three digits would show both alike.
     private static string Margin(ConstraintVerdict verdict) =>
-        verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation } && verdict.Value < 2 * verdict.Limit ? $" by {Percent((verdict.Value / verdict.Limit) - 1)}" : "";
+        verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation } && verdict.Value < 2 * verdict.Limit
+            ? $" by {Percent((verdict.Value / verdict.Limit) - 1)}"
+            : "";
 
     private static string Bounds(RunResult result) =>
         "Violation is the share of slots that end over the bound; the excess is by how much, as a mean and as the root of the mean square. "
-        + $"Bounds differ by UE and slot; on average they were {string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Figures).MeanBoundBits, "bit")} ({queue.Key()})"))}.";
+        + "Bounds differ by UE and slot; on average they were "
+        + string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Figures).MeanBoundBits, "bit")} ({queue.Key()})")) + ".";
 
     private static string? Explain(ConstraintOutcome outcome) => outcome switch
     {
