@@ -9,8 +9,10 @@ namespace MecActors.Emulator.Tests;
 internal static class TestScenarios
 {
     /// <summary>The default scenario with <c>KEY=VALUE</c> overrides.</summary>
-    public static Scenario With(params string[] overrides) =>
-        ScenarioLoader.Load(new ScenarioRequest(null, overrides, PolicyCatalog.BuiltIn.Names)).Scenario;
+    public static Scenario With(params string[] overrides) => With(PolicyCatalog.BuiltIn, overrides);
+
+    public static Scenario With(PolicyCatalog catalog, params string[] overrides) =>
+        ScenarioLoader.Load(new ScenarioRequest(null, overrides, catalog.Names)).Scenario;
 
     public static string DataFile(string name) => Path.Combine(AppContext.BaseDirectory, "Data", name);
 

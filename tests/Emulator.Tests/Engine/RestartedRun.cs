@@ -17,9 +17,9 @@ internal sealed class RestartedRun : ICellOutbox
     private readonly List<(int Seat, ICellMessage Message)> sent = [];
     private CellReport? report;
 
-    public RestartedRun(Scenario scenario)
+    public RestartedRun(Scenario scenario, PolicyCatalog? catalog = null)
     {
-        var (rules, policies) = (new Rules(scenario, RecordingOptions.None), PolicyCatalog.BuiltIn.Choose(scenario.Policy));
+        var (rules, policies) = (new Rules(scenario, RecordingOptions.None), (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy));
         var (ueFactory, serverFactory) = (new UeFactory(rules, policies.Offloading), new ServerFactory(rules, policies.Scheduling));
         SavedState[] savedServers = [.. scenario.Servers.Select((_, id) => new SavedState(id, null))];
         SavedUes = [.. scenario.Ues.Select((_, id) => new SavedState(id, null))];

@@ -9,6 +9,7 @@ public sealed class SavedStateTests
     [InlineData("signalling={threshold: 0.3, bits: 6}")]
     [InlineData("signalling={loss: 0.3, delay: 3}")]
     [InlineData("signalling={loss: 0.4, burst: 15, delay: 24, threshold: 0.1, period: 3}")]
+    [InlineData("policy.offloading=thrifty", "policy.scheduling=eager")]
     [InlineData("policy.offloading=centralized")]
     [InlineData("policy.offloading=centralized", "signalling={loss: 0.3, burst: 4, delay: 12, threshold: 0.5, period: 4, bits: 8}")]
     [InlineData("ues.workload={model: bursty, on: 0.5 s, off: 1 s}", "warmup=55")]

@@ -5,7 +5,7 @@ using Xunit.Abstractions;
 namespace MecActors.Emulator.Tests.Policies;
 
 /// <summary>Problem P1-2. The objective is written out here from the paper, and shares no code with the solver.</summary>
-public class CellAllocationTests(ITestOutputHelper output)
+public sealed class CellAllocationTests(ITestOutputHelper output)
 {
     private static readonly UeParameters[][] Kinds =
         [.. new[] { "0", "1e-4", "1e-2", "1" }.Select(v => new[] { Kind(v, "8250", "1 W"), Kind(v, "1000", "0.2 W"), Kind(v, "40000", "2 W") })];
@@ -14,7 +14,7 @@ public class CellAllocationTests(ITestOutputHelper output)
     [InlineData(1, 300, 2000)]
     [InlineData(2, 1000, 100)]
     [InlineData(3, 500, 24)]
-    public void SmallCellsDoAsWellAsBruteForce(int ues, int cells, int gridSteps)
+    public void Small_cells_do_as_well_as_brute_force(int ues, int cells, int gridSteps)
     {
         var random = new Random(ues);
         var (worst, shared) = (0.0, 0);
@@ -36,7 +36,7 @@ public class CellAllocationTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void NoStepLowersTheObjective()
+    public void No_step_lowers_the_objective()
     {
         var random = new Random(4);
         for (var trial = 0; trial < 200; trial++)
@@ -59,7 +59,7 @@ public class CellAllocationTests(ITestOutputHelper output)
     [Theory]
     [InlineData(20)]
     [InlineData(400)]
-    public void LargeCellsKeepTheBudgetAndBeatEveryLoneSender(int ues)
+    public void Large_cells_keep_the_budget_and_beat_every_lone_sender(int ues)
     {
         var random = new Random(ues);
         for (var trial = 0; trial < 2000 / ues; trial++)
@@ -80,7 +80,7 @@ public class CellAllocationTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void AnEmptyCellGetsNothing() => Assert.Empty(CellAllocation.Solve([]));
+    public void An_empty_cell_gets_nothing() => Assert.Empty(CellAllocation.Solve([]));
 
     private static UeParameters Kind(string v, string density, string maxPower)
     {

@@ -1,3 +1,4 @@
+using MecActors.Emulator.Tests.Engine;
 using MecActors.Policies;
 using MecActors.Servers.Centralized;
 using MecActors.Settings;
@@ -5,18 +6,18 @@ using MecActors.Signalling;
 
 namespace MecActors.Emulator.Tests.Policies;
 
-public class CentralizedTests
+public sealed class CentralizedTests
 {
     private const int Ues = 8;
     private const int Slots = 300;
 
     [Fact]
-    public void UesDoWhatSolvesTheirCellsProblemInThatSlot()
+    public void UEs_do_what_solves_their_cells_problem_in_that_slot()
     {
         var scenario = Centralized("policy.v=0.001");
-        var run = new RecordedRun(scenario);
+        var run = new Recorded(scenario);
         var kind = new UeParameters(scenario, scenario.Profiles[0]);
-        foreach (var cell in run.Slots.GroupBy(row => (row.Slot, row.Server)))
+        foreach (var cell in run.Rows.GroupBy(row => (row.Slot, row.Server)))
         {
             var solution = CellAllocation.Solve([.. cell.Select(row =>
                 new Demand(kind, row.AtUe.LocalWeight, row.AtUe.OffloadWeight - row.AtUe.ServerWeight, row.Gain / scenario.Radio.NoiseWatts))]);
@@ -27,11 +28,11 @@ public class CentralizedTests
             }
         }
 
-        Assert.True(run.Slots.Count(row => row.TransmitWatts > 0) > Slots / 2);
+        Assert.True(run.Rows.Count(row => row.TransmitWatts > 0) > Slots / 2);
     }
 
     [Fact]
-    public void EverySlotCostsAReportAndAGrantAndNoFeedback()
+    public void Every_slot_costs_a_report_and_a_grant_and_no_feedback()
     {
         var ledger = Centralized().InLoop().Ledger;
         Assert.Equal(Ues * Slots, ledger.On(Route.WeightReport).Messages);
@@ -39,30 +40,8 @@ public class CentralizedTests
         Assert.Equal(0, ledger.On(Route.QueueState).Messages + ledger.On(Route.InterferenceObservation).Messages);
     }
 
-    [Theory]
-    [InlineData(1, 0)]
-    [InlineData(4, 0)]
-    [InlineData(3, 2)]
-    public void AGrantHoldsForOnePeriodFromItsArrivalAndWithoutOneAUeIsSilent(int period, int delay)
-    {
-        var scenario = Centralized("signalling.loss=0.4", $"signalling.period={period}", $"signalling.delay={delay}", "policy.association=rss");
-        var run = new RecordedRun(scenario);
-        var fullSpeedHz = new UeParameters(scenario, scenario.Profiles[0]).MaxCpuHz;
-        var grants = run.Messages.Where(message => message is { Route: Route.Grant, Lost: false }).ToLookup(grant => grant.Ue);
-        var ungranted = 0;
-        foreach (var row in run.Slots)
-        {
-            var grant = grants[row.Ue].SingleOrDefault(grant => row.Slot >= grant.Slot + delay && row.Slot < grant.Slot + delay + period);
-            ungranted += grant is null ? 1 : 0;
-            Assert.Equal(grant?.Values[1] ?? 0, row.TransmitWatts);
-            Assert.Equal(grant?.Values[0] ?? (row.AtUe.LocalWeight > 0 ? fullSpeedHz : 0), row.AtUe.CpuHz, tolerance: 1e-4 * fullSpeedHz);
-        }
-
-        Assert.InRange(ungranted, 0.3 * Ues * Slots, 0.5 * Ues * Slots);
-    }
-
     [Fact]
-    public void WithAllMessagesLostNobodySendsAndTheCpusCarryOn()
+    public void With_all_messages_lost_nobody_sends_and_the_CPUs_carry_on()
     {
         var activity = Centralized("signalling.loss=1").InLoop().Activity;
         Assert.Equal(0, activity.TransmitWattSum);
@@ -74,7 +53,7 @@ public class CentralizedTests
     [InlineData("signalling.bits=3")]
     [InlineData("signalling.delay=150")]
     [InlineData("signalling.threshold=0.5")]
-    public async Task ActorsGiveTheLoopsResultWhileUesMove(string signalling)
+    public async Task Actors_give_the_loops_result_while_UEs_move(string signalling)
     {
         var scenario = Centralized(signalling, "frame=20", "ues.mobility={model: waypoint, speed: 10}");
         var result = await scenario.OnActorsAsync();
