@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -10,6 +11,8 @@ namespace MecActors.Studies.Results;
 internal sealed class CsvWriter(Stream stream)
 {
     private const int LongestNumber = 32;
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
 
     private byte[] row = new byte[1024];
     private int length;
@@ -46,7 +49,7 @@ internal sealed class CsvWriter(Stream stream)
             text = "'" + text;
 
         // Some locales' spreadsheets split at semicolons or tabs, so those are quoted too.
-        if (text.AsSpan().ContainsAny(",\";\t\r\n"))
+        if (text.AsSpan().ContainsAny(NeedQuotes))
             text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
         var written = Encoding.UTF8.GetBytes(text, NextCell(Encoding.UTF8.GetMaxByteCount(text.Length)));
         length += written;
