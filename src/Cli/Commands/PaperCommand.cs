@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MecActors.Cli.Options;
 using MecActors.Cli.Output;
 using MecActors.Studies.Paper;
 using MecActors.Studies.Reports;
@@ -13,11 +14,18 @@ internal sealed class PaperCommand : MecCommand
     private readonly ManyRuns runs;
     private readonly Option<bool> quick = new("--quick") { Description = "Do fewer and shorter runs: a first look, with wide intervals." };
 
+    private readonly Option<int?> replications = Validation.WholeNumber(
+        "--replications",
+        $"The placements of the UEs. By default, {Units.Count(PaperStudy.ThoroughReplications)}, or {Units.Count(PaperStudy.QuickReplications)} with --quick.",
+        least: 2,
+        PaperStudy.MostReplications);
+
     public PaperCommand(Terminal terminal)
         : base("paper", "Draw the paper's figures, and give a verdict on each of its claims.")
     {
         this.terminal = terminal;
         Add(quick);
+        Add(replications);
         runs = new ManyRuns(this, terminal);
     }
 
@@ -29,7 +37,7 @@ internal sealed class PaperCommand : MecCommand
 
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var paper = new PaperStudy(parsed.GetValue(quick));
+        var paper = new PaperStudy(parsed.GetValue(quick), parsed.GetValue(replications));
         var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder)) { Measure = PaperFigures.Measure };
         return runs.ExecuteAsync(parsed, study, cancellation);
     }

@@ -15,7 +15,7 @@ internal static class OverheadPage
         "Signalling overhead",
         result.Plan.Name,
         $"What control messages cost, and what saving them costs. {SweepPage.Method(result)}",
-        SweepPage.Facts(result),
+        [.. SweepPage.Facts(result), new("Slots per run", string.Join(", ", result.Plan.Points.Select(point => Quantity.Count(point.Slots)).Distinct()))],
         [
             new("The cheapest settings", Rule, [OverheadTables.Cheapest(networks)]),
             .. networks.Select((network, index) =>
@@ -28,7 +28,7 @@ internal static class OverheadPage
         if (study.IsQuick)
             yield return "This is the quick study, with fewer settings and short runs. Leave out --quick for figures to quote.";
         if (study.ReplacesSettings)
-            yield return "The study starts from full feedback. Of the scenario's own signalling it keeps only the header and the burst length.";
+            yield return "The study starts from full feedback. Of the scenario's own signalling it keeps only the size of the header.";
     }
 
     public static IEnumerable<string> Findings(Network network)

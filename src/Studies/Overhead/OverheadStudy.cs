@@ -24,27 +24,21 @@ internal sealed class OverheadStudy
     /// <exception cref="InputException">The scenario is not valid, or an axis is one of the study's own.</exception>
     public OverheadStudy(ScenarioRequest request, IReadOnlyList<SweepAxis> axes, int? replications, bool isQuick)
     {
-        if (axes.FirstOrDefault(axis => Scheme.Keys.Contains(axis.Key)) is { } own)
+        if (axes.FirstOrDefault(axis => Scheme.Keys.Contains(axis.Key) || axis.Key is "signalling" or "policy") is { } own)
             throw new InputException($"mec overhead varies {own.Key} itself. To choose its values, use mec sweep.");
 
         var loaded = ScenarioLoader.Load(request);
         var scenario = loaded.Scenario;
-        var shortened = isQuick && scenario.Slots - scenario.WarmupSlots > QuickSlots
-            ? request with { Overrides = [.. request.Overrides, Invariant($"slots={scenario.WarmupSlots + QuickSlots}")] }
-            : request;
+        var slots = isQuick ? Math.Min(scenario.Slots, scenario.WarmupSlots + QuickSlots) : scenario.Slots;
+        request = request with { Overrides = [.. request.Overrides, Invariant($"slots={slots}"), "signalling.burst=null"] };
         replications ??= isQuick ? QuickReplications : ThoroughReplications;
         (IsQuick, schemes) = (isQuick, isQuick ? Scheme.Quick : Scheme.Thorough);
-        networks = axes.Count > 0 ? Sweep.Grid(shortened, axes, replications) : UsualNetworks(shortened, loaded, replications.Value);
+        networks = axes.Count > 0 ? Sweep.Grid(request, axes, replications) : UsualNetworks(request, loaded, replications.Value);
 
         if ((long)networks.Runs * schemes.Length is > Limits.SweepRuns and var runs)
             throw new InputException(Invariant($"The study has {runs:N0} runs, more than the limit of {Limits.SweepRuns:N0}."));
 
-        var offloading = scenario.Policy.IsCentralized ? ScenarioKeys.Offloading.Default : scenario.Policy.Offloading;
-        Sweep = networks with
-        {
-            Keys = [.. networks.Keys, .. Scheme.Keys],
-            Points = [.. from network in networks.Points from scheme in schemes select (string[])[.. network, .. scheme.Values(offloading)]],
-        };
+        Sweep = WithSchemes(scenario.Policy);
         ReplacesSettings = scenario.Policy.IsCentralized
             || scenario.Signalling is not { Feedback: FeedbackMode.Explicit, PeriodSlots: 1, Threshold: 0, ValueBits: 64, Loss: 0, DelaySlots: 0 };
     }
@@ -76,5 +70,25 @@ internal sealed class OverheadStudy
         return loaded.InputPaths.Any() || scenario.Profiles.Length > 1
             ? new Sweep(request, [], [[]], replications)
             : new Sweep(request, ["ues.count"], [[Invariant($"{scenario.Ues.Length}")], [Invariant($"{2 * scenario.Ues.Length}")]], replications);
+    }
+
+    private Sweep WithSchemes(PolicySettings policy)
+    {
+        var offloading = policy.IsCentralized ? ScenarioKeys.Offloading.Default : policy.Offloading;
+
+        // Centralized allocation takes the place of the UEs' policy, and would refuse its parameters.
+        var taken = networks.Scenario.Policies.Offloading.First(known => known.Name == offloading).Parameters;
+        var parameters = Array.FindAll(policy.Parameters, parameter => taken.Contains(parameter.Name));
+        return networks with
+        {
+            Keys = [.. networks.Keys, .. Scheme.Keys, .. parameters.Select(parameter => $"{ScenarioKeys.Parameters}.{parameter.Name}")],
+            Points =
+            [
+                .. from network in networks.Points
+                   from scheme in schemes
+                   let values = parameters.Select(parameter => scheme.Family == Family.Centralized ? "null" : Invariant($"{parameter.Value}"))
+                   select (string[])[.. network, .. scheme.Values(offloading), .. values],
+            ],
+        };
     }
 }

@@ -22,7 +22,7 @@ internal sealed record Scheme(Family Family)
 {
     private const int ExactBits = 64;
 
-    /// <summary>The scenario keys that <see cref="Values"/> sets. The burst length stays the scenario's, and acts only with loss.</summary>
+    /// <summary>The scenario keys that <see cref="Values"/> sets.</summary>
     public static IReadOnlyList<string> Keys { get; } =
         ["policy.offloading", "signalling.feedback", "signalling.period", "signalling.threshold", "signalling.bits", "signalling.loss", "signalling.delay"];
 

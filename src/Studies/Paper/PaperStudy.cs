@@ -6,14 +6,19 @@ using MecActors.Studies.Sweeps;
 namespace MecActors.Studies.Paper;
 
 /// <summary>The paper's evaluation as one sweep, and what its results say of the paper's claims.</summary>
-internal sealed class PaperStudy(bool isQuick)
+internal sealed class PaperStudy(bool isQuick, int? replications)
 {
+    public const int ThoroughReplications = 10;
+    public const int QuickReplications = 3;
+
     private const string Citation =
         "Liu, Bennis, Debbah and Poor, \"Dynamic Task Offloading and Resource Allocation for Ultra-Reliable Low-Latency Edge Computing\" (arXiv:1812.08076).";
 
     private static readonly Setting[] Settings = [.. Curves.All];
 
-    private readonly (int Slots, int Replications) effort = isQuick ? (2000, 3) : (10_000, 10);
+    private readonly (int Slots, int Replications) effort = isQuick ? (2000, replications ?? QuickReplications) : (10_000, replications ?? ThoroughReplications);
+
+    public static int MostReplications => Limits.SweepRuns / Settings.Length;
 
     public Sweep Sweep =>
         new(new ScenarioRequest(null, [], PolicyCatalog.BuiltIn.Names), Setting.Keys, [.. Settings.Select(setting => setting.Values(effort.Slots))], effort.Replications);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -7,6 +8,9 @@ namespace MecActors.Studies.Sweeps;
 internal readonly record struct Interval(double Mean, double? Low, double? High)
 {
     private const double UpperQuantile = 0.975;
+
+    // Each is found by iteration, and a large sweep asks for the same one a million times.
+    private static readonly ConcurrentDictionary<int, double> QuantileByFreedom = [];
 
     public double? HalfWidth => (High - Low) / 2;
 
@@ -23,7 +27,8 @@ internal readonly record struct Interval(double Mean, double? Low, double? High)
             return new Interval(values[0], null, null);
 
         var mean = values.Mean();
-        var halfWidth = StudentT.InvCDF(0, 1, values.Length - 1, UpperQuantile) * Math.Sqrt(values.Variance() / values.Length);
+        var quantile = QuantileByFreedom.GetOrAdd(values.Length - 1, freedom => StudentT.InvCDF(0, 1, freedom, UpperQuantile));
+        var halfWidth = quantile * Math.Sqrt(values.Variance() / values.Length);
         return new Interval(mean, mean - halfWidth, mean + halfWidth);
     }
 

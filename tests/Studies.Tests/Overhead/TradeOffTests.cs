@@ -39,6 +39,8 @@ public sealed class TradeOffTests
     [InlineData("ues.count=7", new[] { 7, 14 })]
     [InlineData("signalling.feedback=implicit", new[] { 30, 80, 80 })]
     [InlineData("policy.offloading=centralized", new[] { 30, 80, 80 })]
+    [InlineData("signalling={loss: 0.1, burst: 2}", new[] { 30, 80, 80 })]
+    [InlineData("policy={offloading: thrifty, parameters: {patience: 3}}", new[] { 30, 80, 80 })]
     public void Every_scheme_is_valid_on_every_network_and_differs_from_the_others(string setting, int[] ues)
     {
         var study = new OverheadStudy(new ScenarioRequest(null, [setting], PolicyCatalog.BuiltIn.Names), [], replications: null, isQuick: false);
