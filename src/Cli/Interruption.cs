@@ -37,6 +37,7 @@ internal sealed class Interruption : IDisposable
         }
         else if (Stopwatch.GetElapsedTime(earlierAt) > Echo)
         {
+            terminal.ShowStatus("");
             Environment.Exit(ExitCode.Interrupted);
         }
     }

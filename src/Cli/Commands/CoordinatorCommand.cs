@@ -47,7 +47,7 @@ internal sealed class CoordinatorCommand : MecCommand
             options.Log.Notice("Listening on {Address:l}{Protection:l}.", $"{transport.EndPoint}", security.Credentials is null ? "" : " with mutual TLS");
             await using var fleet = new ClusterFleet(scenario, options, wanted, transport);
             return await fleet.RunAsync(cancellation);
-        });
+        }, cancellation);
     }
 
     private static void RequireRoom(Scenario scenario)

@@ -41,6 +41,6 @@ internal sealed class RunCommand : MecCommand
 
             var threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes);
             return LocalNodes.RunAsync(scenario, options, wanted with { Threads = threads }, run.Scenario.Plugins.Paths(parsed), cancellation);
-        });
+        }, cancellation);
     }
 }

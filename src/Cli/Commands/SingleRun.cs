@@ -39,11 +39,14 @@ internal sealed class SingleRun
 
     public ThreadsOption Threads { get; }
 
-    public async Task<int> ExecuteAsync(ParseResult parsed, Play play)
+    public async Task<int> ExecuteAsync(ParseResult parsed, Play play, CancellationToken cancellation)
     {
         var unfinished = resume.Find(parsed, folder, TerminalLog.Over(terminal));
         var (loaded, catalog) = Scenario.Load(parsed, terminal, unfinished?.ScenarioPath);
         var recording = unfinished?.Checkpoint is { } saved && !details.AreGiven(parsed) ? saved.Origin.Recording : details.Read(parsed, loaded.Scenario);
+
+        // Whoever interrupts during a long load may have regretted --force.
+        cancellation.ThrowIfCancellationRequested();
         using var writer = new RunWriter(Request(parsed, loaded.Scenario, unfinished), loaded, recording);
         var checkpoints = unfinished?.Store ?? new CheckpointStore(writer.Folder.CheckpointPath);
         Log.Logger = writer.Folder.Log;

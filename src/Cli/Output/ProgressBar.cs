@@ -10,6 +10,8 @@ internal sealed class ProgressBar(Terminal terminal, string unit, TimeProvider? 
 {
     private const int BarColumns = 24;
 
+    // The first frames run code that is still being compiled, and would promise hours.
+    private static readonly TimeSpan ShortestEstimate = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan BarPeriod = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan ShortestLinePeriod = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LongestLinePeriod = TimeSpan.FromMinutes(5);
@@ -34,7 +36,7 @@ internal sealed class ProgressBar(Terminal terminal, string unit, TimeProvider? 
 
             var fraction = total > 0 ? Math.Clamp((double)done / total, 0, 1) : 1;
             var text = Invariant($"{Math.Floor(100 * fraction),3} %  {counted?.Done ?? done:N0} of {counted?.Total ?? total:N0} {unit}");
-            if (done > first.Value.Done && done < total)
+            if (done > first.Value.Done && done < total && elapsed >= ShortestEstimate)
                 text += $", {Units.Duration(elapsed.TotalSeconds * (total - done) / (done - first.Value.Done))} left";
             Show(text, fraction, elapsed);
         }

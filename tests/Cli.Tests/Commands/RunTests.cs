@@ -133,7 +133,7 @@ public sealed class RunTests : CommandTests
 
         Assert.Contains("[red]<b>{0}[/]", outcome.Out, StringComparison.Ordinal);
         Assert.All(outcome.Out.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
-        Assert.Equal(9, Regex.Count(outcome.Out, " met"));
+        Assert.Equal(9, Regex.Count(outcome.Out, " held"));
         Assert.DoesNotContain("warning", outcome.Error, StringComparison.Ordinal);
     }
 
