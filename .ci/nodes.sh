@@ -69,6 +69,7 @@ progresses() { await has_checkpoint_after "$1" "$(newest_checkpoint "$1")"; }
 # In real time this would last five minutes, so it cannot end before a fault has struck. Resumed at full speed, it takes seconds.
 write_slow_scenario() {
   cat >"$1" <<'YAML'
+name: slow
 slots: 1500
 slot: 200 ms
 frame: 4

@@ -33,10 +33,14 @@ internal abstract class Exchange(ITransport transport) : ITransportListener
             else if (line.Receive(parcel) is { } stamped)
                 OnMessage(line, stamped);
         }
-        catch (InvalidDataException problem)
+        catch (InvalidDataException) when (line is null)
         {
-            if (line is not null)
-                Break(line, problem.Message);
+            // A greeting that cannot be read is left unanswered.
+        }
+        catch (Exception problem) when (line is not null)
+        {
+            // Whatever kept a message from having its effect, somebody would wait for that effect for ever.
+            Break(line, problem.Message);
         }
     }
 
