@@ -99,13 +99,6 @@ internal sealed partial record PeerLost(long Id, string Reason) : INodeMessage;
 [MemoryPackable]
 internal sealed partial record Leaving : INodeMessage;
 
-/// <summary>Between a server and one of its UEs. <paramref name="Ue"/> is <see cref="ToServer"/> on the way back.</summary>
-[MemoryPackable]
-internal readonly partial record struct Letter(int Server, int Ue, ICellMessage Message)
-{
-    public const int ToServer = -1;
-}
-
 /// <summary>Node to node under placement split.</summary>
 [MemoryPackable]
-internal sealed partial record Mail(ArraySegment<Letter> Letters) : INodeMessage;
+internal sealed partial record Mail([property: PackedLetters] ArraySegment<Letter> Letters) : INodeMessage;

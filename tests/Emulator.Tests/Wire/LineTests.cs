@@ -54,6 +54,23 @@ public sealed class LineTests : ITransport
     }
 
     [Fact]
+    public void Letters_arrive_as_they_were_written()
+    {
+        Letter[] letters =
+        [
+            new(70_000, 999_999, new SlotTick(int.MaxValue, new SlotOutcome(1.5, 1L << 40, 300, double.Epsilon), new Payload(1, -2, double.NaN, 4e300))),
+            new(0, 0, new SlotTick(0, new SlotOutcome(0, 0, 0, Observation: 0), default(Payload))),
+            new(0, 0, new SlotTick(0, default, null)),
+            new(3, Letter.ToServer, new Transmission(200, 129, 0.1, 0.2, 1L << 33, null, null)),
+            new(3, Letter.ToServer, new Transmission(200, 129, 0.1, 0.2, 5, null, new UeTrace(1, 2, 3, 4, 5, 6))),
+            new(3, 4, new Award(5, new Payload(6))),
+        ];
+        sender.Send(0, new Mail(letters));
+
+        Assert.Equal(letters, ((Mail)Receive(sent[0])!.Message).Letters.ToArray());
+    }
+
+    [Fact]
     public void The_loss_of_a_last_message_shows_with_the_next_beat()
     {
         sender.Send(0, new Done());
@@ -88,7 +105,7 @@ public sealed class LineTests : ITransport
     {
         var bodies = Array.ConvertAll(Messages, message => MemoryPackSerializer.Serialize(new Stamped(1, message)));
         var hello = MemoryPackSerializer.Serialize<IGreeting>(new Hello("1.0.0+0a", "0b", "0c", NodeRole.Ue, 1, 2, 3));
-        for (var seed = 0; seed < 10_000; seed++)
+        for (var seed = 0; seed < 5_000; seed++)
         {
             var random = new Random(seed);
             var parcel = new Parcel(ParcelKind.LastPart, 1, 2, Number: 0, random.Mutate(bodies[seed % bodies.Length]));

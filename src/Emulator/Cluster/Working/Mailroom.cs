@@ -19,12 +19,12 @@ internal sealed class Mailroom : IDisposable
     private readonly Dictionary<IActorRef, int> serverIds = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<int, ServerStandIn> remoteServers = [];
 
-    public Mailroom(ActorSystem system, Host host, int epoch, Dictionary<long, Line> peers, long[] ueHosts, Action<Exception> fail)
+    public Mailroom(ActorSystem system, Host host, int epoch, Dictionary<long, Line> peers, Setup setup, Action<Exception> fail)
     {
         (this.system, this.host) = (system, host);
         clerk = system.ActorOf(Props.Create<Clerk>(this, fail).WithDispatcher(ActorSystems.CellDispatcher));
-        outboxes = peers.ToDictionary(peer => peer.Key, peer => new Outbox(peer.Value, epoch, clerk));
-        ueOutboxes = Array.ConvertAll(ueHosts, outboxes.GetValueOrDefault);
+        outboxes = peers.ToDictionary(peer => peer.Key, peer => new Outbox(peer.Value, epoch, clerk, setup.Scenario.Ues.Length));
+        ueOutboxes = Array.ConvertAll(setup.UeHosts, outboxes.GetValueOrDefault);
     }
 
     /// <summary>Before the first frame.</summary>

@@ -68,7 +68,7 @@ internal sealed class Node(NodeOptions options, ILogger log)
         using var leaving = cancellation.Register(worker.Leave);
         var serving = worker.ServeAsync();
         var answered = Task.WhenAny(worker.Welcomed, serving);
-        if (!await CompletesAsync(answered, Doorbell.UsualAnswerTime))
+        if (!await CompletesAsync(answered, Doorbell.UsualAnswerTime) || (!worker.Welcomed.IsCompleted && (await serving).Parting == Parting.Dropped))
             await doorbell.RefuseIfTlsIsMissingAsync(coordinator);
         if (!await CompletesAsync(answered, options.Wait - waiting.Elapsed))
             throw NotAdmitted();

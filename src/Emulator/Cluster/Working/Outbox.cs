@@ -7,13 +7,15 @@ namespace MecActors.Emulator.Cluster.Working;
 /// Gathers the letters for one node. The first one wakes the clerk, who gets its turn on that thread only after the actors that are
 /// already awake there, and then sends all that they have written. So batches need no timer, and no letter waits for one.
 /// </summary>
-internal sealed class Outbox(Line line, int epoch, IActorRef clerk)
+internal sealed class Outbox(Line line, int epoch, IActorRef clerk, int ues)
 {
-    /// <summary>A full batch leaves at once, so that the other node works on it while this one fills the next.</summary>
-    private const int MostLetters = 512;
+    private const int SmallestFullBatch = 256;
+    private const int LargestFullBatch = 1024;
 
     private readonly Lock gate = new();
-    private readonly Letter[] letters = new Letter[MostLetters];
+
+    // A full batch leaves at once. At half the UEs, the other node works on one half while this one fills the other.
+    private readonly Letter[] letters = new Letter[Math.Clamp((ues + 1) / 2, SmallestFullBatch, LargestFullBatch)];
     private int count;
     private bool isClerkCalled;
 
@@ -22,7 +24,7 @@ internal sealed class Outbox(Line line, int epoch, IActorRef clerk)
         lock (gate)
         {
             letters[count++] = letter;
-            if (count == MostLetters)
+            if (count == letters.Length)
             {
                 Send();
             }

@@ -21,7 +21,7 @@ internal sealed class Shift : IDisposable
     {
         (Epoch, scenario, this.takeReceivedBytes) = (epoch, setup.Scenario, takeReceivedBytes);
         host = new Host(system, new Rules(scenario, setup.Recording), catalog.Choose(scenario.Policy), setup.IsRealTime, ue => mailroom!.StandInFor(ue));
-        mailroom = new Mailroom(system, host, epoch, peers, setup.UeHosts, fail);
+        mailroom = new Mailroom(system, host, epoch, peers, setup, fail);
         _ = ReportFailureAsync(fail);
     }
 

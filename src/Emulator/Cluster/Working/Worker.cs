@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Threading.Channels;
 using Akka.Actor;
 using MecActors.Emulator.Hosting;
@@ -8,6 +9,7 @@ using MecActors.Emulator.Wire;
 namespace MecActors.Emulator.Cluster.Working;
 
 /// <summary>A node from its hello to its parting. It answers the coordinator's requests away from the thread that carries its lines.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A shift lives only within ServeAsync, which disposes it.")]
 internal sealed class Worker(ITransport transport, string coordinatorAddress, Hello hello, PolicyCatalog catalog) : Exchange(transport)
 {
     private readonly TaskCompletionSource<Welcome> welcomed = new(TaskCreationOptions.RunContinuationsAsynchronously);
