@@ -1,7 +1,6 @@
 using System.Globalization;
 using MecActors.Studies.Charts;
 using MecActors.Studies.Reports;
-using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;
 
@@ -35,7 +34,7 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
     /// <summary>The mean with its half-width, or a dash.</summary>
     public static string Format(Interval? estimate) =>
-        Quantity.Number(estimate?.Mean) + (estimate?.HalfWidth is { } halfWidth ? $" ± {Quantity.Number(TwoDigits(halfWidth))}" : "");
+        estimate is { Mean: var mean, HalfWidth: { } halfWidth } ? Quantity.PlusMinus(mean, halfWidth) : Quantity.Number(estimate?.Mean);
 
     /// <summary>The mean with its limits, which need not be equally far from it.</summary>
     public static string FormatLimits(Interval? estimate)
@@ -65,6 +64,4 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
         new(Label, Unit, IsLog: IsWide([.. curves.SelectMany(curve => curve.Points).Select(point => point.Y).OfType<double>()]));
 
     public static bool IsWide(double[] values) => values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();
-
-    private static double TwoDigits(double value) => double.Parse(Invariant($"{value:e1}"), CultureInfo.InvariantCulture);
 }

@@ -54,6 +54,15 @@ public sealed class IntervalTests
     }
 
     [Theory]
+    [InlineData(11_372.4, 3.14, "11,372 ± 3.1")]
+    [InlineData(0.16843, 0.00098, "0.1684 ± 0.00098")]
+    [InlineData(5.0912, 5.9, "5.09 ± 5.9")]
+    [InlineData(0.41234, 0, "0.412 ± 0")]
+    [InlineData(0, 0.5, "0 ± 0.5")]
+    public void Rounding_keeps_a_mean_within_its_interval(double mean, double halfWidth, string expected) =>
+        Assert.Equal(expected, Metric.Format(new Interval(mean, mean - halfWidth, mean + halfWidth)));
+
+    [Theory]
     [InlineData(1.0, 0.996, 1.004, "1.000 (0.996 to 1.004)")]
     [InlineData(131.2, 124.4, 138.3, "131 (124 to 138)")]
     [InlineData(4.19, -0.07, 8.46, "4.2 (−0.1 to 8.5)")]
