@@ -11,9 +11,12 @@ internal sealed record PointResult(int Index, IReadOnlyList<RunOutcome> Runs)
     /// <summary>A value for each replication, so that the samples of two points pair up; null for one that failed.</summary>
     public double?[] Samples(string figure) => [.. Runs.Select(run => run.Record?.Figures.GetValueOrDefault(figure))];
 
-    /// <summary>Over the runs that finished.</summary>
+    /// <summary>Over the runs that finished. Tails over the bound in some runs and over the percentile in others have no common mean.</summary>
     public Interval? Estimate(string figure) =>
-        Interval.Of(Runs.Select(run => run.Record).OfType<RunRecord>().Select(record => record.Figures.GetValueOrDefault(figure)));
+        RunFigures.ThresholdOf(figure) is { } threshold && OfFinished(threshold).Distinct().Count() > 1 ? null : Interval.Of(OfFinished(figure));
+
+    private IEnumerable<double?> OfFinished(string figure) =>
+        Runs.Select(run => run.Record).OfType<RunRecord>().Select(record => record.Figures.GetValueOrDefault(figure));
 }
 
 internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Points, Replays Replays)

@@ -35,6 +35,24 @@ public sealed class IntervalTests
     }
 
     [Fact]
+    public void Tails_over_different_thresholds_have_no_mean()
+    {
+        var point = new PointResult(0, [
+            .. Enumerable.Range(0, 2).Select(run => new RunOutcome(0, run, run, new RunRecord("", new()
+            {
+                ["queues.local.tail.overBound"] = run,
+                ["queues.local.tail.scaleBits"] = 100 + run,
+                ["queues.offload.tail.overBound"] = 1,
+                ["queues.offload.tail.scaleBits"] = 100 + run,
+            }), Error: null)),
+        ]);
+
+        Assert.Null(point.Estimate("queues.local.tail.scaleBits"));
+        Assert.Equal(0.5, point.Estimate("queues.local.tail.overBound")?.Mean);
+        Assert.Equal(100.5, point.Estimate("queues.offload.tail.scaleBits")?.Mean);
+    }
+
+    [Fact]
     public void Pairing_removes_what_two_runs_share()
     {
         var difference = Interval.OfDifference([109, 210, 311], [100, 200, 300])!.Value;
