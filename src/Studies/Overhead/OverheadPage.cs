@@ -44,11 +44,17 @@ internal static class OverheadPage
 
         if (network.Schemes.Any(each => each is { Scheme.Loss: 1, KeepsUp: Verdict.Holds }))
             yield return "This network keeps up even when all per-slot feedback is lost, so that feedback buys little here.";
+        if (network.Schemes.Any(each => each.Scheme == Scheme.Centralized && each.Ratio(Metric.MeanDelay.Figure)?.Low > 1))
+        {
+            yield return "Centralized allocation is slower even with exact reports: it values a link's rate rather than its waiting bits "
+                + "(see Centralized in docs/policies.md).";
+        }
     }
 
     private static string Describe(TradeOff scheme) =>
         $"{scheme.Scheme.Label}, which saves {OverheadTables.Saving(scheme)} % of the bytes, and changes the mean delay by "
-        + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by {OverheadTables.Change(scheme, Metric.Power)} %.";
+        + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by {OverheadTables.Change(scheme, Metric.Power)} %."
+        + (scheme.Runs.IsOverloaded ? " It is overloaded, so a longer run may judge it differently." : "");
 
     private static Chart[] Charts(Network network, int number) =>
     [

@@ -23,10 +23,11 @@ internal static class OverheadTables
                where choice.Best is not null
                select (TableCell[])
                [
-                   network.Name, choice.Among, choice.Best.Scheme.Label, Quantity.Number(Metric.Control.At(choice.Best.Runs)?.Mean), Saving(choice.Best),
+                   network.Name, choice.Among, Label(choice.Best), Quantity.Number(Metric.Control.At(choice.Best.Runs)?.Mean), Saving(choice.Best),
                    Change(choice.Best, Metric.MeanDelay), Change(choice.Best, Metric.Power),
                ],
-        ]);
+        ],
+        Note(networks.SelectMany(network => new[] { network.Cheapest, network.CheapestExplicit }).OfType<TradeOff>()));
 
     public static PageTable Full(Network network) => new(
         ["Setting", Within, "Bytes (% of full)", "Mean delay (% change)", .. Measured.Select(metric => metric.Heading)],
@@ -37,7 +38,7 @@ internal static class OverheadTables
                 .. Measured.Select(metric => metric.Format(each.Runs)),
             ]),
         ],
-        Note(network));
+        Note(network.Schemes));
 
     /// <summary>Narrow enough for a terminal.</summary>
     public static PageTable Brief(Network network) => new(
@@ -48,7 +49,7 @@ internal static class OverheadTables
                 Label(each), .. Measured.Take(4).Select(metric => Quantity.Number(metric.At(each.Runs)?.Mean)), Verdict(each),
             ]),
         ],
-        Note(network));
+        Note(network.Schemes));
 
     public static string Saving(TradeOff scheme) => Quantity.Number(100 * (1 - scheme.Cost?.Mean));
 
@@ -87,7 +88,7 @@ internal static class OverheadTables
 
     private static string Label(TradeOff scheme) => SweepPage.Marked(scheme.Scheme.Label, scheme.Runs);
 
-    private static string Note(Network network) => network.Schemes.Any(each => each.Runs.IsOverloaded) ? SweepPage.OverloadNote : "";
+    private static string Note(IEnumerable<TradeOff> schemes) => schemes.Any(each => each.Runs.IsOverloaded) ? SweepPage.OverloadNote : "";
 
     private static TableCell Verdict(TradeOff scheme) => scheme.KeepsUp switch
     {

@@ -28,6 +28,8 @@ internal sealed record Scheme(Family Family)
 
     public static Scheme Full { get; } = new(Family.Full);
 
+    public static Scheme Centralized { get; } = new(Family.Centralized);
+
     public static Scheme[] Thorough { get; } =
     [
         Full,
@@ -38,7 +40,7 @@ internal sealed record Scheme(Family Family)
         new(Family.Combined) { Threshold = 0.5, Bits = 8 },
         new(Family.Combined) { Period = 5, Threshold = 0.5, Bits = 8 },
         new(Family.Implicit),
-        new(Family.Centralized),
+        Centralized,
         new(Family.Centralized) { Bits = 8 },
         new(Family.Centralized) { Period = 5 },
         new(Family.Centralized) { Loss = 0.1 },
@@ -54,7 +56,7 @@ internal sealed record Scheme(Family Family)
         .. new[] { 8, 4 }.Select(bits => new Scheme(Family.Bits) { Bits = bits }),
         .. new[] { 5, 10 }.Select(period => new Scheme(Family.Combined) { Period = period, Bits = 8 }),
         new(Family.Implicit),
-        new(Family.Centralized),
+        Centralized,
         .. new[] { 0.5, 1 }.Select(loss => new Scheme(Family.Loss) { Loss = loss }),
         new(Family.Delay) { Delay = 10 },
     ];

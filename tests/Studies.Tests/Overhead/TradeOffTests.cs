@@ -35,6 +35,30 @@ public sealed class TradeOffTests
         Assert.Equal(Scheme.Full, new Network("", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, delay: 2))]).Cheapest!.Scheme);
 
     [Theory]
+    [InlineData(0, "period 2")]
+    [InlineData(1, "period 2 †")]
+    public void A_cheapest_setting_that_is_overloaded_says_so(int growingUes, string label)
+    {
+        var network = new Network("", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, growingUes: growingUes))]);
+
+        var table = OverheadTables.Cheapest([network]);
+
+        Assert.Equal(label, table.Rows[0][2].Text);
+        Assert.Equal(growingUes > 0 ? SweepPage.OverloadNote : "", table.Caption);
+        Assert.Equal(growingUes > 0, OverheadPage.Findings(network).Single().Contains("overloaded", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(1.2, true)]
+    [InlineData(0.9, false)]
+    public void Centralized_allocation_is_called_slower_only_where_it_is(double delay, bool isSlower)
+    {
+        var network = new Network("", [new(Scheme.Full, Full, Full), new(Scheme.Centralized, Runs(bytes: 1.1, delay), Full)]);
+
+        Assert.Equal(isSlower, OverheadPage.Findings(network).Any(finding => finding.Contains("slower", StringComparison.Ordinal)));
+    }
+
+    [Theory]
     [InlineData("slots=500", new[] { 30, 80, 80 })]
     [InlineData("ues.count=7", new[] { 7, 14 })]
     [InlineData("signalling.feedback=implicit", new[] { 30, 80, 80 })]
@@ -54,13 +78,14 @@ public sealed class TradeOffTests
     private static TradeOff Period(int slots, PointResult runs) => new(new Scheme(Family.Period) { Period = slots }, runs, Full);
 
     /// <summary>Three seeds that differ far more than the tolerance, so that only paired figures can decide.</summary>
-    private static PointResult Runs(double bytes, double delay = 1, double power = 1, double tasks = 1, double noise = 0) => new(0, [
+    private static PointResult Runs(double bytes, double delay = 1, double power = 1, double tasks = 1, double noise = 0, int growingUes = 0) => new(0, [
         .. Enumerable.Range(1, 3).Select(seed => new RunOutcome(0, seed - 1, seed, new RunRecord("", new()
         {
             ["signalling.bitsPerUeSecond"] = bytes,
             ["delay.meanS"] = seed * delay * (1 + (noise * (seed - 2))),
             ["power.totalW"] = seed * power,
             ["tasks.completed"] = seed * tasks,
+            [RunFigures.GrowingUes] = growingUes,
         }), Error: null)),
     ]);
 }
