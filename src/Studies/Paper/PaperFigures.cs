@@ -26,12 +26,6 @@ internal static class PaperFigures
     public static RunRecord Measure(RunResult result)
     {
         var record = RunFigures.Measure(result);
-        foreach (var queue in new[] { QueueKind.Local, QueueKind.Offload })
-        {
-            var overP99 = new QueueTail(result, queue).OverP99;
-            (record.Figures[ExcessMean(queue)], record.Figures[ExcessDeviation(queue)]) = (overP99.Mean, overP99.Deviation);
-        }
-
         record.Curves[Snr] =
         [
             .. result.Figures.Snr.Steps()

@@ -1,7 +1,6 @@
 using System.Text;
-using MecActors.Studies.Reports;
 
-namespace MecActors.Studies.Sweeps;
+namespace MecActors.Studies.Reports;
 
 /// <summary>Writes the text and tables of a page, to be pasted into documents.</summary>
 internal static class Markdown
