@@ -11,11 +11,12 @@ namespace MecActors.Studies.Sweeps;
 
 /// <summary>What is known of a point before it runs. Its scenario is not kept, because it may be large.</summary>
 /// <param name="Fingerprint">Of the scenario of its first replication.</param>
+/// <param name="TraceFingerprint">Of its traces, which are the same for every seed.</param>
 /// <param name="Seed">Of its first replication.</param>
 /// <param name="Ues">How many UEs it has.</param>
 /// <param name="Slots">The length of each run.</param>
 /// <param name="MemoryBytes">An estimate for each run.</param>
-internal sealed record PlannedPoint(UInt128 Fingerprint, long Seed, int Ues, int Slots, long MemoryBytes)
+internal sealed record PlannedPoint(UInt128 Fingerprint, string TraceFingerprint, long Seed, int Ues, int Slots, long MemoryBytes)
 {
     public long UeSlots => (long)Ues * Slots;
 }
@@ -49,7 +50,7 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
             var loaded = Load(sweep, point, catalog);
             var scenario = loaded.Scenario;
             var memoryBytes = MemoryEstimate.Of(scenario).TotalBytes - MemoryEstimate.ProcessBytes;
-            points.Add(new PlannedPoint(FingerprintOf(scenario), scenario.Seed, scenario.Ues.Length, scenario.Slots, memoryBytes));
+            points.Add(new PlannedPoint(FingerprintOf(scenario), scenario.TraceFingerprint, scenario.Seed, scenario.Ues.Length, scenario.Slots, memoryBytes));
             inputs.UnionWith(loaded.InputPaths);
             warnings.AddRange(loaded.Warnings);
             name ??= scenario.Name;

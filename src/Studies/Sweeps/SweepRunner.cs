@@ -83,6 +83,10 @@ internal sealed class SweepRunner
         try
         {
             var scenario = ScenarioLoader.Load(replays.RequestOf(outcome.Point, outcome.Seed)).Scenario;
+
+            // A large trace is not copied into the folder, and its owner may write it anew while the sweep runs.
+            if (scenario.TraceFingerprint != point.TraceFingerprint)
+                throw new RunFailedException("A movement or arrival file has changed since the sweep began.");
             var runOptions = new RunOptions { Catalog = plan.Catalog, Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
             outcome = outcome with { Record = options.Measure(await Conductor.RunAsync(scenario, runOptions, cancellation)) };
         }

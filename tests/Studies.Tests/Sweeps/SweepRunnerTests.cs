@@ -93,6 +93,24 @@ public sealed class SweepRunnerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_trace_that_changes_during_a_sweep_fails_the_runs_after_it()
+    {
+        var trace = Path.Join(root, "tasks.csv");
+        File.WriteAllText(trace, "slot,ue,tasks\n1,0,1\n");
+        var plan = Plan([], replications: 3, "ues.workload.model=replay", $"ues.workload.file={trace}");
+
+        var result = await RunAsync(plan, options: new SweepOptions { Threads = 1, OnProgress = ChangeAfterTwo });
+
+        Assert.Equal([null, null, "A movement or arrival file has changed since the sweep began."], result.Runs.Select(run => run.Error));
+
+        void ChangeAfterTwo(SweepProgress progress)
+        {
+            if (progress.EndedRuns == 2)
+                File.AppendAllText(Path.Join(root, "out", "inputs", "tasks.csv"), "2,0,1\n");
+        }
+    }
+
+    [Fact]
     public async Task A_failed_run_loses_no_other()
     {
         var result = await RunAsync(Plan(["policy.offloading=fragile,lyapunov"], replications: 8, "ues.count=2"));
