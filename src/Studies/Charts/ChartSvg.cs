@@ -112,6 +112,10 @@ internal static class ChartSvg
         var hasBars = chart.Series.Any(series => series.Mark == Mark.Bars);
         plot.Axes.Add(PlotAxes.Make(chart.X, AxisPosition.Bottom, across, hasBars && chart.Y.Categories is not null));
         plot.Axes.Add(PlotAxes.Make(chart.Y, AxisPosition.Left, up, hasBars && chart.Y.Categories is null));
+
+        // A map's shorter axis is widened to the scale of the longer one, which would crowd its own ticks.
+        if (chart.IsMap && plot.Axes is [var x, var y])
+            x.MajorStep = x.MinorStep = y.MajorStep = y.MinorStep = Math.Max(x.MajorStep, y.MajorStep);
     }
 
     private static void AddReference(PlotModel plot, Chart chart, ReferenceLine reference)
