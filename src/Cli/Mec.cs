@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using MecActors.Cli.Commands;
 using MecActors.Cli.Output;
+using MecActors.Scenarios.Text;
 
 namespace MecActors.Cli;
 
@@ -52,11 +53,17 @@ internal static class Mec
 
     private static void RefuseMistakes(ParseResult parsed)
     {
+        if (parsed is { Errors.Count: > 0, CommandResult.Command: RootCommand root, UnmatchedTokens: [[not '-', ..] and var word, ..] })
+            throw new InputException($"There is no command '{word}'. {Spelling.Suggest(word, [.. root.Subcommands.Select(known => known.Name)])}\nSee 'mec --help'.");
+
         // The parser lets a repeated option go without a value, as long as it has one somewhere.
         var bare = parsed.CommandResult.Children.OfType<OptionResult>()
             .Where(given => given.Option.Arity.MinimumNumberOfValues > 0 && given.Tokens.Count < given.IdentifierTokenCount)
             .Select(given => $"{given.Option.Name} needs a value.");
-        string[] mistakes = [.. parsed.Errors.Count > 0 ? parsed.Errors.Select(error => error.Message).Distinct() : bare];
+
+        // An unknown option comes first, since it is why its value was not understood.
+        var errors = parsed.Errors.OrderBy(error => error.SymbolResult is not ArgumentResult).Select(error => error.Message).Distinct();
+        string[] mistakes = [.. parsed.Errors.Count > 0 ? errors : bare];
         if (mistakes.Length == 0)
             return;
 

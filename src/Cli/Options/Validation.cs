@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Text;
 
 namespace MecActors.Cli.Options;
 
@@ -9,8 +12,16 @@ internal static class Validation
     public static void RefuseUnknownOptions(this Argument argument) => argument.Validators.Add(result =>
     {
         if (result.Tokens is [{ Value: ['-', _, ..] and var text }])
-            result.AddError($"There is no option '{text}'.");
+            result.AddError($"There is no option '{text}'.{Alternative(text.Split('=')[0], ((CommandResult)result.Parent!).Command)}");
     });
+
+    private static string Alternative(string typed, Command command)
+    {
+        string[] options = [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)];
+        if (options.Contains("--set") && KeyNames.Find(typed.TrimStart('-'), ScenarioKeys.All) is { } key)
+            return $" Write --set {key.Name}=VALUE.";
+        return Spelling.Nearest(typed, options) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+    }
 
     /// <summary>An option for a whole number within limits, whose error names them.</summary>
     public static Option<int?> WholeNumber(string name, string description, int least, int most) => new(name)

@@ -12,6 +12,10 @@ public sealed class UsageTests : CommandTests
 
     [Theory]
     [InlineData("--bogus", "no option '--bogus'")]
+    [InlineData("--thread 2", "error: There is no option '--thread'. Did you mean '--threads'?")]
+    [InlineData("--seed 2", "Write --set seed=VALUE")]
+    [InlineData("--set seed=2 ues.count=5", "needs its own option")]
+    [InlineData("--set ues.arrivalRate=150 kbps", "\"ues.arrivalRate=150 kbps\"")]
     [InlineData("missing.yaml", "missing.yaml")]
     [InlineData("@missing.yaml", "@missing.yaml")]
     [InlineData("one.yaml two.yaml", "two.yaml")]
@@ -33,7 +37,18 @@ public sealed class UsageTests : CommandTests
     }
 
     [Fact]
-    public async Task An_unknown_command_exits_with_2() => AssertRefused(await MecAsync("rnu"), "rnu");
+    public async Task An_unknown_command_exits_with_2() => AssertRefused(await MecAsync("swep"), "no command 'swep'. Did you mean 'sweep'?");
+
+    [Fact]
+    public async Task A_sweep_file_is_sent_to_its_command() => AssertRefused(await RunAsync(Write("s.yaml", "vary: { seed: [1, 2] }\n")), "'mec sweep'");
+
+    [Fact]
+    public async Task A_folder_is_answered_with_the_scenario_in_it()
+    {
+        var scenario = Write("scenario.yaml", "seed: 2\n");
+
+        AssertRefused(await MecAsync("check", Folder), scenario);
+    }
 
     [Fact]
     public async Task A_mistake_in_a_file_is_given_with_its_line() =>
