@@ -203,12 +203,19 @@ internal sealed class ResultFolder : IDisposable
             RefuseInput(name);
 
         var copies = request.Inputs.Select(path => $"{ResultFiles.InputFolder}/{Path.GetFileName(path)}").Where(name => !IsInput(name));
-        if (earlier == EarlierResults.Refuse && (FindResult() ?? request.Outputs.Concat(copies).FirstOrDefault(Holds)) is { } found)
+        var inTheWay = ResultFiles.All.Concat(request.Outputs).Concat(copies).FirstOrDefault(Holds);
+        if (inTheWay is not null && !WasWrittenTo())
+            throw new InputException($"{Location} is not a result folder, and its {inTheWay} has the name of a result. Choose another folder, or move that file.");
+
+        if (earlier == EarlierResults.Refuse && (FindResult() ?? inTheWay) is { } found)
         {
             var resume = new CheckpointStore(CheckpointPath).IsEmpty ? "" : " continue its run with --resume,";
             throw new InputException($"{Location} already holds results ({found}). Choose another folder,{resume} or replace them with --force.");
         }
     }
+
+    // Claiming a folder creates its manifest, so only one that lists something is a sign.
+    private bool WasWrittenTo() => manifest.Names.Count > 0 || Holds(ResultFiles.Log) || Holds(ResultFiles.Summary);
 
     private string? FindResult() =>
         ResultFiles.All.Concat(manifest.Names).FirstOrDefault(Holds) ?? (new CheckpointStore(CheckpointPath).IsEmpty ? null : ResultFiles.CheckpointFolder);

@@ -48,6 +48,23 @@ public sealed class ResultFolderTests : IDisposable
         Assert.False(Directory.Exists(Path.Join(Folder, "figures")));
     }
 
+    [Theory]
+    [InlineData("ues.csv")]
+    [InlineData("scenario.yaml")]
+    [InlineData("runs.csv")]
+    public void A_users_file_with_the_name_of_a_result_is_never_replaced(string name)
+    {
+        var path = Path.Join(Directory.CreateDirectory(Folder).FullName, name);
+        File.WriteAllText(path, "mine");
+
+        Assert.All(Enum.GetValues<EarlierResults>(), earlier => Assert.Contains(
+            $"not a result folder, and its {name}",
+            Assert.Throws<InputException>(() => ResultFolder.Claim(new FolderRequest(Folder, "", earlier))).Message,
+            StringComparison.Ordinal));
+        Assert.Equal([path], Directory.GetFiles(Folder));
+        Assert.Equal("mine", Read(name));
+    }
+
     [Fact]
     public void A_write_that_fails_leaves_the_file_as_it_was()
     {
