@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Reflection;
+using System.Text;
 using MecActors.Policies;
 
 namespace MecActors.Emulator.Policies;
@@ -16,8 +18,11 @@ internal static class PolicyState
     public static string? FaultOf(Type policy)
     {
         var fields = FieldsOf(policy);
-        if (fields.Find(field => field is { IsStatic: true, IsInitOnly: false, IsLiteral: false }) is { } shared)
-            return $"has the static field '{NameOf(shared)}', which all its instances in a process would share. Make it readonly, or not static";
+        if (fields.Find(field => field is { IsStatic: true, IsLiteral: false } && (!field.IsInitOnly || IsPlainlyMutable(field.FieldType))) is { } shared)
+        {
+            return $"has the static field '{NameOf(shared)}', which can change and which all its instances in a process would share. "
+                + "Make it an instance field or, if it never changes, readonly and of an immutable type";
+        }
 
         var methods = policy.GetInterfaceMap(typeof(IPolicy)).TargetMethods.Count(method => method.DeclaringType != typeof(IPolicy));
         return (methods, fields.Find(MayChange)) switch
@@ -36,6 +41,18 @@ internal static class PolicyState
         !field.IsStatic && !((field.IsInitOnly || field.Name is ['<', .., '>', 'P']) && IsPlainValue(field.FieldType));
 
     private static bool IsPlainValue(Type type) => type.IsPrimitive || type.IsEnum || type == typeof(string);
+
+    private static bool IsPlainlyMutable(Type type) =>
+        type.IsAssignableTo(typeof(Random)) || type == typeof(StringBuilder) || IsMadeFrom(type, typeof(PriorityQueue<,>))
+        || (type.IsAssignableTo(typeof(IEnumerable)) && !IsConstantTable(type));
+
+    // An array can change, but it is the usual way to write a table of constants.
+    private static bool IsConstantTable(Type collection) =>
+        collection.IsArray || collection == typeof(string) || IsMadeFrom(collection, typeof(IEnumerable<>))
+        || collection is { Namespace: "System.Collections.Immutable" or "System.Collections.Frozen", IsNested: false }
+        || collection.Name.Contains("ReadOnly", StringComparison.Ordinal);
+
+    private static bool IsMadeFrom(Type type, Type generic) => type.IsGenericType && type.GetGenericTypeDefinition() == generic;
 
     private static string NameOf(FieldInfo field) => field.Name.TrimStart('<').Split('>')[0];
 }

@@ -1,3 +1,6 @@
+using System.Collections.Frozen;
+using System.Collections.Immutable;
+using System.Text;
 using MecActors.Emulator.Policies;
 using MecActors.Policies;
 
@@ -48,6 +51,27 @@ public sealed class PolicyClassTests
         Assert.Contains(type.Name, message);
         Assert.Contains(reason, message);
     }
+
+    [Theory]
+    [InlineData(typeof(List<double>))]
+    [InlineData(typeof(IDictionary<int, double>))]
+    [InlineData(typeof(HashSet<int>))]
+    [InlineData(typeof(PriorityQueue<int, double>))]
+    [InlineData(typeof(Random))]
+    [InlineData(typeof(StringBuilder))]
+    public void Readonly_does_not_excuse_a_field_of_a_mutable_type(Type type)
+    {
+        Assert.Contains("has the static field 'Value'", PolicyState.FaultOf(typeof(Sharing<>).MakeGenericType(type)));
+        Assert.Contains("has the field 'Value' but no public Save and Load", PolicyState.FaultOf(typeof(Keeping<>).MakeGenericType(type)));
+    }
+
+    [Theory]
+    [InlineData(typeof(string))]
+    [InlineData(typeof(double[]))]
+    [InlineData(typeof(IReadOnlyList<double>))]
+    [InlineData(typeof(ImmutableArray<double>))]
+    [InlineData(typeof(FrozenDictionary<int, double>))]
+    public void A_table_of_constants_may_be_static(Type type) => Assert.Null(PolicyState.FaultOf(typeof(Sharing<>).MakeGenericType(type)));
 
     [Fact]
     public void A_Load_that_leaves_saved_bytes_unread_fails_the_run()
@@ -117,6 +141,16 @@ public sealed class PolicyClassTests
     private sealed class HalfSaved : Nameless, IPolicy
     {
         public void Save(BinaryWriter writer) => writer.Write(1);
+    }
+
+    private sealed class Sharing<T> : Nameless
+    {
+        public static T? Value { get; }
+    }
+
+    private sealed class Keeping<T> : Nameless
+    {
+        public T? Value { get; }
     }
 
     [Policy("communal")]
