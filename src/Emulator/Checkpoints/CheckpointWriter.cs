@@ -10,9 +10,12 @@ internal sealed class CheckpointWriter(Stream stream)
 {
     private readonly BlockFile file = new(stream);
     private readonly ArrayBufferWriter<byte> buffer = new();
+    private (int Ues, int Servers) expected;
+    private (int Ues, int Servers) written;
 
     public void Begin(RunOrigin origin, RunProgress progress, byte[] coordinator)
     {
+        expected = (origin.Scenario.Ues.Length, origin.Scenario.Servers.Length);
         Span<byte> version = stackalloc byte[sizeof(int)];
         BinaryPrimitives.WriteInt32LittleEndian(version, Checkpoint.Version);
         file.WriteSignature();
@@ -22,9 +25,21 @@ internal sealed class CheckpointWriter(Stream stream)
         file.Write(BlockKind.Coordinator, coordinator);
     }
 
-    public void Add(StateChunk chunk) => Write(chunk.Kind == ActorKind.Ue ? BlockKind.Ues : BlockKind.Servers, chunk.States);
+    public void Add(StateChunk chunk)
+    {
+        Write(chunk.Kind == ActorKind.Ue ? BlockKind.Ues : BlockKind.Servers, chunk.States);
+        if (chunk.Kind == ActorKind.Ue)
+            written.Ues += chunk.States.Length;
+        else
+            written.Servers += chunk.States.Length;
+    }
 
-    public void End() => file.Write(BlockKind.End, []);
+    public void End()
+    {
+        if (written != expected)
+            throw Invariant.Broken($"a checkpoint has the states of {written.Ues} of {expected.Ues} UEs and {written.Servers} of {expected.Servers} servers");
+        file.Write(BlockKind.End, []);
+    }
 
     private void Write<T>(BlockKind kind, T value)
     {

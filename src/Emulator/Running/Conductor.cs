@@ -61,9 +61,10 @@ internal sealed class Conductor
         if (options.Checkpoints?.ResumeFrom is not { } from)
             return null;
 
-        from.Origin.Require(RunOrigin.Of(scenario, options));
-        if (from.Origin.Arithmetic != Platform.Arithmetic)
-            options.Log.Warning("The checkpoint comes from a machine whose arithmetic differs. The results are valid, but neither machine alone will repeat them bit for bit.");
+        var now = RunOrigin.Of(scenario, options);
+        from.Origin.Require(now);
+        foreach (var warning in from.Origin.WarningsFor(now))
+            options.Log.Warning("{Warning:l}", warning);
         options.Log.Notice("Resuming from slot {Slot} of {Slots}.", from.Slot, scenario.Slots);
         meter.ResumedFromSlot = from.Slot;
         return from;

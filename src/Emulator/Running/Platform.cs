@@ -41,7 +41,7 @@ internal static class Platform
             [
                 Math.Log(fraction), Math.Log(wide), Math.Log2(1 + wide), Math.Log10(wide), Math.Exp(80 * (fraction - 0.5)),
                 Math.Pow(wide, 4 * (fraction - 0.5)), Math.Cbrt(wide), Math.Sin(Math.Tau * fraction), Math.Cos(Math.Tau * fraction),
-                double.Exp2(80 * (fraction - 0.5)), double.CosPi(2 * fraction),
+                double.Exp2(80 * (fraction - 0.5)), double.CosPi(2 * fraction), MathF.Log2((float)(1 + wide)),
             ];
             hash.Append(MemoryMarshal.AsBytes(values));
         }

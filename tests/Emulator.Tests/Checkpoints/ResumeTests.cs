@@ -72,6 +72,27 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public async Task A_checkpoint_that_lacks_states_is_not_kept(int missingChunk)
+    {
+        await Samples.InterruptAsync(Samples.Moving(), Options, folder.Path, slot: 10);
+        var before = folder.Files;
+        var (store, last) = (new CheckpointStore(folder.Path), Checkpoint.Verify(before[^1]));
+
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() => store.SaveAsync(15, writer =>
+        {
+            writer.Begin(last.Origin, last.Progress, last.ReadCoordinator());
+            foreach (var chunk in last.ReadStates().Where((_, index) => index != missingChunk))
+                writer.Add(chunk);
+            return Task.CompletedTask;
+        }));
+
+        Assert.Contains("a checkpoint has the states of", failure.Message, StringComparison.Ordinal);
+        Assert.Equal(before, folder.Files);
+    }
+
+    [Theory]
     [InlineData("seed=2", "seed (1 then, 2 now)")]
     [InlineData("policy.v=3", "policy v (0 then, 3 now)")]
     [InlineData("constraints.local.bound=7", "constraints local bound (100 then, 7 now)")]
@@ -86,6 +107,18 @@ public sealed class ResumeTests : IDisposable
         var refusal = Assert.Throws<InputException>(() => then.Require(RunOrigin.Of(Samples.Moving(change), Options)));
 
         Assert.Contains($"started with: {difference}.", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Another_build_is_accepted_with_a_warning()
+    {
+        var now = RunOrigin.Of(Samples.Moving(), Options);
+        var then = now with { Build = "0.0.1+0" };
+
+        then.Require(now);
+
+        Assert.Contains($"build 0.0.1+0, and this is build {Platform.Build}", Assert.Single(then.WarningsFor(now)), StringComparison.Ordinal);
+        Assert.Empty(now.WarningsFor(now));
     }
 
     [Fact]

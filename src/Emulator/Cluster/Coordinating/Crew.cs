@@ -33,10 +33,10 @@ internal sealed class Crew(int epoch, Recruit[] nodes)
         var taking = new Lock();
         return Task.WhenAll(nodes.Select(async (_, node) =>
         {
-            while (await CallAsync<INodeMessage>(node, new Request(wanted)) is TAnswer answer)
+            while (await CallAsync<INodeMessage>(node, new Request(wanted)) is not Done and var answer)
             {
                 lock (taking)
-                    take(answer);
+                    take(answer is TAnswer expected ? expected : throw Invariant.Broken($"a node answered a request for {wanted} with {answer.GetType().Name}"));
             }
         }));
     }
