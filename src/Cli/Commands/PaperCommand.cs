@@ -58,7 +58,7 @@ internal sealed class PaperCommand : MecCommand
         var table = new TextTable();
         foreach (var claim in claims)
         {
-            table.Row(ClaimTable.Word(claim.Verdict), PageText.Ascii($"Fig. {claim.Figure}: {claim.Statement}."));
+            table.Row(PageText.Ascii(ClaimTable.MarkedVerdict(claim)), PageText.Ascii($"Fig. {claim.Figure}: {claim.Statement}."));
             foreach (var check in claim.Checks)
             {
                 table.Row("", PageText.Ascii($"- {check.Subject}"));
@@ -69,5 +69,7 @@ internal sealed class PaperCommand : MecCommand
         }
 
         table.WriteTo(terminal.Out);
+        if (ClaimTable.Note(claims) is [_, ..] note)
+            PageText.Write(terminal.Out, note);
     }
 }

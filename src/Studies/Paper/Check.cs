@@ -11,11 +11,16 @@ internal sealed record Check(string Subject, Target Target, Interval? Measured)
     /// <summary>For a ratio, the means of what it compares.</summary>
     public string Detail { get; init; } = "";
 
-    public Verdict Verdict => Target.Judge(Measured);
+    /// <summary>Whether it compares a delay of runs whose queues kept growing.</summary>
+    public bool IsOverloaded { get; init; }
+
+    public Verdict Verdict => Measured is null ? Verdict.NotMeasured : Target.Judge(Measured);
 }
 
 /// <summary>A statement of the paper. It holds if all its parts do, and differs if any does.</summary>
 internal sealed record Claim(string Figure, string Statement, params Check[] Checks)
 {
     public Verdict Verdict => Checks.Max(check => check.Verdict);
+
+    public bool IsOverloaded => Checks.Any(check => check.IsOverloaded);
 }

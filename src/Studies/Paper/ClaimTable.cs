@@ -13,8 +13,14 @@ internal static class ClaimTable
     {
         Verdict.Holds => "holds",
         Verdict.Differs => "differs",
+        Verdict.NotMeasured => "not measured",
         _ => "too close to call",
     };
+
+    public static string MarkedVerdict(Claim claim) => Marked(Word(claim.Verdict), claim.IsOverloaded);
+
+    /// <summary>What the overload mark means; empty if no claim has it.</summary>
+    public static string Note(Claim[] claims) => claims.Any(claim => claim.IsOverloaded) ? SweepPage.OverloadNote : "";
 
     public static PageTable Of(Claim[] claims) => new(
         ["Fig.", "Claim", "Verdict", "Measure", "The claim needs", "Measured (95 % interval)"],
@@ -23,7 +29,7 @@ internal static class ClaimTable
                from part in claim.Checks.Index()
                select (TableCell[])
                [
-                   .. part.Index == 0 ? [claim.Figure, claim.Statement, Cell(claim.Verdict)] : new TableCell[] { "", "", "" },
+                   .. part.Index == 0 ? [claim.Figure, claim.Statement, Cell(claim)] : new TableCell[] { "", "", "" },
                    part.Item.Subject,
                    Needs(part.Item.Target),
                    Measured(part.Item) + (part.Item.Detail.Length > 0 ? $": {part.Item.Detail}" : ""),
@@ -37,22 +43,26 @@ internal static class ClaimTable
         _ => $"{Quantity.Number(target.Above)} to {Quantity.Number(target.Below)}",
     };
 
-    public static string Measured(Check check) => check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured);
+    public static string Measured(Check check) =>
+        Marked(check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured), check.IsOverloaded);
 
     public static void Write(CsvWriter csv, Claim[] claims)
     {
-        csv.Header("claim", "figure", "statement", "verdict", "measure", "needs_above", "needs_below", "mean", "low", "high", "measure_verdict");
+        csv.Header("claim", "figure", "statement", "verdict", "measure", "needs_above", "needs_below", "mean", "low", "high", "measure_verdict", "overloaded");
         foreach (var (index, claim) in claims.Index())
         {
             foreach (var check in claim.Checks)
             {
                 csv.Cell(index + 1).Text(claim.Figure).Text(claim.Statement).Text(Word(claim.Verdict));
                 csv.Text(check.Subject).Cell(check.Target.Above).Cell(check.Target.Below);
-                csv.Cell(check.Measured?.Mean).Cell(check.Measured?.Low).Cell(check.Measured?.High).Text(Word(check.Verdict)).EndRow();
+                csv.Cell(check.Measured?.Mean).Cell(check.Measured?.Low).Cell(check.Measured?.High).Text(Word(check.Verdict));
+                csv.Cell(check.IsOverloaded ? 1 : 0).EndRow();
             }
         }
     }
 
-    private static TableCell Cell(Verdict verdict) =>
-        new(Word(verdict), verdict switch { Verdict.Holds => Tone.Good, Verdict.Differs => Tone.Bad, _ => Tone.Doubtful });
+    private static string Marked(string text, bool isOverloaded) => isOverloaded ? $"{text} {SweepPage.OverloadMark}" : text;
+
+    private static TableCell Cell(Claim claim) =>
+        new(MarkedVerdict(claim), claim.Verdict switch { Verdict.Holds => Tone.Good, Verdict.Differs => Tone.Bad, _ => Tone.Doubtful });
 }

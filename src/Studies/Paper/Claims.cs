@@ -120,6 +120,7 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
         return new Check(subject, target, Interval.OfRatio(upper, lower))
         {
             Detail = $"{Quantity.Number(Interval.Of(upper)?.Mean)}{unit} against {Quantity.Number(Interval.Of(lower)?.Mean)}{unit}",
+            IsOverloaded = figure == Delay && samples(setting, RunFigures.GrowingUes).Concat(samples(other, RunFigures.GrowingUes)).Any(ues => ues > 0),
         };
     }
 

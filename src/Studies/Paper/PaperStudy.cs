@@ -34,12 +34,13 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
         const string Rule = "A part holds if its whole 95 % interval lies within what the claim needs, and differs if it lies wholly outside. "
             + "A claim holds if all its parts do, and differs if any does. Ratios and gaps are taken between runs with the same seed.";
         string[] quick = isQuick ? ["This is the quick study: few and short runs, in which the start-up still shows. Leave out --quick for figures to quote."] : [];
+        Fact[] unmeasured = claims.Any(claim => claim.Verdict == Verdict.NotMeasured) ? [Tally("Not measured", Verdict.NotMeasured)] : [];
         return new Page(
             "Validation",
             "The paper's figures and claims",
             $"{Citation} {Method}",
-            [Tally("Claims that hold", Verdict.Holds), Tally("Too close to call", Verdict.TooCloseToCall), Tally("Differ", Verdict.Differs), SweepPage.Facts(result)[^1]],
-            [new("Claims", Rule, [ClaimTable.Of(claims)]), .. new Panels(setting => At(result, setting)).Sections],
+            [Tally("Claims that hold", Verdict.Holds), Tally("Too close to call", Verdict.TooCloseToCall), Tally("Differ", Verdict.Differs), .. unmeasured, SweepPage.Facts(result)[^1]],
+            [new("Claims", $"{Rule} {ClaimTable.Note(claims)}".TrimEnd(), [ClaimTable.Of(claims)]), .. new Panels(setting => At(result, setting)).Sections],
             [.. quick, .. SweepPage.Warnings(result)]);
 
         Fact Tally(string label, Verdict verdict) => new(label, $"{claims.Count(claim => claim.Verdict == verdict)} of {claims.Length}");

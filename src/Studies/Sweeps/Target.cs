@@ -5,6 +5,7 @@ internal enum Verdict
 {
     Holds,
     TooCloseToCall,
+    NotMeasured,
     Differs,
 }
 

@@ -23,8 +23,8 @@ public sealed class ClaimsTests
 
         Assert.Equal(Verdict.Holds, new Claim("", "", holds, holds).Verdict);
         Assert.Equal(Verdict.TooCloseToCall, new Claim("", "", holds, unclear).Verdict);
-        Assert.Equal(Verdict.TooCloseToCall, new Claim("", "", holds, missing).Verdict);
-        Assert.Equal(Verdict.Differs, new Claim("", "", holds, differs, unclear).Verdict);
+        Assert.Equal("not measured", ClaimTable.MarkedVerdict(new Claim("", "", holds, unclear, missing)));
+        Assert.Equal(Verdict.Differs, new Claim("", "", holds, differs, unclear, missing).Verdict);
 
         static Check Part(double low, double high) => new("", new Target(Below: 1), new Interval((low + high) / 2, low, high));
     }
@@ -44,6 +44,20 @@ public sealed class ClaimsTests
 
         Assert.Equal(13, claims.Length);
         Assert.All(claims, claim => Assert.Equal(Verdict.Holds, claim.Verdict));
+    }
+
+    [Fact]
+    public void Only_a_delay_of_overloaded_runs_is_marked()
+    {
+        var claims = new Claims((setting, figure) => figure == RunFigures.GrowingUes
+            ? [0, setting.CyclesPerBit == 40_000 && setting.Offloading != Setting.LocalOnly ? 1 : 0, 0]
+            : Around(AsInThePaper(setting, figure))).All;
+
+        var marked = Assert.Single(claims, claim => claim.IsOverloaded);
+
+        Assert.Equal(("8", "holds †"), (marked.Figure, ClaimTable.MarkedVerdict(marked)));
+        Assert.EndsWith("†", ClaimTable.Measured(marked.Checks[0]), StringComparison.Ordinal);
+        Assert.Equal((SweepPage.OverloadNote, ""), (ClaimTable.Note(claims), ClaimTable.Note([claims[0]])));
     }
 
     [Fact]
