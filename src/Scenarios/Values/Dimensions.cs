@@ -31,7 +31,10 @@ internal static class Dimensions
         new Unit(["ms", "msec", "millisecond", "milliseconds"], -3),
         new Unit(["us", "\u00B5s", "usec", "microsecond", "microseconds"], -6),
         new Unit(["min", "mins", "minute", "minutes"], Factor: 60) { IsShown = false },
-        new Unit(["h", "hr", "hour", "hours"], Factor: 3600) { IsShown = false });
+        new Unit(["h", "hr", "hour", "hours"], Factor: 3600) { IsShown = false })
+    {
+        Ambiguous = (["Ms", "Msec"], "write ms for milliseconds"),
+    };
 
     public static Dimension Length { get; } = new(
         "a length",
@@ -51,11 +54,17 @@ internal static class Dimensions
     public static Dimension Frequency { get; } = new(
         "a frequency",
         "Hz",
-        [.. Prefixes.Select(prefix => new Unit([$"{prefix.Symbol}Hz", $"{prefix.Word}hertz", $"{prefix.Symbol}cycles/s"], prefix.Exponent))]);
+        [.. Prefixes.Select(prefix => new Unit([$"{prefix.Symbol}Hz", $"{prefix.Word}hertz", $"{prefix.Symbol}cycles/s"], prefix.Exponent))])
+    {
+        Ambiguous = (["mHz", "mHZ"], "write MHz for megahertz"),
+    };
 
-    public static Dimension Power { get; } = new("a power", "W", PowerUnits("")) { Ambiguous = (["MW"], "write mW for milliwatts") };
+    public static Dimension Power { get; } = new("a power", "W", PowerUnits("")) { Ambiguous = (["MW", "Mw"], "write mW for milliwatts") };
 
-    public static Dimension PowerDensity { get; } = new("a noise density", "W/Hz", PowerUnits("/Hz"));
+    public static Dimension PowerDensity { get; } = new("a noise density", "W/Hz", PowerUnits("/Hz"))
+    {
+        Ambiguous = (["MW/Hz", "MW/hz", "MW/HZ", "Mw/Hz", "Mw/hz", "Mw/HZ"], "write mW/Hz for milliwatts per hertz"),
+    };
 
     public static Dimension Data { get; } = new(
         "an amount of data",
@@ -76,7 +85,7 @@ internal static class Dimensions
             new Unit(["MiB"], Factor: 8 << 20) { IsShown = false },
         ])
     {
-        Ambiguous = (["b", "kb", "Kb", "mb", "gb", "tb"], "write bit or B, as in kbit or kB"),
+        Ambiguous = (["b", "kb", "Kb", "mb", "gb", "tb", "kib", "Kib", "mib", "Mib"], "write bit or B, as in kbit or kB"),
     };
 
     /// <summary>Data that is usually given in bytes.</summary>
@@ -88,7 +97,7 @@ internal static class Dimensions
         [
             .. Prefixes.Select(prefix => new Unit(RateSpellings(prefix.Symbol, "bit", $"{prefix.Symbol}bps"), prefix.Exponent)
             {
-                ExactSpellings = [.. EitherCase(prefix.Symbol, "b/s")],
+                ExactSpellings = [.. EitherCase(prefix.Symbol, "b/s"), .. EitherCase(prefix.Symbol, "b/S")],
             }),
             .. Prefixes.Select(prefix => new Unit(RateSpellings(prefix.Symbol, "byte", $"{prefix.Symbol}B/s"), prefix.Exponent, 8)
             {
