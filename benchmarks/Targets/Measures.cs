@@ -11,7 +11,7 @@ internal sealed class Measures
     private const int CitySlots = 1_000;
     private const double CheckpointEverySeconds = 30;
 
-    private static readonly string[] NoCheckpoints = ["--checkpoint-every", "3600s"];
+    private static readonly string[] NoCheckpoints = ["--checkpoint-every", "off"];
 
     private readonly Lazy<double> townRate = new(() => Median(3, () => Run(Town, TownSlots, "--threads", "2").UeSlotsPerS));
     private readonly Lazy<RunFigures> city = new(() => Run(City, CitySlots, "--threads", "2"));
@@ -85,12 +85,12 @@ internal sealed class Measures
     public IEnumerable<Row> Rate()
     {
         double Stock(int window, int frames) => RateOf(Town, Processes.Probe("stock", Invariant($"{Town}"), Invariant($"{frames}"), Invariant($"{window}")));
-        var stock = Median(3, () => Stock(window: 8, TownSlots / Network.FrameSlots));
-        yield return Baseline("Empty stock Akka.NET, eight cells under way at a time", stock);
-        yield return Baseline("The same with all cells under way at once", Stock(window: Town, frames: 20));
-        yield return Baseline("The same with one cell per core", Stock(Environment.ProcessorCount, TownSlots / Network.FrameSlots));
+        var (stock, windowed) = (Stock(window: Town, frames: 20), Median(3, () => Stock(window: 8, TownSlots / Network.FrameSlots)));
+        yield return Baseline("Empty stock Akka.NET", stock);
+        yield return Baseline("The same, helped by letting only eight cells play at a time", windowed);
         yield return Baseline("The state machines in a plain loop, one thread", RateOf(Town, Processes.Probe(["loop", .. Network.Of(Town, TownSlots)])));
-        yield return Row.AtLeast("10,000 UEs against empty stock Akka.NET (first row)", townRate.Value / stock, 1.0, $"{townRate.Value / 1e6:F2} M/s");
+        yield return Row.AtLeast("10,000 UEs against empty stock Akka.NET", townRate.Value / stock, 1.0, $"{townRate.Value / 1e6:F2} M/s");
+        yield return Row.AtLeast("The same against the helped baseline", townRate.Value / windowed, 1.0, $"{townRate.Value / 1e6:F2} M/s");
     }
 
     public IEnumerable<Row> Scale()
