@@ -96,6 +96,15 @@ public sealed class PositionTests : Workspace
     }
 
     [Fact]
+    public void A_power_or_a_slot_that_seems_to_lack_its_unit_gets_a_warning()
+    {
+        AssertWarns(Set("ues.maxPower=23"), "ues.maxPower", "dBm");
+        AssertWarns(Users("x,y,maxPower\n5,5,1\n6,6,23\n"), "line 3", "dBm");
+        AssertWarns(Set("slot=10"), "slot", "ms");
+        Assert.Empty(Set("ues.maxPower=23 dBm", "slot=10 ms").Warnings);
+    }
+
+    [Fact]
     public void Files_whose_coordinates_are_swapped_against_each_other_get_a_warning() => AssertWarns(
         Users("lat,lon\n13.4,52.5\n13.401,52.501\n", $"servers.file={Write("sites.csv", "lat,lon\n52.5,13.4\n")}"), "users.csv", "swapped");
 

@@ -36,6 +36,16 @@ internal static class Plausibility
             throw values.Error(Invariant($"the run could bring {bits:G2} bits of work, more than the limit of {Limits.TotalBits:G2}."), SlotCount, ArrivalRate, UeCount);
         WarnOfUnreachable(scenario, snrsDb, files, warnings);
 
+        // A number without its unit is the likeliest way to a plausible wrong result: 23 meant as dBm, or 10 as ms.
+        if (Array.FindIndex(scenario.Profiles, profile => profile.MaxWatts >= 10) is >= 0 and var strong)
+        {
+            var watts = scenario.Profiles[strong].MaxWatts;
+            warnings.Add(Blame(strong, Invariant($"{watts:G4} W is far more than a device has. A bare number is in watts; if you meant dBm, write that."), MaxPower).Message);
+        }
+
+        if (scenario.SlotSeconds > 1)
+            warnings.Add(values.Describe(Invariant($"{scenario.SlotSeconds:G4} s is very long. A bare number is in seconds; if you meant ms, write that."), Slot));
+
         InputException Blame(int profile, string problem, params Key[] keys)
         {
             var ue = Array.FindIndex(scenario.Ues, ue => ue.Profile == profile);
