@@ -77,7 +77,8 @@ internal static class ScenarioKeys
             "an ns-2, BonnMotion, SUMO or CSV trace, which gives the count", When(Mobility, MobilityModel.Trace));
     public static readonly Key<double> Step =
         Add<double>(new("ues.mobility.step", null, new Quantity(Time, "1 us", "1e6 s"),
-            "the time between the rows of a CSV trace that has no times") { Example = "1 s", Needs = When(Mobility, MobilityModel.Trace) });
+            "the time between the rows of a CSV trace that has no times")
+        { Example = "1 s", Needs = When(Mobility, MobilityModel.Trace) });
     public static readonly Key<double> Start =
         Real("ues.mobility.start", "0 s", new(Time, "0 s", "1e9 s"),
             "the time in the trace at which the run starts", When(Mobility, MobilityModel.Trace));
