@@ -18,8 +18,8 @@ internal static class Probe
             case ["idle"]:
                 await StockAkka.IdleAsync();
                 break;
-            case ["stock", var ues, var frames, var window]:
-                Print(new Reading(await StockAkka.PlayAsync(Whole(ues), Whole(frames), Whole(window)), [], 0));
+            case ["stock", var ues, var frames]:
+                Print(new Reading(await StockAkka.PlayAsync(Whole(ues), Whole(frames)), [], 0));
                 break;
             case [var engine and ("loop" or "actors"), .. var overrides]:
                 Print(await WatchAsync(engine == "loop", overrides));

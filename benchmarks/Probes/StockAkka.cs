@@ -6,13 +6,15 @@ namespace MecActors.Benchmarks.Probes;
 /// <summary>The baseline: Akka.NET as it comes, passing the two messages of a UE-slot between handlers that do nothing.</summary>
 internal static class StockAkka
 {
+    /// <summary>Starting all cells at once is several times slower, which would flatter the emulator.</summary>
+    private const int CellsAtOnce = 8;
     private const string Quiet = "akka { loglevel = WARNING, stdout-loglevel = WARNING }";
 
     /// <summary>Starts and stops an actor system, and nothing else.</summary>
     public static Task IdleAsync() => ActorSystem.Create("stock", Quiet).Terminate();
 
-    /// <summary>The seconds that each frame took. Cells run free within a frame, <paramref name="window"/> of them at a time.</summary>
-    public static async Task<double[]> PlayAsync(int ues, int frames, int window)
+    /// <summary>The seconds that each frame took. Cells run free within a frame, as in the emulator.</summary>
+    public static async Task<double[]> PlayAsync(int ues, int frames)
     {
         var system = ActorSystem.Create("stock", Quiet);
         var cells = Enumerable.Range(0, ues / Network.UesPerCell)
@@ -27,7 +29,7 @@ internal static class StockAkka
         {
             var startedAt = Stopwatch.GetTimestamp();
             await Parallel.ForEachAsync(
-                cells, new ParallelOptions { MaxDegreeOfParallelism = window }, async (cell, stop) => await cell.Ask<int>(Network.FrameSlots, stop));
+                cells, new ParallelOptions { MaxDegreeOfParallelism = CellsAtOnce }, async (cell, stop) => await cell.Ask<int>(Network.FrameSlots, stop));
             seconds[frame] = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
         }
 

@@ -73,7 +73,7 @@ internal sealed class Measures
     public static IEnumerable<Row> RealTime()
     {
         const int Slots = 1_000;
-        foreach (var ues in new[] { 1_024, 4_096, Town, 20_000, 40_000 })
+        foreach (var ues in new[] { 2_048, Town, 20_000, 40_000 })
         {
             var late = Run(ues, Slots, "--realtime").LateSlots;
             yield return new Row(Invariant($"Late slots of {Slots:N0} with `--realtime`, {ues:N0} UEs"), Invariant($"{late}"));
@@ -84,13 +84,10 @@ internal sealed class Measures
 
     public IEnumerable<Row> Rate()
     {
-        double Stock(int window, int frames) => RateOf(Town, Processes.Probe("stock", Invariant($"{Town}"), Invariant($"{frames}"), Invariant($"{window}")));
-        var (stock, windowed) = (Stock(window: Town, frames: 20), Median(3, () => Stock(window: 8, TownSlots / Network.FrameSlots)));
+        var stock = Median(3, () => RateOf(Town, Processes.Probe("stock", Invariant($"{Town}"), Invariant($"{TownSlots / Network.FrameSlots}"))));
         yield return Baseline("Empty stock Akka.NET", stock);
-        yield return Baseline("The same, helped by letting only eight cells play at a time", windowed);
         yield return Baseline("The state machines in a plain loop, one thread", RateOf(Town, Processes.Probe(["loop", .. Network.Of(Town, TownSlots)])));
         yield return Row.AtLeast("10,000 UEs against empty stock Akka.NET", townRate.Value / stock, 1.0, $"{townRate.Value / 1e6:F2} M/s");
-        yield return Row.AtLeast("The same against the helped baseline", townRate.Value / windowed, 1.0, $"{townRate.Value / 1e6:F2} M/s");
     }
 
     public IEnumerable<Row> Scale()

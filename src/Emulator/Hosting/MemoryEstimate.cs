@@ -2,7 +2,7 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Hosting;
 
-/// <summary>The memory that a run with stable queues needs. The sizes are measured ones; docs/performance.md has the method.</summary>
+/// <summary>The memory that a run with stable queues needs. The sizes are rounded up from measurements; docs/performance.md has the method.</summary>
 internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
 {
     /// <summary>The runtime, Akka and the garbage collector's youngest generation.</summary>
