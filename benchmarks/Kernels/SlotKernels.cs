@@ -12,7 +12,7 @@ public class SlotKernels
 {
     private const int Inputs = 1 << 14;
 
-    private readonly Dice dice = new(seed: 1);
+    private readonly CounterRng rng = new(seed: 1);
     private readonly InterferenceEstimate interference = new(server: 0);
     private readonly Histogram histogram = new();
     private readonly bool[] chosen = new bool[Network.UesPerCell];
@@ -23,13 +23,13 @@ public class SlotKernels
 
     public SlotKernels()
     {
-        exponential = [.. Enumerable.Range(0, Inputs + Network.UesPerCell).Select(index => -Math.Log(dice.Roll(Purpose.Slot, 0, index).First))];
+        exponential = [.. Enumerable.Range(0, Inputs + Network.UesPerCell).Select(index => -Math.Log(rng.Draw(Purpose.Slot, 0, index).First))];
         foreach (var value in exponential)
             interference.Add(1 + (3000 * value * value), binsPerOctave: 0.5f);
     }
 
     [Benchmark]
-    public double Philox() => dice.Roll(Purpose.Slot, 0, step++).First;
+    public double Philox() => rng.Draw(Purpose.Slot, 0, step++).First;
 
     [Benchmark]
     public double Lemma1AtZeroV() => Allocate(freePower);

@@ -19,7 +19,7 @@ internal static class Probe
                 await StockAkka.IdleAsync();
                 break;
             case ["stock", var ues, var frames]:
-                Print(new Reading(await StockAkka.PlayAsync(Whole(ues), Whole(frames)), [], 0));
+                Print(new Reading(await StockAkka.RunAsync(Whole(ues), Whole(frames)), [], 0));
                 break;
             case [var engine and ("loop" or "actors"), .. var overrides]:
                 Print(await WatchAsync(engine == "loop", overrides));
@@ -46,7 +46,7 @@ internal static class Probe
             },
         };
         var scenario = Network.Load(overrides);
-        var result = inLoop ? PlainLoop.Run(scenario, options) : await Conductor.RunAsync(scenario, options);
+        var result = inLoop ? PlainLoop.Run(scenario, options) : await RunDriver.RunAsync(scenario, options);
         return new Reading([.. seconds], [.. memory], result.Facts.PlanningShare);
     }
 

@@ -14,7 +14,7 @@ internal static class StockAkka
     public static Task IdleAsync() => ActorSystem.Create("stock", Quiet).Terminate();
 
     /// <summary>The seconds that each frame took. Cells run free within a frame, as in the emulator.</summary>
-    public static async Task<double[]> PlayAsync(int ues, int frames)
+    public static async Task<double[]> RunAsync(int ues, int frames)
     {
         var system = ActorSystem.Create("stock", Quiet);
         var cells = Enumerable.Range(0, ues / Network.UesPerCell)

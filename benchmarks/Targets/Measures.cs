@@ -14,7 +14,7 @@ internal sealed class Measures
     private static readonly string[] NoCheckpoints = ["--checkpoint-every", "off"];
 
     private readonly Lazy<double> townRate = new(() => Median(3, () => Run(Town, TownSlots, "--threads", "2").UeSlotsPerS));
-    private readonly Lazy<RunFigures> city = new(() => Run(City, CitySlots, "--threads", "2"));
+    private readonly Lazy<RunMetrics> city = new(() => Run(City, CitySlots, "--threads", "2"));
 
     public static IEnumerable<Row> Million()
     {
@@ -119,7 +119,7 @@ internal sealed class Measures
         yield return Row.AtMost("A checkpoint every 30 s, 100,000 UEs", 100 * seconds / CheckpointEverySeconds, 5, "%", $"{seconds:F2} s each");
     }
 
-    private static RunFigures Run(int ues, int slots, params string[] flags) => Processes.Mec(Network.Of(ues, slots), [.. flags, .. NoCheckpoints]);
+    private static RunMetrics Run(int ues, int slots, params string[] flags) => Processes.Mec(Network.Of(ues, slots), [.. flags, .. NoCheckpoints]);
 
     private static double RateOf(int ues, Reading reading) => (double)ues * Network.FrameSlots / reading.FrameSeconds.Average();
 

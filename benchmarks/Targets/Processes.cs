@@ -5,7 +5,7 @@ using MecActors.Benchmarks.Probes;
 namespace MecActors.Benchmarks.Targets;
 
 /// <summary>The <c>run</c> section of a summary, and the time that the whole process took.</summary>
-internal sealed record RunFigures(double WallS, double UeSlotsPerS, double PeakMemoryBytes, double WireBytes, double LateSlots)
+internal sealed record RunMetrics(double WallS, double UeSlotsPerS, double PeakMemoryBytes, double WireBytes, double LateSlots)
 {
     public double ProcessSeconds { get; init; }
 }
@@ -14,14 +14,14 @@ internal sealed record RunFigures(double WallS, double UeSlotsPerS, double PeakM
 internal static class Processes
 {
     /// <summary>Runs <c>mec run</c> as users do, with its results written to disk.</summary>
-    public static RunFigures Mec(IEnumerable<string> overrides, params string[] flags)
+    public static RunMetrics Mec(IEnumerable<string> overrides, params string[] flags)
     {
         var folder = Directory.CreateTempSubdirectory("mec-benchmark-");
         try
         {
             var (output, seconds) = Run("mec", ["run", "--json", "--out", folder.FullName, .. overrides.SelectMany(set => new[] { "--set", set }), .. flags]);
             using var summary = JsonDocument.Parse(output);
-            return summary.RootElement.GetProperty("run").Deserialize<RunFigures>(JsonSerializerOptions.Web)! with { ProcessSeconds = seconds };
+            return summary.RootElement.GetProperty("run").Deserialize<RunMetrics>(JsonSerializerOptions.Web)! with { ProcessSeconds = seconds };
         }
         finally
         {

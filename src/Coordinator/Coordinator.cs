@@ -10,10 +10,10 @@ namespace MecActors.Coordination;
 internal sealed class Coordinator : IDisposable
 {
     /// <summary>At 16 bytes an entry, in rings that may be half empty, this keeps an overloaded run's queues under about 2 GB.</summary>
-    private const long MostQueuedBatches = 64_000_000;
+    private const long MaxQueuedBatches = 64_000_000;
 
     /// <summary>A large network gets this allowance instead, which stable queues stay far below.</summary>
-    private const long MostQueuedBatchesPerUe = 256;
+    private const long MaxQueuedBatchesPerUe = 256;
 
     private readonly Scenario scenario;
     private readonly PolicyMaker<IAssociationPolicy> policies;
@@ -22,7 +22,7 @@ internal sealed class Coordinator : IDisposable
     private readonly Movement movement;
     private readonly Coverage coverage;
     private readonly ArrivalFeed arrivals;
-    private (FramePlan Plan, int Swaps, int Handovers)? playing;
+    private (FramePlan Plan, int Swaps, int Handovers)? currentFrame;
 
     /// <summary>Starts at the first frame, or where <paramref name="saved"/> was taken.</summary>
     public Coordinator(Scenario scenario, PolicyMaker<IAssociationPolicy> policies, int threads = 1, byte[]? saved = null)
@@ -41,7 +41,7 @@ internal sealed class Coordinator : IDisposable
 
     public FramePlan PlanFrame()
     {
-        if (playing is not null || state.Frame >= scenario.Frames)
+        if (currentFrame is not null || state.Frame >= scenario.Frames)
             throw Invariant.Broken($"frame {state.Frame} cannot be planned now");
 
         MoveTo(state.Frame);
@@ -58,23 +58,23 @@ internal sealed class Coordinator : IDisposable
             CandidatesPerUe = coverage.CandidatesPerUe,
         };
         var (servers, swaps) = Associate(network);
-        var plan = new FramePlan(state.Frame, Order(network, servers));
-        playing = (plan, swaps, CountHandovers(servers));
+        var plan = new FramePlan(state.Frame, Assign(network, servers));
+        currentFrame = (plan, swaps, CountHandovers(servers));
         state.Servers = servers;
         return plan;
     }
 
     public FrameRecord CloseFrame(CellReport[] reports)
     {
-        if (playing is not var (plan, swaps, handovers) || reports.Length != plan.Cells.Length)
+        if (currentFrame is not var (plan, swaps, handovers) || reports.Length != plan.Cells.Length)
             throw Invariant.Broken($"frame {state.Frame} cannot be closed with {reports.Length} reports");
 
         var (activity, batches) = (default(Activity), 0L);
-        foreach (var order in plan.Cells)
+        foreach (var assignment in plan.Cells)
         {
-            Take(order, reports[order.Server]);
-            activity.Add(reports[order.Server].Activity);
-            batches += reports[order.Server].Batches;
+            Take(assignment, reports[assignment.Server]);
+            activity.Add(reports[assignment.Server].Activity);
+            batches += reports[assignment.Server].Batches;
         }
 
         state.Activity.Add(activity);
@@ -83,13 +83,13 @@ internal sealed class Coordinator : IDisposable
 
         var (firstSlot, endSlot) = (scenario.FirstSlotOf(state.Frame), scenario.FirstSlotOf(state.Frame + 1));
         var queuedBits = state.Activity.ArrivedBits - state.Activity.ComputedLocalBits - state.Activity.ComputedServerBits;
-        if (batches > Math.Max(MostQueuedBatches, MostQueuedBatchesPerUe * scenario.Ues.Length) && endSlot < scenario.Slots)
+        if (batches > Math.Max(MaxQueuedBatches, MaxQueuedBatchesPerUe * scenario.Ues.Length) && endSlot < scenario.Slots)
         {
             throw new RunFailedException(FormattableString.Invariant(
                 $"The network is overloaded: after {endSlot} slots its queues hold {queuedBits:G3} bits, and following each task further would fill the memory. Lower the load, or set slots to {endSlot} or fewer."));
         }
 
-        playing = null;
+        currentFrame = null;
         var ues = plan.Cells.Sum(cell => cell.Members.Length);
         return new FrameRecord(state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits);
     }
@@ -97,7 +97,7 @@ internal sealed class Coordinator : IDisposable
     /// <summary>Only between frames.</summary>
     public byte[] Save()
     {
-        if (playing is not null)
+        if (currentFrame is not null)
             throw Invariant.Broken($"the coordinator cannot be saved during frame {state.Frame}");
         state.Policy = policies.Save(policy);
         return MemoryPackSerializer.Serialize(state);
@@ -133,7 +133,7 @@ internal sealed class Coordinator : IDisposable
         }
     }
 
-    private CellOrder[] Order(NetworkView network, int[] servers)
+    private CellAssignment[] Assign(NetworkView network, int[] servers)
     {
         var sizes = new int[network.ServerCount];
         for (var ue = 0; ue < servers.Length; ue++)
@@ -157,7 +157,7 @@ internal sealed class Coordinator : IDisposable
         }
 
         var replayed = arrivals.Take(state.Frame, servers);
-        return [.. members.Select((cell, server) => new CellOrder(server, state.Frame, cell, [.. replayed[server]]))];
+        return [.. members.Select((cell, server) => new CellAssignment(server, state.Frame, cell, [.. replayed[server]]))];
     }
 
     private int CountHandovers(int[] servers)
@@ -175,15 +175,15 @@ internal sealed class Coordinator : IDisposable
         return handovers;
     }
 
-    private void Take(CellOrder order, CellReport report)
+    private void Take(CellAssignment assignment, CellReport report)
     {
-        if (report.Server != order.Server || report.Frame != order.Frame || report.MemberWeights.Length != order.Members.Length)
-            throw Invariant.Broken($"server {order.Server} in frame {order.Frame} was answered by server {report.Server} in frame {report.Frame}");
+        if (report.Server != assignment.Server || report.Frame != assignment.Frame || report.MemberWeights.Length != assignment.Members.Length)
+            throw Invariant.Broken($"server {assignment.Server} in frame {assignment.Frame} was answered by server {report.Server} in frame {report.Frame}");
 
-        state.ServerWeights[order.Server] = report.MeanWeight;
+        state.ServerWeights[assignment.Server] = report.MeanWeight;
         state.ActorMessages += report.ActorMessages;
-        for (var seat = 0; seat < order.Members.Length; seat++)
-            state.UeWeights[order.Members[seat].Ue] = report.MemberWeights[seat];
+        for (var memberIndex = 0; memberIndex < assignment.Members.Length; memberIndex++)
+            state.UeWeights[assignment.Members[memberIndex].Ue] = report.MemberWeights[memberIndex];
         foreach (var link in report.Closed)
             state.ClosedLinks[link.Ue].Add(link.Totals);
     }

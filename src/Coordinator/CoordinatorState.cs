@@ -7,7 +7,7 @@ namespace MecActors.Coordination;
 [MemoryPackable]
 internal sealed partial class CoordinatorState
 {
-    /// <summary>The frame being played, or the next one.</summary>
+    /// <summary>The frame under way, or the next one.</summary>
     public int Frame;
 
     /// <summary>Each UE's server in the latest frame; −1 while it is absent.</summary>

@@ -81,7 +81,7 @@ internal sealed class Coverage
 
         var column = (long)Math.Floor(position.X / radio.ShadowingMetres);
         var row = (long)Math.Floor(position.Y / radio.ShadowingMetres);
-        var uniform = new Dice(scenario.Seed).Roll(Purpose.Shadowing, ue, step: (int)((column << 16) + row), detail: server).First;
+        var uniform = new CounterRng(scenario.Seed).Draw(Purpose.Shadowing, ue, step: (int)((column << 16) + row), detail: server).First;
         return Math.Pow(10, Normal.InvCDF(0, radio.ShadowingDb, uniform) / 10);
     }
 }

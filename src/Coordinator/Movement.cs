@@ -9,7 +9,7 @@ internal sealed class Movement : IDisposable
 {
     private readonly Scenario scenario;
     private readonly IMovementReader? trace;
-    private readonly Leg[] walks;
+    private readonly WaypointLeg[] walks;
 
     public Movement(Scenario scenario)
     {
@@ -43,15 +43,15 @@ internal sealed class Movement : IDisposable
     public void Dispose() => trace?.Dispose();
 
     // Random waypoint. A leg lasts a slot at least, or a UE in a tiny area could take legs without end.
-    private Leg Plan(int ue, int number, Point from, double startSeconds)
+    private WaypointLeg Plan(int ue, int number, Point from, double startSeconds)
     {
         var mobility = scenario.ProfileOf(ue).Mobility;
-        var (across, up) = new Dice(scenario.Seed).Roll(Purpose.Waypoint, ue, number);
+        var (across, up) = new CounterRng(scenario.Seed).Draw(Purpose.Waypoint, ue, number);
         var to = scenario.Area.At(across, up);
         var walkSeconds = from.DistanceTo(to) / mobility.MetresPerSecond;
         var endSeconds = startSeconds + Math.Max(walkSeconds + mobility.PauseSeconds, scenario.SlotSeconds);
-        return new Leg(ue, number, from, to, startSeconds, walkSeconds, endSeconds);
+        return new WaypointLeg(ue, number, from, to, startSeconds, walkSeconds, endSeconds);
     }
 
-    private readonly record struct Leg(int Ue, int Number, Point From, Point To, double StartSeconds, double WalkSeconds, double EndSeconds);
+    private readonly record struct WaypointLeg(int Ue, int Number, Point From, Point To, double StartSeconds, double WalkSeconds, double EndSeconds);
 }

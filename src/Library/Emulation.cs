@@ -47,14 +47,14 @@ public sealed record Emulation
     /// <exception cref="RunFailedException">The run could not finish, as when a policy throws or the disk is full.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public Task<EmulationResult> RunAsync(IProgress<EmulationProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Task.Run(() => LoadAndPlayAsync(progress, cancellationToken), cancellationToken);
+        Task.Run(() => LoadAndRunAsync(progress, cancellationToken), cancellationToken);
 
-    private async Task<EmulationResult> LoadAndPlayAsync(IProgress<EmulationProgress>? progress, CancellationToken cancellation)
+    private async Task<EmulationResult> LoadAndRunAsync(IProgress<EmulationProgress>? progress, CancellationToken cancellation)
     {
         if (ScenarioFile is not null && ScenarioYaml is not null)
             throw new InputException($"Set {nameof(ScenarioFile)} or {nameof(ScenarioYaml)}, not both.");
-        if (Threads is < 1 or > RunOptions.MostThreads)
-            throw new InputException(FormattableString.Invariant($"{nameof(Threads)} must be from 1 to {RunOptions.MostThreads}, not {Threads}."));
+        if (Threads is < 1 or > RunOptions.MaxThreads)
+            throw new InputException(FormattableString.Invariant($"{nameof(Threads)} must be from 1 to {RunOptions.MaxThreads}, not {Threads}."));
 
         var catalog = PolicyCatalog.Load(PluginFiles).With(PolicyTypes);
         var loaded = ScenarioLoader.Load(new ScenarioRequest(ScenarioFile, Overrides, catalog.Names) { Text = ScenarioYaml });
@@ -69,7 +69,7 @@ public sealed record Emulation
             OnProgress = frame => progress?.Report(new EmulationProgress(frame.Slot, frame.Slots)),
         };
 
-        var result = await Conductor.RunAsync(loaded.Scenario, options, cancellation);
+        var result = await RunDriver.RunAsync(loaded.Scenario, options, cancellation);
         return new EmulationResult(writer?.Finish(result) ?? Summary.From(result), loaded);
     }
 

@@ -5,7 +5,7 @@ public sealed record EmulationProgress
 {
     internal EmulationProgress(int slot, int slots) => (Slot, Slots) = (slot, slots);
 
-    /// <summary>The slots that have been played.</summary>
+    /// <summary>The slots that have been run.</summary>
     public int Slot { get; }
 
     /// <summary>The slots of the whole run.</summary>

@@ -7,55 +7,55 @@ using MecActors.Statistics;
 
 namespace MecActors.Servers;
 
-/// <summary>A server's cell during one frame. Once all members have transmitted, it plays out the slot: the air, the cores, the queues.</summary>
-internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, ServerFactory factory, ISchedulingPolicy policy)
+/// <summary>A server's cell during one frame. Once all members have transmitted, it computes the slot: the air, the cores, the queues.</summary>
+internal sealed class Cell(CellAssignment assignment, MemberState[] members, ServerState state, ServerFactory factory, ISchedulingPolicy policy)
 {
-    private readonly Rules rules = factory.Rules;
-    private readonly ServerSite site = factory.Rules.Scenario.Servers[order.Server];
-    private readonly double slotSeconds = factory.Rules.Scenario.SlotSeconds;
+    private readonly SystemModel model = factory.Model;
+    private readonly ServerSite site = factory.Model.Scenario.Servers[assignment.Server];
+    private readonly double slotSeconds = factory.Model.Scenario.SlotSeconds;
     private readonly QueueView[] queues = new QueueView[state.Links.Length];
     private readonly bool[] scheduled = new bool[state.Links.Length];
     private Activity activity;
 
-    public CellOrder Order => order;
+    public CellAssignment Assignment => assignment;
 
-    public Seat[] Seats => seats;
+    public MemberState[] Members => members;
 
     /// <summary>The server's share of the frame so far.</summary>
     public Activity Activity => activity;
 
-    public void PlaySlot(Tally tally)
+    public void RunSlot(Recorder recorder)
     {
-        ResolveAir();
+        ComputeRates();
         Weigh();
         var cores = Schedule();
-        Serve(tally);
-        if (state.Slot >= rules.WarmupSlots)
+        Serve(recorder);
+        if (state.Slot >= model.WarmupSlots)
         {
             state.Totals.Slots++;
-            state.Totals.MemberSum += seats.Length;
+            state.Totals.MemberSum += members.Length;
             state.Totals.ScheduledCoreSum += cores;
         }
 
         state.Slot++;
     }
 
-    private void ResolveAir()
+    private void ComputeRates()
     {
         var received = 0.0;
-        foreach (ref var seat in seats.AsSpan())
-            received += seat.Watts * seat.SnrPerWatt;
+        foreach (ref var member in members.AsSpan())
+            received += member.Watts * member.SnrPerWatt;
 
-        foreach (ref var seat in seats.AsSpan())
+        foreach (ref var member in members.AsSpan())
         {
-            var snr = seat.Watts * seat.SnrPerWatt;
-            seat.Interference = received - snr;
-            var rate = rules.Air.Rate(snr / (1 + seat.Interference));
-            var deliveredBits = Math.Min(seat.Link.WaitingBits, (long)rules.Air.BitsPerSlot(rate));
-            var observation = new Payload(seat.Interference);
-            var isSent = rules.SendsFeedback
-                && rules.Control.Sends(Route.InterferenceObservation, state.Slot, ref observation, ref seat.Link.SentObservation);
-            seat.Outcome = new SlotOutcome(rate, deliveredBits, 0, isSent ? observation.First : null);
+            var snr = member.Watts * member.SnrPerWatt;
+            member.Interference = received - snr;
+            var rate = model.Shannon.Rate(snr / (1 + member.Interference));
+            var deliveredBits = Math.Min(member.Link.WaitingBits, (long)model.Shannon.BitsPerSlot(rate));
+            var observation = new Payload(member.Interference);
+            var isSent = model.SendsFeedback
+                && model.Control.Sends(MessageType.InterferenceObservation, state.Slot, ref observation, ref member.Link.SentObservation);
+            member.Outcome = new SlotOutcome(rate, deliveredBits, 0, isSent ? observation.First : null);
         }
     }
 
@@ -70,13 +70,13 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
             long receivedBits = 0;
             if (link.IsMember)
             {
-                ref var seat = ref seats[next++];
-                memberWeights += weight = rules.Server.Weight(seat.Queue, link.Parameters.MaxWatts * seat.SnrPerWatt);
-                receivedBits = seat.Outcome.DeliveredBits;
+                ref var member = ref members[next++];
+                memberWeights += weight = model.Server.Weight(member.Queue, link.Parameters.MaxWatts * member.SnrPerWatt);
+                receivedBits = member.Outcome.DeliveredBits;
             }
             else
             {
-                weight = rules.Server.Weight(rules.Server.StateAt(link.Queue, state.Slot), fullPowerSnr: 0);
+                weight = model.Server.Weight(model.Server.StateAt(link.Queue, state.Slot), fullPowerSnr: 0);
             }
 
             queues[index] = new QueueView
@@ -89,8 +89,8 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
             };
         }
 
-        if (seats.Length > 0)
-            state.WeightSum += memberWeights / seats.Length;
+        if (members.Length > 0)
+            state.WeightSum += memberWeights / members.Length;
     }
 
     private int Schedule()
@@ -102,7 +102,7 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
             {
                 Slot = state.Slot,
                 SlotSeconds = slotSeconds,
-                WeightUnitBits = rules.Scenario.Policy.WeightUnitBits,
+                WeightUnitBits = model.Scenario.Policy.WeightUnitBits,
                 Cores = site.Cores,
                 CoreHz = site.CoreHz,
                 Queues = queues,
@@ -111,16 +111,16 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
         }
         catch (Exception cause)
         {
-            throw factory.Policies.Threw($"at server {order.Server} in slot {state.Slot}", cause);
+            throw factory.Policies.Threw($"at server {assignment.Server} in slot {state.Slot}", cause);
         }
 
         var cores = scheduled.Length - scheduled.AsSpan().Count(false);
         return cores <= site.Cores
             ? cores
-            : throw factory.Policies.Broke($"scheduled {cores} cores at server {order.Server} in slot {state.Slot}, which has {site.Cores}");
+            : throw factory.Policies.Broke($"scheduled {cores} cores at server {assignment.Server} in slot {state.Slot}, which has {site.Cores}");
     }
 
-    private void Serve(Tally tally)
+    private void Serve(Recorder recorder)
     {
         var (links, next) = (state.Links, 0);
         for (var index = 0; index < links.Length; index++)
@@ -128,36 +128,36 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
             var link = links[index];
             if (!link.IsMember)
             {
-                Serve(link, scheduled[index], rate: 0, receivedBits: 0, tally);
+                Serve(link, scheduled[index], rate: 0, receivedBits: 0, recorder);
                 continue;
             }
 
-            ref var seat = ref seats[next];
-            var computedBits = Serve(link, scheduled[index], seat.Outcome.Rate, seat.Outcome.DeliveredBits, tally);
-            seat.Outcome = seat.Outcome with { ComputedBits = computedBits };
-            if (seat.Trace is { } trace)
-                tally.Slots.Add(RowOf(seat, order.Members[next].Position, trace));
+            ref var member = ref members[next];
+            var computedBits = Serve(link, scheduled[index], member.Outcome.Rate, member.Outcome.DeliveredBits, recorder);
+            member.Outcome = member.Outcome with { ComputedBits = computedBits };
+            if (member.Trace is { } trace)
+                recorder.Slots.Add(RowOf(member, assignment.Members[next].Position, trace));
             next++;
         }
     }
 
-    private long Serve(Link link, bool hasCore, double rate, long receivedBits, Tally tally)
+    private long Serve(Link link, bool hasCore, double rate, long receivedBits, Recorder recorder)
     {
         var (slot, backlogBits) = (state.Slot, link.Queue.Bits + receivedBits);
         var computedBits = hasCore ? Math.Min(backlogBits, (long)(slotSeconds * site.CoreHz / link.Parameters.CyclesPerBit)) : 0;
         if (computedBits > 0)
         {
-            var delays = new DelayRecorder(slot, rules.WarmupSlots, ref activity.Completed, ref link.Totals.Delay, tally.DelaySlots);
+            var delays = new DelayRecorder(slot, model.WarmupSlots, ref activity.Completed, ref link.Totals.Delay, recorder.DelaySlots);
             link.Tasks.Compute(computedBits, link.Parameters.TaskBits, delays);
             link.Totals.ComputedBits += computedBits;
             activity.ComputedServerBits += computedBits;
         }
 
-        var boundBits = rules.Server.Advance(ref link.Queue, slot, rate, receivedBits, computedBits);
+        var boundBits = model.Server.Advance(ref link.Queue, slot, rate, receivedBits, computedBits);
         activity.ServerBitSum += link.Queue.Bits;
-        if (slot >= rules.WarmupSlots && (link.IsMember || backlogBits > 0))
+        if (slot >= model.WarmupSlots && (link.IsMember || backlogBits > 0))
         {
-            link.Totals.Queue.Record(link.Queue.Bits, boundBits, tally.Server);
+            link.Totals.Queue.Record(link.Queue.Bits, boundBits, recorder.Server);
             state.Totals.Cycles += computedBits * link.Parameters.CyclesPerBit;
             state.Totals.BitSum += link.Queue.Bits;
         }
@@ -165,17 +165,17 @@ internal sealed class Cell(CellOrder order, Seat[] seats, ServerState state, Ser
         return computedBits;
     }
 
-    private SlotRow RowOf(in Seat seat, Point position, UeTrace trace) => new(
+    private SlotRow RowOf(in MemberState member, Point position, UeTrace trace) => new(
         state.Slot,
-        seat.Link.Ue,
-        order.Server,
+        member.Link.Ue,
+        assignment.Server,
         position,
-        seat.SnrPerWatt * rules.Air.NoiseWatts,
+        member.SnrPerWatt * model.Shannon.NoiseWatts,
         trace,
-        seat.ArrivedBits,
-        seat.Watts,
-        seat.Interference * rules.Air.NoiseWatts,
-        seat.Outcome.Rate,
-        seat.Link.WaitingBits,
-        seat.Link.Queue.Bits);
+        member.ArrivedBits,
+        member.Watts,
+        member.Interference * model.Shannon.NoiseWatts,
+        member.Outcome.Rate,
+        member.Link.WaitingBits,
+        member.Link.Queue.Bits);
 }

@@ -5,52 +5,52 @@ using MecActors.Signalling;
 namespace MecActors.Servers;
 
 /// <summary>Counts a cell's protocol messages at the boundaries of a frame. They are exact, and never lost or late.</summary>
-internal readonly struct FrameSignalling(Rules rules, CellOrder order, Tally tally)
+internal readonly struct FrameSignalling(SystemModel model, CellAssignment assignment, Recorder recorder)
 {
-    public void CountStart(ReadOnlySpan<Seat> seats, int slot)
+    public void CountStart(ReadOnlySpan<MemberState> members, int slot)
     {
-        var assignmentBytes = CountOnBackhaul(Route.AssignmentToServer);
-        foreach (ref readonly var seat in seats)
+        var assignmentBytes = CountOnBackhaul(MessageType.AssignmentToServer);
+        foreach (ref readonly var member in members)
         {
-            var (ue, parameters, queue) = (seat.Link.Ue, seat.Link.Parameters, seat.Link.Queue);
-            Log(Route.AssignmentToServer, assignmentBytes, ue, slot, [ue]);
-            if (!seat.Joins)
+            var (ue, parameters, queue) = (member.Link.Ue, member.Link.Parameters, member.Link.Queue);
+            Log(MessageType.AssignmentToServer, assignmentBytes, ue, slot, [ue]);
+            if (!member.Joins)
                 continue;
 
-            Count(Route.AssignmentToUe, ue, slot, [order.Server]);
-            Count(Route.HandoverRequest, ue, slot, [parameters.CyclesPerBit, parameters.MaxWatts, parameters.Kappa]);
-            if (rules.IsImplicit)
-                Count(Route.HandoverReply, ue, slot, [queue.Bits, queue.RateSum, queue.Virtual.Violation, queue.Virtual.Excess, queue.Virtual.SquaredExcess]);
+            Count(MessageType.AssignmentToUe, ue, slot, [assignment.Server]);
+            Count(MessageType.HandoverRequest, ue, slot, [parameters.CyclesPerBit, parameters.MaxWatts, parameters.Kappa]);
+            if (model.IsImplicit)
+                Count(MessageType.HandoverReply, ue, slot, [queue.Bits, queue.RateSum, queue.Virtual.Violation, queue.Virtual.Excess, queue.Virtual.SquaredExcess]);
         }
     }
 
     public void CountEnd(CellReport report, int slot)
     {
-        var reportBytes = CountOnBackhaul(Route.FrameReportToCoordinator);
-        for (var seat = 0; seat < order.Members.Length; seat++)
+        var reportBytes = CountOnBackhaul(MessageType.FrameReportToCoordinator);
+        for (var memberIndex = 0; memberIndex < assignment.Members.Length; memberIndex++)
         {
-            var (ue, (x, y), _) = order.Members[seat];
-            Count(Route.FrameReportToServer, ue, slot, [report.MemberWeights[seat], x, y]);
-            Log(Route.FrameReportToCoordinator, reportBytes, ue, slot, [report.MeanWeight, ue, report.MemberWeights[seat], x, y]);
+            var (ue, (x, y), _) = assignment.Members[memberIndex];
+            Count(MessageType.FrameReportToServer, ue, slot, [report.MemberWeights[memberIndex], x, y]);
+            Log(MessageType.FrameReportToCoordinator, reportBytes, ue, slot, [report.MeanWeight, ue, report.MemberWeights[memberIndex], x, y]);
         }
     }
 
-    private int CountOnBackhaul(Route route)
+    private int CountOnBackhaul(MessageType type)
     {
-        var bytes = rules.Control.Codec.SizeOf(route, order.Members.Length);
-        tally.Ledger.Count(route, bytes);
+        var bytes = model.Control.Codec.SizeOf(type, assignment.Members.Length);
+        recorder.Ledger.Count(type, bytes);
         return bytes;
     }
 
-    private void Count(Route route, int ue, int slot, ReadOnlySpan<double> values)
+    private void Count(MessageType type, int ue, int slot, ReadOnlySpan<double> values)
     {
-        tally.Ledger.Count(route, rules.Control.SizeOf(route));
-        Log(route, rules.Control.SizeOf(route), ue, slot, values);
+        recorder.Ledger.Count(type, model.Control.SizeOf(type));
+        Log(type, model.Control.SizeOf(type), ue, slot, values);
     }
 
-    private void Log(Route route, int bytes, int ue, int slot, ReadOnlySpan<double> values)
+    private void Log(MessageType type, int bytes, int ue, int slot, ReadOnlySpan<double> values)
     {
-        if (rules.LogsMessages && rules.Recording.Logs(ue, slot))
-            tally.Messages.Add(new LoggedMessage(slot, ue, order.Server, route, bytes, Lost: false, values.ToArray()));
+        if (model.LogsMessages && model.Recording.Logs(ue, slot))
+            recorder.Messages.Add(new LoggedMessage(slot, ue, assignment.Server, type, bytes, Lost: false, values.ToArray()));
     }
 }

@@ -35,7 +35,7 @@ internal sealed partial class Link
 
     /// <summary>Whether slots would change nothing here any more.</summary>
     [MemoryPackIgnore]
-    public bool IsAtRest => !IsMember && Queue is { Bits: 0, Virtual.Violation: 0 };
+    public bool IsIdle => !IsMember && Queue is { Bits: 0, Virtual.Violation: 0 };
 
     public void Join()
     {
@@ -53,4 +53,4 @@ internal sealed partial class Link
 }
 
 /// <summary>What is kept of a link at rest, in case its UE comes back.</summary>
-internal readonly record struct RestingLink(long Ue, ServerQueue Queue);
+internal readonly record struct IdleLink(long Ue, ServerQueue Queue);

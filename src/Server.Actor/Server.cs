@@ -11,7 +11,7 @@ namespace MecActors.Servers;
 /// <summary>Where a server's messages go.</summary>
 internal interface ICellOutbox
 {
-    void Send(int seat, ICellMessage message);
+    void Send(int memberIndex, ICellMessage message);
 
     void Report(CellReport report);
 }
@@ -21,12 +21,12 @@ internal sealed class Server
 {
     private readonly int id;
     private readonly ServerFactory factory;
-    private readonly Rules rules;
+    private readonly SystemModel model;
     private readonly ServerState state;
     private readonly ISchedulingPolicy policy;
 
     private Cell? cell;
-    private Seat[] seats = [];
+    private MemberState[] members = [];
     private UeReport[] reports = [];
     private int endSlot;
     private Round round;
@@ -36,7 +36,7 @@ internal sealed class Server
     public Server(int id, ServerFactory factory, ServerState state)
     {
         (this.id, this.factory, this.state) = (id, factory, state);
-        rules = factory.Rules;
+        model = factory.Model;
         policy = factory.Policies.Make(state.Policy);
     }
 
@@ -44,76 +44,76 @@ internal sealed class Server
     {
         BetweenFrames,
         BetweenSlots,
-        Bids,
+        GrantRequests,
         Transmissions,
         Reports,
     }
 
-    /// <summary>The slot being played, or the next one.</summary>
+    /// <summary>The slot under way, or the next one.</summary>
     public int Slot => state.Slot;
 
     /// <summary>Whether the server waits for nothing but <see cref="StartSlot"/>.</summary>
     public bool IsBetweenSlots => round == Round.BetweenSlots;
 
-    public void StartFrame(CellOrder order, Tally tally, ICellOutbox outbox)
+    public void StartFrame(CellAssignment assignment, Recorder recorder, ICellOutbox outbox)
     {
-        if (round != Round.BetweenFrames || order.Server != id || rules.Scenario.FirstSlotOf(order.Frame) != state.Slot)
-            throw Invariant.Broken($"server {id} at slot {state.Slot} got the order of server {order.Server} for frame {order.Frame}");
+        if (round != Round.BetweenFrames || assignment.Server != id || model.Scenario.FirstSlotOf(assignment.Frame) != state.Slot)
+            throw Invariant.Broken($"server {id} at slot {state.Slot} got the order of server {assignment.Server} for frame {assignment.Frame}");
 
-        seats = new Roster(state, factory).Admit(order.Members);
-        cell = new Cell(order, seats, state, factory, policy);
-        (endSlot, round, messages) = (rules.Scenario.FirstSlotOf(order.Frame + 1), Round.BetweenSlots, seats.Length);
-        new FrameSignalling(rules, order, tally).CountStart(seats, state.Slot);
+        members = new LinkTable(state, factory).Admit(assignment.Members);
+        cell = new Cell(assignment, members, state, factory, policy);
+        (endSlot, round, messages) = (model.Scenario.FirstSlotOf(assignment.Frame + 1), Round.BetweenSlots, members.Length);
+        new FrameSignalling(model, assignment, recorder).CountStart(members, state.Slot);
 
-        ReadOnlySpan<Arrival> arrivals = order.Arrivals;
-        for (var seat = 0; seat < seats.Length; seat++)
+        ReadOnlySpan<Arrival> arrivals = assignment.Arrivals;
+        for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
         {
-            var (link, own) = (seats[seat].Link, 0);
+            var (link, own) = (members[memberIndex].Link, 0);
             while (own < arrivals.Length && arrivals[own].Ue == link.Ue)
                 own++;
-            var snrPerWatt = order.Members[seat].SnrPerWatt;
-            outbox.Send(seat, new FrameStart(id, seat, state.Slot, snrPerWatt, seats[seat].Joins ? link.Queue : null, arrivals[..own].ToArray()));
+            var snrPerWatt = assignment.Members[memberIndex].SnrPerWatt;
+            outbox.Send(memberIndex, new FrameStart(id, memberIndex, state.Slot, snrPerWatt, members[memberIndex].Joins ? link.Queue : null, arrivals[..own].ToArray()));
             arrivals = arrivals[own..];
         }
     }
 
-    public void StartSlot(Tally tally, ICellOutbox outbox)
+    public void StartSlot(Recorder recorder, ICellOutbox outbox)
     {
-        Await(rules.IsCentralized ? Round.Bids : Round.Transmissions);
-        for (var index = 0; index < seats.Length; index++)
+        Await(model.IsCentralized ? Round.GrantRequests : Round.Transmissions);
+        for (var index = 0; index < members.Length; index++)
         {
-            ref var seat = ref seats[index];
-            seat.Queue = rules.Server.StateAt(seat.Link.Queue, state.Slot);
-            var values = Payload.Of(seat.Queue);
-            var isSent = rules.SendsFeedback && rules.Control.Sends(Route.QueueState, state.Slot, ref values, ref seat.Link.SentQueueState);
-            outbox.Send(index, new SlotTick(state.Slot, seat.Outcome, isSent ? values : null));
+            ref var member = ref members[index];
+            member.Queue = model.Server.StateAt(member.Link.Queue, state.Slot);
+            var values = Payload.Of(member.Queue);
+            var isSent = model.SendsFeedback && model.Control.Sends(MessageType.QueueState, state.Slot, ref values, ref member.Link.SentQueueState);
+            outbox.Send(index, new SlotTick(state.Slot, member.Outcome, isSent ? values : null));
         }
 
-        if (seats.Length == 0)
-            EndSlot(tally, outbox);
+        if (members.Length == 0)
+            EndSlot(recorder, outbox);
     }
 
     /// <summary>Takes a member's reply. The order of the replies within a round changes nothing.</summary>
-    public void Receive(ICellMessage message, Tally tally, ICellOutbox outbox)
+    public void Receive(ICellMessage message, Recorder recorder, ICellOutbox outbox)
     {
         switch (message)
         {
             case Transmission transmission:
-                Take(transmission, ref Answer(Round.Transmissions, transmission.Seat, transmission.Slot));
+                Take(transmission, ref Answer(Round.Transmissions, transmission.MemberIndex, transmission.Slot));
                 if (awaited == 0)
-                    EndSlot(tally, outbox);
+                    EndSlot(recorder, outbox);
                 break;
-            case Bid bid:
-                var link = Answer(Round.Bids, bid.Seat, bid.Slot).Link;
-                link.WeightReport = bid.WeightReport ?? link.WeightReport;
+            case GrantRequest request:
+                var link = Answer(Round.GrantRequests, request.MemberIndex, request.Slot).Link;
+                link.WeightReport = request.WeightReport ?? link.WeightReport;
                 if (awaited == 0)
-                    SendAwards(outbox);
+                    SendGrantReplies(outbox);
                 break;
             case UeReport report:
-                Answer(Round.Reports, report.Seat, state.Slot);
-                reports[report.Seat] = report;
+                Answer(Round.Reports, report.MemberIndex, state.Slot);
+                reports[report.MemberIndex] = report;
                 if (awaited == 0)
-                    EndFrame(tally, outbox);
+                    EndFrame(recorder, outbox);
                 break;
             default:
                 throw Invariant.Broken($"server {id} got a {message.GetType().Name}");
@@ -131,65 +131,65 @@ internal sealed class Server
 
     private void Await(Round next)
     {
-        (round, awaited) = (next, seats.Length);
-        messages += 2 * seats.Length;
-        foreach (ref var seat in seats.AsSpan())
-            seat.IsAwaited = true;
+        (round, awaited) = (next, members.Length);
+        messages += 2 * members.Length;
+        foreach (ref var member in members.AsSpan())
+            member.IsAwaited = true;
     }
 
-    private ref Seat Answer(Round answered, int seat, int slot)
+    private ref MemberState Answer(Round answered, int memberIndex, int slot)
     {
-        if (answered != round || slot != state.Slot || (uint)seat >= seats.Length || !seats[seat].IsAwaited)
-            throw Invariant.Broken($"server {id}, at {round} of slot {state.Slot}, got one of the {answered} of slot {slot} from seat {seat}");
+        if (answered != round || slot != state.Slot || (uint)memberIndex >= members.Length || !members[memberIndex].IsAwaited)
+            throw Invariant.Broken($"server {id}, at {round} of slot {state.Slot}, got one of the {answered} of slot {slot} from member {memberIndex}");
 
         awaited--;
-        seats[seat].IsAwaited = false;
-        return ref seats[seat];
+        members[memberIndex].IsAwaited = false;
+        return ref members[memberIndex];
     }
 
-    private void Take(Transmission transmission, ref Seat seat)
+    private void Take(Transmission transmission, ref MemberState member)
     {
         if (transmission.Waiting is { } waiting)
         {
             foreach (var batch in waiting)
-                seat.Link.Tasks.Add(batch.Slot, batch.Bits);
+                member.Link.Tasks.Add(batch.Slot, batch.Bits);
         }
 
-        seat.Link.Tasks.Add(state.Slot, transmission.ArrivedBits);
-        (seat.SnrPerWatt, seat.Watts, seat.ArrivedBits) = (transmission.SnrPerWatt, transmission.Watts, transmission.ArrivedBits);
+        member.Link.Tasks.Add(state.Slot, transmission.ArrivedBits);
+        (member.SnrPerWatt, member.Watts, member.ArrivedBits) = (transmission.SnrPerWatt, transmission.Watts, transmission.ArrivedBits);
         if (transmission.Trace is not null)
-            seat.Trace = transmission.Trace;
+            member.Trace = transmission.Trace;
     }
 
-    private void SendAwards(ICellOutbox outbox)
+    private void SendGrantReplies(ICellOutbox outbox)
     {
         Await(Round.Transmissions);
-        var grants = rules.Control.IsDue(state.Slot) ? Grants.For(seats, rules) : null;
-        for (var seat = 0; seat < seats.Length; seat++)
-            outbox.Send(seat, new Award(state.Slot, grants?[seat]));
+        var grants = model.Control.IsDue(state.Slot) ? Grants.For(members, model) : null;
+        for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
+            outbox.Send(memberIndex, new GrantReply(state.Slot, grants?[memberIndex]));
     }
 
-    private void EndSlot(Tally tally, ICellOutbox outbox)
+    private void EndSlot(Recorder recorder, ICellOutbox outbox)
     {
-        cell!.PlaySlot(tally);
+        cell!.RunSlot(recorder);
         round = Round.BetweenSlots;
         if (state.Slot < endSlot)
             return;
 
         Await(Round.Reports);
-        reports = new UeReport[seats.Length];
-        for (var seat = 0; seat < seats.Length; seat++)
-            outbox.Send(seat, new FrameEnd(seats[seat].Outcome));
-        if (seats.Length == 0)
-            EndFrame(tally, outbox);
+        reports = new UeReport[members.Length];
+        for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
+            outbox.Send(memberIndex, new FrameEnd(members[memberIndex].Outcome));
+        if (members.Length == 0)
+            EndFrame(recorder, outbox);
     }
 
-    private void EndFrame(Tally tally, ICellOutbox outbox)
+    private void EndFrame(Recorder recorder, ICellOutbox outbox)
     {
-        var (order, activity, batches) = (cell!.Order, cell.Activity, 0L);
+        var (assignment, activity, batches) = (cell!.Assignment, cell.Activity, 0L);
         foreach (var ue in reports)
         {
-            var link = seats[ue.Seat].Link;
+            var link = members[ue.MemberIndex].Link;
             if (ue.OffloadBits != link.WaitingBits)
                 throw Invariant.Broken($"UE {link.Ue} has {ue.OffloadBits} bits to send, and server {id} counted {link.WaitingBits}");
             activity.Add(ue.Activity);
@@ -210,10 +210,10 @@ internal sealed class Server
             throw Invariant.Broken($"server {id} has lost or gained bits");
 
         var weights = Array.ConvertAll(reports, ue => ue.MeanWeight);
-        var closed = new Roster(state, factory).CloseLinksAtRest();
-        var report = new CellReport(id, order.Frame, state.WeightSum / state.Slot, weights, activity, closed, batches, messages + 2);
-        new FrameSignalling(rules, order, tally).CountEnd(report, state.Slot - 1);
-        (cell, seats, reports, round) = (null, [], [], Round.BetweenFrames);
+        var closed = new LinkTable(state, factory).CloseIdleLinks();
+        var report = new CellReport(id, assignment.Frame, state.WeightSum / state.Slot, weights, activity, closed, batches, messages + 2);
+        new FrameSignalling(model, assignment, recorder).CountEnd(report, state.Slot - 1);
+        (cell, members, reports, round) = (null, [], [], Round.BetweenFrames);
         outbox.Report(report);
     }
 }

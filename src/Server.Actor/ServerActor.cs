@@ -6,23 +6,23 @@ namespace MecActors.Servers;
 
 /// <summary>Carries messages to and from one <see cref="Server"/>, which it learns from its first message.</summary>
 /// <param name="factory">Makes the server.</param>
-/// <param name="tallies">Takes its measurements.</param>
+/// <param name="recorders">Takes its measurements.</param>
 /// <param name="locateUe">Finds a UE's actor, here or on another node.</param>
-/// <param name="clock">Null to play slots as fast as they go.</param>
-internal sealed class ServerActor(ServerFactory factory, Tallies tallies, Func<int, IActorRef> locateUe, ISlotClock? clock)
+/// <param name="clock">Null to run slots as fast as they go.</param>
+internal sealed class ServerActor(ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock)
     : UntypedActor, ICellOutbox
 {
     private readonly IActorRef self = Context.Self;
     private Server? server;
     private IActorRef[] members = [];
-    private IActorRef? orderedBy;
+    private IActorRef? assignedBy;
 
-    public static Props Props(ServerFactory factory, Tallies tallies, Func<int, IActorRef> locateUe, ISlotClock? clock = null) =>
-        Akka.Actor.Props.Create(() => new ServerActor(factory, tallies, locateUe, clock));
+    public static Props Props(ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock = null) =>
+        Akka.Actor.Props.Create(() => new ServerActor(factory, recorders, locateUe, clock));
 
-    void ICellOutbox.Send(int seat, ICellMessage message) => members[seat].Tell(message, self);
+    void ICellOutbox.Send(int memberIndex, ICellMessage message) => members[memberIndex].Tell(message, self);
 
-    void ICellOutbox.Report(CellReport report) => orderedBy?.Tell(report, self);
+    void ICellOutbox.Report(CellReport report) => assignedBy?.Tell(report, self);
 
     protected override void OnReceive(object message)
     {
@@ -30,14 +30,14 @@ internal sealed class ServerActor(ServerFactory factory, Tallies tallies, Func<i
         {
             case ICellMessage reply when server is not null:
                 var slot = server.Slot;
-                server.Receive(reply, tallies.Current, this);
+                server.Receive(reply, recorders.Current, this);
                 if (server.Slot > slot)
                     clock?.Ended(slot);
                 StartDueSlots(server);
                 break;
-            case CellOrder order when server is not null:
-                (orderedBy, members) = (Sender, Array.ConvertAll(order.Members, member => locateUe(member.Ue)));
-                server.StartFrame(order, tallies.Current, this);
+            case CellAssignment assignment when server is not null:
+                (assignedBy, members) = (Sender, Array.ConvertAll(assignment.Members, member => locateUe(member.Ue)));
+                server.StartFrame(assignment, recorders.Current, this);
                 StartDueSlots(server);
                 break;
             case SlotDue when server is not null:
@@ -59,10 +59,10 @@ internal sealed class ServerActor(ServerFactory factory, Tallies tallies, Func<i
         }
     }
 
-    // A server without members has no replies to wait for, so it plays one slot after the other.
-    private void StartDueSlots(Server playing)
+    // A server without members has no replies to wait for, so it runs one slot after the other.
+    private void StartDueSlots(Server running)
     {
-        while (playing.IsBetweenSlots && (clock is null || clock.MayStart(playing.Slot, self)))
-            playing.StartSlot(tallies.Current, this);
+        while (running.IsBetweenSlots && (clock is null || clock.MayStart(running.Slot, self)))
+            running.StartSlot(recorders.Current, this);
     }
 }

@@ -5,15 +5,15 @@ using MemoryPack;
 namespace MecActors.Servers;
 
 /// <summary>Makes a run's servers, new or from their saved state, and holds what they share. Any thread may use it.</summary>
-internal sealed class ServerFactory(Rules rules, PolicyMaker<ISchedulingPolicy> policies)
+internal sealed class ServerFactory(SystemModel model, PolicyMaker<ISchedulingPolicy> policies)
 {
-    private readonly UeParameters[] parameters = [.. rules.Scenario.Profiles.Select(profile => new UeParameters(rules.Scenario, profile))];
+    private readonly UeParameters[] parameters = [.. model.Scenario.Profiles.Select(profile => new UeParameters(model.Scenario, profile))];
 
-    public Rules Rules => rules;
+    public SystemModel Model => model;
 
     public PolicyMaker<ISchedulingPolicy> Policies => policies;
 
-    public UeParameters ParametersOf(int ue) => parameters[rules.Scenario.Ues[ue].Profile];
+    public UeParameters ParametersOf(int ue) => parameters[model.Scenario.Ues[ue].Profile];
 
     public Server Make(SavedState saved)
     {

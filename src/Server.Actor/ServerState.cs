@@ -7,14 +7,14 @@ namespace MecActors.Servers;
 [MemoryPackable]
 internal sealed partial class ServerState
 {
-    /// <summary>The slot being played, or the next one.</summary>
+    /// <summary>The slot under way, or the next one.</summary>
     public int Slot;
 
     /// <summary>In order of UE id.</summary>
     public Link[] Links = [];
 
     /// <summary>Oldest first.</summary>
-    public List<RestingLink> Resting = [];
+    public List<IdleLink> IdleLinks = [];
 
     /// <summary>The sum over slots of the members' mean β_ji.</summary>
     public double WeightSum;

@@ -4,7 +4,7 @@ using MemoryPack;
 namespace MecActors.Ues;
 
 /// <summary>A per-slot protocol message on its way, to or from the given server.</summary>
-internal readonly record struct InFlight(long DueSlot, int Server, Route Route, Payload Values);
+internal readonly record struct InFlight(long DueSlot, int Server, MessageType Type, Payload Values);
 
 /// <summary>The state of a UE's control channel, in both directions.</summary>
 [MemoryPackable]

@@ -4,7 +4,7 @@ using MecActors.Settings;
 namespace MecActors.Ues;
 
 /// <summary>Block fading: a power gain with mean 1, drawn anew in every slot.</summary>
-internal readonly struct Fading(RadioSettings radio, Dice dice)
+internal readonly struct Fading(RadioSettings radio, CounterRng rng)
 {
     private readonly FadingModel model = radio.Fading;
     private readonly double directPower = radio.RicianFactor / (radio.RicianFactor + 1);
@@ -12,7 +12,7 @@ internal readonly struct Fading(RadioSettings radio, Dice dice)
     public double Draw(int ue, int slot, double uniform) => model switch
     {
         FadingModel.Rayleigh => -Math.Log(uniform),
-        FadingModel.Rician => Rician(-Math.Log(uniform) * (1 - directPower), dice.Roll(Purpose.FadingPhase, ue, slot).First),
+        FadingModel.Rician => Rician(-Math.Log(uniform) * (1 - directPower), rng.Draw(Purpose.FadingPhase, ue, slot).First),
         _ => 1,
     };
 

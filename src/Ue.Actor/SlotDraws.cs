@@ -24,9 +24,9 @@ internal struct SlotDraws
 
     private void Draw(int firstSlot, int ue, UeKind kind)
     {
-        var (dice, fading) = (kind.Rules.Dice, kind.Fading);
+        var (rng, fading) = (kind.Model.Rng, kind.Fading);
         for (var index = 0; index < Slots; index++)
-            block[index] = dice.Roll(Purpose.Slot, ue, firstSlot + index);
+            block[index] = rng.Draw(Purpose.Slot, ue, firstSlot + index);
         for (var index = 0; index < Slots; index++)
             block[index].Fading = fading.Draw(ue, firstSlot + index, block[index].Fading);
         endSlot = firstSlot + Slots;

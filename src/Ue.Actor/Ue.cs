@@ -20,12 +20,12 @@ internal sealed class Ue
 
     private readonly int id;
     private readonly UeKind kind;
-    private readonly Rules rules;
+    private readonly SystemModel model;
     private readonly UeState state;
     private readonly IOffloadingPolicy policy;
     private readonly bool isTraced;
 
-    private int seat;
+    private int memberIndex;
     private int nextSlot = -1;
     private double meanSnrPerWatt;
     private bool joins;
@@ -33,27 +33,27 @@ internal sealed class Ue
     private Activity frame;
     private SlotDraws draws;
     private double sentSnr;
-    private StrongBox<(UeView View, UeDecision Decision)>? bid;
+    private StrongBox<(UeView View, UeDecision Decision)>? awaitingGrant;
 
     public Ue(int id, UeKind kind, UeState state)
     {
         (this.id, this.kind, this.state) = (id, kind, state);
-        rules = kind.Rules;
+        model = kind.Model;
         policy = kind.Policies.Make(state.Policy);
-        isTraced = rules.Recording.Traced.Contains(id);
+        isTraced = model.Recording.Traced.Contains(id);
         state.Policy = null;
-        state.Control ??= ControlChannel.NeedsState(rules) ? new ControlState() : null;
+        state.Control ??= ControlChannel.NeedsState(model) ? new ControlState() : null;
     }
 
-    private ControlChannel Channel => new(id, rules, state);
+    private ControlChannel Channel => new(id, model, state);
 
     /// <summary>Takes a message from the UE's server, and returns the reply if there is one.</summary>
-    public ICellMessage? Receive(ICellMessage message, Tally tally) => message switch
+    public ICellMessage? Receive(ICellMessage message, Recorder recorder) => message switch
     {
-        SlotTick tick => Step(tick, tally),
-        Award award => Obey(award, tally),
+        SlotTick tick => Step(tick, recorder),
+        GrantReply reply => ApplyGrant(reply, recorder),
         FrameStart start => StartFrame(start),
-        FrameEnd end => EndFrame(end, tally),
+        FrameEnd end => EndFrame(end, recorder),
         _ => throw Invariant.Broken($"UE {id} got a {message.GetType().Name}"),
     };
 
@@ -69,7 +69,7 @@ internal sealed class Ue
 
     private ICellMessage? StartFrame(FrameStart start)
     {
-        (seat, nextSlot, meanSnrPerWatt, replayed) = (start.Seat, start.Slot, start.SnrPerWatt, start.Arrivals);
+        (memberIndex, nextSlot, meanSnrPerWatt, replayed) = (start.MemberIndex, start.Slot, start.SnrPerWatt, start.Arrivals);
         frame = default;
         joins = start.Joins is not null;
         if (start.Joins is { } queue)
@@ -77,23 +77,23 @@ internal sealed class Ue
         return null;
     }
 
-    private ICellMessage Step(SlotTick tick, Tally tally)
+    private ICellMessage Step(SlotTick tick, Recorder recorder)
     {
         if (tick.Slot != nextSlot)
             throw Invariant.Broken($"UE {id} expected slot {nextSlot} and got the tick of slot {tick.Slot}");
         if (frame.UeSlots > 0)
-            EndSlot(tick.Last, tally);
+            EndSlot(tick.Last, recorder);
 
-        var view = Observe(tick, tally);
+        var view = Observe(tick, recorder);
         var decision = Decide(view);
-        if (!rules.IsCentralized)
-            return Act(view, decision, tally);
+        if (!model.IsCentralized)
+            return Act(view, decision, recorder);
 
-        (bid ??= new()).Value = (view, decision);
-        return new Bid(tick.Slot, seat, Channel.Report(tick.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), tally));
+        (awaitingGrant ??= new()).Value = (view, decision);
+        return new GrantRequest(tick.Slot, memberIndex, Channel.Report(tick.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), recorder));
     }
 
-    private UeView Observe(SlotTick tick, Tally tally)
+    private UeView Observe(SlotTick tick, Recorder recorder)
     {
         var (forArrivals, fading) = draws.At(tick.Slot, id, kind);
         var tasks = kind.Workload.Draw(id, tick.Slot, forArrivals, ref state.Burst);
@@ -102,7 +102,7 @@ internal sealed class Ue
 
         var arrivedBits = (long)tasks * kind.Parameters.TaskBits;
         var snrPerWatt = meanSnrPerWatt * fading;
-        var atServer = Channel.StartSlot(tick, tally);
+        var atServer = Channel.StartSlot(tick, recorder);
         return new UeView
         {
             Parameters = kind.Parameters,
@@ -113,9 +113,9 @@ internal sealed class Ue
             LocalBoundBits = state.Local.BoundBits,
             OffloadBits = state.Offload.Tasks.Bits,
             ServerBits = atServer.BacklogBits,
-            LocalWeight = state.Local.Weight(rules.Local, arrivedBits),
-            OffloadWeight = state.Offload.Weight(rules.Offload, arrivedBits),
-            ServerWeight = rules.Server.Weight(atServer, kind.Parameters.MaxWatts * snrPerWatt),
+            LocalWeight = state.Local.Weight(model.Local, arrivedBits),
+            OffloadWeight = state.Offload.Weight(model.Offload, arrivedBits),
+            ServerWeight = model.Server.Weight(atServer, kind.Parameters.MaxWatts * snrPerWatt),
             SnrPerWatt = snrPerWatt,
             Interference = state.Knowledge.Interference,
         };
@@ -134,22 +134,22 @@ internal sealed class Ue
     }
 
     // A coarse grant may ask for more than the budget. The radio then comes first, because the cell was planned around it.
-    private Transmission Obey(Award award, Tally tally)
+    private Transmission ApplyGrant(GrantReply reply, Recorder recorder)
     {
-        if (bid?.Value is not var (view, decision) || view.Slot != award.Slot || award.Slot != nextSlot)
-            throw Invariant.Broken($"UE {id} got the award of slot {award.Slot} without a bid for it");
+        if (awaitingGrant?.Value is not var (view, decision) || view.Slot != reply.Slot || reply.Slot != nextSlot)
+            throw Invariant.Broken($"UE {id} got the grant reply of slot {reply.Slot} without a grant request for it");
 
-        if (Channel.GrantAfter(award, tally) is { } grant)
+        if (Channel.GrantAfter(reply, recorder) is { } grant)
         {
             var watts = Math.Min(grant.Second, kind.Parameters.MaxWatts);
             var cpuHz = Math.Min(grant.First, kind.Parameters.CpuHzAt(kind.Parameters.MaxWatts - watts));
             decision = decision with { CpuHz = cpuHz, TransmitWatts = watts };
         }
 
-        return Act(view, decision, tally);
+        return Act(view, decision, recorder);
     }
 
-    private Transmission Act(in UeView view, in UeDecision decision, Tally tally)
+    private Transmission Act(in UeView view, in UeDecision decision, Recorder recorder)
     {
         var cpuWatts = kind.Parameters.CpuWattsAt(decision.CpuHz);
         if ((uint)decision.OffloadedTasks > view.ArrivedTasks
@@ -165,31 +165,31 @@ internal sealed class Ue
         state.Offload.Add(view.Slot, offloadBits);
         state.OffloadWeightSum += view.OffloadWeight;
         state.Slots++;
-        Compute(view.Slot, decision.CpuHz, tally);
-        Record(view, localBits, offloadBits, cpuWatts, decision.TransmitWatts, tally);
+        Compute(view.Slot, decision.CpuHz, recorder);
+        Record(view, localBits, offloadBits, cpuWatts, decision.TransmitWatts, recorder);
 
         (joins, sentSnr, nextSlot) = (false, decision.TransmitWatts * view.SnrPerWatt, view.Slot + 1);
         var trace = isTraced
             ? new UeTrace(localBits, view.LocalWeight, view.OffloadWeight, view.ServerWeight, decision.CpuHz, state.Local.Tasks.Bits)
             : null;
-        return new Transmission(view.Slot, seat, view.SnrPerWatt, decision.TransmitWatts, offloadBits, waiting, trace);
+        return new Transmission(view.Slot, memberIndex, view.SnrPerWatt, decision.TransmitWatts, offloadBits, waiting, trace);
     }
 
-    private void Compute(int slot, double cpuHz, Tally tally)
+    private void Compute(int slot, double cpuHz, Recorder recorder)
     {
         var tasks = state.Local.Tasks;
         if (tasks.Bits > 0)
         {
             var bits = Math.Min(tasks.Bits, (long)(kind.Parameters.SlotSeconds * cpuHz / kind.Parameters.CyclesPerBit));
-            var delays = new DelayRecorder(slot, rules.WarmupSlots, ref frame.Completed, ref state.Totals.Delay, tally.DelaySlots);
+            var delays = new DelayRecorder(slot, model.WarmupSlots, ref frame.Completed, ref state.Totals.Delay, recorder.DelaySlots);
             tasks.Compute(bits, kind.Parameters.TaskBits, delays);
             frame.ComputedLocalBits += bits;
         }
 
-        state.Local.EndSlot(rules.Local, state.Slots);
+        state.Local.EndSlot(model.Local, state.Slots);
     }
 
-    private void Record(in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Tally tally)
+    private void Record(in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Recorder recorder)
     {
         frame.UeSlots++;
         frame.ArrivedTasks += view.ArrivedTasks;
@@ -198,9 +198,9 @@ internal sealed class Ue
         frame.CpuWattSum += cpuWatts;
         frame.TransmitWattSum += transmitWatts;
         frame.LocalBitSum += state.Local.Tasks.Bits;
-        if (rules.Recording.ExportsArrivals && view.ArrivedTasks > 0)
-            tally.Arrivals.Add(new Arrival(view.Slot, id, view.ArrivedTasks));
-        if (view.Slot < rules.WarmupSlots)
+        if (model.Recording.ExportsArrivals && view.ArrivedTasks > 0)
+            recorder.Arrivals.Add(new Arrival(view.Slot, id, view.ArrivedTasks));
+        if (view.Slot < model.WarmupSlots)
             return;
 
         ref var totals = ref state.Totals;
@@ -208,27 +208,27 @@ internal sealed class Ue
         totals.ArrivedOffloadBits += offloadBits;
         totals.CpuWattSum += cpuWatts;
         totals.TransmitWattSum += transmitWatts;
-        totals.Local.Record(state.Local.Tasks.Bits, state.Local.BoundBits, tally.Local);
+        totals.Local.Record(state.Local.Tasks.Bits, state.Local.BoundBits, recorder.Local);
     }
 
-    private void EndSlot(in SlotOutcome outcome, Tally tally)
+    private void EndSlot(in SlotOutcome outcome, Recorder recorder)
     {
         var (slot, queue) = (nextSlot - 1, state.Offload);
         if (outcome.DeliveredBits > queue.Tasks.Bits)
             throw Invariant.Broken($"UE {id} delivered {outcome.DeliveredBits} bits of {queue.Tasks.Bits} in slot {slot}");
 
         queue.Tasks.HandOn(outcome.DeliveredBits);
-        queue.EndSlot(rules.Offload, state.Slots);
+        queue.EndSlot(model.Offload, state.Slots);
         frame.DeliveredBits += outcome.DeliveredBits;
         frame.OffloadBitSum += queue.Tasks.Bits;
-        if (slot >= rules.WarmupSlots)
-            state.Totals.Offload.Record(queue.Tasks.Bits, queue.BoundBits, tally.Offload);
-        Channel.EndSlot(slot, outcome, sentSnr, tally);
+        if (slot >= model.WarmupSlots)
+            state.Totals.Offload.Record(queue.Tasks.Bits, queue.BoundBits, recorder.Offload);
+        Channel.EndSlot(slot, outcome, sentSnr, recorder);
     }
 
-    private UeReport EndFrame(FrameEnd end, Tally tally)
+    private UeReport EndFrame(FrameEnd end, Recorder recorder)
     {
-        EndSlot(end.Last, tally);
+        EndSlot(end.Last, recorder);
         nextSlot = -1;
         state.ServedBits += frame.ComputedLocalBits + frame.DeliveredBits;
         var (local, offload) = (state.Local.Finish(), state.Offload.Finish());
@@ -238,7 +238,7 @@ internal sealed class Ue
         state.Local.Tasks.Trim();
         state.Offload.Tasks.Trim();
         var batches = state.Local.Tasks.Batches + state.Offload.Tasks.Batches;
-        return new UeReport(seat, state.OffloadWeightSum / state.Slots, offload.QueuedBits, batches, frame);
+        return new UeReport(memberIndex, state.OffloadWeightSum / state.Slots, offload.QueuedBits, batches, frame);
     }
 
     private RunFailedException Refusal(in UeView view, in UeDecision decision) => (uint)decision.OffloadedTasks > view.ArrivedTasks

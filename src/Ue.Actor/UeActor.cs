@@ -5,18 +5,18 @@ using MecActors.Recording;
 namespace MecActors.Ues;
 
 /// <summary>Carries messages to and from one <see cref="Ue"/>. It learns which from its first message, so that a million actors share one <see cref="Akka.Actor.Props"/>.</summary>
-internal sealed class UeActor(UeFactory factory, Tallies tallies) : UntypedActor
+internal sealed class UeActor(UeFactory factory, Recorders recorders) : UntypedActor
 {
     private Ue? ue;
 
-    public static Props Props(UeFactory factory, Tallies tallies) => Akka.Actor.Props.Create<UeActor>(factory, tallies);
+    public static Props Props(UeFactory factory, Recorders recorders) => Akka.Actor.Props.Create<UeActor>(factory, recorders);
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
             case ICellMessage fromServer when ue is not null:
-                if (ue.Receive(fromServer, tallies.Current) is { } reply)
+                if (ue.Receive(fromServer, recorders.Current) is { } reply)
                     Sender.Tell(reply, ActorRefs.NoSender);
                 break;
             case Load load when ue is null:

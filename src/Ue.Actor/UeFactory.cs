@@ -5,16 +5,16 @@ using MemoryPack;
 namespace MecActors.Ues;
 
 /// <summary>Makes a run's UEs, new or from their saved state. Any thread may use it.</summary>
-internal sealed class UeFactory(Rules rules, PolicyMaker<IOffloadingPolicy> policies)
+internal sealed class UeFactory(SystemModel model, PolicyMaker<IOffloadingPolicy> policies)
 {
-    private readonly UeKind[] kinds = [.. rules.Scenario.Profiles.Select(profile => new UeKind(rules, profile, policies))];
+    private readonly UeKind[] kinds = [.. model.Scenario.Profiles.Select(profile => new UeKind(model, profile, policies))];
 
     public Ue Make(SavedState saved)
     {
         var state = saved.Bytes is null ? new UeState() : MemoryPackSerializer.Deserialize<UeState>(saved.Bytes);
         return new Ue(
             saved.Id,
-            kinds[rules.Scenario.Ues[saved.Id].Profile],
+            kinds[model.Scenario.Ues[saved.Id].Profile],
             state ?? throw Invariant.Broken($"the saved state of UE {saved.Id} is empty"));
     }
 }

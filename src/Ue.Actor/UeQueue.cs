@@ -19,8 +19,8 @@ internal sealed partial class UeQueue
     public double BoundBits { get; private set; }
 
     /// <summary>β, before a slot's arrivals are split between the two queues.</summary>
-    public double Weight(QueueGuard guard, long arrivingBits) =>
-        guard.Weight(guard.StateOf(virtualQueues, Tasks.Bits, BoundBits), mayExceed: Tasks.Bits + arrivingBits > BoundBits);
+    public double Weight(QueueConstraints constraints, long arrivingBits) =>
+        constraints.Weight(constraints.StateOf(virtualQueues, Tasks.Bits, BoundBits), mayExceed: Tasks.Bits + arrivingBits > BoundBits);
 
     public void Add(int slot, long bits)
     {
@@ -29,10 +29,10 @@ internal sealed partial class UeQueue
     }
 
     /// <summary>Ends the last of the UE's <paramref name="slots"/> so far, once the queue has been served.</summary>
-    public void EndSlot(QueueGuard guard, int slots)
+    public void EndSlot(QueueConstraints constraints, int slots)
     {
-        BoundBits = guard.BoundFactor * arrivedBits / slots;
-        guard.Update(ref virtualQueues, Tasks.Bits, BoundBits);
+        BoundBits = constraints.BoundFactor * arrivedBits / slots;
+        constraints.Update(ref virtualQueues, Tasks.Bits, BoundBits);
     }
 
     public FinalQueue Finish() => new(arrivedBits, Tasks.Bits, virtualQueues);

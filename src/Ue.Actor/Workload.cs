@@ -6,7 +6,7 @@ namespace MecActors.Ues;
 /// <summary>Generates the arrivals of the UEs of one profile. Every model has the long-run mean λ.</summary>
 internal sealed class Workload
 {
-    private readonly Dice dice;
+    private readonly CounterRng rng;
     private readonly WorkloadModel model;
     private readonly double tasksPerSlot;
     private readonly PoissonTable poisson;
@@ -14,7 +14,7 @@ internal sealed class Workload
 
     public Workload(Scenario scenario, UeProfile profile)
     {
-        dice = new Dice(scenario.Seed);
+        rng = new CounterRng(scenario.Seed);
         (model, var onSeconds, var offSeconds) = profile.Workload;
         tasksPerSlot = profile.ArrivalBitsPerSecond * scenario.SlotSeconds / profile.TaskBits;
         var onShare = model == WorkloadModel.Bursty ? onSeconds / (onSeconds + offSeconds) : 1;
@@ -27,14 +27,14 @@ internal sealed class Workload
     {
         WorkloadModel.Poisson => poisson.Draw(uniform),
         WorkloadModel.Periodic => Periodic(ue, slot),
-        WorkloadModel.Bursty => bursts.Step(ref burst, dice.Roll(Purpose.Workload, ue, slot).First) ? poisson.Draw(uniform) : 0,
+        WorkloadModel.Bursty => bursts.Step(ref burst, rng.Draw(Purpose.Workload, ue, slot).First) ? poisson.Draw(uniform) : 0,
         _ => 0,
     };
 
     // Each UE has a phase of its own, or the whole network would fire in the same slots.
     private int Periodic(int ue, int slot)
     {
-        var phase = dice.Roll(Purpose.Workload, ue).First;
+        var phase = rng.Draw(Purpose.Workload, ue).First;
         return (int)(Math.Floor(((slot + 1.0) * tasksPerSlot) + phase) - Math.Floor((slot * tasksPerSlot) + phase));
     }
 }

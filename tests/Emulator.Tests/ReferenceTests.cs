@@ -26,11 +26,11 @@ public sealed class ReferenceTests(ITestOutputHelper output)
     public async Task Figures_agree_with_the_independent_model(string ues, string set)
     {
         var scenario = TestScenarios.With([$"ues.file={TestScenarios.DataFile(ues)}", .. set.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
-        var figures = (await scenario.OnActorsAsync()).Figures;
+        var metrics = (await scenario.OnActorsAsync()).Metrics;
 
         Assert.All(Rows[(ues, set)], row =>
         {
-            var measured = Find(figures, row.Figure);
+            var measured = Find(metrics, row.Figure);
             output.WriteLine($"{row.Figure}: {measured:G4} against {row.Value}, off by {(measured / row.Value) - 1:P1} of {row.Tolerance:P0}");
             Assert.InRange(measured, row.Value * (1 - row.Tolerance), row.Value * (1 + row.Tolerance));
         });
@@ -39,11 +39,11 @@ public sealed class ReferenceTests(ITestOutputHelper output)
     [Fact]
     public async Task Figure_3_has_the_papers_threshold_and_violation()
     {
-        var offload = new List<QueueFigures>();
+        var offload = new List<QueueMetrics>();
         for (var placement = 1; placement <= 6; placement++)
         {
             var scenario = TestScenarios.With($"seed={placement}", "slots=100000", "constraints.local.bound=10", "constraints.offload.bound=10");
-            offload.Add((await scenario.OnActorsAsync()).Figures.Offload);
+            offload.Add((await scenario.OnActorsAsync()).Metrics.Offload);
             output.WriteLine($"placement {placement}: {10 * offload[^1].ArrivalBitsPerSlot:G4} bits, violation {offload[^1].Violation:G3}");
         }
 
@@ -57,7 +57,7 @@ public sealed class ReferenceTests(ITestOutputHelper output)
     {
         double DelayWith(string width) => TestScenarios
             .With($"ues.file={TestScenarios.DataFile("ues-30.csv")}", "policy.v=1", $"policy.interferenceBin={width}")
-            .InLoop().Figures.Delay.MeanSeconds!.Value;
+            .InLoop().Metrics.Delay.MeanSeconds!.Value;
 
         var finest = DelayWith("0.5 dB");
 
@@ -65,12 +65,12 @@ public sealed class ReferenceTests(ITestOutputHelper output)
         Assert.InRange(DelayWith("6 dB") / finest, 1.02, 1.06);
     }
 
-    private static double Find(Figures figures, string name) => name switch
+    private static double Find(Metrics metrics, string name) => name switch
     {
-        "splitRatio" => figures.SplitRatio,
-        "power.cpuW" => figures.CpuWatts,
-        "power.transmitW" => figures.TransmitWatts,
-        "delay.meanS" => figures.Delay.MeanSeconds,
+        "splitRatio" => metrics.SplitRatio,
+        "power.cpuW" => metrics.CpuWatts,
+        "power.transmitW" => metrics.TransmitWatts,
+        "delay.meanS" => metrics.Delay.MeanSeconds,
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, null),
     } ?? double.NaN;
 

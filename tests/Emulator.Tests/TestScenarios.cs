@@ -19,5 +19,5 @@ internal static class TestScenarios
     public static RunResult InLoop(this Scenario scenario, RunOptions? options = null) => PlainLoop.Run(scenario, options ?? new RunOptions());
 
     public static Task<RunResult> OnActorsAsync(this Scenario scenario, RunOptions? options = null) =>
-        Conductor.RunAsync(scenario, options ?? new RunOptions());
+        RunDriver.RunAsync(scenario, options ?? new RunOptions());
 }

@@ -15,5 +15,5 @@ internal static class ModelScenarios
     public static Scenario With(params string[] overrides) => ScenarioLoader.Load(new ScenarioRequest(null, overrides, Names)).Scenario;
 
     /// <summary>A number whose logarithm is uniform.</summary>
-    public static double Between(this Random random, double least, double most) => least * Math.Pow(most / least, random.NextDouble());
+    public static double Between(this Random random, double min, double max) => min * Math.Pow(max / min, random.NextDouble());
 }

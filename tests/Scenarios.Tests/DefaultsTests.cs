@@ -44,7 +44,7 @@ public sealed class DefaultsTests : Workspace
     [Fact]
     public void A_UE_is_placed_by_the_seed_and_its_id_alone()
     {
-        var (across, up) = new Dice(7).Roll(Purpose.Placement, 5);
+        var (across, up) = new CounterRng(7).Draw(Purpose.Position, 5);
 
         Assert.Equal(new Point(10 + (across * 200), up * 100), Set("seed=7", "area={x: 10, width: 200}").Scenario.Ues[5].Position);
     }

@@ -11,7 +11,7 @@ namespace MecActors.Cli.Commands;
 
 internal sealed class CoordinatorCommand : MecCommand
 {
-    private const int MostNodes = 1000;
+    private const int MaxNodes = 1000;
 
     private static readonly HostPort DefaultAddress = new("127.0.0.1", 7000);
 
@@ -23,7 +23,7 @@ internal sealed class CoordinatorCommand : MecCommand
         : base("coordinator", "Run a scenario on worker nodes that join over the network.")
     {
         network = new NetworkOptions(this, $"The address that nodes join. By default {DefaultAddress}.");
-        var nodes = Validation.WholeNumber("--nodes", "The nodes to wait for before the run starts. More may join later.", 1, MostNodes);
+        var nodes = Validation.WholeNumber("--nodes", "The nodes to wait for before the run starts. More may join later.", 1, MaxNodes);
         nodes.Required = true;
         cluster = new ClusterFlags(this, nodes);
         run = new SingleRun(this, terminal);
@@ -45,8 +45,8 @@ internal sealed class CoordinatorCommand : MecCommand
             RequireRoom(scenario);
             await using var transport = AkkaTransport.Found(listen, security.Credentials);
             options.Log.Notice("Listening on {Address:l}{Protection:l}.", $"{transport.EndPoint}", security.Credentials is null ? "" : " with mutual TLS");
-            await using var fleet = new ClusterFleet(scenario, options, wanted, transport);
-            return await fleet.RunAsync(cancellation);
+            await using var deployment = new ClusterDeployment(scenario, options, wanted, transport);
+            return await deployment.RunAsync(cancellation);
         }, cancellation);
     }
 

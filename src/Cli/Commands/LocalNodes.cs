@@ -28,11 +28,11 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
     public static async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, ClusterOptions cluster, string[] plugins, CancellationToken cancellation)
     {
         await using var transport = AkkaTransport.Found(new IPEndPoint(IPAddress.Loopback, port: 0), credentials: null);
-        await using var fleet = new ClusterFleet(scenario, options, cluster, transport);
-        await using var nodes = new LocalNodes(fleet.Muster, options.Log);
+        await using var deployment = new ClusterDeployment(scenario, options, cluster, transport);
+        await using var nodes = new LocalNodes(deployment.Muster, options.Log);
         string[] arguments = ["node", "--join", $"{transport.EndPoint}", .. plugins.SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) })];
         nodes.Start(cluster.Nodes, [.. arguments, "--wait", Invariant($"{cluster.Wait.TotalSeconds}")]);
-        return await fleet.RunAsync(cancellation);
+        return await deployment.RunAsync(cancellation);
     }
 
     /// <summary>The worker's side of the pipe. It does nothing in a node that a user has started.</summary>

@@ -21,13 +21,13 @@ internal sealed record Study(string Name, Sweep Sweep, Func<SweepResult, ResultF
     /// <summary>The files that the command line names.</summary>
     public IReadOnlyList<string> InputPaths { get; init; } = [];
 
-    public Func<RunResult, RunRecord> Measure { get; init; } = RunFigures.Measure;
+    public Func<RunResult, RunRecord> Measure { get; init; } = RunMetrics.Measure;
 }
 
 /// <summary>The options and the output that every command has which runs a sweep.</summary>
 internal sealed class ManyRuns
 {
-    private const int MostListed = 5;
+    private const int MaxListed = 5;
 
     private readonly Terminal terminal;
     private readonly FolderOptions folder;
@@ -71,10 +71,10 @@ internal sealed class ManyRuns
 
     private static void List(IReadOnlyList<string> lines, Action<string> print)
     {
-        foreach (var line in lines.Take(MostListed))
+        foreach (var line in lines.Take(MaxListed))
             print(line);
-        if (lines.Count > MostListed)
-            print($"and {Units.Count(lines.Count - MostListed)} more.");
+        if (lines.Count > MaxListed)
+            print($"and {Units.Count(lines.Count - MaxListed)} more.");
     }
 
     private async Task<SweepResult> RunAsync(SweepPlan plan, ResultFolder results, SweepOptions options, CancellationToken cancellation)

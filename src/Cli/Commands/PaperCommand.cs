@@ -17,8 +17,8 @@ internal sealed class PaperCommand : MecCommand
     private readonly Option<int?> replications = Validation.WholeNumber(
         "--replications",
         $"The placements of the UEs. By default, {Units.Count(PaperStudy.ThoroughReplications)}, or {Units.Count(PaperStudy.QuickReplications)} with --quick.",
-        least: 2,
-        PaperStudy.MostReplications);
+        min: 2,
+        PaperStudy.MaxReplications);
 
     public PaperCommand(Terminal terminal)
         : base("paper", "Draw the paper's figures, and give a verdict on each of its claims.")
@@ -38,7 +38,7 @@ internal sealed class PaperCommand : MecCommand
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var paper = new PaperStudy(parsed.GetValue(quick), parsed.GetValue(replications));
-        var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder)) { Measure = PaperFigures.Measure };
+        var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder)) { Measure = PaperMetrics.Measure };
         return runs.ExecuteAsync(parsed, study, cancellation);
     }
 

@@ -8,7 +8,7 @@ namespace MecActors.Cli.Commands;
 
 internal sealed class RunCommand : MecCommand
 {
-    private const int MostLocalNodes = 64;
+    private const int MaxLocalNodes = 64;
 
     private readonly SingleRun run;
     private readonly ClusterFlags cluster;
@@ -17,7 +17,7 @@ internal sealed class RunCommand : MecCommand
         : base("run", "Run a scenario, print its results and write them to a folder.")
     {
         run = new SingleRun(this, terminal);
-        cluster = new ClusterFlags(this, Validation.WholeNumber("--nodes", "Spread the run over this many worker processes on this machine.", 1, MostLocalNodes));
+        cluster = new ClusterFlags(this, Validation.WholeNumber("--nodes", "Spread the run over this many worker processes on this machine.", 1, MaxLocalNodes));
     }
 
     public override IReadOnlyList<Example> Examples =>
@@ -37,7 +37,7 @@ internal sealed class RunCommand : MecCommand
             var memory = MemoryEstimate.Of(scenario);
             (memory with { ActorBytes = memory.ActorBytes + ((wanted?.Nodes ?? 0) * MemoryEstimate.ProcessBytes) }).RequireRoom(MemoryEstimate.AvailableBytes);
             if (wanted is null)
-                return Conductor.RunAsync(scenario, options, cancellation);
+                return RunDriver.RunAsync(scenario, options, cancellation);
 
             var threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes);
             return LocalNodes.RunAsync(scenario, options, wanted with { Threads = threads }, run.Scenario.Plugins.Paths(parsed), cancellation);

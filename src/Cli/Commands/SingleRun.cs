@@ -10,7 +10,7 @@ using Serilog;
 
 namespace MecActors.Cli.Commands;
 
-/// <summary>Plays a validated scenario, in this process or on others. The options already lead to the folder and the progress bar.</summary>
+/// <summary>Runs a validated scenario, in this process or on others. The options already lead to the folder and the progress bar.</summary>
 internal delegate Task<RunResult> Play(Scenario scenario, RunOptions options);
 
 /// <summary>The options and the output that every command has which runs one scenario.</summary>
@@ -64,7 +64,7 @@ internal sealed class SingleRun
         if (unfinished is { Checkpoint: null })
             terminal.Note("The run had saved no checkpoint yet, so it starts again from slot 0.");
 
-        var result = await PlayAsync(play, loaded.Scenario, options, writer.Folder);
+        var result = await RunAsync(play, loaded.Scenario, options, writer.Folder);
         var summary = writer.Finish(result);
         writer.Folder.Guard(checkpoints.Clear);
         if (parsed.GetValue(json))
@@ -93,7 +93,7 @@ internal sealed class SingleRun
             };
     }
 
-    private async Task<RunResult> PlayAsync(Play play, Scenario scenario, RunOptions options, ResultFolder results)
+    private async Task<RunResult> RunAsync(Play play, Scenario scenario, RunOptions options, ResultFolder results)
     {
         terminal.Note($"Running {Units.Count(scenario.Ues.Length, "UE")} on {Units.Count(scenario.Servers.Length, "server")} into {results.Location}");
         using var progress = new ProgressBar(terminal, "slots");

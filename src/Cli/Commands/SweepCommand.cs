@@ -9,7 +9,7 @@ namespace MecActors.Cli.Commands;
 
 internal sealed class SweepCommand : MecCommand
 {
-    private const int MostPrintedPoints = 60;
+    private const int MaxPrintedPoints = 60;
 
     private readonly Terminal terminal;
     private readonly ScenarioOptions scenario;
@@ -68,7 +68,7 @@ internal sealed class SweepCommand : MecCommand
 
     private Page Conclude(SweepResult result)
     {
-        PageText.Write(terminal.Out, SweepPage.Brief(result, MostPrintedPoints));
+        PageText.Write(terminal.Out, SweepPage.Brief(result, MaxPrintedPoints));
         PageText.Write(terminal.Out, SweepPage.Method(result));
         return SweepPage.Of(result);
     }

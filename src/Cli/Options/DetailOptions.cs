@@ -10,9 +10,9 @@ namespace MecActors.Cli.Options;
 internal sealed class DetailOptions
 {
     /// <summary>A frame's rows are held in memory until it ends.</summary>
-    private const long MostRowsPerFrame = 5_000_000;
+    private const long MaxRowsPerFrame = 5_000_000;
 
-    private const int MostMessagesPerUeSlot = 2;
+    private const int MaxMessagesPerUeSlot = 2;
 
     private readonly Option<string?> trace = new("--trace")
     {
@@ -45,7 +45,7 @@ internal sealed class DetailOptions
         return new RecordingOptions
         {
             Traced = ReadUes(parsed, trace, scenario, rowsPerUe: frameSlots),
-            Logged = ReadUes(parsed, logMessages, scenario, rowsPerUe: MostMessagesPerUeSlot * Math.Min(frameSlots, lastSlot - firstSlot + 1L)),
+            Logged = ReadUes(parsed, logMessages, scenario, rowsPerUe: MaxMessagesPerUeSlot * Math.Min(frameSlots, lastSlot - firstSlot + 1L)),
             FirstLoggedSlot = firstSlot,
             LastLoggedSlot = lastSlot,
             ExportsArrivals = parsed.GetValue(exportArrivals),
@@ -59,10 +59,10 @@ internal sealed class DetailOptions
 
         var ues = text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase) ? UeSelection.Everyone : ReadIds(option.Name, text, scenario.Ues.Length);
         var rows = rowsPerUe * (ues.All ? scenario.Ues.Length : ues.Ids.Length);
-        return rows <= MostRowsPerFrame
+        return rows <= MaxRowsPerFrame
             ? ues
             : throw new InputException(Invariant(
-                $"{option.Name} would hold {rows:N0} rows per frame in memory, and the limit is {MostRowsPerFrame:N0}. Choose at most {MostRowsPerFrame / rowsPerUe:N0} UEs, or a shorter frame."));
+                $"{option.Name} would hold {rows:N0} rows per frame in memory, and the limit is {MaxRowsPerFrame:N0}. Choose at most {MaxRowsPerFrame / rowsPerUe:N0} UEs, or a shorter frame."));
     }
 
     private static UeSelection ReadIds(string option, string text, int ues)

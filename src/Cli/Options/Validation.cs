@@ -24,16 +24,16 @@ internal static class Validation
     }
 
     /// <summary>An option for a whole number within limits, whose error names them.</summary>
-    public static Option<int?> WholeNumber(string name, string description, int least, int most) => new(name)
+    public static Option<int?> WholeNumber(string name, string description, int min, int max) => new(name)
     {
         Description = description,
         HelpName = "N",
         CustomParser = result =>
         {
             var text = result.Tokens[^1].Value;
-            if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+            if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max)
                 return number;
-            result.AddError(FormattableString.Invariant($"{name} takes a whole number from {least:N0} to {most:N0}, not '{text}'."));
+            result.AddError(FormattableString.Invariant($"{name} takes a whole number from {min:N0} to {max:N0}, not '{text}'."));
             return null;
         },
     };

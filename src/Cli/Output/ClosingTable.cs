@@ -13,7 +13,7 @@ internal static class ClosingTable
     public static void Write(TextWriter output, RunResult result, Summary summary, bool wasRealTime)
     {
         Outcomes(result, summary).Row().WriteTo(output);
-        Queues(result.Figures).Row().WriteTo(output);
+        Queues(result.Metrics).Row().WriteTo(output);
         VerdictTable.Write(output, summary.Queues);
         output.WriteLine();
         Effort(summary, wasRealTime).WriteTo(output);
@@ -52,12 +52,12 @@ internal static class ClosingTable
 
     private static string Decibels(double? value) => value is null ? Missing : $"{Number(value)} dB";
 
-    private static TextTable Queues(Figures figures)
+    private static TextTable Queues(Metrics metrics)
     {
         var table = new TextTable().Row("Queue", "Mean", "p99", "Mean bound");
         foreach (var kind in QueueKinds.All)
         {
-            var queue = kind.In(figures);
+            var queue = kind.In(metrics);
             table.Row(kind.Key(), Bits(queue.MeanBits), Bits(queue.P99Bits), Bits(queue.MeanBoundBits));
         }
 

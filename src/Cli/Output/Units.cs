@@ -8,13 +8,13 @@ internal static class Units
 {
     public const string Missing = "-";
 
-    public static string Number(double? value) => PageText.Ascii(Quantity.Number(value));
+    public static string Number(double? value) => PageText.Ascii(NumberText.Number(value));
 
-    public static string Scaled(double? value, string unit) => PageText.Ascii(Quantity.Of(value, unit)).Replace('µ', 'u');
+    public static string Scaled(double? value, string unit) => PageText.Ascii(NumberText.Of(value, unit)).Replace('µ', 'u');
 
-    public static string Count(long count) => Quantity.Count(count);
+    public static string Count(long count) => NumberText.Count(count);
 
-    public static string Count(long count, string noun) => Quantity.Count(count, noun);
+    public static string Count(long count, string noun) => NumberText.Count(count, noun);
 
     public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)} %";
 

@@ -3,10 +3,10 @@ namespace MecActors.Coordination.Policies;
 /// <summary>A server's UEs during matching. Sums are taken in order of UE id, so its utility depends on the members alone.</summary>
 internal sealed class MatchedCell(int expectedMembers)
 {
-    private Tenant[] tenants = new Tenant[expectedMembers + 2];
+    private MatchedUe[] members = new MatchedUe[expectedMembers + 2];
     private int count;
 
-    public ReadOnlySpan<Tenant> Tenants => tenants.AsSpan(0, count);
+    public ReadOnlySpan<MatchedUe> Members => members.AsSpan(0, count);
 
     /// <summary>1 plus the SNRs of all members.</summary>
     public double Level { get; private set; } = 1;
@@ -19,19 +19,19 @@ internal sealed class MatchedCell(int expectedMembers)
     /// <summary>The number of swaps, in the whole network, up to the last one that touched this cell.</summary>
     public int ChangedAt { get; set; }
 
-    public static double LevelOf(ReadOnlySpan<Tenant> tenants)
+    public static double LevelOf(ReadOnlySpan<MatchedUe> members)
     {
         var level = 1.0;
-        foreach (var tenant in tenants)
-            level += tenant.Snr;
+        foreach (var member in members)
+            level += member.Snr;
         return level;
     }
 
-    public static double UtilityOf(ReadOnlySpan<Tenant> tenants, double level)
+    public static double UtilityOf(ReadOnlySpan<MatchedUe> members, double level)
     {
         var utility = 0.0;
-        foreach (var tenant in tenants)
-            utility += tenant.UtilityAt(level);
+        foreach (var member in members)
+            utility += member.UtilityAt(level);
         return utility;
     }
 
@@ -39,49 +39,49 @@ internal sealed class MatchedCell(int expectedMembers)
     /// Whether the cell's utility might not fall in an exchange. It never says no to one that keeps the utility, and it spares
     /// most logarithms: for a UE with a share r ≤ 1/5 of the level, r + r²/2 ≤ −ln(1 − r) ≤ r + r²/2 + 0.42 r³.
     /// </summary>
-    public bool MayKeepUtility(int leaving, in Tenant entering, double margin)
+    public bool MayKeepUtility(int leaving, in MatchedUe entering, double margin)
     {
         var level = 1 + entering.Snr;
-        foreach (var tenant in Tenants)
-            level += tenant.Ue == leaving ? 0 : tenant.Snr;
+        foreach (var member in Members)
+            level += member.Ue == leaving ? 0 : member.Snr;
 
-        var (perLevel, most) = (1 / level, entering.UtilityAt(level));
-        var size = Math.Abs(most) + Math.Abs(entering.Weight);
-        foreach (var tenant in Tenants)
+        var (perLevel, max) = (1 / level, entering.UtilityAt(level));
+        var size = Math.Abs(max) + Math.Abs(entering.Weight);
+        foreach (var member in Members)
         {
-            if (tenant.Ue == leaving)
+            if (member.Ue == leaving)
                 continue;
-            var share = tenant.Snr * perLevel;
+            var share = member.Snr * perLevel;
             var term = share > 0.2
-                ? tenant.UtilityAt(level)
-                : share * ((tenant.Weight * (1 + (0.5 * share))) + (0.42 * share * share * Math.Abs(tenant.Weight)));
-            most += term;
-            size += Math.Abs(term) + Math.Abs(tenant.Weight);
+                ? member.UtilityAt(level)
+                : share * ((member.Weight * (1 + (0.5 * share))) + (0.42 * share * share * Math.Abs(member.Weight)));
+            max += term;
+            size += Math.Abs(term) + Math.Abs(member.Weight);
         }
 
         // The level of one very strong UE, less its own signal, keeps few digits.
-        return most + (size * (margin + (level * 1e-14))) >= Utility;
+        return max + (size * (margin + (level * 1e-14))) >= Utility;
     }
 
     /// <summary>Adds a UE with a higher id than all before. <see cref="Measure"/> must follow.</summary>
-    public void Append(Tenant tenant)
+    public void Append(MatchedUe member)
     {
-        if (count == tenants.Length)
-            Array.Resize(ref tenants, 2 * count);
-        tenants[count++] = tenant;
+        if (count == members.Length)
+            Array.Resize(ref members, 2 * count);
+        members[count++] = member;
     }
 
     /// <summary>Writes the members as they would be after an exchange, in which either side may be nobody.</summary>
-    public ReadOnlySpan<Tenant> After(int leaving, Tenant entering, Tenant[] buffer)
+    public ReadOnlySpan<MatchedUe> After(int leaving, MatchedUe entering, MatchedUe[] buffer)
     {
         var length = 0;
         var hasEntered = entering.Ue < 0;
-        foreach (var tenant in Tenants)
+        foreach (var member in Members)
         {
-            if (!hasEntered && entering.Ue < tenant.Ue)
+            if (!hasEntered && entering.Ue < member.Ue)
                 (buffer[length++], hasEntered) = (entering, true);
-            if (tenant.Ue != leaving)
-                buffer[length++] = tenant;
+            if (member.Ue != leaving)
+                buffer[length++] = member;
         }
 
         if (!hasEntered)
@@ -89,22 +89,22 @@ internal sealed class MatchedCell(int expectedMembers)
         return buffer.AsSpan(0, length);
     }
 
-    public void Replace(ReadOnlySpan<Tenant> members)
+    public void Replace(ReadOnlySpan<MatchedUe> members)
     {
         count = 0;
-        foreach (var tenant in members)
-            Append(tenant);
+        foreach (var member in members)
+            Append(member);
     }
 
     /// <summary>Brings the cell's sums up to date, and its members' entries in <paramref name="utilities"/>.</summary>
     public void Measure(double[] utilities)
     {
-        (Level, Utility, StrongestSnr) = (LevelOf(Tenants), 0, 0);
-        foreach (ref var tenant in tenants.AsSpan(0, count))
+        (Level, Utility, StrongestSnr) = (LevelOf(Members), 0, 0);
+        foreach (ref var member in members.AsSpan(0, count))
         {
-            tenant = tenant with { Utility = tenant.UtilityAt(Level) };
-            Utility += utilities[tenant.Ue] = tenant.Utility;
-            StrongestSnr = Math.Max(StrongestSnr, tenant.Snr);
+            member = member with { Utility = member.UtilityAt(Level) };
+            Utility += utilities[member.Ue] = member.Utility;
+            StrongestSnr = Math.Max(StrongestSnr, member.Snr);
         }
     }
 }

@@ -9,21 +9,21 @@ namespace MecActors.Coordination.Policies;
 internal sealed class Matching
 {
     /// <summary>The relative gain that counts as better.</summary>
-    private const double LeastGain = 1e-12;
+    private const double MinGain = 1e-12;
 
     /// <summary>Quick tests only rule swaps out, and this margin keeps their rounding from ruling out one that the exact test allows.</summary>
     private const double Margin = 1e-6;
 
     /// <summary>A swap never lowers a server's utility, so passes end. This guards against a cycle of exact ties.</summary>
-    private const int MostPasses = 10_000;
+    private const int MaxPasses = 10_000;
 
     private readonly NetworkView network;
     private readonly MatchedCell[] cells;
     private readonly int[] servers;
     private readonly double[] utilities;
     private readonly int[] triedAt;
-    private Tenant[] homeBuffer = [];
-    private Tenant[] awayBuffer = [];
+    private MatchedUe[] homeBuffer = [];
+    private MatchedUe[] awayBuffer = [];
     private int swaps;
 
     public Matching(NetworkView network, ReadOnlySpan<int> start)
@@ -54,7 +54,7 @@ internal sealed class Matching
     /// <summary>Returns the number of swaps.</summary>
     public int Stabilise()
     {
-        for (var pass = 0; pass < MostPasses; pass++)
+        for (var pass = 0; pass < MaxPasses; pass++)
         {
             var before = swaps;
             for (var ue = 0; ue < servers.Length; ue++)
@@ -63,29 +63,29 @@ internal sealed class Matching
                 return swaps;
         }
 
-        throw Invariant.Broken($"the matching is not stable after {MostPasses} passes");
+        throw Invariant.Broken($"the matching is not stable after {MaxPasses} passes");
     }
 
     public void CopyTo(Span<int> result) => servers.CopyTo(result);
 
-    private static bool IsBetter(double after, double before) => after - before > LeastGain * Math.Abs(before);
+    private static bool IsBetter(double after, double before) => after - before > MinGain * Math.Abs(before);
 
     // The noise levels, without its own signal, at which a UE might do as well as it does now: x / (1 + x) ≤ ln(1 + x) ≤ x.
-    private static (double Least, double Most) BearableLevels(in Tenant tenant, double utility)
+    private static (double Min, double Max) BearableLevels(in MatchedUe member, double utility)
     {
-        if (tenant.Weight >= 0 && utility <= 0)
+        if (member.Weight >= 0 && utility <= 0)
             return (0, double.PositiveInfinity);
-        if (tenant.Weight <= 0 && utility >= 0)
+        if (member.Weight <= 0 && utility >= 0)
             return (double.PositiveInfinity, 0);
 
-        var level = tenant.Snr * tenant.Weight / utility;
-        return tenant.Weight > 0 ? (0, level * (1 + Margin)) : ((level * (1 - Margin)) - tenant.Snr, double.PositiveInfinity);
+        var level = member.Snr * member.Weight / utility;
+        return member.Weight > 0 ? (0, level * (1 + Margin)) : ((level * (1 - Margin)) - member.Snr, double.PositiveInfinity);
     }
 
-    private static bool MayAccept(in Tenant tenant, double utility, double level)
+    private static bool MayAccept(in MatchedUe member, double utility, double level)
     {
-        var (least, most) = BearableLevels(tenant, utility);
-        return level >= least && level <= most;
+        var (min, max) = BearableLevels(member, utility);
+        return level >= min && level <= max;
     }
 
     private void TakeTurn(int ue)
@@ -109,8 +109,8 @@ internal sealed class Matching
         {
             if (server <= after || server > first || !IsWorthTrying(ue, server, since))
                 continue;
-            var moved = TenantAt(ue, server, snr);
-            if (MayAccept(moved, utilities[ue], cells[server].Level) && Blocks(moved, server, Tenant.Nobody))
+            var moved = UeAt(ue, server, snr);
+            if (MayAccept(moved, utilities[ue], cells[server].Level) && Blocks(moved, server, MatchedUe.Nobody))
                 first = server;
         }
 
@@ -125,22 +125,22 @@ internal sealed class Matching
             if (!IsWorthTrying(ue, server, since))
                 continue;
 
-            var (cell, moved) = (cells[server], TenantAt(ue, server, snr));
-            var (least, most) = BearableLevels(moved, utilities[ue]);
-            if (cell.Level - cell.StrongestSnr > most || cell.Level < least)
+            var (cell, moved) = (cells[server], UeAt(ue, server, snr));
+            var (min, max) = BearableLevels(moved, utilities[ue]);
+            if (cell.Level - cell.StrongestSnr > max || cell.Level < min)
                 continue;
 
             var levelAtHome = cells[home].Level - network.SnrAt(ue, home);
-            foreach (ref readonly var partner in cell.Tenants)
+            foreach (ref readonly var partner in cell.Members)
             {
                 var level = cell.Level - partner.Snr;
-                if (partner.Ue <= after || partner.Ue > first || level < least || level > most)
+                if (partner.Ue <= after || partner.Ue > first || level < min || level > max)
                     continue;
 
                 // Most partners would lose at any other server, which shows without a look at their candidates.
                 if (partner.Utility > 0 && partner.Elsewhere * (1 + Margin) < levelAtHome * partner.Utility)
                     continue;
-                var returned = TenantAt(partner.Ue, home);
+                var returned = UeAt(partner.Ue, home);
                 if (!double.IsNaN(returned.Snr) && MayAccept(returned, utilities[partner.Ue], levelAtHome) && Blocks(moved, server, returned))
                     first = partner.Ue;
             }
@@ -150,7 +150,7 @@ internal sealed class Matching
     }
 
     /// <summary>Definition 3: none of the two UEs and two servers loses by the swap, and one of them gains.</summary>
-    private bool Blocks(in Tenant moved, int server, in Tenant returned)
+    private bool Blocks(in MatchedUe moved, int server, in MatchedUe returned)
     {
         var (home, away) = (cells[servers[moved.Ue]], cells[server]);
         if (!away.MayKeepUtility(returned.Ue, moved, Margin) || !home.MayKeepUtility(moved.Ue, returned, Margin))
@@ -182,11 +182,11 @@ internal sealed class Matching
     {
         var home = servers[ue];
         swaps++;
-        Exchange(home, ue, partner < 0 ? Tenant.Nobody : MemberAt(partner, home));
+        Exchange(home, ue, partner < 0 ? MatchedUe.Nobody : MemberAt(partner, home));
         Exchange(server, partner, MemberAt(ue, server));
     }
 
-    private void Exchange(int server, int leaving, Tenant entering)
+    private void Exchange(int server, int leaving, MatchedUe entering)
     {
         var cell = cells[server];
         cell.Replace(cell.After(leaving, entering, Reserve(ref homeBuffer, cell)));
@@ -196,22 +196,22 @@ internal sealed class Matching
             servers[entering.Ue] = server;
     }
 
-    private Tenant MemberAt(int ue, int server)
+    private MatchedUe MemberAt(int ue, int server)
     {
         var elsewhere = 0.0;
         foreach (var (other, snr) in network.CandidatesOf(ue))
         {
-            var worth = snr * TenantAt(ue, other, snr).Weight;
+            var worth = snr * UeAt(ue, other, snr).Weight;
             elsewhere = other != server && worth > elsewhere ? worth : elsewhere;
         }
 
-        return TenantAt(ue, server) with { Elsewhere = elsewhere };
+        return UeAt(ue, server) with { Elsewhere = elsewhere };
     }
 
-    private Tenant TenantAt(int ue, int server) => TenantAt(ue, server, network.SnrAt(ue, server));
+    private MatchedUe UeAt(int ue, int server) => UeAt(ue, server, network.SnrAt(ue, server));
 
-    private Tenant TenantAt(int ue, int server, double snr) => new(ue, snr, network.WeightOfUe(ue) - network.WeightOfServer(server));
+    private MatchedUe UeAt(int ue, int server, double snr) => new(ue, snr, network.WeightOfUe(ue) - network.WeightOfServer(server));
 
-    private static Tenant[] Reserve(ref Tenant[] buffer, MatchedCell cell) =>
-        buffer.Length > cell.Tenants.Length ? buffer : buffer = new Tenant[(2 * cell.Tenants.Length) + 1];
+    private static MatchedUe[] Reserve(ref MatchedUe[] buffer, MatchedCell cell) =>
+        buffer.Length > cell.Members.Length ? buffer : buffer = new MatchedUe[(2 * cell.Members.Length) + 1];
 }

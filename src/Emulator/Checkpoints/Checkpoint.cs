@@ -8,7 +8,7 @@ using MemoryPack;
 namespace MecActors.Emulator.Checkpoints;
 
 /// <summary>How far a run had come at a checkpoint.</summary>
-/// <param name="Frame">The next frame to play.</param>
+/// <param name="Frame">The next frame to run.</param>
 /// <param name="Totals">With all distributions drained into them.</param>
 /// <param name="Mark">From <see cref="IFrameSink.Mark"/>.</param>
 [MemoryPackable]

@@ -6,10 +6,10 @@ namespace MecActors.Emulator.Checkpoints;
 internal sealed record CheckpointOptions(CheckpointStore Store, TimeSpan? Interval = null, Checkpoint? ResumeFrom = null)
 {
     /// <summary>By default a large run or a slow disk stretches the interval, so that checkpoints take a twentieth of the time at most.</summary>
-    private const int PlayPerCost = 19;
+    private const int RunTimePerCost = 19;
 
-    private static readonly TimeSpan LeastDefaultInterval = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan MinDefaultInterval = TimeSpan.FromSeconds(30);
 
     public TimeSpan IntervalAfter(TimeSpan lastCost) =>
-        Interval ?? (PlayPerCost * lastCost > LeastDefaultInterval ? PlayPerCost * lastCost : LeastDefaultInterval);
+        Interval ?? (RunTimePerCost * lastCost > MinDefaultInterval ? RunTimePerCost * lastCost : MinDefaultInterval);
 }

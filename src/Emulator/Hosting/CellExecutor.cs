@@ -6,12 +6,12 @@ namespace MecActors.Emulator.Hosting;
 /// <summary>
 /// Runs the actors of UEs and servers on threads of their own, so that they cannot starve Akka's heartbeats. An actor that one
 /// of these threads wakes runs on that same thread, and a thread takes shared work only when it has none of its own. So a cell
-/// plays its whole frame on one thread, in that core's cache, and only as many cells are under way as there are threads.
+/// runs its whole frame on one thread, in that core's cache, and only as many cells are under way as there are threads.
 /// </summary>
 internal sealed class CellExecutor : ExecutorService
 {
     [ThreadStatic]
-    private static Lane? current;
+    private static ThreadQueue? current;
 
     private readonly Queue<IRunnable> shared = new();
     private int sleepers;
@@ -34,9 +34,9 @@ internal sealed class CellExecutor : ExecutorService
 
     public override void Execute(IRunnable run)
     {
-        if (current is { } lane && lane.Owner == this)
+        if (current is { } queue && queue.Owner == this)
         {
-            lane.Work.Enqueue(new Entry(run));
+            queue.Work.Enqueue(new Entry(run));
             return;
         }
 
@@ -59,11 +59,11 @@ internal sealed class CellExecutor : ExecutorService
 
     private void Work()
     {
-        var lane = current = new Lane(this);
+        var queue = current = new ThreadQueue(this);
         while (TakeShared() is { } run)
         {
             run.Run();
-            while (lane.Work.TryDequeue(out var next))
+            while (queue.Work.TryDequeue(out var next))
                 next.Runnable.Run();
         }
     }
@@ -86,12 +86,12 @@ internal sealed class CellExecutor : ExecutorService
     /// <summary>A struct spares the array the type check of every store.</summary>
     internal readonly record struct Entry(IRunnable Runnable);
 
-    internal readonly ref struct Sharing(Lane? suspended)
+    internal readonly ref struct Sharing(ThreadQueue? suspended)
     {
         public void Dispose() => current = suspended;
     }
 
-    internal sealed class Lane(CellExecutor owner)
+    internal sealed class ThreadQueue(CellExecutor owner)
     {
         public CellExecutor Owner { get; } = owner;
 

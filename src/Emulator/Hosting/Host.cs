@@ -25,23 +25,23 @@ internal sealed class Host : IDisposable
     private readonly IActorRef?[] servers;
 
     /// <param name="system">Configured by <see cref="ActorSystems"/>.</param>
-    /// <param name="rules">The run's.</param>
+    /// <param name="model">The run's.</param>
     /// <param name="policies">The run's.</param>
     /// <param name="isRealTime">Whether servers wait for the <see cref="Clock"/>.</param>
     /// <param name="locateRemoteUe">Finds a UE that lives on another node.</param>
-    public Host(ActorSystem system, Rules rules, ChosenPolicies policies, bool isRealTime, Func<int, IActorRef>? locateRemoteUe = null)
+    public Host(ActorSystem system, SystemModel model, ChosenPolicies policies, bool isRealTime, Func<int, IActorRef>? locateRemoteUe = null)
     {
         this.system = system;
-        ues = new IActorRef?[rules.Scenario.Ues.Length];
-        servers = new IActorRef?[rules.Scenario.Servers.Length];
-        Clock = isRealTime ? new WallClock(rules.Scenario.SlotSeconds, TimeProvider.System) : null;
+        ues = new IActorRef?[model.Scenario.Ues.Length];
+        servers = new IActorRef?[model.Scenario.Servers.Length];
+        Clock = isRealTime ? new WallClock(model.Scenario.SlotSeconds, TimeProvider.System) : null;
         IActorRef Locate(int ue) => ues[ue] ?? locateRemoteUe?.Invoke(ue) ?? throw Invariant.Broken($"UE {ue} is on no node");
-        ueProps = InCell(UeActor.Props(new UeFactory(rules, policies.Offloading), Tallies));
-        serverProps = InCell(ServerActor.Props(new ServerFactory(rules, policies.Scheduling), Tallies, Locate, Clock));
+        ueProps = InCell(UeActor.Props(new UeFactory(model, policies.Offloading), Recorders));
+        serverProps = InCell(ServerActor.Props(new ServerFactory(model, policies.Scheduling), Recorders, Locate, Clock));
         actor = system.ActorOf(HostActor.Props(failure));
     }
 
-    public Tallies Tallies { get; } = new();
+    public Recorders Recorders { get; } = new();
 
     public WallClock? Clock { get; }
 
@@ -56,10 +56,10 @@ internal sealed class Host : IDisposable
 
     public Task AddServersAsync(IEnumerable<SavedState> states) => AddAsync(servers, serverProps, states);
 
-    /// <summary>Plays a frame on the ordered servers. The reports come back in order of server id.</summary>
-    public async Task<CellReport[]> PlayAsync(IEnumerable<CellOrder> orders)
+    /// <summary>Runs a frame on the ordered servers. The reports come back in order of server id.</summary>
+    public async Task<CellReport[]> RunFrameAsync(IEnumerable<CellAssignment> assignments)
     {
-        var reports = await AskAsync<CellReport>(orders.Select(order => (Find(servers, order.Server), (object)order)));
+        var reports = await AskAsync<CellReport>(assignments.Select(assignment => (Find(servers, assignment.Server), (object)assignment)));
         Array.Sort(Array.ConvertAll(reports, report => report.Server), reports);
         return reports;
     }
@@ -86,7 +86,7 @@ internal sealed class Host : IDisposable
     {
         failure.TrySetResult(new RunFailedException("The actors were stopped."));
         system.Stop(actor);
-        Tallies.Dispose();
+        Recorders.Dispose();
     }
 
     private static Props InCell(Props props) => props.WithDispatcher(ActorSystems.CellDispatcher);

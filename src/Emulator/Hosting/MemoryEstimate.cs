@@ -25,7 +25,7 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
     {
         var (ues, servers) = ((long)scenario.Ues.Length, (long)scenario.Servers.Length);
         var roams = scenario.Profiles.Any(profile => profile.Mobility.Model != MobilityModel.Static);
-        var histories = roams ? Math.Min(servers, Rules.RememberedServersOf(scenario)) : 1;
+        var histories = roams ? Math.Min(servers, SystemModel.RememberedServersOf(scenario)) : 1;
         var inFlight = 2L * Math.Min(scenario.Signalling.DelaySlots, scenario.Slots) / scenario.Signalling.PeriodSlots;
         return new MemoryEstimate(
             ues * (CoordinatorBytesPerUe + (BytesPerCandidate * Math.Min(servers, scenario.Policy.Candidates))),

@@ -14,7 +14,7 @@ internal sealed class RunResult
         (Scenario, Servers, Coordinator) = (scenario, servers, ending.State);
         (Ledger, Distributions, Milestones) = (totals.Ledger, totals.Distributions, totals.Milestones);
         Ues = Join(ending, ues, servers);
-        Figures = new Figures(scenario, Ues, ending.State, totals.Distributions);
+        Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions);
         Digest = Digests.Of(Ues, servers);
 
         var queuedBits = Ues.Sum(ue => ue.QueuedBits);
@@ -43,7 +43,7 @@ internal sealed class RunResult
 
     public IReadOnlyList<Milestone> Milestones { get; }
 
-    public Figures Figures { get; }
+    public Metrics Metrics { get; }
 
     public string Digest { get; }
 

@@ -14,7 +14,7 @@ internal sealed partial record Milestone(int Slot, Distributions Distributions);
 [MemoryPackable]
 internal sealed partial class RunTotals
 {
-    private const int MostMilestones = 20;
+    private const int MaxMilestones = 20;
 
     public Ledger Ledger = new();
     public Distributions Distributions = Distributions.Empty;
@@ -24,7 +24,7 @@ internal sealed partial class RunTotals
 
     /// <summary>Milestones are evenly spaced over the frames, and the last frame ends on one.</summary>
     public static bool IsMilestone(Scenario scenario, int frame) =>
-        (frame + 1L) * MostMilestones / scenario.Frames > (long)frame * MostMilestones / scenario.Frames;
+        (frame + 1L) * MaxMilestones / scenario.Frames > (long)frame * MaxMilestones / scenario.Frames;
 
     public void Add(Ledger frame, double[] lagSeconds)
     {

@@ -6,7 +6,7 @@ namespace MecActors.Emulator.Running;
 /// <summary>Takes each frame as it ends, so that the run's memory need not grow with its length.</summary>
 internal interface IFrameSink
 {
-    void Write(FrameRecord frame, Journal journal);
+    void Write(FrameRecord frame, FrameLog frameLog);
 
     /// <summary>Makes all that was written survive a crash, and returns the place reached, for a checkpoint to keep.</summary>
     long[] Mark();

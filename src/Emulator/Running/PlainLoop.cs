@@ -14,7 +14,7 @@ namespace MecActors.Emulator.Running;
 /// </summary>
 internal sealed class PlainLoop : ICellOutbox
 {
-    private readonly Tally tally = new();
+    private readonly Recorder recorder = new();
     private readonly Queue<(Ue Ue, ICellMessage Message)> inbox = new();
     private readonly Ue[] ues;
     private Member[] members = [];
@@ -24,8 +24,8 @@ internal sealed class PlainLoop : ICellOutbox
 
     public static RunResult Run(Scenario scenario, RunOptions options)
     {
-        var (rules, policies) = (new Rules(scenario, options.Recording), options.Catalog.Choose(scenario.Policy));
-        var (ueFactory, serverFactory) = (new UeFactory(rules, policies.Offloading), new ServerFactory(rules, policies.Scheduling));
+        var (model, policies) = (new SystemModel(scenario, options.Recording), options.Catalog.Choose(scenario.Policy));
+        var (ueFactory, serverFactory) = (new UeFactory(model, policies.Offloading), new ServerFactory(model, policies.Scheduling));
         var loop = new PlainLoop([.. scenario.Ues.Select((_, id) => ueFactory.Make(new SavedState(id, null)))]);
         Server[] servers = [.. scenario.Servers.Select((_, id) => serverFactory.Make(new SavedState(id, null)))];
         using var coordinator = new Coordinator(scenario, policies.Association);
@@ -35,12 +35,12 @@ internal sealed class PlainLoop : ICellOutbox
         options.OnProgress?.Invoke(new FrameProgress(0, scenario.Slots));
         for (var frame = 0; frame < scenario.Frames; frame++)
         {
-            var record = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(order => loop.Play(servers[order.Server], order))]);
-            var journal = Journal.Merge([loop.tally.DrainJournal()]);
-            totals.Add(journal.Ledger, lagSeconds: []);
+            var record = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(assignment => loop.RunCell(servers[assignment.Server], assignment))]);
+            var frameLog = FrameLog.Merge([loop.recorder.DrainFrameLog()]);
+            totals.Add(frameLog.Ledger, lagSeconds: []);
             if (RunTotals.IsMilestone(scenario, frame))
-                totals.AddMilestone(record, loop.tally.DrainDistributions());
-            options.Sink?.Write(record, journal);
+                totals.AddMilestone(record, loop.recorder.DrainDistributions());
+            options.Sink?.Write(record, frameLog);
             options.OnProgress?.Invoke(new FrameProgress(record.FirstSlot + record.Slots, scenario.Slots));
         }
 
@@ -48,22 +48,22 @@ internal sealed class PlainLoop : ICellOutbox
             scenario, coordinator.Finish(), Array.ConvertAll(loop.ues, ue => ue.Finish()), Array.ConvertAll(servers, server => server.Finish()), totals);
     }
 
-    void ICellOutbox.Send(int seat, ICellMessage message) => inbox.Enqueue((ues[members[seat].Ue], message));
+    void ICellOutbox.Send(int memberIndex, ICellMessage message) => inbox.Enqueue((ues[members[memberIndex].Ue], message));
 
     void ICellOutbox.Report(CellReport report) => this.report = report;
 
-    private CellReport Play(Server server, CellOrder order)
+    private CellReport RunCell(Server server, CellAssignment assignment)
     {
-        (members, report) = (order.Members, null);
-        server.StartFrame(order, tally, this);
+        (members, report) = (assignment.Members, null);
+        server.StartFrame(assignment, recorder, this);
         while (report is null)
         {
             if (server.IsBetweenSlots)
-                server.StartSlot(tally, this);
+                server.StartSlot(recorder, this);
             while (inbox.TryDequeue(out var next))
             {
-                if (next.Ue.Receive(next.Message, tally) is { } reply)
-                    server.Receive(reply, tally, this);
+                if (next.Ue.Receive(next.Message, recorder) is { } reply)
+                    server.Receive(reply, recorder, this);
             }
         }
 

@@ -17,7 +17,7 @@ internal static class Platform
     {
         get
         {
-            Type[] parts = [typeof(Rules), typeof(Ue), typeof(Server), typeof(Coordinator), typeof(Platform)];
+            Type[] parts = [typeof(SystemModel), typeof(Ue), typeof(Server), typeof(Coordinator), typeof(Platform)];
             var hash = XxHash32.Hash([.. parts.SelectMany(part => part.Module.ModuleVersionId.ToByteArray())]);
             return $"{typeof(Platform).Assembly.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash)}";
         }

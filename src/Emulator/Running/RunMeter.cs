@@ -3,12 +3,12 @@ using MecActors.Emulator.Results;
 
 namespace MecActors.Emulator.Running;
 
-/// <summary>Gathers the <see cref="RunFacts"/>. They are those of this process's part of the run, with any frames that it played twice.</summary>
+/// <summary>Gathers the <see cref="RunFacts"/>. They are those of this process's part of the run, with any frames that it run twice.</summary>
 internal sealed class RunMeter
 {
     private readonly long startedAt = Stopwatch.GetTimestamp();
     private TimeSpan planning;
-    private TimeSpan playing;
+    private TimeSpan running;
     private long ueSlots;
 
     public static long PeakMemoryBytes
@@ -26,16 +26,16 @@ internal sealed class RunMeter
 
     public void AddPlanning(TimeSpan time) => planning += time;
 
-    public void AddPlaying(TimeSpan time, long playedUeSlots) => (playing, ueSlots) = (playing + time, ueSlots + playedUeSlots);
+    public void AddRunning(TimeSpan time, long runUeSlots) => (running, ueSlots) = (running + time, ueSlots + runUeSlots);
 
-    public RunFacts Read(FleetUsage fleet, RunTotals totals) => new()
+    public RunFacts Read(DeploymentUsage deployment, RunTotals totals) => new()
     {
         WallSeconds = Stopwatch.GetElapsedTime(startedAt).TotalSeconds,
-        UeSlotsPerSecond = ueSlots / (playing + planning).TotalSeconds,
-        PlanningShare = planning / (playing + planning),
-        PeakMemoryBytes = PeakMemoryBytes + fleet.PeakMemoryBytes,
-        Nodes = fleet.Nodes,
-        WireBytes = fleet.WireBytes,
+        UeSlotsPerSecond = ueSlots / (running + planning).TotalSeconds,
+        PlanningShare = planning / (running + planning),
+        PeakMemoryBytes = PeakMemoryBytes + deployment.PeakMemoryBytes,
+        Nodes = deployment.Nodes,
+        WireBytes = deployment.WireBytes,
         Recoveries = Recoveries,
         ResumedFromSlot = ResumedFromSlot,
         LateSlots = totals.LateSlots,

@@ -11,7 +11,7 @@ internal readonly record struct FrameProgress(int Slot, int Slots);
 /// <summary>How a scenario is run. Nothing here changes a result.</summary>
 internal sealed record RunOptions
 {
-    public const int MostThreads = 1024;
+    public const int MaxThreads = 1024;
 
     public PolicyCatalog Catalog { get; init; } = PolicyCatalog.BuiltIn;
 

@@ -88,7 +88,7 @@ internal sealed class PackedLettersAttribute : MemoryPackCustomFormatterAttribut
         {
             writer.WriteUnmanaged(Form.Transmission);
             writer.WriteVarInt(transmission.Slot);
-            writer.WriteVarInt(transmission.Seat);
+            writer.WriteVarInt(transmission.MemberIndex);
             writer.WriteVarInt(BitConverter.DoubleToInt64Bits(transmission.SnrPerWatt));
             writer.WriteVarInt(BitConverter.DoubleToInt64Bits(transmission.Watts));
             writer.WriteVarInt(transmission.ArrivedBits);

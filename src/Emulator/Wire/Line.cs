@@ -10,7 +10,7 @@ namespace MecActors.Emulator.Wire;
 internal sealed class Line(ITransport transport, long ownId, Peer peer, int patienceBeats)
 {
     /// <summary>Larger buffers serve a scenario or a chunk of states, and are let go afterwards.</summary>
-    private const int MostKeptBytes = 1 << 22;
+    private const int MaxKeptBytes = 1 << 22;
 
     private readonly Lock sending = new();
     private ArrayBufferWriter<byte> outgoing = new();
@@ -32,8 +32,8 @@ internal sealed class Line(ITransport transport, long ownId, Peer peer, int pati
             outgoing.ResetWrittenCount();
             MemoryPackSerializer.Serialize(outgoing, new Stamped(epoch, message));
             var rest = outgoing.WrittenMemory;
-            for (; rest.Length > Parcel.MostBodyBytes; rest = rest[Parcel.MostBodyBytes..])
-                Send(ParcelKind.Part, sentParts++, rest[..Parcel.MostBodyBytes]);
+            for (; rest.Length > Parcel.MaxBodyBytes; rest = rest[Parcel.MaxBodyBytes..])
+                Send(ParcelKind.Part, sentParts++, rest[..Parcel.MaxBodyBytes]);
             Send(ParcelKind.LastPart, sentParts++, rest);
             outgoing = Emptied(outgoing);
         }
@@ -79,7 +79,7 @@ internal sealed class Line(ITransport transport, long ownId, Peer peer, int pati
     private static ArrayBufferWriter<byte> Emptied(ArrayBufferWriter<byte> buffer)
     {
         buffer.ResetWrittenCount();
-        return buffer.Capacity <= MostKeptBytes ? buffer : new();
+        return buffer.Capacity <= MaxKeptBytes ? buffer : new();
     }
 
     private void Send(ParcelKind kind, long number, ReadOnlyMemory<byte> body) =>

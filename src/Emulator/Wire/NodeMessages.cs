@@ -16,8 +16,8 @@ internal sealed partial record Stamped(int Epoch, INodeMessage Message);
 [MemoryPackUnion(0, typeof(Setup))]
 [MemoryPackUnion(1, typeof(States))]
 [MemoryPackUnion(2, typeof(Release))]
-[MemoryPackUnion(3, typeof(PlayCells))]
-[MemoryPackUnion(4, typeof(Played))]
+[MemoryPackUnion(3, typeof(RunCells))]
+[MemoryPackUnion(4, typeof(CellsDone))]
 [MemoryPackUnion(5, typeof(Request))]
 [MemoryPackUnion(6, typeof(Collected))]
 [MemoryPackUnion(7, typeof(Drained))]
@@ -51,15 +51,15 @@ internal sealed partial record States(StateChunk Chunk) : INodeMessage;
 internal sealed partial record Release(int[] Ues) : INodeMessage;
 
 [MemoryPackable]
-internal sealed partial record PlayCells(int Frame, CellOrder[] Orders, TimeSpan UntilStart) : INodeMessage;
+internal sealed partial record RunCells(int Frame, CellAssignment[] Assignments, TimeSpan UntilStart) : INodeMessage;
 
 [MemoryPackable]
-internal sealed partial record Played(CellReport[] Reports, double[] LagSeconds) : INodeMessage;
+internal sealed partial record CellsDone(CellReport[] Reports, double[] LagSeconds) : INodeMessage;
 
 internal enum Wanted : byte
 {
     /// <summary>Answered with <see cref="Collected"/>. Only once the frame is over on all nodes.</summary>
-    Journal,
+    FrameLog,
 
     /// <summary>Answered with <see cref="Drained"/>.</summary>
     Distributions,
@@ -76,7 +76,7 @@ internal sealed partial record Request(Wanted Wanted) : INodeMessage;
 
 /// <summary><paramref name="ReceivedBytes"/> are those since the node's last such answer.</summary>
 [MemoryPackable]
-internal sealed partial record Collected(Journal Journal, long ReceivedBytes, long PeakMemoryBytes) : INodeMessage;
+internal sealed partial record Collected(FrameLog FrameLog, long ReceivedBytes, long PeakMemoryBytes) : INodeMessage;
 
 [MemoryPackable]
 internal sealed partial record Drained(Distributions Distributions) : INodeMessage;

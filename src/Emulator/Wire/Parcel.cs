@@ -22,7 +22,7 @@ internal enum ParcelKind : byte
 internal readonly record struct Parcel(ParcelKind Kind, long From, long To, long Number, ReadOnlyMemory<byte> Body)
 {
     /// <summary>Far below Akka's frame limit of 128,000 bytes, and small enough to stay off the large-object heap.</summary>
-    public const int MostBodyBytes = 60_000;
+    public const int MaxBodyBytes = 60_000;
 
     /// <summary>The receiver of a node's first greeting, who has not yet told its id.</summary>
     public const long Anyone = 0;

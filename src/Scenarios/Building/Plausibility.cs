@@ -31,7 +31,7 @@ internal static class Plausibility
             }
         }
 
-        var bits = scenario.Ues.Sum(ue => MostBitsPerSlot(scenario.Profiles[ue.Profile], scenario)) * scenario.Slots;
+        var bits = scenario.Ues.Sum(ue => MaxBitsPerSlot(scenario.Profiles[ue.Profile], scenario)) * scenario.Slots;
         if (bits > Limits.TotalBits)
             throw values.Error(Invariant($"the run could bring {bits:G2} bits of work, more than the limit of {Limits.TotalBits:G2}."), SlotCount, ArrivalRate, UeCount);
         WarnOfUnreachable(scenario, snrsDb, files, warnings);
@@ -63,7 +63,7 @@ internal static class Plausibility
             * (workload.Model == WorkloadModel.Bursty ? 1 + (workload.OffSeconds / workload.OnSeconds) : 1),
     };
 
-    private static double MostBitsPerSlot(UeProfile profile, Scenario scenario) => TasksPerSlot(profile, scenario) * profile.TaskBits;
+    private static double MaxBitsPerSlot(UeProfile profile, Scenario scenario) => TasksPerSlot(profile, scenario) * profile.TaskBits;
 
     private static void WarnOfUnreachable(Scenario scenario, double[] snrsDb, ScenarioFiles files, List<string> warnings)
     {

@@ -42,7 +42,7 @@ internal sealed class Population
     /// <summary>The UE that follows each node of the trace.</summary>
     public int[] TracedUes { get; }
 
-    public UeSite[] Place(Area area, Dice dice)
+    public UeSite[] Place(Area area, CounterRng rng)
     {
         var sites = new UeSite[profileOf.Length];
         for (var ue = 0; ue < sites.Length; ue++)
@@ -53,7 +53,7 @@ internal sealed class Population
 
         Point Uniform(int ue)
         {
-            var (across, up) = dice.Roll(Purpose.Placement, ue);
+            var (across, up) = rng.Draw(Purpose.Position, ue);
             return area.At(across, up);
         }
     }

@@ -32,7 +32,7 @@ internal static class ScenarioBuilder
             Policy = policy,
             Signalling = SignallingOf(values),
             Servers = ServerSites.Place(values, files, area, warnings),
-            Ues = population.Place(area, new Dice(values.Get(Seed))),
+            Ues = population.Place(area, new CounterRng(values.Get(Seed))),
             Profiles = population.Profiles,
             TraceFingerprint = "",
         };

@@ -69,28 +69,28 @@ internal sealed class ScenarioFiles
     public Area ChooseArea()
     {
         var bounds = Bounds.Of(new[] { Servers, Ues }.SelectMany(positions => positions?.Points ?? []).Concat(Movement?.Bounds.Outline() ?? []).Select(ToMetres));
-        var (x, width) = ChooseSide(AreaX, AreaWidth, bounds.Least.X, bounds.Most.X);
-        var (y, height) = ChooseSide(AreaY, AreaHeight, bounds.Least.Y, bounds.Most.Y);
-        if (bounds.Least.X < x - 1 || bounds.Least.Y < y - 1 || bounds.Most.X > x + width + 1 || bounds.Most.Y > y + height + 1)
+        var (x, width) = ChooseSide(AreaX, AreaWidth, bounds.Min.X, bounds.Max.X);
+        var (y, height) = ChooseSide(AreaY, AreaHeight, bounds.Min.Y, bounds.Max.Y);
+        if (bounds.Min.X < x - 1 || bounds.Min.Y < y - 1 || bounds.Max.X > x + width + 1 || bounds.Max.Y > y + height + 1)
         {
-            var reach = Invariant($"x from {bounds.Least.X:F0} to {bounds.Most.X:F0} m and y from {bounds.Least.Y:F0} to {bounds.Most.Y:F0} m");
+            var reach = Invariant($"x from {bounds.Min.X:F0} to {bounds.Max.X:F0} m and y from {bounds.Min.Y:F0} to {bounds.Max.Y:F0} m");
             warnings.Add(values.Describe($"the files have positions outside the area, with {reach}. Leave the area out to take it from them.", AreaWidth, AreaHeight, AreaX, AreaY));
         }
 
         return new Area(new Point(x, y), width, height);
     }
 
-    private (double Start, double Length) ChooseSide(Key<double> start, Key<double> length, double least, double most)
+    private (double Start, double Length) ChooseSide(Key<double> start, Key<double> length, double min, double max)
     {
         if (sources.Count == 0)
             return (values.Get(start), values.Get(length));
         if (values.Has(start))
-            return (values.Get(start), values.Has(length) ? values.Get(length) : Math.Max(1, most - values.Get(start)));
+            return (values.Get(start), values.Has(length) ? values.Get(length) : Math.Max(1, max - values.Get(start)));
 
         // One site, or a row of them, spans no area, so the default length is laid around it.
-        var side = values.Has(length) || most - least < 1 ? values.Get(length) : most - least;
-        var fitsAtZero = values.Has(length) && Projection is null && least >= 0 && least <= side;
-        return (fitsAtZero ? 0 : least - ((side - (most - least)) / 2), side);
+        var side = values.Has(length) || max - min < 1 ? values.Get(length) : max - min;
+        var fitsAtZero = values.Has(length) && Projection is null && min >= 0 && min <= side;
+        return (fitsAtZero ? 0 : min - ((side - (max - min)) / 2), side);
     }
 
     private void CheckUnits()

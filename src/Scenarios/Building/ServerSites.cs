@@ -8,7 +8,7 @@ namespace MecActors.Scenarios.Building;
 internal static class ServerSites
 {
     /// <summary>A full grid is preferred until its cells are this many times longer than wide.</summary>
-    private const double MostCellAspect = 2.5;
+    private const double MaxCellAspect = 2.5;
 
     public static ServerSite[] Place(KeyValues values, ScenarioFiles files, Area area, List<string> warnings)
     {
@@ -38,7 +38,7 @@ internal static class ServerSites
         var rows = Enumerable.Range(1, count)
             .Where(rows => count % rows == 0)
             .MinBy(rows => (Math.Round(CellAspect(rows), 9), Math.Abs(rows - (count / rows))));
-        if (CellAspect(rows) > MostCellAspect)
+        if (CellAspect(rows) > MaxCellAspect)
             rows = (int)Math.Clamp(Math.Round(idealRows), 1, count);
 
         for (var row = 0; row < rows; row++)

@@ -156,8 +156,8 @@ internal static class ScenarioKeys
     private static Key<InputFile?> File(string name, string example, string help, Condition? needs = null) =>
         Add<InputFile?>(new(name, null, new FilePath(), help) { Example = example, Needs = needs });
 
-    private static Key<double> Extent(string name, string value, string least, string help) =>
-        Add<double>(new(name, value, new Quantity(Length, least, "100000 km"), $"{help}; from the files, when positions come from files") { Example = value });
+    private static Key<double> Extent(string name, string value, string min, string help) =>
+        Add<double>(new(name, value, new Quantity(Length, min, "100000 km"), $"{help}; from the files, when positions come from files") { Example = value });
 
     private static Key<string> Policy(string role, string value, string help) =>
         Add<string>(new($"policy.{role}", value, new Label("a built-in or plug-in policy"), help));

@@ -53,7 +53,7 @@ internal static class MovementFiles
         {
             if (Words.WithoutComment(lines.Line) is { IsEmpty: false } content)
                 return content[0] != '$' && Words.Count(content) == cellsInHeader ? "" : content.ToString();
-            if (lines.Number <= Table.MostTitleLines && Table.AsHeader(lines.Line, PositionColumns.Needed) is { } header)
+            if (lines.Number <= Table.MaxTitleLines && Table.AsHeader(lines.Line, PositionColumns.Needed) is { } header)
                 cellsInHeader = header.Count;
         }
 

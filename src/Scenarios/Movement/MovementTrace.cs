@@ -6,7 +6,7 @@ using MecActors.Traces;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>Plays the paths of a file in a scenario's metres, times and UE ids.</summary>
+/// <summary>Runs the paths of a file in a scenario's metres, times and UE ids.</summary>
 internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double startSeconds, Projection? projection) : IMovementTrace
 {
     public IMovementReader Open() => new Reader(paths, ueOfNode, startSeconds, projection);

@@ -7,7 +7,7 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>The nodes of a trace. While it is read they are counted as they come; in the end they get their lasting numbers.</summary>
 internal sealed class NodeNames(InputFile file)
 {
-    private const int MostCharacters = 200;
+    private const int MaxCharacters = 200;
 
     private readonly Dictionary<string, int> indexOf = [];
     private readonly List<double> firstSeconds = [];
@@ -24,8 +24,8 @@ internal sealed class NodeNames(InputFile file)
             return index;
         }
 
-        if (name.Length is 0 or > MostCharacters)
-            throw file.Error(line, Invariant($"an id must have 1 to {MostCharacters} characters."));
+        if (name.Length is 0 or > MaxCharacters)
+            throw file.Error(line, Invariant($"an id must have 1 to {MaxCharacters} characters."));
         if (Count == Limits.Ues)
             throw file.Error(line, Invariant($"the trace has more than the limit of {Limits.Ues:N0} nodes."));
         indexOf[name.ToString()] = Count;

@@ -10,7 +10,7 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>SUMO's floating car data. A vehicle or person is absent while the timesteps do not list it.</summary>
 internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples samples, List<string> warnings)
 {
-    private const int MostDepth = 8;
+    private const int MaxDepth = 8;
 
     private readonly TraceNumbers numbers = new(file);
     private readonly List<(double Seconds, Point Position, long Step)> lastSeen = [];
@@ -31,7 +31,7 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
     /// that, the options that SUMO repeats in its opening comment do.
     /// </summary>
     private bool InDegrees =>
-        bounds is { Least: { X: >= -180, Y: >= -90 }, Most: { X: <= 180, Y: <= 90 } }
+        bounds is { Min: { X: >= -180, Y: >= -90 }, Max: { X: <= 180, Y: <= 90 } }
         && (metresBySpeed > 1 && unitsMoved > 0 ? metresBySpeed > 1000 * unitsMoved : saysDegrees);
 
     public static NodePaths Read(InputFile file, List<string> warnings)
@@ -66,8 +66,8 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
 
         if (xml.Depth == 0 && !Is("fcd-export"))
             throw file.Error(Line, $"the XML starts with {Spelling.Quote(xml.Name)}, but SUMO's --fcd-output starts with 'fcd-export'.");
-        if (xml.Depth > MostDepth)
-            throw file.Error(Line, Invariant($"the XML is nested deeper than the limit of {MostDepth} levels."));
+        if (xml.Depth > MaxDepth)
+            throw file.Error(Line, Invariant($"the XML is nested deeper than the limit of {MaxDepth} levels."));
 
         inStep = xml.Depth == 1 ? Is("timestep") : inStep;
         if (xml.Depth == 1 && inStep)

@@ -24,12 +24,12 @@ internal sealed class TraceNumbers(InputFile file)
 
     public void Finish() => marks.Finish();
 
-    private double Read(ReadOnlySpan<char> text, long line, string what, double least, double most)
+    private double Read(ReadOnlySpan<char> text, long line, string what, double min, double max)
     {
         if (!TryParse(text, out var value) || !double.IsFinite(value))
             throw file.Error(line, $"{Spelling.Quote(text)} stands where {what} is needed, but is not a number.");
-        if (value < least || value > most)
-            throw file.Error(line, $"{Spelling.Quote(text)} is {(value < 0 && least == 0 ? "negative, which cannot be" : "too large for")} {what}.");
+        if (value < min || value > max)
+            throw file.Error(line, $"{Spelling.Quote(text)} is {(value < 0 && min == 0 ? "negative, which cannot be" : "too large for")} {what}.");
         marks.Note(text, line);
         return value + 0.0;
     }

@@ -5,7 +5,7 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>Feeds an XML reader, which holds each tag or comment in memory as a whole, and so bounds their length.</summary>
 internal sealed class XmlText(InputFile file) : TextReader
 {
-    private const int MostNodeCharacters = 1 << 20;
+    private const int MaxNodeCharacters = 1 << 20;
 
     private readonly TextReader text = file.OpenData();
     private long line = 1;
@@ -28,9 +28,9 @@ internal sealed class XmlText(InputFile file) : TextReader
     {
         var count = text.Read(buffer);
         nodeCharacters += count;
-        return nodeCharacters <= MostNodeCharacters
+        return nodeCharacters <= MaxNodeCharacters
             ? count
-            : throw file.Error(line, Invariant($"a tag or comment is longer than the limit of {MostNodeCharacters:N0} characters."));
+            : throw file.Error(line, Invariant($"a tag or comment is longer than the limit of {MaxNodeCharacters:N0} characters."));
     }
 
     protected override void Dispose(bool disposing)

@@ -3,17 +3,17 @@ using MecActors.Settings;
 namespace MecActors.Scenarios.Sites;
 
 /// <summary>The smallest rectangle around some points.</summary>
-internal readonly record struct Bounds(Point Least, Point Most)
+internal readonly record struct Bounds(Point Min, Point Max)
 {
     public static Bounds Empty { get; } = new(new(double.PositiveInfinity, double.PositiveInfinity), new(double.NegativeInfinity, double.NegativeInfinity));
 
-    public bool IsEmpty => Least.X > Most.X;
+    public bool IsEmpty => Min.X > Max.X;
 
-    public double Width => Most.X - Least.X;
+    public double Width => Max.X - Min.X;
 
-    public double Height => Most.Y - Least.Y;
+    public double Height => Max.Y - Min.Y;
 
-    public Point Centre => new((Least.X + Most.X) / 2, (Least.Y + Most.Y) / 2);
+    public Point Centre => new((Min.X + Max.X) / 2, (Min.Y + Max.Y) / 2);
 
     /// <summary>Whether these could be the longitudes and latitudes of a town, rather than metres.</summary>
     public bool LooksLikeDegrees =>
@@ -24,14 +24,14 @@ internal readonly record struct Bounds(Point Least, Point Most)
     public Bounds With(Point point) => With(new Bounds(point, point));
 
     public Bounds With(Bounds other) => new(
-        new(Math.Min(Least.X, other.Least.X), Math.Min(Least.Y, other.Least.Y)),
-        new(Math.Max(Most.X, other.Most.X), Math.Max(Most.Y, other.Most.Y)));
+        new(Math.Min(Min.X, other.Min.X), Math.Min(Min.Y, other.Min.Y)),
+        new(Math.Max(Max.X, other.Max.X), Math.Max(Max.Y, other.Max.Y)));
 
     /// <summary>The corners and the middles of the sides.</summary>
     public IEnumerable<Point> Outline()
     {
-        double[] xs = [Least.X, Centre.X, Most.X];
-        double[] ys = [Least.Y, Centre.Y, Most.Y];
+        double[] xs = [Min.X, Centre.X, Max.X];
+        double[] ys = [Min.Y, Centre.Y, Max.Y];
         return xs.SelectMany(x => ys.Select(y => new Point(x, y)));
     }
 }

@@ -20,7 +20,7 @@ internal sealed class PositionFile
     /// <summary>NaN stands for an empty cell.</summary>
     private readonly Dictionary<Key, (Column Column, List<double> Values)> settings = [];
 
-    private PositionFile(InputFile file, Key[] keys, int mostRows, List<string> warnings)
+    private PositionFile(InputFile file, Key[] keys, int maxRows, List<string> warnings)
     {
         File = file;
         using var table = new Table(file, PositionColumns.Needed, PositionColumns.Expected, warnings);
@@ -31,8 +31,8 @@ internal sealed class PositionFile
         FindSettings(table, keys);
         while (table.Read())
         {
-            if (Points.Count == mostRows)
-                throw table.Error(Invariant($"the file has more than the limit of {mostRows:N0} rows."));
+            if (Points.Count == maxRows)
+                throw table.Error(Invariant($"the file has more than the limit of {maxRows:N0} rows."));
             Points.Add(position.Read());
             lines.Add(table.Line);
             foreach (var (key, (column, values)) in settings)

@@ -20,7 +20,7 @@ internal sealed class Projection
         var all = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline()).Select(point => point with { X = Unwrap(point.X, degrees[0].Centre.X) }));
         centre = all.Centre;
         (sinCentre, cosCentre) = double.SinCosPi(centre.Y / 180);
-        corner = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline()).Select(ToMetres)).Least;
+        corner = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline()).Select(ToMetres)).Min;
     }
 
     /// <summary>The same meridian within half a turn of another, so that data may lie across the 180th.</summary>

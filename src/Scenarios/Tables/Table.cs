@@ -7,9 +7,9 @@ namespace MecActors.Scenarios.Tables;
 /// <summary>Streams the rows of a CSV file as people save it. It finds the header and the separator by itself.</summary>
 internal sealed class Table : IDisposable
 {
-    public const int MostTitleLines = 100;
+    public const int MaxTitleLines = 100;
 
-    private const int MostHeaderCharacters = 1 << 16;
+    private const int MaxHeaderCharacters = 1 << 16;
     private const string Separators = "\t;,| ";
 
     private readonly InputFile file;
@@ -53,7 +53,7 @@ internal sealed class Table : IDisposable
     public ReadOnlySpan<char> this[Column column] => cells[column.Index];
 
     /// <summary>The line split into headings, if some separator makes it a header with the needed columns.</summary>
-    public static CellSplitter? AsHeader(ReadOnlySpan<char> line, ColumnName[][] needed) => line.Length > MostHeaderCharacters
+    public static CellSplitter? AsHeader(ReadOnlySpan<char> line, ColumnName[][] needed) => line.Length > MaxHeaderCharacters
         ? null
         : SplitEveryWay(line.TrimStart("#% ").ToString()).FirstOrDefault(cells => !cells.IsOpen && cells.ToArray() is var row && !IsTitle(cells, row)
             && needed.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))));
@@ -161,7 +161,7 @@ internal sealed class Table : IDisposable
     private CellSplitter FindHeader(ColumnName[][] needed, string expected)
     {
         (long Line, string Text)? likeliest = null;
-        while (lines.Number < MostTitleLines && lines.Read() && lines.Line.Length <= MostHeaderCharacters)
+        while (lines.Number < MaxTitleLines && lines.Read() && lines.Line.Length <= MaxHeaderCharacters)
         {
             if (AsHeader(lines.Line, needed) is { } header)
                 return header;

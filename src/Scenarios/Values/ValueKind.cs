@@ -23,24 +23,24 @@ internal abstract class ValueKind<T>
     private static string Unquote(string text) => text is ['\u201C' or '\u2018', .., '\u201D' or '\u2019'] ? text[1..^1] : text;
 }
 
-internal sealed class Quantity(Dimension dimension, string least, string most) : ValueKind<double>
+internal sealed class Quantity(Dimension dimension, string min, string max) : ValueKind<double>
 {
-    private readonly double leastValue = dimension.Parse(least);
-    private readonly double mostValue = dimension.Parse(most);
+    private readonly double minValue = dimension.Parse(min);
+    private readonly double maxValue = dimension.Parse(max);
 
     public Dimension Dimension => dimension;
 
     /// <summary>A further condition: whether it holds, and how it reads after the range.</summary>
     public (Func<double, bool> Holds, string Text) Also { get; init; } = (_ => true, "");
 
-    public override string Range => $"{least} to {most}{Also.Text}";
+    public override string Range => $"{min} to {max}{Also.Text}";
 
     public override double Parse(string text, Origin origin) => Parse(text, bareUnit: null, decimalComma: false);
 
     public double Parse(string text, Unit? bareUnit, bool decimalComma)
     {
         var value = dimension.Parse(text, bareUnit, decimalComma);
-        if (value >= leastValue && value <= mostValue && Also.Holds(value))
+        if (value >= minValue && value <= maxValue && Also.Holds(value))
             return value;
 
         var isBare = bareUnit is null && dimension.BaseUnit.Length > 0 && char.IsAsciiDigit(text.TrimEnd()[^1]);
@@ -50,13 +50,13 @@ internal sealed class Quantity(Dimension dimension, string least, string most) :
     public override string Format(double value) => dimension.Format(value);
 }
 
-internal sealed partial class WholeNumber(long least, long most, string unit = "") : ValueKind<long>
+internal sealed partial class WholeNumber(long min, long max, string unit = "") : ValueKind<long>
 {
     public string Unit => unit;
 
-    public override string Range => most == long.MaxValue ? "any whole number of 64 bits" : Invariant($"{least:N0} to {most:N0} {unit}").TrimEnd();
+    public override string Range => max == long.MaxValue ? "any whole number of 64 bits" : Invariant($"{min:N0} to {max:N0} {unit}").TrimEnd();
 
-    public bool Holds(long value) => value >= least && value <= most;
+    public bool Holds(long value) => value >= min && value <= max;
 
     public override long Parse(string text, Origin origin) => Parse(text, decimalComma: false);
 
@@ -71,7 +71,7 @@ internal sealed partial class WholeNumber(long least, long most, string unit = "
 
         // A double would round a seed above 2^53.
         if (!decimal.TryParse(Invariant($"{number.Digits}e{number.Exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            || value < least || value > most)
+            || value < min || value > max)
         {
             throw new FormatException($"{Spelling.Quote(text)} is out of range ({Range}).");
         }

@@ -4,27 +4,27 @@ namespace MecActors.Servers.Centralized;
 /// Climbs the objective of P1-2 by interference pricing, one UE at a time. The others' rates are convex in a UE's power, so
 /// their tangent lies below them. The UE maximises its own terms plus that tangent, and so no step lowers the objective.
 /// </summary>
-internal sealed class Ascent(Sender[] senders)
+internal sealed class Ascent(Transmitter[] transmitters)
 {
     private const double Tolerance = 1e-7;
-    private const int MostRounds = 100;
+    private const int MaxRounds = 100;
 
-    private readonly double[] signals = new double[senders.Length];
+    private readonly double[] signals = new double[transmitters.Length];
     private readonly List<int> sending = [];
     private double received;
     private double harmSum;
 
     /// <summary>The transmit powers: set them to the start, and read the result from them.</summary>
-    public double[] Watts { get; } = new double[senders.Length];
+    public double[] Watts { get; } = new double[transmitters.Length];
 
     /// <summary>Steps round after round until one adds next to nothing, and returns the objective's gain over a silent cell.</summary>
     public double Climb()
     {
         var gain = Assess();
-        for (var round = 0; round < MostRounds; round++)
+        for (var round = 0; round < MaxRounds; round++)
         {
             // The UEs come best first. The last go first, so that in a crowd it is they who make way.
-            for (var index = senders.Length - 1; index >= 0; index--)
+            for (var index = transmitters.Length - 1; index >= 0; index--)
                 Step(index);
 
             var before = gain;
@@ -40,9 +40,9 @@ internal sealed class Ascent(Sender[] senders)
     public double Assess()
     {
         sending.Clear();
-        for (var index = 0; index < senders.Length; index++)
+        for (var index = 0; index < transmitters.Length; index++)
         {
-            signals[index] = Watts[index] * senders[index].SnrPerWatt;
+            signals[index] = Watts[index] * transmitters[index].SnrPerWatt;
             if (Watts[index] > 0)
                 sending.Add(index);
         }
@@ -53,7 +53,7 @@ internal sealed class Ascent(Sender[] senders)
 
     public void Step(int index)
     {
-        var watts = senders[index].BestWatts(NoiseAt(index), signalPrice: harmSum - HarmTo(index));
+        var watts = transmitters[index].BestWatts(NoiseAt(index), signalPrice: harmSum - HarmTo(index));
         if (watts == Watts[index])
             return;
 
@@ -61,7 +61,7 @@ internal sealed class Ascent(Sender[] senders)
             sending.Remove(index);
         else if (Watts[index] == 0)
             sending.Add(index);
-        (Watts[index], signals[index]) = (watts, watts * senders[index].SnrPerWatt);
+        (Watts[index], signals[index]) = (watts, watts * transmitters[index].SnrPerWatt);
         SetPrices();
     }
 
@@ -69,7 +69,7 @@ internal sealed class Ascent(Sender[] senders)
     {
         var gain = 0.0;
         foreach (var index in sending)
-            gain += senders[index].GainAt(Watts[index], NoiseAt(index));
+            gain += transmitters[index].GainAt(Watts[index], NoiseAt(index));
         return gain;
     }
 
@@ -85,7 +85,7 @@ internal sealed class Ascent(Sender[] senders)
     }
 
     // What a UE's terms lose per unit of added interference.
-    private double HarmTo(int index) => senders[index].RateWorth * signals[index] / (NoiseAt(index) * (1 + received));
+    private double HarmTo(int index) => transmitters[index].RateWorth * signals[index] / (NoiseAt(index) * (1 + received));
 
     private double NoiseAt(int index) => 1 + (received - signals[index]);
 }

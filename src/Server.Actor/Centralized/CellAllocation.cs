@@ -7,7 +7,7 @@ internal readonly record struct Demand(UeParameters Ue, double LocalWeight, doub
 
 /// <summary>
 /// Problem P1-2: a cell's CPU speeds and transmit powers, chosen together. It is not convex, and its local optima differ in
-/// who sends. The best has few senders unless signals are weak, so the ascent starts from every set of the UEs that gain
+/// who sends. The best has few transmitters unless signals are weak, so the ascent starts from every set of the UEs that gain
 /// most when alone on the air, and from all UEs sending. In a cell of three, that is every set.
 /// </summary>
 internal static class CellAllocation
@@ -17,24 +17,24 @@ internal static class CellAllocation
     public static (double CpuHz, double TransmitWatts)[] Solve(IReadOnlyList<Demand> demands)
     {
         // A UE that gains nothing by sending alone gains nothing among others, and only harms them.
-        var senders = new List<Sender>(demands.Count);
+        var transmitters = new List<Transmitter>(demands.Count);
         var allocation = new (double CpuHz, double TransmitWatts)[demands.Count];
         for (var index = 0; index < demands.Count; index++)
         {
             var demand = demands[index];
             allocation[index].CpuHz = PowerAllocation.CpuAlone(demand.Ue, demand.LocalWeight);
-            if (demand is { LinkWeight: > 0, SnrPerWatt: > 0 } && new Sender(index, demand) is { AloneWatts: > 0 } sender)
-                senders.Add(sender);
+            if (demand is { LinkWeight: > 0, SnrPerWatt: > 0 } && new Transmitter(index, demand) is { AloneWatts: > 0 } transmitter)
+                transmitters.Add(transmitter);
         }
 
-        senders.Sort((first, second) => (second.AloneGain, first.Index).CompareTo((first.AloneGain, second.Index)));
-        var watts = BestWatts([.. senders]);
-        foreach (var (rank, sender) in senders.Index())
-            allocation[sender.Index] = (sender.CpuHzBeside(watts[rank]), watts[rank]);
+        transmitters.Sort((first, second) => (second.AloneGain, first.Index).CompareTo((first.AloneGain, second.Index)));
+        var watts = BestWatts([.. transmitters]);
+        foreach (var (rank, transmitter) in transmitters.Index())
+            allocation[transmitter.Index] = (transmitter.CpuHzBeside(watts[rank]), watts[rank]);
         return allocation;
     }
 
-    private static double[] BestWatts(Sender[] ranked)
+    private static double[] BestWatts(Transmitter[] ranked)
     {
         var (ascent, best, bestGain) = (new Ascent(ranked), new double[ranked.Length], 0.0);
         var sets = (1 << Math.Min(Favourites, ranked.Length)) - 1;

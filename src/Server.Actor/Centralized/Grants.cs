@@ -6,25 +6,25 @@ namespace MecActors.Servers.Centralized;
 internal static class Grants
 {
     /// <summary>A grant for each seat, or null for a UE that the server has not heard from since it joined.</summary>
-    public static Payload?[] For(Seat[] seats, Rules rules)
+    public static Payload?[] For(MemberState[] members, SystemModel model)
     {
-        var demands = new List<Demand>(seats.Length);
-        foreach (ref readonly var seat in seats.AsSpan())
+        var demands = new List<Demand>(members.Length);
+        foreach (ref readonly var member in members.AsSpan())
         {
-            if (seat.Link.WeightReport is not (var localWeight, var offloadWeight, var snrPerWatt, _))
+            if (member.Link.WeightReport is not (var localWeight, var offloadWeight, var snrPerWatt, _))
                 continue;
-            var serverWeight = rules.Server.Weight(seat.Queue, seat.Link.Parameters.MaxWatts * snrPerWatt);
-            demands.Add(new Demand(seat.Link.Parameters, localWeight, offloadWeight - serverWeight, snrPerWatt));
+            var serverWeight = model.Server.Weight(member.Queue, member.Link.Parameters.MaxWatts * snrPerWatt);
+            demands.Add(new Demand(member.Link.Parameters, localWeight, offloadWeight - serverWeight, snrPerWatt));
         }
 
         var allocation = CellAllocation.Solve(demands);
-        var grants = new Payload?[seats.Length];
-        for (int seat = 0, next = 0; seat < seats.Length; seat++)
+        var grants = new Payload?[members.Length];
+        for (int memberIndex = 0, next = 0; memberIndex < members.Length; memberIndex++)
         {
-            if (seats[seat].Link.WeightReport is null)
+            if (members[memberIndex].Link.WeightReport is null)
                 continue;
             var (cpuHz, watts) = allocation[next++];
-            grants[seat] = rules.Control.Coarsen(Route.Grant, new Payload(cpuHz, watts));
+            grants[memberIndex] = model.Control.Coarsen(MessageType.Grant, new Payload(cpuHz, watts));
         }
 
         return grants;

@@ -2,7 +2,7 @@ namespace MecActors.Servers.Policies;
 
 internal static class TopScores
 {
-    public const int MostOnStack = 1024;
+    public const int MaxOnStack = 1024;
 
     /// <summary>Marks the <paramref name="count"/> largest positive scores. Of equal ones, the earlier wins.</summary>
     public static void Choose(ReadOnlySpan<double> scores, int count, Span<bool> chosen)
@@ -17,12 +17,12 @@ internal static class TopScores
         if (positive <= count)
             return;
 
-        Span<double> sorted = scores.Length <= MostOnStack ? stackalloc double[scores.Length] : new double[scores.Length];
+        Span<double> sorted = scores.Length <= MaxOnStack ? stackalloc double[scores.Length] : new double[scores.Length];
         scores.CopyTo(sorted);
         sorted.Sort();
-        var least = count > 0 ? sorted[^count] : double.PositiveInfinity;
-        var ties = sorted[^count..].Count(least);
+        var min = count > 0 ? sorted[^count] : double.PositiveInfinity;
+        var ties = sorted[^count..].Count(min);
         for (var index = 0; index < scores.Length; index++)
-            chosen[index] = scores[index] > least || (scores[index] == least && ties-- > 0);
+            chosen[index] = scores[index] > min || (scores[index] == min && ties-- > 0);
     }
 }

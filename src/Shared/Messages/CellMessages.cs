@@ -14,8 +14,8 @@ namespace MecActors.Messages;
 [MemoryPackable]
 [MemoryPackUnion(0, typeof(FrameStart))]
 [MemoryPackUnion(1, typeof(SlotTick))]
-[MemoryPackUnion(2, typeof(Bid))]
-[MemoryPackUnion(3, typeof(Award))]
+[MemoryPackUnion(2, typeof(GrantRequest))]
+[MemoryPackUnion(3, typeof(GrantReply))]
 [MemoryPackUnion(4, typeof(Transmission))]
 [MemoryPackUnion(5, typeof(FrameEnd))]
 [MemoryPackUnion(6, typeof(UeReport))]
@@ -30,16 +30,16 @@ internal readonly record struct SlotOutcome(double Rate, long DeliveredBits, lon
 
 /// <summary>Server to UE, before the frame's first tick. It has no reply.</summary>
 /// <param name="Server">The UE's server in this frame.</param>
-/// <param name="Seat">The UE's place in the cell, which it puts on its replies.</param>
+/// <param name="MemberIndex">The UE's place in the cell, which it puts on its replies.</param>
 /// <param name="Slot">The frame's first slot.</param>
 /// <param name="SnrPerWatt">The mean gain to the server, over the noise.</param>
 /// <param name="Joins">The UE's queue at this server, unless the UE was here in the last frame too.</param>
 /// <param name="Arrivals">The frame's tasks in slot order, for a UE whose workload is replayed.</param>
 [MemoryPackable]
-internal sealed partial record FrameStart(int Server, int Seat, int Slot, double SnrPerWatt, ServerQueue? Joins, Arrival[] Arrivals) : ICellMessage;
+internal sealed partial record FrameStart(int Server, int MemberIndex, int Slot, double SnrPerWatt, ServerQueue? Joins, Arrival[] Arrivals) : ICellMessage;
 
 /// <summary>Server to UE: starts a slot. In a frame's first slot, <paramref name="Last"/> is empty.</summary>
-/// <param name="Slot">The slot to play.</param>
+/// <param name="Slot">The slot to run.</param>
 /// <param name="Last">How the slot before ended.</param>
 /// <param name="QueueState">The protocol's report of the UE's queue at the server, if one was sent.</param>
 [MemoryPackable]
@@ -47,15 +47,15 @@ internal sealed partial record SlotTick(int Slot, SlotOutcome Last, Payload? Que
 
 /// <summary>UE to server under centralized allocation: answers the tick, with a weight report if one gets through now.</summary>
 [MemoryPackable]
-internal sealed partial record Bid(int Slot, int Seat, Payload? WeightReport) : ICellMessage;
+internal sealed partial record GrantRequest(int Slot, int MemberIndex, Payload? WeightReport) : ICellMessage;
 
-/// <summary>Server to UE under centralized allocation: answers the bids, with a grant if one was sent.</summary>
+/// <summary>Server to UE under centralized allocation: answers the grant requests, with a grant if one was sent.</summary>
 [MemoryPackable]
-internal sealed partial record Award(int Slot, Payload? Grant) : ICellMessage;
+internal sealed partial record GrantReply(int Slot, Payload? Grant) : ICellMessage;
 
 /// <summary>UE to server: what the UE puts on the air, which may be nothing.</summary>
-/// <param name="Slot">The slot being played.</param>
-/// <param name="Seat">The UE's place in the cell.</param>
+/// <param name="Slot">The slot under way.</param>
+/// <param name="MemberIndex">The UE's place in the cell.</param>
 /// <param name="SnrPerWatt">The slot's gain, with fading, over the noise.</param>
 /// <param name="Watts">The transmit power.</param>
 /// <param name="ArrivedBits">What entered the offload queue in this slot.</param>
@@ -64,7 +64,7 @@ internal sealed partial record Award(int Slot, Payload? Grant) : ICellMessage;
 [MemoryPackable]
 internal sealed partial record Transmission(
     int Slot,
-    int Seat,
+    int MemberIndex,
     double SnrPerWatt,
     double Watts,
     long ArrivedBits,
@@ -76,10 +76,10 @@ internal sealed partial record Transmission(
 internal sealed partial record FrameEnd(SlotOutcome Last) : ICellMessage;
 
 /// <summary>UE to server: answers the <see cref="FrameEnd"/>.</summary>
-/// <param name="Seat">The UE's place in the cell.</param>
+/// <param name="MemberIndex">The UE's place in the cell.</param>
 /// <param name="MeanWeight">The mean of β^O over all its slots so far.</param>
 /// <param name="OffloadBits">The length of its offload queue.</param>
 /// <param name="Batches">The entries in its queues, which is what their memory grows with.</param>
 /// <param name="Activity">Its share of the frame.</param>
 [MemoryPackable]
-internal sealed partial record UeReport(int Seat, double MeanWeight, long OffloadBits, int Batches, Activity Activity) : ICellMessage;
+internal sealed partial record UeReport(int MemberIndex, double MeanWeight, long OffloadBits, int Batches, Activity Activity) : ICellMessage;

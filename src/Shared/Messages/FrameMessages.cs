@@ -8,9 +8,9 @@ namespace MecActors.Messages;
 /// <summary>A UE in a cell: where it stands during the frame, and its mean gain to the server over the noise.</summary>
 internal readonly record struct Member(int Ue, Point Position, double SnrPerWatt);
 
-/// <summary>Coordinator to server: play a frame with these members, in id order, and these replayed arrivals, by UE and slot.</summary>
+/// <summary>Coordinator to server: run a frame with these members, in id order, and these replayed arrivals, by UE and slot.</summary>
 [MemoryPackable]
-internal sealed partial record CellOrder(int Server, int Frame, Member[] Members, Arrival[] Arrivals);
+internal sealed partial record CellAssignment(int Server, int Frame, Member[] Members, Arrival[] Arrivals);
 
 /// <summary>What a server knows of a UE: its sums there, and the bits that still wait.</summary>
 internal readonly record struct LinkReport(long Ue, long QueuedBits, LinkTotals Totals);

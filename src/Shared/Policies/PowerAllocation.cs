@@ -5,7 +5,7 @@ internal static class PowerAllocation
 {
     // The harmonic mean is summed in single precision. The step that follows this residual leaves an error near 1e-7.
     private const double Tolerance = 1e-5;
-    private const int MostSteps = 60;
+    private const int MaxSteps = 60;
 
     /// <summary>
     /// Maximises localWeight · (bits computed) + linkWeight · E[bits sent] − V · (power), with bits in the weight unit,
@@ -44,7 +44,7 @@ internal static class PowerAllocation
     private static double RadioAlone(UeParameters ue, double target, double snrPerWatt, InterferenceEstimate interference)
     {
         var watts = 0.0;
-        for (var step = 0; step < MostSteps; step++)
+        for (var step = 0; step < MaxSteps; step++)
         {
             var (mean, slope) = interference.HarmonicMean(watts * snrPerWatt);
             watts = Math.Max(0, watts + ((target - mean) / (slope * snrPerWatt)));
@@ -61,7 +61,7 @@ internal static class PowerAllocation
     private static double CpuShare(double ratio, double fullSnr, InterferenceEstimate interference)
     {
         var share = Math.Sqrt(Math.Min(0.5, interference.HarmonicMean(fullSnr).Value / ratio));
-        for (var step = 0; step < MostSteps; step++)
+        for (var step = 0; step < MaxSteps; step++)
         {
             var (mean, slope) = interference.HarmonicMean(fullSnr * (1 - (share * share * share)));
             var excess = (ratio * share * share) - mean;

@@ -13,22 +13,22 @@ internal record struct Traffic(long Messages, long Bytes, long Lost)
 internal sealed partial class Ledger
 {
     [MemoryPackInclude]
-    private Traffic[] byRoute = new Traffic[MessageFormat.All.Count];
+    private Traffic[] byType = new Traffic[MessageFormat.All.Count];
 
     [MemoryPackIgnore]
-    public Traffic Total => byRoute.Aggregate((sum, traffic) => sum.Plus(traffic));
+    public Traffic Total => byType.Aggregate((sum, traffic) => sum.Plus(traffic));
 
-    public Traffic On(Route route) => byRoute[(int)route];
+    public Traffic On(MessageType type) => byType[(int)type];
 
-    public void Count(Route route, int bytes, bool lost = false)
+    public void Count(MessageType type, int bytes, bool lost = false)
     {
-        ref var traffic = ref byRoute[(int)route];
+        ref var traffic = ref byType[(int)type];
         traffic = traffic.Plus(new Traffic(1, bytes, lost ? 1 : 0));
     }
 
     public void Add(Ledger other)
     {
-        for (var route = 0; route < byRoute.Length; route++)
-            byRoute[route] = byRoute[route].Plus(other.byRoute[route]);
+        for (var type = 0; type < byType.Length; type++)
+            byType[type] = byType[type].Plus(other.byType[type]);
     }
 }

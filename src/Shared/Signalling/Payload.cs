@@ -12,5 +12,5 @@ internal readonly record struct Payload(double First, double Second = 0, double 
 
     public QueueState AsQueueState() => new(First, Second, Third, Fourth);
 
-    public double[] ToArray(Route route) => new[] { First, Second, Third, Fourth }[..MessageFormat.Of(route).Head.Length];
+    public double[] ToArray(MessageType type) => new[] { First, Second, Third, Fourth }[..MessageFormat.Of(type).Head.Length];
 }

@@ -14,22 +14,22 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
 
     public bool IsExact => valueBits == DoubleBits;
 
-    public int SizeOf(Route route, int members = 0)
+    public int SizeOf(MessageType type, int members = 0)
     {
-        var format = MessageFormat.Of(route);
+        var format = MessageFormat.Of(type);
         return headerBytes + (int)((format.Head.Sum(WidthOf) + ((long)members * format.PerMember.Sum(WidthOf)) + 7) / 8);
     }
 
     /// <summary>
-    /// The header is the route (1 byte), the UE's id or on the backhaul the server's (3) and the slot (4), cut off or
+    /// The header is the type (1 byte), the UE's id or on the backhaul the server's (3) and the slot (4), cut off or
     /// padded with zeros to its size: a shorter one stands for a link layer that implies the rest.
     /// </summary>
-    public byte[] Encode(Route route, int address, int slot, ReadOnlySpan<double> values)
+    public byte[] Encode(MessageType type, int address, int slot, ReadOnlySpan<double> values)
     {
-        var format = MessageFormat.Of(route);
+        var format = MessageFormat.Of(type);
         var members = format.PerMember.Length == 0 ? 0 : (values.Length - format.Head.Length) / format.PerMember.Length;
-        var bytes = new byte[SizeOf(route, members)];
-        var header = ((ulong)route << 56) | ((ulong)address << 32) | (uint)slot;
+        var bytes = new byte[SizeOf(type, members)];
+        var header = ((ulong)type << 56) | ((ulong)address << 32) | (uint)slot;
         var headerBits = Math.Min(8 * headerBytes, DoubleBits);
         Write(bytes, 0, headerBits, header >> (DoubleBits - headerBits));
 
@@ -44,9 +44,9 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
         return bytes;
     }
 
-    public double[] Decode(Route route, ReadOnlySpan<byte> bytes)
+    public double[] Decode(MessageType type, ReadOnlySpan<byte> bytes)
     {
-        var format = MessageFormat.Of(route);
+        var format = MessageFormat.Of(type);
         var position = 8 * headerBytes;
         var memberBits = format.PerMember.Sum(WidthOf);
         var members = memberBits == 0 ? 0 : ((8 * bytes.Length) - position - format.Head.Sum(WidthOf)) / memberBits;
@@ -95,9 +95,9 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
             return (ulong)value;
         if (WidthOf(field) == DoubleBits)
             return BitConverter.DoubleToUInt64Bits(value);
-        if (value < field.Least)
+        if (value < field.Min)
             return 0;
-        return (ulong)Math.Min(topCode, 1 + Math.Floor(topCode * Math.Log(value / field.Least) / Math.Log(field.Most / field.Least)));
+        return (ulong)Math.Min(topCode, 1 + Math.Floor(topCode * Math.Log(value / field.Min) / Math.Log(field.Max / field.Min)));
     }
 
     private double ValueOf(Field field, ulong code)
@@ -106,6 +106,6 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
             return code;
         if (WidthOf(field) == DoubleBits)
             return BitConverter.UInt64BitsToDouble(code);
-        return code == 0 ? 0 : field.Least * Math.Pow(field.Most / field.Least, (code - 0.5) / topCode);
+        return code == 0 ? 0 : field.Min * Math.Pow(field.Max / field.Min, (code - 0.5) / topCode);
     }
 }

@@ -31,10 +31,10 @@ internal static class ChartSvg
     }
 
     /// <summary>Shortens a text in its middle to fit, and keeps OxyPlot from reading sub- and superscripts into it.</summary>
-    public static string Literal(string text, double mostWidth)
+    public static string Literal(string text, double maxWidth)
     {
         var shown = text;
-        for (var kept = Math.Min(text.Length / 2, 100); kept > 0 && SvgCanvas.WidthOf(shown, FontSize) > mostWidth; kept--)
+        for (var kept = Math.Min(text.Length / 2, 100); kept > 0 && SvgCanvas.WidthOf(shown, FontSize) > maxWidth; kept--)
             shown = $"{text[..kept]}…{text[^kept..]}";
         return shown.Replace("^{", "^\u2060{", StringComparison.Ordinal).Replace("_{", "_\u2060{", StringComparison.Ordinal).ReplaceLineEndings(" ");
     }
@@ -130,7 +130,7 @@ internal static class ChartSvg
             Y = reference.Value,
             Color = Palette.Rule,
             LineStyle = LineStyle.Dash,
-            Text = Literal(reference.Label, mostWidth: 200),
+            Text = Literal(reference.Label, maxWidth: 200),
             TextColor = Palette.Rule,
             FontSize = FontSize - 1.5,
             TextMargin = 4,

@@ -7,7 +7,7 @@ namespace MecActors.Studies.Charts;
 /// <summary>Gives an axis its range, ticks and labels.</summary>
 internal static class PlotAxes
 {
-    private const int MostCategoryLabels = 30;
+    private const int MaxCategoryLabels = 30;
 
     /// <param name="axis">Its description.</param>
     /// <param name="position">Bottom or left.</param>
@@ -19,7 +19,7 @@ internal static class PlotAxes
             : axis.IsLog ? Logarithmic(axis, values.Min(), values.Max(), carriesBars)
             : Linear(axis, values, carriesBars);
         made.Position = position;
-        made.Title = ChartSvg.Literal(axis.Heading, mostWidth: position == AxisPosition.Left ? 270 : 390);
+        made.Title = ChartSvg.Literal(axis.Heading, maxWidth: position == AxisPosition.Left ? 270 : 390);
         made.ClipTitle = false;
         made.AxisTitleDistance = 11;
         made.AxislineStyle = LineStyle.Solid;
@@ -31,7 +31,7 @@ internal static class PlotAxes
 
     private static LinearAxis Categorical(IReadOnlyList<string> names, AxisPosition position)
     {
-        var step = Math.Max(1, Math.Ceiling((double)names.Count / MostCategoryLabels));
+        var step = Math.Max(1, Math.Ceiling((double)names.Count / MaxCategoryLabels));
         var isCrowded = position == AxisPosition.Bottom && names.Any(name => SvgCanvas.WidthOf(name, ChartSvg.FontSize) > 360 * step / names.Count);
         var isVertical = position == AxisPosition.Left;
         return new LinearAxis
@@ -49,16 +49,16 @@ internal static class PlotAxes
 
     private static LinearAxis Linear(Axis axis, List<double> values, bool carriesBars)
     {
-        var (least, most) = (axis.Minimum ?? values.Min(), axis.Maximum ?? values.Max());
+        var (min, max) = (axis.Minimum ?? values.Min(), axis.Maximum ?? values.Max());
         if (carriesBars)
-            (least, most) = (Math.Min(least, 0), Math.Max(most, 0));
+            (min, max) = (Math.Min(min, 0), Math.Max(max, 0));
 
         // Differences in the last digits are rounding, and must not fill the chart as if they were a trend.
-        var size = Math.Max(Math.Abs(least), Math.Abs(most));
-        var isFlat = most - least <= 1e-6 * size;
-        var margin = isFlat ? (size > 0 ? 0.1 * size : 1) : 0.04 * (most - least);
-        var minimum = axis.Minimum ?? (least == 0 && carriesBars ? 0 : least - (size > 0 ? margin : 0.04));
-        var maximum = Math.Max(axis.Maximum ?? (most + margin), minimum + (margin / 2));
+        var size = Math.Max(Math.Abs(min), Math.Abs(max));
+        var isFlat = max - min <= 1e-6 * size;
+        var margin = isFlat ? (size > 0 ? 0.1 * size : 1) : 0.04 * (max - min);
+        var minimum = axis.Minimum ?? (min == 0 && carriesBars ? 0 : min - (size > 0 ? margin : 0.04));
+        var maximum = Math.Max(axis.Maximum ?? (max + margin), minimum + (margin / 2));
         var step = RoundStep((maximum - minimum) / 7);
         if (!isFlat && values.TrueForAll(double.IsInteger))
             step = Math.Max(1, step);
@@ -66,13 +66,13 @@ internal static class PlotAxes
         return new LinearAxis { Minimum = minimum, Maximum = maximum, MajorStep = step, MinorStep = step, LabelFormatter = value => Plain(value, step, labelSize) };
     }
 
-    private static DecadeAxis Logarithmic(Axis axis, double least, double most, bool carriesBars)
+    private static DecadeAxis Logarithmic(Axis axis, double min, double max, bool carriesBars)
     {
         var (fixedLeast, fixedMost) = (axis.CanShow(axis.Minimum) ? axis.Minimum : null, axis.CanShow(axis.Maximum) ? axis.Maximum : null);
-        (least, most) = (fixedLeast ?? least, fixedMost ?? most);
-        var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(most / least), most / least < 1.1 ? 0.1 : 0));
-        var minimum = fixedLeast ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(least / 2)) - 1) : least / margin);
-        var maximum = Math.Max(fixedMost ?? (most * margin), 1.1 * minimum);
+        (min, max) = (fixedLeast ?? min, fixedMost ?? max);
+        var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(max / min), max / min < 1.1 ? 0.1 : 0));
+        var minimum = fixedLeast ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(min / 2)) - 1) : min / margin);
+        var maximum = Math.Max(fixedMost ?? (max * margin), 1.1 * minimum);
         var isPlain = minimum > 2e-3 && maximum < 1e7;
         return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = isPlain ? Label : Power };
 
@@ -80,10 +80,10 @@ internal static class PlotAxes
         string Label(double value) => Plain(value, step: 0, size: value is >= 1e3 and < 1e4 && maximum >= 1e4 ? 1e4 : value);
     }
 
-    private static double RoundStep(double least)
+    private static double RoundStep(double min)
     {
-        var decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return decade * (least / decade) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(min)));
+        return decade * (min / decade) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
     }
 
     private static string Plain(double value, double step, double size) => Math.Abs(value) < step / 2 ? "0" : size switch

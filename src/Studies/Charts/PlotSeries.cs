@@ -113,7 +113,7 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
                 continue;
             plot.Annotations.Add(new TextAnnotation
             {
-                Text = ChartSvg.Literal(series.PointLabels![at], mostWidth: 120),
+                Text = ChartSvg.Literal(series.PointLabels![at], maxWidth: 120),
                 TextPosition = new DataPoint(series.Points[at].X, series.Points[at].Y!.Value),
                 Offset = new ScreenVector(0, -5),
                 FontSize = ChartSvg.FontSize - 1.5,

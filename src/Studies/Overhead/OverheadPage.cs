@@ -8,14 +8,14 @@ namespace MecActors.Studies.Overhead;
 internal static class OverheadPage
 {
     public static string Rule { get; } =
-        $"A setting is within {Quantity.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its mean delay and its power, taken against full feedback "
+        $"A setting is within {NumberText.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its mean delay and its power, taken against full feedback "
         + "with the same seeds, are at most that much higher, and it finishes 99 % as many tasks. Loss and delay are not choices, and save nothing.";
 
     public static Page Of(OverheadStudy study, SweepResult result, Network[] networks) => new(
         "Signalling overhead",
         result.Plan.Name,
         $"What control messages cost, and what saving them costs. {SweepPage.Method(result)}",
-        [.. SweepPage.Facts(result), new("Slots per run", string.Join(", ", result.Plan.Points.Select(point => Quantity.Count(point.Slots)).Distinct()))],
+        [.. SweepPage.Facts(result), new("Slots per run", string.Join(", ", result.Plan.Points.Select(point => NumberText.Count(point.Slots)).Distinct()))],
         [
             new("The cheapest settings", Rule, [OverheadTables.Cheapest(networks)]),
             .. networks.Select((network, index) =>
@@ -74,7 +74,7 @@ internal static class OverheadPage
                 [.. family.Select(each => Relative(Metric.Control.At(each.Runs)!.Value.Mean, each, metric))],
                 Colour: family.Key == Family.Full ? Palette.Black : (int)family.Key - 1,
                 Cue: (int)family.Key,
-                PointLabels: family.Key == Family.Period ? [.. family.Select(each => Quantity.Count(each.Scheme.Period))] : null)),
+                PointLabels: family.Key == Family.Period ? [.. family.Select(each => NumberText.Count(each.Scheme.Period))] : null)),
         ];
         return new Chart(
             name,
@@ -100,7 +100,7 @@ internal static class OverheadPage
             [Limit]);
     }
 
-    private static ReferenceLine Limit => new($"+{Quantity.Number(100 * TradeOff.Tolerance)} %", 1 + TradeOff.Tolerance);
+    private static ReferenceLine Limit => new($"+{NumberText.Number(100 * TradeOff.Tolerance)} %", 1 + TradeOff.Tolerance);
 
     private static Axis RelativeAxis(Metric metric, Series[] series) => new(
         $"{metric.Label} / full feedback's", IsLog: series.SelectMany(curve => curve.Points).Any(point => point.Y > 3));

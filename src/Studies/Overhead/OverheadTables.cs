@@ -13,7 +13,7 @@ internal static class OverheadTables
 
     private static readonly (string Column, Metric Metric)[] Compared = [("bytes", Metric.Control), ("delay", Metric.MeanDelay), ("power", Metric.Power)];
 
-    private static string Within => $"Within {Quantity.Number(100 * TradeOff.Tolerance)} %";
+    private static string Within => $"Within {NumberText.Number(100 * TradeOff.Tolerance)} %";
 
     public static PageTable Cheapest(Network[] networks) => new(
         ["Network", "Among", "Cheapest setting", Metric.Control.Heading, "Bytes saved (%)", "Mean delay (% change)", "Power (% change)"],
@@ -23,7 +23,7 @@ internal static class OverheadTables
                where choice.Best is not null
                select (TableCell[])
                [
-                   network.Name, choice.Among, Label(choice.Best), Quantity.Number(Metric.Control.At(choice.Best.Runs)?.Mean), Saving(choice.Best),
+                   network.Name, choice.Among, Label(choice.Best), NumberText.Number(Metric.Control.At(choice.Best.Runs)?.Mean), Saving(choice.Best),
                    Change(choice.Best, Metric.MeanDelay), Change(choice.Best, Metric.Power),
                ],
         ],
@@ -34,7 +34,7 @@ internal static class OverheadTables
         [
             .. network.Schemes.Select(each => (TableCell[])
             [
-                Label(each), Verdict(each), Quantity.Number(100 * each.Cost?.Mean), Change(each, Metric.MeanDelay),
+                Label(each), Verdict(each), NumberText.Number(100 * each.Cost?.Mean), Change(each, Metric.MeanDelay),
                 .. Measured.Select(metric => metric.Format(each.Runs)),
             ]),
         ],
@@ -46,18 +46,18 @@ internal static class OverheadTables
         [
             .. network.Schemes.Select(each => (TableCell[])
             [
-                Label(each), .. Measured.Take(4).Select(metric => Quantity.Number(metric.At(each.Runs)?.Mean)), Verdict(each),
+                Label(each), .. Measured.Take(4).Select(metric => NumberText.Number(metric.At(each.Runs)?.Mean)), Verdict(each),
             ]),
         ],
         Note(network.Schemes));
 
-    public static string Saving(TradeOff scheme) => Quantity.Number(100 * (1 - scheme.Cost?.Mean));
+    public static string Saving(TradeOff scheme) => NumberText.Number(100 * (1 - scheme.Cost?.Mean));
 
     public static string Change(TradeOff scheme, Metric metric) => scheme.Change(metric) switch
     {
         _ when scheme.Scheme == Scheme.Full => "0",
         { Low: { } low, High: { } high } change => $"{Signed(change.Mean)} ({Signed(low)} to {Signed(high)})",
-        var change => change is null ? Quantity.Missing : Signed(change.Value.Mean),
+        var change => change is null ? NumberText.Missing : Signed(change.Value.Mean),
     };
 
     public static void Write(CsvWriter csv, Network[] networks)

@@ -38,9 +38,9 @@ internal static class ClaimTable
 
     public static string Needs(Target target) => target switch
     {
-        { Above: double.NegativeInfinity } => $"under {Quantity.Number(target.Below)}",
-        { Below: double.PositiveInfinity } => $"over {Quantity.Number(target.Above)}",
-        _ => $"{Quantity.Number(target.Above)} to {Quantity.Number(target.Below)}",
+        { Above: double.NegativeInfinity } => $"under {NumberText.Number(target.Below)}",
+        { Below: double.PositiveInfinity } => $"over {NumberText.Number(target.Above)}",
+        _ => $"{NumberText.Number(target.Above)} to {NumberText.Number(target.Below)}",
     };
 
     public static string Measured(Check check) =>

@@ -119,8 +119,8 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
         var (upper, lower) = (samples(setting, figure), samples(other, figure));
         return new Check(subject, target, Interval.OfRatio(upper, lower))
         {
-            Detail = $"{Quantity.Number(Interval.Of(upper)?.Mean)}{unit} against {Quantity.Number(Interval.Of(lower)?.Mean)}{unit}",
-            IsOverloaded = figure == Delay && samples(setting, RunFigures.GrowingUes).Concat(samples(other, RunFigures.GrowingUes)).Any(ues => ues > 0),
+            Detail = $"{NumberText.Number(Interval.Of(upper)?.Mean)}{unit} against {NumberText.Number(Interval.Of(lower)?.Mean)}{unit}",
+            IsOverloaded = figure == Delay && samples(setting, RunMetrics.GrowingUes).Concat(samples(other, RunMetrics.GrowingUes)).Any(ues => ues > 0),
         };
     }
 

@@ -40,7 +40,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
 
     private Chart ExcessTail()
     {
-        var rows = TailCurve(PaperFigures.Excess);
+        var rows = TailCurve(PaperMetrics.Excess);
         return Panel(
             "3a",
             "excess over the bound",
@@ -55,7 +55,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
 
     private Chart Convergence()
     {
-        var rows = TailCurve(PaperFigures.Convergence);
+        var rows = TailCurve(PaperMetrics.Convergence);
         return Panel(
             "3b",
             "convergence of the fit",
@@ -138,8 +138,8 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             course.Axis,
             new Axis("Excess", "kbit", IsLog: true, Minimum: 1),
             [
-                .. QueueCurves(PaperFigures.ExcessMean, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
-                .. QueueCurves(PaperFigures.ExcessDeviation, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
+                .. QueueCurves(PaperMetrics.ExcessMean, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
+                .. QueueCurves(PaperMetrics.ExcessDeviation, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
             ]),
     ];
 
@@ -185,7 +185,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
 
     private static Datum[] SnrDistribution(PointResult point)
     {
-        double[][] rows = [.. point.Runs.SelectMany(run => run.Record?.Curves[PaperFigures.Snr] ?? [])];
+        double[][] rows = [.. point.Runs.SelectMany(run => run.Record?.Curves[PaperMetrics.Snr] ?? [])];
         var (total, below) = (rows.Sum(row => row[1]), 0.0);
         return [.. rows.GroupBy(row => row[0]).OrderBy(step => step.Key).Select(step => new Datum(step.Key, (below += step.Sum(row => row[1])) / total))];
     }

@@ -18,13 +18,13 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
 
     private readonly (int Slots, int Replications) effort = isQuick ? (2000, replications ?? QuickReplications) : (10_000, replications ?? ThoroughReplications);
 
-    public static int MostReplications => Limits.SweepRuns / Settings.Length;
+    public static int MaxReplications => Limits.SweepRuns / Settings.Length;
 
     public Sweep Sweep =>
         new(new ScenarioRequest(null, [], PolicyCatalog.BuiltIn.Names), Setting.Keys, [.. Settings.Select(setting => setting.Values(effort.Slots))], effort.Replications);
 
     public string Method =>
-        $"Each figure is the mean over {effort.Replications} placements of the UEs, run for {Quantity.Count(effort.Slots)} slots (Fig. 3: ten times as long), "
+        $"Each figure is the mean over {effort.Replications} placements of the UEs, run for {NumberText.Count(effort.Slots)} slots (Fig. 3: ten times as long), "
         + "with its 95 % confidence interval.";
 
     public static Claim[] Judge(SweepResult result) => new Claims((setting, figure) => At(result, setting).Samples(figure)).All;
@@ -34,16 +34,16 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
         const string Rule = "A part holds if its whole 95 % interval lies within what the claim needs, and differs if it lies wholly outside. "
             + "A claim holds if all its parts do, and differs if any does. Ratios and gaps are taken between runs with the same seed.";
         string[] quick = isQuick ? ["This is the quick study: few and short runs, in which the start-up still shows. Leave out --quick for figures to quote."] : [];
-        Fact[] unmeasured = claims.Any(claim => claim.Verdict == Verdict.NotMeasured) ? [Tally("Not measured", Verdict.NotMeasured)] : [];
+        Fact[] unmeasured = claims.Any(claim => claim.Verdict == Verdict.NotMeasured) ? [Recorder("Not measured", Verdict.NotMeasured)] : [];
         return new Page(
             "Validation",
             "The paper's figures and claims",
             $"{Citation} {Method}",
-            [Tally("Claims that hold", Verdict.Holds), Tally("Too close to call", Verdict.TooCloseToCall), Tally("Differ", Verdict.Differs), .. unmeasured, SweepPage.Facts(result)[^1]],
+            [Recorder("Claims that hold", Verdict.Holds), Recorder("Too close to call", Verdict.TooCloseToCall), Recorder("Differ", Verdict.Differs), .. unmeasured, SweepPage.Facts(result)[^1]],
             [new("Claims", $"{Rule} {ClaimTable.Note(claims)}".TrimEnd(), [ClaimTable.Of(claims)]), .. new Panels(setting => At(result, setting)).Sections],
             [.. quick, .. SweepPage.Warnings(result)]);
 
-        Fact Tally(string label, Verdict verdict) => new(label, $"{claims.Count(claim => claim.Verdict == verdict)} of {claims.Length}");
+        Fact Recorder(string label, Verdict verdict) => new(label, $"{claims.Count(claim => claim.Verdict == verdict)} of {claims.Length}");
     }
 
     private static PointResult At(SweepResult result, Setting setting) =>

@@ -9,7 +9,7 @@ namespace MecActors.Studies.Reports;
 internal sealed class PageHtml
 {
     private const int LongestUnwrappedCell = 28;
-    private const int MostRoomyColumns = 7;
+    private const int MaxRoomyColumns = 7;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -54,7 +54,7 @@ internal sealed class PageHtml
 
     private static bool IsNumeric(PageTable table, int column)
     {
-        var filled = table.Rows.Where(row => column < row.Count && row[column].Text is not ("" or Quantity.Missing)).Select(row => row[column].Text).ToList();
+        var filled = table.Rows.Where(row => column < row.Count && row[column].Text is not ("" or NumberText.Missing)).Select(row => row[column].Text).ToList();
         return column > 0 && filled.TrueForAll(text => text.Length <= LongestUnwrappedCell)
             && 2 * filled.Count(text => text.TrimStart('-', '−', '+', '≤', ' ') is [>= '0' and <= '9', ..]) >= filled.Count;
     }
@@ -89,7 +89,7 @@ internal sealed class PageHtml
     private void AppendTable(PageTable table)
     {
         var isNumeric = table.Columns.Select((_, column) => IsNumeric(table, column)).ToList();
-        html.Append(Invariant, $"<div class=\"table{(table.Columns.Count > MostRoomyColumns ? " dense" : "")}\" tabindex=\"0\"><table>\n<thead><tr>");
+        html.Append(Invariant, $"<div class=\"table{(table.Columns.Count > MaxRoomyColumns ? " dense" : "")}\" tabindex=\"0\"><table>\n<thead><tr>");
         for (var column = 0; column < table.Columns.Count; column++)
             html.Append(isNumeric[column] ? "<th class=\"number\">" : "<th>").Append(Escape(table.Columns[column])).Append("</th>");
         html.Append("</tr></thead>\n<tbody>\n");
@@ -119,7 +119,7 @@ internal sealed class PageHtml
     {
         var hidden = chart.Series.Sum(series => series.Points.Count(point =>
             point.Y is { } y && double.IsFinite(y) && double.IsFinite(point.X) && !chart.CanShow(point) && !chart.FallsOff(series, point)));
-        var note = hidden == 0 ? "" : $" The logarithmic scale leaves out {Quantity.Count(hidden, "point")} at or below zero.";
+        var note = hidden == 0 ? "" : $" The logarithmic scale leaves out {NumberText.Count(hidden, "point")} at or below zero.";
         html.Append(Invariant, $"""
             <figure id="figure-{chart.Name}"><h3>{Escape(chart.Title)}</h3>
             {drawings[chart.Name]}

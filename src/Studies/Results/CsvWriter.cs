@@ -63,11 +63,11 @@ internal sealed class CsvWriter(Stream stream)
         (length, cells) = (0, 0);
     }
 
-    private Span<byte> NextCell(int mostBytes)
+    private Span<byte> NextCell(int maxBytes)
     {
         // There is always room for the comma before the cell and a line feed after it.
-        if (length + mostBytes + 2 > row.Length)
-            Array.Resize(ref row, 2 * (length + mostBytes + 2));
+        if (length + maxBytes + 2 > row.Length)
+            Array.Resize(ref row, 2 * (length + maxBytes + 2));
         if (cells++ > 0)
             row[length++] = (byte)',';
         return row.AsSpan(length);

@@ -17,10 +17,10 @@ internal static class FinalTables
         {
             ref readonly var ue = ref result.Ues[id];
             var (profile, totals, delay) = (result.Scenario.ProfileOf(id), ue.Own.Totals, ue.Delay);
-            var (cpuWatts, transmitWatts) = (Figures.Ratio(totals.CpuWattSum, ue.Slots), Figures.Ratio(totals.TransmitWattSum, ue.Slots));
+            var (cpuWatts, transmitWatts) = (Metrics.Ratio(totals.CpuWattSum, ue.Slots), Metrics.Ratio(totals.TransmitWattSum, ue.Slots));
             csv.Cell(id).Cell(ue.Position.X).Cell(ue.Position.Y).Cell(ue.Server < 0 ? null : ue.Server).Text(profile.Group)
                 .Cell(ue.Slots).Cell(ue.Handovers).Cell(ue.ArrivedBits).Cell(ue.QueuedBits)
-                .Cell(Figures.Ratio(totals.ArrivedOffloadBits, totals.ArrivedLocalBits))
+                .Cell(Metrics.Ratio(totals.ArrivedOffloadBits, totals.ArrivedLocalBits))
                 .Cell(cpuWatts + transmitWatts).Cell(cpuWatts).Cell(transmitWatts)
                 .Delay(delay, slotSeconds).Queue(totals.Local).Queue(totals.Offload).Queue(ue.AtServers.Queue)
                 .Cell(ue.IsGrowing(result.Scenario) ? 1 : 0).EndRow();
@@ -36,17 +36,17 @@ internal static class FinalTables
         {
             var (site, totals) = (result.Scenario.Servers[server.Server], server.Totals);
             csv.Cell(server.Server).Cell(site.Position.X).Cell(site.Position.Y).Cell(site.Cores).Cell(site.CoreHz)
-                .Cell(Figures.Ratio(totals.MemberSum, totals.Slots)).Cell(Figures.Ratio(totals.ScheduledCoreSum, totals.Slots))
-                .Cell(Figures.Ratio(totals.Cycles, site.Cores * site.CoreHz * totals.Slots * result.Scenario.SlotSeconds))
-                .Cell(Figures.Ratio(totals.BitSum, totals.Slots))
+                .Cell(Metrics.Ratio(totals.MemberSum, totals.Slots)).Cell(Metrics.Ratio(totals.ScheduledCoreSum, totals.Slots))
+                .Cell(Metrics.Ratio(totals.Cycles, site.Cores * site.CoreHz * totals.Slots * result.Scenario.SlotSeconds))
+                .Cell(Metrics.Ratio(totals.BitSum, totals.Slots))
                 .Cell(server.ReceivedBits).Cell(server.ComputedBits).Cell(server.ReceivedBits - server.ComputedBits).EndRow();
         }
     }
 
     /// <summary>Three cells: the finished tasks, their mean delay and their longest.</summary>
     public static CsvWriter Delay(this CsvWriter csv, DelayTotals delay, double slotSeconds) => csv
-        .Cell(delay.Tasks).Cell(Figures.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds).Cell(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null);
+        .Cell(delay.Tasks).Cell(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds).Cell(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null);
 
     private static CsvWriter Queue(this CsvWriter csv, QueueTotals queue) =>
-        csv.Cell(Figures.Ratio(queue.BitSum, queue.Samples)).Cell(Figures.Ratio(queue.Violations, queue.Samples));
+        csv.Cell(Metrics.Ratio(queue.BitSum, queue.Samples)).Cell(Metrics.Ratio(queue.Violations, queue.Samples));
 }

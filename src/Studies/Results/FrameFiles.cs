@@ -17,11 +17,11 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
 
     private long RecordingHash => (long)XxHash64.HashToUInt64(MemoryPackSerializer.Serialize(recording));
 
-    public void Write(FrameRecord frame, Journal journal)
+    public void Write(FrameRecord frame, FrameLog frameLog)
     {
         foreach (var (table, file) in tables.Zip(files))
         {
-            table.Write(file, frame, journal);
+            table.Write(file, frame, frameLog);
             file.Flush();
         }
     }

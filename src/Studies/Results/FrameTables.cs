@@ -10,7 +10,7 @@ namespace MecActors.Studies.Results;
 /// <param name="Name">Its name in the folder.</param>
 /// <param name="Header">Its first line, if it has one.</param>
 /// <param name="Write">Appends a frame.</param>
-internal sealed record FrameTable(string Name, string? Header, Action<Stream, FrameRecord, Journal> Write);
+internal sealed record FrameTable(string Name, string? Header, Action<Stream, FrameRecord, FrameLog> Write);
 
 internal static class FrameTables
 {
@@ -29,14 +29,14 @@ internal static class FrameTables
 
     public static IEnumerable<FrameTable> For(Scenario scenario, RecordingOptions recording)
     {
-        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, journal) => WriteFrame(new(file), frame, journal.Ledger.Total, scenario));
-        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, journal) => WriteMessages(new(file), frame, journal.Ledger));
+        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, frameLog) => WriteFrame(new(file), frame, frameLog.Ledger.Total, scenario));
+        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, frameLog) => WriteMessages(new(file), frame, frameLog.Ledger));
         if (!recording.Traced.IsEmpty)
-            yield return new(ResultFiles.Slots, SlotsHeader, (file, _, journal) => WriteSlots(new(file), journal));
+            yield return new(ResultFiles.Slots, SlotsHeader, (file, _, frameLog) => WriteSlots(new(file), frameLog));
         if (recording.ExportsArrivals)
-            yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, journal) => WriteArrivals(new(file), journal));
+            yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, frameLog) => WriteArrivals(new(file), frameLog));
         if (!recording.Logged.IsEmpty)
-            yield return new(ResultFiles.MessageLog, Header: null, (file, _, journal) => MessageLog.Append(file, journal.Messages));
+            yield return new(ResultFiles.MessageLog, Header: null, (file, _, frameLog) => MessageLog.Append(file, frameLog.Messages));
     }
 
     private static void WriteFrame(CsvWriter csv, FrameRecord frame, Traffic control, Scenario scenario)
@@ -45,7 +45,7 @@ internal static class FrameTables
         csv.Cell(frame.Frame).Cell(frame.FirstSlot).Cell(frame.Slots).Cell(frame.Ues).Cell(frame.Swaps).Cell(frame.Handovers)
             .Cell(activity.ArrivedTasks).Delay(activity.Completed, scenario.SlotSeconds);
         foreach (var sum in (ReadOnlySpan<double>)[activity.CpuWattSum, activity.TransmitWattSum, activity.LocalBitSum, activity.OffloadBitSum, activity.ServerBitSum])
-            csv.Cell(Figures.Ratio(sum, activity.UeSlots));
+            csv.Cell(Metrics.Ratio(sum, activity.UeSlots));
         csv.Cell(activity.ArrivedLocalBits).Cell(activity.ArrivedOffloadBits).Cell(activity.ComputedLocalBits)
             .Cell(activity.DeliveredBits).Cell(activity.ComputedServerBits).Cell(frame.QueuedBits)
             .Cell(control.Messages).Cell(control.Bytes).EndRow();
@@ -53,17 +53,17 @@ internal static class FrameTables
 
     private static void WriteMessages(CsvWriter csv, FrameRecord frame, Ledger ledger)
     {
-        foreach (var route in Enum.GetValues<Route>())
+        foreach (var type in Enum.GetValues<MessageType>())
         {
-            var (format, traffic) = (MessageFormat.Of(route), ledger.On(route));
+            var (format, traffic) = (MessageFormat.Of(type), ledger.On(type));
             if (traffic.Messages > 0)
-                csv.Cell(frame.Frame).Text(format.Kind).Text(format.Link).Cell(traffic.Messages).Cell(traffic.Bytes).Cell(traffic.Lost).EndRow();
+                csv.Cell(frame.Frame).Text(format.Kind).Text(format.Direction).Cell(traffic.Messages).Cell(traffic.Bytes).Cell(traffic.Lost).EndRow();
         }
     }
 
-    private static void WriteSlots(CsvWriter csv, Journal journal)
+    private static void WriteSlots(CsvWriter csv, FrameLog frameLog)
     {
-        foreach (var row in journal.Slots)
+        foreach (var row in frameLog.Slots)
         {
             csv.Cell(row.Slot).Cell(row.Ue).Cell(row.Server).Cell(row.Position.X).Cell(row.Position.Y).Cell(row.Gain)
                 .Cell(row.AtUe.ArrivedLocalBits).Cell(row.ArrivedOffloadBits)
@@ -73,9 +73,9 @@ internal static class FrameTables
         }
     }
 
-    private static void WriteArrivals(CsvWriter csv, Journal journal)
+    private static void WriteArrivals(CsvWriter csv, FrameLog frameLog)
     {
-        foreach (var arrival in journal.Arrivals)
+        foreach (var arrival in frameLog.Arrivals)
             csv.Cell(arrival.Slot).Cell(arrival.Ue).Cell(arrival.Tasks).EndRow();
     }
 }

@@ -7,8 +7,8 @@ namespace MecActors.Studies.Results;
 internal static class MessageDiagram
 {
     // Mermaid refuses more than 50,000 characters, and a diagram is unreadable well before that.
-    private const int MostMessages = 200;
-    private const int MostUes = 8;
+    private const int MaxMessages = 200;
+    private const int MaxUes = 8;
 
     /// <summary>Draws from the log's lines rather than from memory, so that a resumed run draws the same.</summary>
     public static string Draw(IEnumerable<string> log)
@@ -36,12 +36,12 @@ internal static class MessageDiagram
         var (messages, ues, isCut) = (new List<JsonElement>(), new HashSet<int>(), false);
         foreach (var line in log)
         {
-            if (messages.Count == MostMessages)
+            if (messages.Count == MaxMessages)
                 return (messages, true);
 
             var message = JsonElement.Parse(line);
             var ue = message.GetProperty("ue").GetInt32();
-            if (ues.Contains(ue) || (ues.Count < MostUes && ues.Add(ue)))
+            if (ues.Contains(ue) || (ues.Count < MaxUes && ues.Add(ue)))
                 messages.Add(message);
             else
                 isCut = true;

@@ -27,13 +27,13 @@ internal static class MessageLog
 
     private static void Write(Utf8JsonWriter json, LoggedMessage message)
     {
-        var format = MessageFormat.Of(message.Route);
-        var (from, to) = EndsOf(message.Route);
+        var format = MessageFormat.Of(message.Type);
+        var (from, to) = EndsOf(message.Type);
         json.WriteStartObject();
         json.WriteNumber("formatVersion", FormatVersion);
         json.WriteNumber("slot", message.Slot);
         json.WriteString("kind", format.Kind);
-        json.WriteString("link", format.Link);
+        json.WriteString("link", format.Direction);
         json.WriteString("from", from);
         json.WriteString("to", to);
         json.WriteNumber("ue", message.Ue);
@@ -53,10 +53,10 @@ internal static class MessageLog
         json.WriteEndObject();
     }
 
-    private static (string From, string To) EndsOf(Route route) => MessageFormat.Of(route).Link switch
+    private static (string From, string To) EndsOf(MessageType type) => MessageFormat.Of(type).Direction switch
     {
         "uplink" => ("ue", "server"),
         "downlink" => ("server", "ue"),
-        _ => route == Route.AssignmentToServer ? ("coordinator", "server") : ("server", "coordinator"),
+        _ => type == MessageType.AssignmentToServer ? ("coordinator", "server") : ("server", "coordinator"),
     };
 }

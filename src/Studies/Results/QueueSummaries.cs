@@ -29,11 +29,11 @@ public sealed record QueuesSummary
 
     internal static QueuesSummary From(RunResult result, TailAnalysis analysis) => new()
     {
-        Local = QueueSummary.From(result.Figures.Local, analysis, QueueKind.Local),
-        Offload = QueueSummary.From(result.Figures.Offload, analysis, QueueKind.Offload),
-        Server = QueueSummary.From(result.Figures.Server, analysis, QueueKind.Server),
-        Growing = result.Figures.GrowingUes > 0,
-        GrowingUes = result.Figures.GrowingUes,
+        Local = QueueSummary.From(result.Metrics.Local, analysis, QueueKind.Local),
+        Offload = QueueSummary.From(result.Metrics.Offload, analysis, QueueKind.Offload),
+        Server = QueueSummary.From(result.Metrics.Server, analysis, QueueKind.Server),
+        Growing = result.Metrics.GrowingUes > 0,
+        GrowingUes = result.Metrics.GrowingUes,
     };
 }
 
@@ -67,7 +67,7 @@ public sealed record QueueSummary
     /// <summary>The verdicts on its three constraints.</summary>
     public required ConstraintsSummary Constraints { get; init; }
 
-    internal static QueueSummary From(QueueFigures queue, TailAnalysis analysis, QueueKind kind) => new()
+    internal static QueueSummary From(QueueMetrics queue, TailAnalysis analysis, QueueKind kind) => new()
     {
         MeanBits = queue.MeanBits,
         P99Bits = queue.P99Bits,

@@ -9,7 +9,7 @@ namespace MecActors.Studies.Results;
 /// <summary>Serilog's compact JSON, a line per event. Events wait in memory until there is a file for them.</summary>
 internal sealed class RunLog : ILogEventSink, IDisposable
 {
-    private const int MostWaitingEvents = 10_000;
+    private const int MaxWaitingEvents = 10_000;
 
     private readonly CompactJsonFormatter formatter = new();
     private readonly List<byte[]> waiting = [];
@@ -40,7 +40,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         {
             if (file is not null)
                 file.Write(line);
-            else if (waiting.Count < MostWaitingEvents)
+            else if (waiting.Count < MaxWaitingEvents)
                 waiting.Add(line);
         }
     }

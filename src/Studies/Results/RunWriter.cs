@@ -9,7 +9,7 @@ using MecActors.Studies.Tails;
 
 namespace MecActors.Studies.Results;
 
-/// <summary>Fills the result folder of one run: as its sink while it plays, and then with <see cref="Finish"/>.</summary>
+/// <summary>Fills the result folder of one run: as its sink while it runs, and then with <see cref="Finish"/>.</summary>
 internal sealed class RunWriter : IFrameSink, IDisposable
 {
     private readonly LoadedScenario loaded;
@@ -32,12 +32,12 @@ internal sealed class RunWriter : IFrameSink, IDisposable
             ],
         });
         frames = new FrameFiles(loaded.Scenario, recording);
-        Rehearsal.Start();
+        JitWarmup.Start();
     }
 
     public ResultFolder Folder { get; }
 
-    public void Write(FrameRecord frame, Journal journal) => Folder.Guard(() => frames.Write(frame, journal));
+    public void Write(FrameRecord frame, FrameLog frameLog) => Folder.Guard(() => frames.Write(frame, frameLog));
 
     public long[] Mark()
     {

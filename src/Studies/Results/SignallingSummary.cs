@@ -38,17 +38,17 @@ public sealed record SignallingSummary
         Messages = result.Ledger.Total.Messages,
         Bytes = result.Ledger.Total.Bytes,
         Lost = result.Ledger.Total.Lost,
-        BitsPerUeSecond = Figures.Ratio(8.0 * result.Ledger.Total.Bytes, result.Activity.UeSlots * result.Scenario.SlotSeconds),
-        BitsPerPayloadBit = Figures.Ratio(8.0 * result.Ledger.Total.Bytes, result.Activity.DeliveredBits),
+        BitsPerUeSecond = Metrics.Ratio(8.0 * result.Ledger.Total.Bytes, result.Activity.UeSlots * result.Scenario.SlotSeconds),
+        BitsPerPayloadBit = Metrics.Ratio(8.0 * result.Ledger.Total.Bytes, result.Activity.DeliveredBits),
         ByKind = Group(result.Ledger, format => format.Kind),
-        ByLink = Group(result.Ledger, format => format.Link),
+        ByLink = Group(result.Ledger, format => format.Direction),
     };
 
     private static SortedDictionary<string, TrafficSummary> Group(Ledger ledger, Func<MessageFormat, string> nameOf)
     {
         var groups = new SortedDictionary<string, TrafficSummary>(StringComparer.Ordinal);
-        foreach (var routes in Enum.GetValues<Route>().GroupBy(route => nameOf(MessageFormat.Of(route))))
-            groups[routes.Key] = TrafficSummary.From(routes.Aggregate(default(Traffic), (sum, route) => sum.Plus(ledger.On(route))));
+        foreach (var types in Enum.GetValues<MessageType>().GroupBy(type => nameOf(MessageFormat.Of(type))))
+            groups[types.Key] = TrafficSummary.From(types.Aggregate(default(Traffic), (sum, type) => sum.Plus(ledger.On(type))));
         return groups;
     }
 }

@@ -37,27 +37,27 @@ internal static class SummaryJson
 
     public static List<KeyValuePair<string, double?>> Flatten(Summary summary)
     {
-        List<KeyValuePair<string, double?>> figures = [];
+        List<KeyValuePair<string, double?>> metrics = [];
         foreach (var field in JsonSerializer.SerializeToElement(summary, SummaryContext.Default.Summary).EnumerateObject())
         {
             if (field.Name is not (VersionField or "seed"))
-                Collect(field.Name, field.Value, figures);
+                Collect(field.Name, field.Value, metrics);
         }
 
-        return figures;
+        return metrics;
     }
 
-    private static void Collect(string name, JsonElement value, List<KeyValuePair<string, double?>> figures)
+    private static void Collect(string name, JsonElement value, List<KeyValuePair<string, double?>> metrics)
     {
         switch (value.ValueKind)
         {
             case JsonValueKind.Object:
                 foreach (var field in value.EnumerateObject())
-                    Collect($"{name}.{field.Name}", field.Value, figures);
+                    Collect($"{name}.{field.Name}", field.Value, metrics);
                 break;
-            case JsonValueKind.Number: figures.Add(new(name, value.GetDouble())); break;
-            case JsonValueKind.True or JsonValueKind.False: figures.Add(new(name, value.GetBoolean() ? 1 : 0)); break;
-            case JsonValueKind.Null: figures.Add(new(name, null)); break;
+            case JsonValueKind.Number: metrics.Add(new(name, value.GetDouble())); break;
+            case JsonValueKind.True or JsonValueKind.False: metrics.Add(new(name, value.GetBoolean() ? 1 : 0)); break;
+            case JsonValueKind.Null: metrics.Add(new(name, null)); break;
         }
     }
 }
@@ -67,12 +67,12 @@ internal static class SummaryJson
     WriteIndented = true,
     NewLine = "\n",
     RespectNullableAnnotations = true,
-    Converters = [typeof(FigureConverter)])]
+    Converters = [typeof(MetricConverter)])]
 [JsonSerializable(typeof(Summary))]
 internal sealed partial class SummaryContext : JsonSerializerContext;
 
 /// <summary>Writes a figure that is not a finite number as null, since JSON has nothing else for it.</summary>
-internal sealed class FigureConverter : JsonConverter<double?>
+internal sealed class MetricConverter : JsonConverter<double?>
 {
     public override double? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
 

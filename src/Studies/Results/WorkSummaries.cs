@@ -71,11 +71,11 @@ public sealed record PowerSummary
     /// <summary>For offloading.</summary>
     public required double? TransmitW { get; init; }
 
-    internal static PowerSummary From(Figures figures) => new()
+    internal static PowerSummary From(Metrics metrics) => new()
     {
-        TotalW = figures.TotalWatts,
-        CpuW = figures.CpuWatts,
-        TransmitW = figures.TransmitWatts,
+        TotalW = metrics.TotalWatts,
+        CpuW = metrics.CpuWatts,
+        TransmitW = metrics.TransmitWatts,
     };
 }
 
@@ -102,7 +102,7 @@ public sealed record DelaySummary
     /// <summary>The longest.</summary>
     public required double? MaxS { get; init; }
 
-    internal static DelaySummary From(DelayFigures delay) => new()
+    internal static DelaySummary From(DelayMetrics delay) => new()
     {
         MeanS = delay.MeanSeconds,
         P50S = delay.QuantileSeconds(0.5),
@@ -132,11 +132,11 @@ public sealed record AssociationSummary
     /// <summary>How often a UE had another server than in the frame before.</summary>
     public required long Handovers { get; init; }
 
-    internal static AssociationSummary From(Figures figures) => new()
+    internal static AssociationSummary From(Metrics metrics) => new()
     {
-        SnrP1Db = figures.Snr.QuantileDb(0.01),
-        SnrP30Db = figures.Snr.QuantileDb(0.3),
-        SwapsPerFrame = figures.SwapsPerFrame,
-        Handovers = figures.Handovers,
+        SnrP1Db = metrics.Snr.QuantileDb(0.01),
+        SnrP30Db = metrics.Snr.QuantileDb(0.3),
+        SwapsPerFrame = metrics.SwapsPerFrame,
+        Handovers = metrics.Handovers,
     };
 }

@@ -34,20 +34,20 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
     /// <summary>The mean with its half-width, or a dash.</summary>
     public static string Format(Interval? estimate) =>
-        estimate is { Mean: var mean, HalfWidth: { } halfWidth } ? Quantity.PlusMinus(mean, halfWidth) : Quantity.Number(estimate?.Mean);
+        estimate is { Mean: var mean, HalfWidth: { } halfWidth } ? NumberText.PlusMinus(mean, halfWidth) : NumberText.Number(estimate?.Mean);
 
     /// <summary>The mean with its limits, which need not be equally far from it.</summary>
     public static string FormatLimits(Interval? estimate)
     {
         if (estimate is not { Low: { } low, High: { } high, Mean: var mean })
-            return Quantity.Number(estimate?.Mean);
+            return NumberText.Number(estimate?.Mean);
 
         // Two digits of the width, so that a ratio of 0.996 to 1.004 does not read as 1 to 1.
         var decimals = (int)Math.Clamp(1 - Math.Floor(Math.Log10(high - low)), 0, 3);
         return $"{Fixed(mean)} ({Fixed(low)} to {Fixed(high)})";
 
         string Fixed(double value) => Math.Abs(mean) < 0.01 && mean != 0
-            ? Quantity.Number(value)
+            ? NumberText.Number(value)
             : (Math.Round(value, decimals) + 0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
     }
 

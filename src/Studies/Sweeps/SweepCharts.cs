@@ -8,7 +8,7 @@ namespace MecActors.Studies.Sweeps;
 internal sealed class SweepCharts
 {
     private const int CurvesPerChart = 8;
-    private const int MostChartsPerMetric = 6;
+    private const int MaxChartsPerMetric = 6;
 
     private static readonly Metric[] Metrics = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split, .. Metric.Violations, Metric.Control];
 
@@ -31,9 +31,9 @@ internal sealed class SweepCharts
         curves = [.. result.Points.GroupBy(point => string.Join(", ", Others.Select(key => Label(sweep.Keys[key], sweep.Points[point.Index][key]))))];
     }
 
-    public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MostChartsPerMetric));
+    public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MaxChartsPerMetric));
 
-    public Chart[] All => [.. from metric in Metrics from part in curves.Chunk(CurvesPerChart).Take(MostChartsPerMetric).Index() select Draw(metric, part.Item, part.Index)];
+    public Chart[] All => [.. from metric in Metrics from part in curves.Chunk(CurvesPerChart).Take(MaxChartsPerMetric).Index() select Draw(metric, part.Item, part.Index)];
 
     private IEnumerable<int> Others => Enumerable.Range(0, sweep.Keys.Count).Where(key => key != across);
 

@@ -12,14 +12,14 @@ internal static class SweepPage
     public const string OverloadNote =
         $"{OverloadMark} Overloaded: some UE's backlog kept growing, so the delay leaves out stuck tasks and would rise in a longer run.";
 
-    private const int MostRows = 500;
+    private const int MaxRows = 500;
 
     private static readonly Metric[] Headline = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split];
 
     public static Page Of(SweepResult result)
     {
         var charts = result.Sweep.Keys.Count > 0 ? new SweepCharts(result) : null;
-        var undrawn = charts?.UndrawnCurves > 0 ? $" The last {Quantity.Count(charts.UndrawnCurves, "curve")} are only in {ResultFiles.Sweep}." : "";
+        var undrawn = charts?.UndrawnCurves > 0 ? $" The last {NumberText.Count(charts.UndrawnCurves, "curve")} are only in {ResultFiles.Sweep}." : "";
         Section[] curves = charts is null ? [] : [new("Curves", $"Whiskers are 95 % confidence intervals.{undrawn}", Charts: charts.All)];
         var replay = $"Each row of {ResultFiles.Runs} has the command that repeats its run from this folder, such as: {result.Replays.CommandOf(result.Runs.First())}";
         return new Page(
@@ -27,11 +27,11 @@ internal static class SweepPage
             result.Plan.Name,
             Method(result),
             Facts(result),
-            [.. curves, new("Points", replay, [Table(result, [.. Headline, .. Metric.Violations, Metric.Control], MostRows)])],
+            [.. curves, new("Points", replay, [Table(result, [.. Headline, .. Metric.Violations, Metric.Control], MaxRows)])],
             Warnings(result));
     }
 
-    public static PageTable Brief(SweepResult result, int mostRows) => Table(result, Headline, mostRows);
+    public static PageTable Brief(SweepResult result, int maxRows) => Table(result, Headline, maxRows);
 
     public static string Method(SweepResult result) => result.Sweep.Replications == 1
         ? "Each point was run once, so there are no confidence intervals."
@@ -40,13 +40,13 @@ internal static class SweepPage
 
     public static Fact[] Facts(SweepResult result) =>
     [
-        new("Points", Quantity.Count(result.Points.Count)),
-        new("Replications", Quantity.Count(result.Sweep.Replications)),
-        new("Finished runs", $"{Quantity.Count(result.Points.Sum(point => point.Finished))} of {Quantity.Count(result.Sweep.Runs)}"),
+        new("Points", NumberText.Count(result.Points.Count)),
+        new("Replications", NumberText.Count(result.Sweep.Replications)),
+        new("Finished runs", $"{NumberText.Count(result.Points.Sum(point => point.Finished))} of {NumberText.Count(result.Sweep.Runs)}"),
     ];
 
     public static string[] Warnings(SweepResult result) => result.Failures.FirstOrDefault() is { } first
-        ? [$"{Quantity.Count(result.Failures.Count(), "run")} failed, and the means leave them out. The first, {Describe(result, first)}", .. result.Plan.Warnings]
+        ? [$"{NumberText.Count(result.Failures.Count(), "run")} failed, and the means leave them out. The first, {Describe(result, first)}", .. result.Plan.Warnings]
         : [.. result.Plan.Warnings];
 
     public static string Describe(SweepResult result, RunOutcome failure) =>
@@ -54,15 +54,15 @@ internal static class SweepPage
 
     public static string Marked(string text, PointResult point) => point.IsOverloaded ? $"{text} {OverloadMark}" : text;
 
-    private static PageTable Table(SweepResult result, Metric[] metrics, int mostRows)
+    private static PageTable Table(SweepResult result, Metric[] metrics, int maxRows)
     {
-        PointResult[] points = [.. result.Points.Take(mostRows)];
+        PointResult[] points = [.. result.Points.Take(maxRows)];
         var hasFailures = result.Failures.Any();
         string?[] notes =
         [
             points.Any(point => point.IsOverloaded) ? OverloadNote : null,
             points.Any(point => metrics.Any(metric => metric.At(point) is null)) ? "A dash stands for a figure that some run did not have." : null,
-            result.Points.Count > mostRows ? $"These are the first {mostRows} points; {ResultFiles.Sweep} has all." : null,
+            result.Points.Count > maxRows ? $"These are the first {maxRows} points; {ResultFiles.Sweep} has all." : null,
         ];
         return new PageTable(
             [.. result.Sweep.Keys, .. metrics.Select(metric => metric.Heading), .. hasFailures ? ["Runs"] : Array.Empty<string>()],

@@ -17,7 +17,7 @@ internal sealed record SweepOptions
     /// <summary>Whether the runs that the folder holds are kept.</summary>
     public bool Resumes { get; init; }
 
-    public Func<RunResult, RunRecord> Measure { get; init; } = RunFigures.Measure;
+    public Func<RunResult, RunRecord> Measure { get; init; } = RunMetrics.Measure;
 
     /// <summary>Called by one thread at a time, first with what an earlier process has done.</summary>
     public Action<SweepProgress>? OnProgress { get; init; }
@@ -88,7 +88,7 @@ internal sealed class SweepRunner
             if (scenario.TraceFingerprint != point.TraceFingerprint)
                 throw new RunFailedException("A movement or arrival file has changed since the sweep began.");
             var runOptions = new RunOptions { Catalog = plan.Catalog, Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
-            outcome = outcome with { Record = options.Measure(await Conductor.RunAsync(scenario, runOptions, cancellation)) };
+            outcome = outcome with { Record = options.Measure(await RunDriver.RunAsync(scenario, runOptions, cancellation)) };
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {

@@ -9,7 +9,7 @@ internal sealed class SweepTables(SweepResult result)
     private readonly Sweep sweep = result.Sweep;
 
     // A varied key, such as slots, is not repeated as a figure.
-    private readonly string[] figures = [.. result.Runs.SelectMany(run => run.Record?.Figures.Keys ?? Enumerable.Empty<string>()).Except(result.Sweep.Keys)];
+    private readonly string[] metrics = [.. result.Runs.SelectMany(run => run.Record?.Figures.Keys ?? Enumerable.Empty<string>()).Except(result.Sweep.Keys)];
 
     public void WriteTo(ResultFolder folder)
     {
@@ -21,12 +21,12 @@ internal sealed class SweepTables(SweepResult result)
     {
         var seed = ScenarioKeys.Seed.Name;
         string[] keys = [.. sweep.Keys.Where(key => key != seed)];
-        csv.Header([.. keys, seed, "point", "replication", .. figures, "digest", "error", "replay"]);
+        csv.Header([.. keys, seed, "point", "replication", .. metrics, "digest", "error", "replay"]);
         foreach (var run in result.Runs)
         {
             WriteValues(csv, run.Point, keys);
             csv.Cell(run.Seed).Cell(run.Point).Cell(run.Replication);
-            foreach (var figure in figures)
+            foreach (var figure in metrics)
                 csv.Cell(run.Record?.Figures.GetValueOrDefault(figure));
             csv.Text(run.Record?.Digest ?? "").Text(run.Error?.ReplaceLineEndings(" ") ?? "").Text(result.Replays.CommandOf(run)).EndRow();
         }
@@ -34,7 +34,7 @@ internal sealed class SweepTables(SweepResult result)
 
     private void WritePoints(CsvWriter csv)
     {
-        string[] repeatable = [.. figures.Where(figure => !RunFigures.IsOfMachine(figure))];
+        string[] repeatable = [.. metrics.Where(figure => !RunMetrics.IsOfMachine(figure))];
         csv.Header([.. sweep.Keys, "point", "replications", "failed", .. repeatable.SelectMany(figure => new[] { figure, $"{figure}.ci95" })]);
         foreach (var point in result.Points)
         {

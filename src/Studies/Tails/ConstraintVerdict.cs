@@ -54,8 +54,8 @@ internal sealed record ConstraintVerdict(
 
     public static ConstraintVerdict On(RunResult result, QueueKind queue, ConstraintKind kind)
     {
-        var figures = queue.In(result.Figures);
-        var (pooled, constraint) = (figures.Totals, figures.Constraint);
+        var metrics = queue.In(result.Metrics);
+        var (pooled, constraint) = (metrics.Totals, metrics.Constraint);
         var limit = kind switch
         {
             ConstraintKind.Violation => constraint.Violation,
@@ -70,7 +70,7 @@ internal sealed record ConstraintVerdict(
             return unmeasured with { Outcome = ConstraintOutcome.Met, Value = 0 };
         if (pooled.Violations == 0)
             return unmeasured with { Outcome = ConstraintOutcome.MetTrivially };
-        if (kind != ConstraintKind.Violation && pooled.Violations < Exceedances.LeastCount)
+        if (kind != ConstraintKind.Violation && pooled.Violations < Exceedances.MinCount)
             return unmeasured;
 
         var (uesOver, worstUe, worstValue) = (0, 0, 0.0);

@@ -9,10 +9,10 @@ internal readonly record struct Excess(double Value, long Count);
 internal sealed class Exceedances
 {
     /// <summary>One long queue exceeds a threshold for many slots in a row, so fewer than this may be a single event.</summary>
-    public const int LeastCount = 100;
+    public const int MinCount = 100;
 
     /// <summary>Queues hold whole tasks. A continuous distribution says nothing about fewer different lengths than this.</summary>
-    public const int LeastDistinctValues = 5;
+    public const int MinDistinctValues = 5;
 
     private readonly double mean;
     private readonly double variance;
@@ -33,11 +33,11 @@ internal sealed class Exceedances
     public long Count { get; }
 
     /// <summary>Null for too few exceedances, as is <see cref="Deviation"/>.</summary>
-    public double? Mean => Count >= LeastCount ? mean : null;
+    public double? Mean => Count >= MinCount ? mean : null;
 
-    public double? Deviation => Count >= LeastCount ? Math.Sqrt(variance) : null;
+    public double? Deviation => Count >= MinCount ? Math.Sqrt(variance) : null;
 
-    public bool CanBeFitted => Count >= LeastCount && Values.Length >= LeastDistinctValues;
+    public bool CanBeFitted => Count >= MinCount && Values.Length >= MinDistinctValues;
 
     /// <summary>Of the samples that lie strictly over the threshold.</summary>
     public static Exceedances Over(double threshold, IEnumerable<double> samples) => new([.. samples

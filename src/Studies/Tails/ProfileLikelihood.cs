@@ -9,7 +9,7 @@ namespace MecActors.Studies.Tails;
 internal sealed class ProfileLikelihood
 {
     /// <summary>Below this shape the likelihood grows without end as the distribution's end nears the largest sample.</summary>
-    public const double LeastShape = -1;
+    public const double MinShape = -1;
 
     // Nearer to zero than this, the formulas cancel to noise, and their limit, the exponential distribution, is used.
     private const double ExponentialStretch = 1e-6;
@@ -39,7 +39,7 @@ internal sealed class ProfileLikelihood
     public GeneralizedPareto Maximize()
     {
         // At the least shape the best fit is uniform up to the largest sample, with a log-likelihood of zero.
-        var (best, bestLogLikelihood) = (new GeneralizedPareto(1, LeastShape), 0.0);
+        var (best, bestLogLikelihood) = (new GeneralizedPareto(1, MinShape), 0.0);
         var slopes = Array.ConvertAll(Stretches, Slope);
         for (var index = 1; index < Stretches.Length; index++)
         {

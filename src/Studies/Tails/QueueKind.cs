@@ -19,7 +19,7 @@ internal static class QueueKinds
 
     public static string Title(this QueueKind kind) => kind.Among("Local", "Offload", "Server");
 
-    public static QueueFigures In(this QueueKind kind, Figures figures) => kind.Among(figures.Local, figures.Offload, figures.Server);
+    public static QueueMetrics In(this QueueKind kind, Metrics metrics) => kind.Among(metrics.Local, metrics.Offload, metrics.Server);
 
     public static QueueDistributions In(this QueueKind kind, Distributions all) => kind.Among(all.Local, all.Offload, all.Server);
 

@@ -23,13 +23,13 @@ internal sealed class QueueTail
 
     public QueueTail(RunResult result, QueueKind queue)
     {
-        var figures = queue.In(result.Figures);
+        var metrics = queue.In(result.Metrics);
         (Queue, milestones) = (queue, result.Milestones);
-        p99Bits = figures.P99Bits is { } bits ? Exceedances.EdgeOf(bits, figures.Distributions.LengthBits) : null;
-        OverBound = Select(TailThreshold.Bound, figures.Distributions);
-        OverP99 = Select(TailThreshold.P99, figures.Distributions);
+        p99Bits = metrics.P99Bits is { } bits ? Exceedances.EdgeOf(bits, metrics.Distributions.LengthBits) : null;
+        OverBound = Select(TailThreshold.Bound, metrics.Distributions);
+        OverP99 = Select(TailThreshold.P99, metrics.Distributions);
         (Threshold, ThresholdBits, Exceedances) = OverBound.CanBeFitted
-            ? (TailThreshold.Bound, figures.MeanBoundBits, OverBound)
+            ? (TailThreshold.Bound, metrics.MeanBoundBits, OverBound)
             : (TailThreshold.P99, (double?)p99Bits, OverP99);
         Fit = TailFit.Of(Exceedances);
     }

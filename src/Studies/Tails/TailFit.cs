@@ -23,7 +23,7 @@ internal sealed record TailFit(GeneralizedPareto Likelihood, GeneralizedPareto M
     public FitQuality Quality => Distance switch { <= CloseDistance => FitQuality.Close, <= RoughDistance => FitQuality.Rough, _ => FitQuality.Poor };
 
     /// <summary>Whether the tail ends so abruptly that the likelihood can only say that its shape is −1 or less.</summary>
-    public bool IsShapeAtLimit => Likelihood.Shape <= ProfileLikelihood.LeastShape;
+    public bool IsShapeAtLimit => Likelihood.Shape <= ProfileLikelihood.MinShape;
 
     public static string WordFor(TailFit? fit) => fit?.Quality switch
     {

@@ -162,7 +162,7 @@ public sealed class ResumeTests : IDisposable
 
         var unbroken = scenario.InLoop();
         Assert.Equal((20, unbroken.Activity.ArrivedBits), (result.Facts.ResumedFromSlot, result.Activity.ArrivedBits));
-        Assert.Equal(unbroken.Figures.TotalWatts!.Value, result.Figures.TotalWatts!.Value, tolerance: 1e-6);
+        Assert.Equal(unbroken.Metrics.TotalWatts!.Value, result.Metrics.TotalWatts!.Value, tolerance: 1e-6);
 
         // Where log and exp round differently, so did the first 20 slots.
         if (origin.Arithmetic == Platform.Arithmetic)

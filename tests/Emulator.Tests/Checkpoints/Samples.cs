@@ -24,7 +24,7 @@ internal static class Samples
             Checkpoints = new CheckpointOptions(new CheckpointStore(folder), TimeSpan.Zero),
             OnProgress = progress => (progress.Slot == slot ? interruption : null)?.Cancel(),
         };
-        Assert.Equal(slot, (await Assert.ThrowsAsync<RunInterruptedException>(() => Conductor.RunAsync(scenario, options, interruption.Token))).Slot);
+        Assert.Equal(slot, (await Assert.ThrowsAsync<RunInterruptedException>(() => RunDriver.RunAsync(scenario, options, interruption.Token))).Slot);
     }
 
     public static RunOptions Resuming(this RunOptions options, string folder)

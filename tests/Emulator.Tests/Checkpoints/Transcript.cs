@@ -26,7 +26,7 @@ internal sealed class Transcript : IFrameSink
     public string[] With(RunResult result) =>
         [.. frames, result.Digest, Hash(result.Ledger), Hash(result.Distributions), Hash(result.Milestones.ToArray()), Hash(result.Coordinator.Snr.Steps().ToArray())];
 
-    void IFrameSink.Write(FrameRecord frame, Journal journal) => frames.Add($"{frame} {Hash(frame.Activity)} {Hash(journal)}");
+    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) => frames.Add($"{frame} {Hash(frame.Activity)} {Hash(frameLog)}");
 
     long[] IFrameSink.Mark() => [frames.Count];
 

@@ -30,7 +30,7 @@ public sealed class ClusterTests : IAsyncLifetime
         var result = await Cluster.RunAsync(scenario, FakeCluster.Of(nodes, Enum.Parse<Placement>(placement)));
 
         Assert.Equal(Transcript.Expected(scenario), Cluster.Transcript.With(result));
-        Assert.True(result.Figures.Handovers > 10);
+        Assert.True(result.Metrics.Handovers > 10);
         Assert.Equal((nodes, 0), (result.Facts.Nodes, result.Facts.Recoveries));
         Assert.All(await Task.WhenAll(farewells), farewell => Assert.Equal(Parting.Finished, farewell.Parting));
     }
@@ -183,7 +183,7 @@ public sealed class ClusterTests : IAsyncLifetime
         var failure = await Assert.ThrowsAsync<RunFailedException>(() => Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(1, Placement.Cell)));
 
         Assert.Contains("recovered 5 times without getting past slot 10", failure.Message, StringComparison.Ordinal);
-        Assert.Equal(Conductor.MostRecoveriesWithoutProgress + 1, crashes);
+        Assert.Equal(RunDriver.MaxRecoveriesWithoutProgress + 1, crashes);
     }
 
     [Fact]

@@ -24,7 +24,7 @@ internal sealed class FakeCluster : IAsyncDisposable
     private readonly ConcurrentQueue<Task> nodes = new();
     private int incarnations;
     private volatile bool isOver;
-    private volatile ClusterFleet? fleet;
+    private volatile ClusterDeployment? deployment;
 
     public FakeCluster(TimeSpan checkpointInterval) => Options = new RunOptions
     {
@@ -67,14 +67,14 @@ internal sealed class FakeCluster : IAsyncDisposable
 
     public void CrashCoordinator(bool closesConnections)
     {
-        fleet!.Muster.GiveUp("crashed");
+        deployment!.Muster.GiveUp("crashed");
         Network.Crash(Coordinator, closesConnections);
     }
 
     /// <summary>Continues from the latest checkpoint, if there is one.</summary>
     public async Task<RunResult> RunAsync(Scenario scenario, ClusterOptions cluster, CancellationToken cancellation = default)
     {
-        await using var started = fleet = new ClusterFleet(scenario, Options.Resuming(folder.Path), cluster, Network.Attach(Coordinator));
+        await using var started = deployment = new ClusterDeployment(scenario, Options.Resuming(folder.Path), cluster, Network.Attach(Coordinator));
         return await started.RunAsync(cancellation).WaitAsync(HangLimit, CancellationToken.None);
     }
 

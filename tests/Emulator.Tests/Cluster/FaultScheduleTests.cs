@@ -43,7 +43,7 @@ public sealed class FaultScheduleTests
             var schedule = new Schedule(seed);
             try
             {
-                var (result, transcript) = await schedule.PlayAsync(scenarios[seed % scenarios.Length]);
+                var (result, transcript) = await schedule.RunFrameAsync(scenarios[seed % scenarios.Length]);
                 Assert.Equal(expected[seed % scenarios.Length], transcript);
                 Interlocked.Add(ref troubled, Math.Sign(result.Facts.Recoveries + result.Facts.ResumedFromSlot));
             }
@@ -75,7 +75,7 @@ public sealed class FaultScheduleTests
                 faults[random.Next(nodes * (isSplit ? 150 : 90))] = (random.GetItems(Enum.GetValues<Fault>(), 1)[0], random.Next(2) == 0, random.Next(1, 3 * FakeCluster.PatienceBeats));
         }
 
-        public async Task<(RunResult Result, string[] Transcript)> PlayAsync(Scenario scenario)
+        public async Task<(RunResult Result, string[] Transcript)> RunFrameAsync(Scenario scenario)
         {
             await using var cluster = new FakeCluster(checkpointInterval);
             cluster.Network.Tamper = transit => faults.TryGetValue(parts++, out var due) ? Strike(cluster, transit, due.Fault, due.HitsSender, due.Beats) : [transit];

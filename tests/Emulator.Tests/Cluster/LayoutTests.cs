@@ -35,7 +35,7 @@ public sealed class LayoutTests
     }
 
     [Fact]
-    public void A_UE_moves_only_when_its_new_cell_is_on_another_node_and_a_crowd_calls_for_regrouping()
+    public void A_UE_moves_only_when_its_new_cell_is_on_another_node_and_a_crowd_calls_for_rebalancing()
     {
         var layout = Lay(Placement.Cell, NodeRole.Cell, NodeRole.Cell);
         Assert.False(layout.IsLopsided);
@@ -63,5 +63,5 @@ public sealed class LayoutTests
 
     private static FramePlan Plan(Func<int, int> serverOf) => new(
         0,
-        [.. Enumerable.Range(0, 4).Select(server => new CellOrder(server, 0, [.. Enumerable.Range(0, 40).Where(ue => serverOf(ue) == server).Select(ue => new Member(ue, default, 1))], []))]);
+        [.. Enumerable.Range(0, 4).Select(server => new CellAssignment(server, 0, [.. Enumerable.Range(0, 40).Where(ue => serverOf(ue) == server).Select(ue => new Member(ue, default, 1))], []))]);
 }

@@ -34,14 +34,14 @@ public sealed class CornerTests
 
     [Fact]
     public async Task A_network_that_nobody_enters_runs() =>
-        Assert.Null((await AssertRunsAsync(TestScenarios.With("slots=237").Moving((_, _) => null))).Result.Figures.TotalWatts);
+        Assert.Null((await AssertRunsAsync(TestScenarios.With("slots=237").Moving((_, _) => null))).Result.Metrics.TotalWatts);
 
     [Fact]
     public void Without_arrivals_nothing_is_spent_and_there_is_no_delay()
     {
-        var figures = TestScenarios.With("slots=200", "ues.arrivalRate=0").InLoop().Figures;
+        var metrics = TestScenarios.With("slots=200", "ues.arrivalRate=0").InLoop().Metrics;
 
-        Assert.Equal((0, null, null, null), (figures.TotalWatts, figures.SplitRatio, figures.Delay.MeanSeconds, figures.Delay.QuantileSeconds(0.99)));
+        Assert.Equal((0, null, null, null), (metrics.TotalWatts, metrics.SplitRatio, metrics.Delay.MeanSeconds, metrics.Delay.QuantileSeconds(0.99)));
     }
 
     [Fact]
@@ -73,8 +73,8 @@ public sealed class CornerTests
     private static async Task<Recorded> AssertRunsAsync(Scenario scenario)
     {
         var run = new Recorded(scenario);
-        var figures = run.Result.Figures;
-        double?[] headline = [figures.TotalWatts, figures.SplitRatio, figures.Delay.MeanSeconds, figures.Server.MeanBits, figures.Snr.QuantileDb(0.01)];
+        var metrics = run.Result.Metrics;
+        double?[] headline = [metrics.TotalWatts, metrics.SplitRatio, metrics.Delay.MeanSeconds, metrics.Server.MeanBits, metrics.Snr.QuantileDb(0.01)];
 
         run.AssertBitsConserved();
         Assert.All(headline, figure => Assert.True(double.IsFinite(figure ?? 0)));

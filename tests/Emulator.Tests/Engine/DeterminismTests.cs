@@ -84,10 +84,10 @@ public sealed class DeterminismTests
     {
         Assert.Equal(expected.Digest, actual.Digest);
         Assert.Equal(expected.Activity, actual.Activity);
-        Assert.Equal(Enum.GetValues<Route>().Select(expected.Ledger.On), Enum.GetValues<Route>().Select(actual.Ledger.On));
+        Assert.Equal(Enum.GetValues<MessageType>().Select(expected.Ledger.On), Enum.GetValues<MessageType>().Select(actual.Ledger.On));
         Assert.Equal(MemoryPackSerializer.Serialize(expected.Distributions), MemoryPackSerializer.Serialize(actual.Distributions));
-        Assert.Equal(expected.Figures.Snr.Steps(), actual.Figures.Snr.Steps());
-        Assert.Equal(expected.Figures.SwapsPerFrame, actual.Figures.SwapsPerFrame);
+        Assert.Equal(expected.Metrics.Snr.Steps(), actual.Metrics.Snr.Steps());
+        Assert.Equal(expected.Metrics.SwapsPerFrame, actual.Metrics.SwapsPerFrame);
     }
 
     // All that chance decides. The fading is what the path loss to the UE's server leaves of the gain.

@@ -43,10 +43,10 @@ internal sealed class PaperQueue(QueueConstraint constraint, double unitBits)
         return served;
     }
 
-    public double Weight(double mostArrivingBits, double boundBits)
+    public double Weight(double maxArrivingBits, double boundBits)
     {
         var q = Bits / unitBits;
-        return ((Virtual[1] + (2 * Virtual[2] * q) + (2 * Math.Pow(q, 3)) + q) * Indicator(Bits + mostArrivingBits > boundBits)) + Virtual[0] + q;
+        return ((Virtual[1] + (2 * Virtual[2] * q) + (2 * Math.Pow(q, 3)) + q) * Indicator(Bits + maxArrivingBits > boundBits)) + Virtual[0] + q;
     }
 
     public void UpdateVirtualQueues(double boundBits)

@@ -55,7 +55,7 @@ internal sealed class PaperReplay
         double[] weights = [.. queues.Select((queue, ue) => queue.Weight(Tau * MaxRate(cell, ue), ServerBound(queue, slot)))];
         MeanServerWeights[server] += cell.Select(row => weights[row.Ue]).DefaultIfEmpty().Average() / scenario.Slots;
         foreach (var row in cell)
-            PlayUe(row, weights[row.Ue], cell.Where(other => other.Ue != row.Ue).Sum(other => other.TransmitWatts * other.Gain));
+            RunUe(row, weights[row.Ue], cell.Where(other => other.Ue != row.Ue).Sum(other => other.TransmitWatts * other.Gain));
 
         var site = scenario.Servers[server];
         var cores = Enumerable.Range(0, queues.Length).Where(ue => weights[ue] > 0)
@@ -69,7 +69,7 @@ internal sealed class PaperReplay
         Assert.Equal(cell.Select(row => queues[row.Ue].Bits), cell.Select(row => row.ServerBits));
     }
 
-    private void PlayUe(SlotRow row, double serverWeight, double interference)
+    private void RunUe(SlotRow row, double serverWeight, double interference)
     {
         var (ue, profile, bounds) = (row.Ue, scenario.ProfileOf(row.Ue), scenario.Constraints);
         var (local, offload, arrivedBits) = (Local[ue], Offload[ue], Recorded.ArrivedBits(row));

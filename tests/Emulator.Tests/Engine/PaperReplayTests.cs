@@ -28,7 +28,7 @@ public sealed class PaperReplayTests
     {
         var (replay, result) = Replay(TestScenarios.With([.. Strained, variant]));
 
-        Assert.True(result.Figures.Handovers > 50);
+        Assert.True(result.Metrics.Handovers > 50);
         foreach (var kind in new[] { replay.Local, replay.Offload, [.. replay.AtServer.SelectMany(queues => queues)] })
             Assert.Contains(kind, queue => queue.HasBeenPositive.All(positive => positive));
     }
@@ -52,8 +52,8 @@ public sealed class PaperReplayTests
         AssertFinalState(replay, run);
         AssertDelays(replay, result);
         AssertPowerAndSplit(run);
-        foreach (var (samples, figures) in replay.Samples.Zip([result.Figures.Local, result.Figures.Offload, result.Figures.Server]))
-            AssertQueue(samples, figures);
+        foreach (var (samples, metrics) in replay.Samples.Zip([result.Metrics.Local, result.Metrics.Offload, result.Metrics.Server]))
+            AssertQueue(samples, metrics);
         return (replay, result);
     }
 
@@ -76,32 +76,32 @@ public sealed class PaperReplayTests
 
         Assert.Equal(replay.Finished.Count, result.Activity.Completed.Tasks);
         Assert.All(result.Ues.Index(), ue => Assert.Equal((measured[ue.Index].Count(), measured[ue.Index].Sum()), (ue.Item.Delay.Tasks, ue.Item.Delay.SlotSum)));
-        AssertClose(seconds.Average(), result.Figures.Delay.MeanSeconds!.Value);
-        Assert.Equal(seconds[(seconds.Length - 1) / 2], result.Figures.Delay.QuantileSeconds(0.5));
-        Assert.Equal(seconds[^1], result.Figures.Delay.MaxSeconds);
+        AssertClose(seconds.Average(), result.Metrics.Delay.MeanSeconds!.Value);
+        Assert.Equal(seconds[(seconds.Length - 1) / 2], result.Metrics.Delay.QuantileSeconds(0.5));
+        Assert.Equal(seconds[^1], result.Metrics.Delay.MaxSeconds);
     }
 
     private static void AssertPowerAndSplit(Recorded run)
     {
-        var (scenario, figures) = (run.Result.Scenario, run.Result.Figures);
+        var (scenario, metrics) = (run.Result.Scenario, run.Result.Metrics);
         var rows = run.Rows.FindAll(row => row.Slot >= scenario.WarmupSlots);
         var (localBits, offloadBits) = (rows.Average(row => row.AtUe.ArrivedLocalBits), rows.Average(row => row.ArrivedOffloadBits));
 
-        AssertClose(rows.Average(row => scenario.ProfileOf(row.Ue).Kappa * Math.Pow(row.AtUe.CpuHz, 3)), figures.CpuWatts!.Value);
-        AssertClose(rows.Average(row => row.TransmitWatts), figures.TransmitWatts!.Value);
-        AssertClose(localBits, figures.Local.ArrivalBitsPerSlot!.Value);
-        AssertClose(offloadBits, figures.Offload.ArrivalBitsPerSlot!.Value);
-        AssertClose(localBits == 0 ? -1 : offloadBits / localBits, figures.SplitRatio ?? -1);
+        AssertClose(rows.Average(row => scenario.ProfileOf(row.Ue).Kappa * Math.Pow(row.AtUe.CpuHz, 3)), metrics.CpuWatts!.Value);
+        AssertClose(rows.Average(row => row.TransmitWatts), metrics.TransmitWatts!.Value);
+        AssertClose(localBits, metrics.Local.ArrivalBitsPerSlot!.Value);
+        AssertClose(offloadBits, metrics.Offload.ArrivalBitsPerSlot!.Value);
+        AssertClose(localBits == 0 ? -1 : offloadBits / localBits, metrics.SplitRatio ?? -1);
     }
 
-    private static void AssertQueue(List<(long Bits, double BoundBits)> samples, QueueFigures figures)
+    private static void AssertQueue(List<(long Bits, double BoundBits)> samples, QueueMetrics metrics)
     {
         double[] excesses = [.. samples.Select(sample => sample.Bits - sample.BoundBits).Where(excess => excess > 0)];
 
-        Assert.Equal((samples.Count, excesses.Length), (figures.Totals.Samples, figures.Totals.Violations));
-        AssertClose(samples.Average(sample => sample.Bits), figures.MeanBits!.Value);
-        AssertClose(samples.Average(sample => sample.BoundBits), figures.MeanBoundBits!.Value);
-        AssertClose(excesses.DefaultIfEmpty().Average(), figures.MeanExcessBits ?? 0);
-        AssertClose(excesses.DefaultIfEmpty().Average(excess => excess * excess), figures.MeanSquaredExcess ?? 0);
+        Assert.Equal((samples.Count, excesses.Length), (metrics.Totals.Samples, metrics.Totals.Violations));
+        AssertClose(samples.Average(sample => sample.Bits), metrics.MeanBits!.Value);
+        AssertClose(samples.Average(sample => sample.BoundBits), metrics.MeanBoundBits!.Value);
+        AssertClose(excesses.DefaultIfEmpty().Average(), metrics.MeanExcessBits ?? 0);
+        AssertClose(excesses.DefaultIfEmpty().Average(excess => excess * excess), metrics.MeanSquaredExcess ?? 0);
     }
 }

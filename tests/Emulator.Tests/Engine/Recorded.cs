@@ -32,11 +32,11 @@ internal sealed class Recorded : IFrameSink
         Assert.Equal(Frames[^1].QueuedBits, Result.QueuedBits);
     }
 
-    void IFrameSink.Write(FrameRecord frame, Journal journal)
+    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog)
     {
         Frames.Add(frame);
-        Rows.AddRange(journal.Slots);
-        Messages.AddRange(journal.Messages);
+        Rows.AddRange(frameLog.Slots);
+        Messages.AddRange(frameLog.Messages);
     }
 
     long[] IFrameSink.Mark() => [];

@@ -12,15 +12,15 @@ namespace MecActors.Emulator.Tests.Engine;
 /// <summary>A run in which every state machine is made anew from its saved state for each frame, and replies arrive in a random order.</summary>
 internal sealed class RestartedRun : ICellOutbox
 {
-    private readonly Tally tally = new();
+    private readonly Recorder recorder = new();
     private readonly Random random = new(1);
-    private readonly List<(int Seat, ICellMessage Message)> sent = [];
+    private readonly List<(int MemberIndex, ICellMessage Message)> sent = [];
     private CellReport? report;
 
     public RestartedRun(Scenario scenario, PolicyCatalog? catalog = null)
     {
-        var (rules, policies) = (new Rules(scenario, RecordingOptions.None), (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy));
-        var (ueFactory, serverFactory) = (new UeFactory(rules, policies.Offloading), new ServerFactory(rules, policies.Scheduling));
+        var (model, policies) = (new SystemModel(scenario, RecordingOptions.None), (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy));
+        var (ueFactory, serverFactory) = (new UeFactory(model, policies.Offloading), new ServerFactory(model, policies.Scheduling));
         SavedState[] savedServers = [.. scenario.Servers.Select((_, id) => new SavedState(id, null))];
         SavedUes = [.. scenario.Ues.Select((_, id) => new SavedState(id, null))];
         byte[]? savedCoordinator = null;
@@ -28,7 +28,7 @@ internal sealed class RestartedRun : ICellOutbox
         {
             using var coordinator = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
             var (ues, servers) = (Array.ConvertAll(SavedUes, ueFactory.Make), Array.ConvertAll(savedServers, serverFactory.Make));
-            coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(order => Play(servers[order.Server], order, ues))]);
+            coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]);
             (SavedUes, savedServers, savedCoordinator) = ([.. ues.Select(ue => ue.Save())], [.. servers.Select(server => server.Save())], coordinator.Save());
             SavedBytes.Add([SavedUes.Sum(ue => ue.Bytes!.Length), savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
         }
@@ -39,7 +39,7 @@ internal sealed class RestartedRun : ICellOutbox
             last.Finish(),
             [.. SavedUes.Select(saved => ueFactory.Make(saved).Finish())],
             [.. savedServers.Select(saved => serverFactory.Make(saved).Finish())],
-            new RunTotals { Ledger = tally.Ledger, Distributions = tally.DrainDistributions() });
+            new RunTotals { Ledger = recorder.Ledger, Distributions = recorder.DrainDistributions() });
     }
 
     public RunResult Result { get; }
@@ -50,23 +50,23 @@ internal sealed class RestartedRun : ICellOutbox
     /// <summary>After each frame: of all UEs, of all servers and of the coordinator.</summary>
     public List<int[]> SavedBytes { get; } = [];
 
-    void ICellOutbox.Send(int seat, ICellMessage message) => sent.Add((seat, message));
+    void ICellOutbox.Send(int memberIndex, ICellMessage message) => sent.Add((memberIndex, message));
 
     void ICellOutbox.Report(CellReport report) => this.report = report;
 
-    private CellReport Play(Server server, CellOrder order, Ue[] ues)
+    private CellReport RunCell(Server server, CellAssignment assignment, Ue[] ues)
     {
         report = null;
-        server.StartFrame(order, tally, this);
+        server.StartFrame(assignment, recorder, this);
         while (report is null)
         {
             if (server.IsBetweenSlots)
-                server.StartSlot(tally, this);
-            ICellMessage[] replies = [.. sent.Select(next => ues[order.Members[next.Seat].Ue].Receive(next.Message, tally)).OfType<ICellMessage>()];
+                server.StartSlot(recorder, this);
+            ICellMessage[] replies = [.. sent.Select(next => ues[assignment.Members[next.MemberIndex].Ue].Receive(next.Message, recorder)).OfType<ICellMessage>()];
             sent.Clear();
             random.Shuffle(replies);
             foreach (var reply in replies)
-                server.Receive(reply, tally, this);
+                server.Receive(reply, recorder, this);
         }
         return report;
     }

@@ -15,9 +15,9 @@ public sealed class StatisticsTests
         Assert.All(warmed.Result.Servers, server => Assert.Equal(350, server.Totals.Slots));
 
         // A frame counts if it reaches beyond the warm-up.
-        Assert.Equal(whole.Frames[2..].Sum(frame => frame.Handovers), warmed.Result.Figures.Handovers);
-        Assert.Equal(whole.Frames[2..].Average(frame => frame.Swaps), warmed.Result.Figures.SwapsPerFrame);
-        Assert.Equal(30 * 4, warmed.Result.Figures.Snr.Steps().Sum(step => step.Count));
+        Assert.Equal(whole.Frames[2..].Sum(frame => frame.Handovers), warmed.Result.Metrics.Handovers);
+        Assert.Equal(whole.Frames[2..].Average(frame => frame.Swaps), warmed.Result.Metrics.SwapsPerFrame);
+        Assert.Equal(30 * 4, warmed.Result.Metrics.Snr.Steps().Sum(step => step.Count));
     }
 
     [Fact]
@@ -28,12 +28,12 @@ public sealed class StatisticsTests
             "ues.count=9",
             "ues.groups=[{count: 3, arrivalRate: 40 kbps, taskSize: 50 B, maxPower: 20 dBm, workload: {model: periodic}}, {count: 2, arrivalRate: 0, mobility: {model: waypoint}}]"));
         var groups = run.Rows.ToLookup(row => row.Ue < 3 ? "sensors" : row.Ue < 5 ? "walkers" : "others");
-        double MostWatts(string group) => groups[group].Max(row => (1e-27 * Math.Pow(row.AtUe.CpuHz, 3)) + row.TransmitWatts);
+        double MaxWatts(string group) => groups[group].Max(row => (1e-27 * Math.Pow(row.AtUe.CpuHz, 3)) + row.TransmitWatts);
 
         Assert.Equal([4 * 400], groups["sensors"].Select(Recorded.ArrivedBits).Distinct());
-        Assert.Equal(0.1, MostWatts("sensors"), precision: 9);
-        Assert.Equal(0, MostWatts("walkers"));
-        Assert.Equal(1, MostWatts("others"), precision: 9);
+        Assert.Equal(0.1, MaxWatts("sensors"), precision: 9);
+        Assert.Equal(0, MaxWatts("walkers"));
+        Assert.Equal(1, MaxWatts("others"), precision: 9);
         Assert.Equal([3, 2 * 10, 4], groups.Select(rows => rows.DistinctBy(row => row.Position).Count()));
     }
 
@@ -45,7 +45,7 @@ public sealed class StatisticsTests
     [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only")]
     [InlineData("ues.arrivalRate=600 kbps", "servers.count=1", "servers.cores=1", "policy.offloading=offload-only")]
     public void Under_overload_every_UE_is_reported_as_growing(params string[] overrides) =>
-        Assert.Equal(12, TestScenarios.With(["slots=2000", "ues.count=12", "policy.association=rss", .. overrides]).InLoop().Figures.GrowingUes);
+        Assert.Equal(12, TestScenarios.With(["slots=2000", "ues.count=12", "policy.association=rss", .. overrides]).InLoop().Metrics.GrowingUes);
 
     [Theory]
     [InlineData("slots=2000")]
@@ -58,5 +58,5 @@ public sealed class StatisticsTests
     [InlineData("slots=1000", "ues.count=80", "ues.arrivalRate=150 kbps")]
     [InlineData("slots=2000", "ues.taskSize=10 B")]
     public void Stable_queues_are_not_reported_as_growing(params string[] overrides) =>
-        Assert.Equal(0, TestScenarios.With(overrides).InLoop().Figures.GrowingUes);
+        Assert.Equal(0, TestScenarios.With(overrides).InLoop().Metrics.GrowingUes);
 }

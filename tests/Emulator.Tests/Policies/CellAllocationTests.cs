@@ -42,7 +42,7 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
         for (var trial = 0; trial < 200; trial++)
         {
             Demand[] cell = [.. RandomCell(random, 12).Where(demand => demand.LinkWeight > 0)];
-            var ascent = new Ascent([.. cell.Select((demand, index) => new Sender(index, demand))]);
+            var ascent = new Ascent([.. cell.Select((demand, index) => new Transmitter(index, demand))]);
             for (var ue = 0; ue < cell.Length; ue++)
                 ascent.Watts[ue] = random.NextDouble() * cell[ue].Ue.MaxWatts;
             ascent.Assess();
@@ -59,7 +59,7 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
     [Theory]
     [InlineData(20)]
     [InlineData(400)]
-    public void Large_cells_keep_the_budget_and_beat_every_lone_sender(int ues)
+    public void Large_cells_keep_the_budget_and_beat_every_lone_transmitter(int ues)
     {
         var random = new Random(ues);
         for (var trial = 0; trial < 2000 / ues; trial++)

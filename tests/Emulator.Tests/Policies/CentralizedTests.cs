@@ -35,9 +35,9 @@ public sealed class CentralizedTests
     public void Every_slot_costs_a_report_and_a_grant_and_no_feedback()
     {
         var ledger = Centralized().InLoop().Ledger;
-        Assert.Equal(Ues * Slots, ledger.On(Route.WeightReport).Messages);
-        Assert.Equal(Ues * Slots, ledger.On(Route.Grant).Messages);
-        Assert.Equal(0, ledger.On(Route.QueueState).Messages + ledger.On(Route.InterferenceObservation).Messages);
+        Assert.Equal(Ues * Slots, ledger.On(MessageType.WeightReport).Messages);
+        Assert.Equal(Ues * Slots, ledger.On(MessageType.Grant).Messages);
+        Assert.Equal(0, ledger.On(MessageType.QueueState).Messages + ledger.On(MessageType.InterferenceObservation).Messages);
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public sealed class CentralizedTests
         var scenario = Centralized(signalling, "frame=20", "ues.mobility={model: waypoint, speed: 10}");
         var result = await scenario.OnActorsAsync();
         Assert.Equal(scenario.InLoop().Digest, result.Digest);
-        Assert.True(result.Figures.Handovers > 0);
+        Assert.True(result.Metrics.Handovers > 0);
     }
 
     private static Scenario Centralized(params string[] overrides) =>

@@ -28,7 +28,7 @@ public sealed class PluginTests : IDisposable
         var choosy = await scenario.OnActorsAsync(options);
         var hasty = TestScenarios.With(options.Catalog, [.. keys, "policy.parameters.threshold=0"]).InLoop(options);
 
-        Assert.True(hasty.Figures.Delay.MeanSeconds < choosy.Figures.Delay.MeanSeconds);
+        Assert.True(hasty.Metrics.Delay.MeanSeconds < choosy.Metrics.Delay.MeanSeconds);
         Assert.Equal(choosy.Digest, new RestartedRun(scenario, options.Catalog).Result.Digest);
     }
 

@@ -32,7 +32,7 @@ public sealed class ThriftyTests
 
         AssertAtMost(1, ours, papers, DelaySeconds);
         AssertAtMost(1, ours, papers, Watts);
-        AssertAtMost(1, ours, papers, run => (run.Figures.Local.MeanBits + run.Figures.Offload.MeanBits + run.Figures.Server.MeanBits)!.Value);
+        AssertAtMost(1, ours, papers, run => (run.Metrics.Local.MeanBits + run.Metrics.Offload.MeanBits + run.Metrics.Server.MeanBits)!.Value);
         Assert.All(ours, AssertReliable);
     }
 
@@ -57,7 +57,7 @@ public sealed class ThriftyTests
         string[] keys = ["slots=300", "policy.association=rss", .. Overloaded];
         var (ours, papers) = (TestScenarios.With([.. Ours, .. keys]).InLoop().Ledger, TestScenarios.With(keys).InLoop().Ledger);
 
-        Assert.All(Enum.GetValues<Route>(), route => Assert.Equal(papers.On(route), ours.On(route)));
+        Assert.All(Enum.GetValues<MessageType>(), type => Assert.Equal(papers.On(type), ours.On(type)));
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class ThriftyTests
     [InlineData("ues.density=20")]
     [InlineData("radio.pathLoss.offset=200 dB")]
     public void It_computes_at_home_when_that_is_cheaper(string setting) =>
-        Assert.InRange(TestScenarios.With([.. Ours, "slots=1000", "ues.arrivalRate=30 kbps", setting]).InLoop().Figures.SplitRatio!.Value, 0, 0.1);
+        Assert.InRange(TestScenarios.With([.. Ours, "slots=1000", "ues.arrivalRate=30 kbps", setting]).InLoop().Metrics.SplitRatio!.Value, 0, 0.1);
 
     [Fact]
     public void More_patience_trades_delay_for_power()
@@ -95,13 +95,13 @@ public sealed class ThriftyTests
     {
         string[] keys = [offloading, "slots=300", "servers.cores=30", "servers.coreSpeed=1000 GHz"];
 
-        Assert.Equal(0, TestScenarios.With([.. keys, "policy.scheduling=eager"]).InLoop().Figures.Server.MeanBits);
-        Assert.True(TestScenarios.With(keys).InLoop().Figures.Server.MeanBits > 1000);
+        Assert.Equal(0, TestScenarios.With([.. keys, "policy.scheduling=eager"]).InLoop().Metrics.Server.MeanBits);
+        Assert.True(TestScenarios.With(keys).InLoop().Metrics.Server.MeanBits > 1000);
     }
 
-    private static double DelaySeconds(RunResult run) => run.Figures.Delay.MeanSeconds!.Value;
+    private static double DelaySeconds(RunResult run) => run.Metrics.Delay.MeanSeconds!.Value;
 
-    private static double Watts(RunResult run) => run.Figures.TotalWatts!.Value;
+    private static double Watts(RunResult run) => run.Metrics.TotalWatts!.Value;
 
     private static RunResult[] Placements(int count, params string[] keys) =>
         [.. Enumerable.Range(1, count).Select(seed => TestScenarios.With([$"seed={seed}", "slots=4000", .. keys]).InLoop())];
@@ -117,8 +117,8 @@ public sealed class ThriftyTests
     // The delay counts finished tasks only, so it says nothing unless the queues are stable.
     private static void AssertReliable(RunResult run)
     {
-        Assert.Equal(0, run.Figures.GrowingUes);
+        Assert.Equal(0, run.Metrics.GrowingUes);
         Assert.True(run.QueuedBits < 0.01 * run.Activity.ArrivedBits);
-        Assert.All([run.Figures.Local, run.Figures.Offload, run.Figures.Server], queue => Assert.InRange(queue.Violation!.Value, 0, Epsilon));
+        Assert.All([run.Metrics.Local, run.Metrics.Offload, run.Metrics.Server], queue => Assert.InRange(queue.Violation!.Value, 0, Epsilon));
     }
 }

@@ -21,7 +21,7 @@ public sealed class FeedbackTests
     {
         var run = new Recorded(Strained(signalling));
         var scenario = run.Result.Scenario;
-        var arriving = run.Messages.Where(sent => sent is { Route: Route.QueueState, Lost: false })
+        var arriving = run.Messages.Where(sent => sent is { Type: MessageType.QueueState, Lost: false })
             .ToDictionary(sent => (sent.Ue, sent.Server, sent.Slot + scenario.Signalling.DelaySlots), sent => sent.Values);
 
         run.AssertBitsConserved();
@@ -31,8 +31,8 @@ public sealed class FeedbackTests
             foreach (var row in stay)
             {
                 known = arriving.GetValueOrDefault((row.Ue, row.Server, row.Slot), known);
-                var (z, mostBits) = (known[0] / 1e6, 0.04 * 1e7 * Math.Log2(1 + (row.Gain / scenario.Radio.NoiseWatts)));
-                PaperReplay.AssertClose((known[0] + mostBits > known[1] ? known[3] + (2 * z * z * z) + z : 0) + known[2] + z, row.AtUe.ServerWeight);
+                var (z, maxBits) = (known[0] / 1e6, 0.04 * 1e7 * Math.Log2(1 + (row.Gain / scenario.Radio.NoiseWatts)));
+                PaperReplay.AssertClose((known[0] + maxBits > known[1] ? known[3] + (2 * z * z * z) + z : 0) + known[2] + z, row.AtUe.ServerWeight);
             }
         }
     }
@@ -43,8 +43,8 @@ public sealed class FeedbackTests
     {
         var run = new Recorded(Strained(signalling));
         var (settings, noiseWatts) = (run.Result.Scenario.Signalling, run.Result.Scenario.Radio.NoiseWatts);
-        var messages = run.Messages.ToDictionary(sent => (sent.Route, sent.Ue, sent.Slot), sent => sent.Values);
-        double Coarse(Route route, double value) => new ProtocolCodec(8, settings.ValueBits).Coarsen(MessageFormat.Of(route).Head[0], value);
+        var messages = run.Messages.ToDictionary(sent => (sent.Type, sent.Ue, sent.Slot), sent => sent.Values);
+        double Coarse(MessageType type, double value) => new ProtocolCodec(8, settings.ValueBits).Coarsen(MessageFormat.Of(type).Head[0], value);
         bool Differs(double value, double last) => settings.Threshold == 0 || !(Math.Abs(value - last) <= settings.Threshold * last);
 
         foreach (var stay in Stays(run))
@@ -52,14 +52,14 @@ public sealed class FeedbackTests
             var (lastInterference, lastState) = (double.NaN, new[] { double.NaN });
             foreach (var (index, row) in stay.Index())
             {
-                var (isDue, interference) = (row.Slot % settings.PeriodSlots == 0, Coarse(Route.InterferenceObservation, row.InterferenceWatts / noiseWatts));
-                Assert.Equal(isDue && Differs(interference, lastInterference), messages.TryGetValue((Route.InterferenceObservation, row.Ue, row.Slot), out var observed));
+                var (isDue, interference) = (row.Slot % settings.PeriodSlots == 0, Coarse(MessageType.InterferenceObservation, row.InterferenceWatts / noiseWatts));
+                Assert.Equal(isDue && Differs(interference, lastInterference), messages.TryGetValue((MessageType.InterferenceObservation, row.Ue, row.Slot), out var observed));
                 if (observed is not null)
                     PaperReplay.AssertClose(interference, lastInterference = observed[0]);
 
                 // Of the queue state the trace has only the backlog, and not in the first slot of a stay.
-                var backlogBits = index == 0 ? double.NaN : Coarse(Route.QueueState, stay[index - 1].ServerBits);
-                if (messages.TryGetValue((Route.QueueState, row.Ue, row.Slot), out var state))
+                var backlogBits = index == 0 ? double.NaN : Coarse(MessageType.QueueState, stay[index - 1].ServerBits);
+                if (messages.TryGetValue((MessageType.QueueState, row.Ue, row.Slot), out var state))
                     Assert.True(isDue && state.Zip(lastState, Differs).Contains(true) && (index == 0 || state[0] == backlogBits));
                 else
                     Assert.False(isDue && Differs(backlogBits, lastState[0]));
@@ -74,7 +74,7 @@ public sealed class FeedbackTests
     {
         var scenario = TestScenarios.With("slots=300", "ues.count=6", "servers.count=1", $"signalling={signalling}");
         var settings = scenario.Signalling;
-        var arriving = new Recorded(scenario).Messages.Where(sent => sent is { Route: Route.InterferenceObservation, Lost: false })
+        var arriving = new Recorded(scenario).Messages.Where(sent => sent is { Type: MessageType.InterferenceObservation, Lost: false })
             .ToDictionary(sent => (sent.Ue, sent.Slot + settings.DelaySlots), sent => (double?)sent.Values[0]);
 
         foreach (var saved in new RestartedRun(scenario).SavedUes)
@@ -105,10 +105,10 @@ public sealed class FeedbackTests
     {
         var scenario = TestScenarios.With("slots=2000", "ues.arrivalRate=0", $"policy.offloading={policy}");
         var run = new Recorded(scenario with { Signalling = scenario.Signalling with { Loss = loss, BurstSlots = burstSlots } });
-        var routes = run.Messages.Where(sent => sent.Route is >= Route.QueueState and <= Route.InterferenceObservation).GroupBy(sent => sent.Route).ToArray();
+        var types = run.Messages.Where(sent => sent.Type is >= MessageType.QueueState and <= MessageType.InterferenceObservation).GroupBy(sent => sent.Type).ToArray();
 
         // The tolerances are five standard errors or more. Independent losses come in runs of 1 / (1 − loss).
-        foreach (var messages in routes)
+        foreach (var messages in types)
         {
             var lost = messages.Where(sent => sent.Lost).Select(sent => (sent.Ue, sent.Slot)).ToHashSet();
             var outages = lost.Count(sent => !lost.Contains((sent.Ue, sent.Slot - 1)));
@@ -117,7 +117,7 @@ public sealed class FeedbackTests
         }
 
         // An outage takes all of a UE's downlink, and has nothing to do with its uplink.
-        var lostTwice = routes.SelectMany(messages => messages).Where(sent => sent.Lost).CountBy(sent => (sent.Ue, sent.Slot)).Count(slot => slot.Value == 2);
+        var lostTwice = types.SelectMany(messages => messages).Where(sent => sent.Lost).CountBy(sent => (sent.Ue, sent.Slot)).Count(slot => slot.Value == 2);
         Assert.Equal(policy == "lyapunov" && burstSlots > 0 ? loss : loss * loss, lostTwice / 60_000.0, tolerance: burstSlots > 0 ? 0.035 : 0.01);
     }
 

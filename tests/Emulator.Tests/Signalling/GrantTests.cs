@@ -11,7 +11,7 @@ public sealed class GrantTests
     {
         var run = new Recorded(FeedbackTests.Strained(signalling, "policy.offloading=centralized"));
         var settings = run.Result.Scenario.Signalling;
-        var arriving = run.Messages.Where(sent => sent is { Route: Route.Grant, Lost: false })
+        var arriving = run.Messages.Where(sent => sent is { Type: MessageType.Grant, Lost: false })
             .ToDictionary(sent => (sent.Ue, sent.Server, sent.Slot + settings.DelaySlots), sent => sent.Values);
 
         run.AssertBitsConserved();
@@ -37,12 +37,12 @@ public sealed class GrantTests
     {
         var run = new Recorded(FeedbackTests.Strained(signalling, "policy.offloading=centralized"));
         var settings = run.Result.Scenario.Signalling;
-        var heard = run.Messages.Where(sent => sent is { Route: Route.WeightReport, Lost: false })
+        var heard = run.Messages.Where(sent => sent is { Type: MessageType.WeightReport, Lost: false })
             .Select(sent => (sent.Ue, sent.Server, sent.Slot + settings.DelaySlots)).ToHashSet();
         var expected = FeedbackTests.Stays(run)
             .SelectMany(stay => stay.SkipWhile(row => !heard.Contains((row.Ue, row.Server, row.Slot))))
             .Where(row => row.Slot % settings.PeriodSlots == 0);
 
-        Assert.Equal(expected.Select(row => (row.Slot, row.Ue)).Order(), run.Messages.Where(sent => sent.Route == Route.Grant).Select(sent => (sent.Slot, sent.Ue)));
+        Assert.Equal(expected.Select(row => (row.Slot, row.Ue)).Order(), run.Messages.Where(sent => sent.Type == MessageType.Grant).Select(sent => (sent.Slot, sent.Ue)));
     }
 }

@@ -5,39 +5,39 @@ using MecActors.Signalling;
 namespace MecActors.Emulator.Tests.Signalling;
 
 /// <summary>
-/// Three UEs play 25 slots in 3 frames on two servers, and one of them changes its server once. That makes 75 UE-slots,
+/// Three UEs run 25 slots in 3 frames on two servers, and one of them changes its server once. That makes 75 UE-slots,
 /// 9 UE-frames, 6 server-frames and 4 joins. A header has 8 bytes, an id 3 and an exact value 8.
 /// </summary>
 public sealed class LedgerTests
 {
-    private static readonly (Route, long, long)[] PerFrame =
+    private static readonly (MessageType, long, long)[] PerFrame =
     [
-        (Route.AssignmentToServer, 6, (6 * 8) + (9 * 3)),
-        (Route.AssignmentToUe, 4, 4 * (8 + 3)),
-        (Route.HandoverRequest, 4, 4 * (8 + 24)),
-        (Route.FrameReportToServer, 9, 9 * (8 + 24)),
-        (Route.FrameReportToCoordinator, 6, (6 * (8 + 8)) + (9 * (3 + 24))),
+        (MessageType.AssignmentToServer, 6, (6 * 8) + (9 * 3)),
+        (MessageType.AssignmentToUe, 4, 4 * (8 + 3)),
+        (MessageType.HandoverRequest, 4, 4 * (8 + 24)),
+        (MessageType.FrameReportToServer, 9, 9 * (8 + 24)),
+        (MessageType.FrameReportToCoordinator, 6, (6 * (8 + 8)) + (9 * (3 + 24))),
     ];
 
     [Fact]
     public void Explicit_feedback_adds_two_messages_to_each_UE_in_each_slot() =>
-        AssertLedger(Small(), (Route.QueueState, 75, 75 * (8 + 32)), (Route.InterferenceObservation, 75, 75 * (8 + 8)));
+        AssertLedger(Small(), (MessageType.QueueState, 75, 75 * (8 + 32)), (MessageType.InterferenceObservation, 75, 75 * (8 + 8)));
 
     [Fact]
     public void Implicit_feedback_adds_only_a_reply_to_each_join() =>
-        AssertLedger(Small("signalling.feedback=implicit"), (Route.HandoverReply, 4, 4 * (8 + 40)));
+        AssertLedger(Small("signalling.feedback=implicit"), (MessageType.HandoverReply, 4, 4 * (8 + 40)));
 
     [Fact]
     public void Centralized_allocation_adds_a_report_and_a_grant_for_each_UE_and_slot() =>
-        AssertLedger(Small("policy.offloading=centralized"), (Route.WeightReport, 75, 75 * (8 + 24)), (Route.Grant, 75, 75 * (8 + 16)));
+        AssertLedger(Small("policy.offloading=centralized"), (MessageType.WeightReport, 75, 75 * (8 + 24)), (MessageType.Grant, 75, 75 * (8 + 16)));
 
     [Fact]
     public void A_period_of_4_leaves_7_of_the_slots_and_values_of_5_bits_are_padded_to_bytes() =>
-        AssertLedger(Small("signalling={period: 4, bits: 5}"), (Route.QueueState, 21, 21 * (8 + 3)), (Route.InterferenceObservation, 21, 21 * (8 + 1)));
+        AssertLedger(Small("signalling={period: 4, bits: 5}"), (MessageType.QueueState, 21, 21 * (8 + 3)), (MessageType.InterferenceObservation, 21, 21 * (8 + 1)));
 
     [Fact]
     public void Under_a_threshold_an_idle_UE_hears_only_when_it_joins() => AssertLedger(
-        Small("signalling.threshold=0.1", "ues.arrivalRate=0"), (Route.QueueState, 4, 4 * (8 + 32)), (Route.InterferenceObservation, 4, 4 * (8 + 8)));
+        Small("signalling.threshold=0.1", "ues.arrivalRate=0"), (MessageType.QueueState, 4, 4 * (8 + 32)), (MessageType.InterferenceObservation, 4, 4 * (8 + 8)));
 
     [Fact]
     public void Lost_messages_count_as_sent_and_only_those_of_slots_are_lost()
@@ -45,7 +45,7 @@ public sealed class LedgerTests
         var (ideal, lossy) = (Small().InLoop().Ledger, Small("signalling.loss=1").InLoop().Ledger);
 
         Assert.Equal(ideal.Total with { Lost = 150 }, lossy.Total);
-        Assert.Equal(75, lossy.On(Route.QueueState).Lost);
+        Assert.Equal(75, lossy.On(MessageType.QueueState).Lost);
     }
 
     [Fact]
@@ -66,13 +66,13 @@ public sealed class LedgerTests
         var run = new Recorded(TestScenarios.With(["slots=250", "ues.count=1", "servers.count=1", .. overrides]));
         var settings = run.Result.Scenario.Signalling;
         var codec = new ProtocolCodec(settings.HeaderBytes, settings.ValueBits);
-        var encoded = run.Messages.ToLookup(sent => sent.Route, sent => (Sent: sent, Bytes: codec.Encode(sent.Route, sent.Ue, sent.Slot, sent.Values)));
+        var encoded = run.Messages.ToLookup(sent => sent.Type, sent => (Sent: sent, Bytes: codec.Encode(sent.Type, sent.Ue, sent.Slot, sent.Values)));
 
-        foreach (var route in Enum.GetValues<Route>())
+        foreach (var type in Enum.GetValues<MessageType>())
         {
-            var messages = encoded[route].ToArray();
-            Assert.Equal(new Traffic(messages.Length, messages.Sum(message => message.Bytes.Length), messages.Count(message => message.Sent.Lost)), run.Result.Ledger.On(route));
-            Assert.All(messages, message => Assert.Equal(message.Sent.Values, codec.Decode(route, message.Bytes)));
+            var messages = encoded[type].ToArray();
+            Assert.Equal(new Traffic(messages.Length, messages.Sum(message => message.Bytes.Length), messages.Count(message => message.Sent.Lost)), run.Result.Ledger.On(type));
+            Assert.All(messages, message => Assert.Equal(message.Sent.Values, codec.Decode(type, message.Bytes)));
         }
     }
 
@@ -82,12 +82,12 @@ public sealed class LedgerTests
         return scenario.Moving((ue, frame) => scenario.Servers[ue == 0 && frame > 0 ? 1 : 0].Position);
     }
 
-    private static void AssertLedger(Scenario scenario, params (Route, long, long)[] added)
+    private static void AssertLedger(Scenario scenario, params (MessageType, long, long)[] added)
     {
         var ledger = scenario.InLoop().Ledger;
 
         Assert.Equal(
             PerFrame.Concat(added).Order(),
-            Enum.GetValues<Route>().Select(route => (route, ledger.On(route).Messages, ledger.On(route).Bytes)).Where(entry => entry.Messages > 0));
+            Enum.GetValues<MessageType>().Select(type => (type, ledger.On(type).Messages, ledger.On(type).Bytes)).Where(entry => entry.Messages > 0));
     }
 }

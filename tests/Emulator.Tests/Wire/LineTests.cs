@@ -25,9 +25,9 @@ public sealed class LineTests : ITransport
         new Setup(Samples.Moving(), Transcript.Everything, IsRealTime: true, [new Peer(1, "127.0.0.1:1")], [1]),
         StatesOf(100),
         new Release([1, 2]),
-        new PlayCells(1, [new CellOrder(0, 1, [default], [default])], TimeSpan.Zero),
-        new Played([new CellReport(0, 1, 2, [3], default, [default], 4, 5)], [0]),
-        new Collected(new Journal(new Ledger(), [], [new LoggedMessage(0, 1, 2, Route.QueueState, 3, false, [4])], [default]), 1, 2),
+        new RunCells(1, [new CellAssignment(0, 1, [default], [default])], TimeSpan.Zero),
+        new CellsDone([new CellReport(0, 1, 2, [3], default, [default], 4, 5)], [0]),
+        new Collected(new FrameLog(new Ledger(), [], [new LoggedMessage(0, 1, 2, MessageType.QueueState, 3, false, [4])], [default]), 1, 2),
         new Drained(Distributions.Empty),
         new Outcomes([new UeResult(0, default, default, default)], [new ServerResult(0, 1, 2, 3, default, [])]),
         new Failed("Ça ne va pas"),
@@ -36,9 +36,9 @@ public sealed class LineTests : ITransport
 
     [Theory]
     [InlineData(0)]
-    [InlineData(Parcel.MostBodyBytes - 21)]
-    [InlineData(Parcel.MostBodyBytes - 20)]
-    [InlineData(Parcel.MostBodyBytes - 19)]
+    [InlineData(Parcel.MaxBodyBytes - 21)]
+    [InlineData(Parcel.MaxBodyBytes - 20)]
+    [InlineData(Parcel.MaxBodyBytes - 19)]
     [InlineData(10_000_000)]
     public void A_message_of_any_size_arrives_in_parcels_below_the_frame_limit(int bytes)
     {
@@ -63,7 +63,7 @@ public sealed class LineTests : ITransport
             new(0, 0, new SlotTick(0, default, null)),
             new(3, Letter.ToServer, new Transmission(200, 129, 0.1, 0.2, 1L << 33, null, null)),
             new(3, Letter.ToServer, new Transmission(200, 129, 0.1, 0.2, 5, null, new UeTrace(1, 2, 3, 4, 5, 6))),
-            new(3, 4, new Award(5, new Payload(6))),
+            new(3, 4, new GrantReply(5, new Payload(6))),
         ];
         sender.Send(0, new Mail(letters));
 

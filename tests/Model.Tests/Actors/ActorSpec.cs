@@ -7,7 +7,7 @@ namespace MecActors.Model.Tests.Actors;
 /// <summary>Runs an actor under a parent that hands its exceptions to the test. The waits are long only to outlast a busy machine.</summary>
 public abstract class ActorSpec() : TestKit("akka { loglevel = OFF, stdout-loglevel = OFF, test.single-expect-default = 60s, test.default-timeout = 60s }")
 {
-    private protected Tallies Tallies { get; } = new();
+    private protected Recorders Recorders { get; } = new();
 
     protected IActorRef Start(Props props) => ChildActorOf(props, new OneForOneStrategy(cause =>
     {
@@ -18,6 +18,6 @@ public abstract class ActorSpec() : TestKit("akka { loglevel = OFF, stdout-logle
     protected override void AfterAll()
     {
         base.AfterAll();
-        Tallies.Dispose();
+        Recorders.Dispose();
     }
 }

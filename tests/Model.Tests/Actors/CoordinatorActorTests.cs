@@ -7,7 +7,7 @@ using MecActors.Settings;
 
 namespace MecActors.Model.Tests.Actors;
 
-/// <summary>The test plays two servers, with two UEs that both stand nearer to the first.</summary>
+/// <summary>The test runs two servers, with two UEs that both stand nearer to the first.</summary>
 public sealed class CoordinatorActorTests : ActorSpec
 {
     private static readonly Scenario TwoCells = ModelScenarios.With("slots=250") with

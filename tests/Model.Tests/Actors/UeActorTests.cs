@@ -9,10 +9,10 @@ using MecActors.Ues.Policies;
 
 namespace MecActors.Model.Tests.Actors;
 
-/// <summary>The test plays the server of a UE that gets one task of 12,000 bits in every slot and has no fading.</summary>
+/// <summary>The test runs the server of a UE that gets one task of 12,000 bits in every slot and has no fading.</summary>
 public sealed class UeActorTests : ActorSpec
 {
-    private static readonly FrameStart Joining = new(Server: 1, Seat: 3, Slot: 0, SnrPerWatt: 50, Joins: default(ServerQueue), Arrivals: []);
+    private static readonly FrameStart Joining = new(Server: 1, MemberIndex: 3, Slot: 0, SnrPerWatt: 50, Joins: default(ServerQueue), Arrivals: []);
 
     [Fact]
     public void It_answers_each_tick_with_a_transmission_and_the_frames_end_with_a_report()
@@ -27,7 +27,7 @@ public sealed class UeActorTests : ActorSpec
         ue.Tell(new FrameEnd(new SlotOutcome(Rate: 125_000, DeliveredBits: 5000, ComputedBits: 0, Observation: 0)));
 
         var report = ExpectMsg<UeReport>();
-        Assert.Equal((3, 3L, 3L, 5000L), (report.Seat, report.Activity.UeSlots, report.Activity.ArrivedTasks, report.Activity.DeliveredBits));
+        Assert.Equal((3, 3L, 3L, 5000L), (report.MemberIndex, report.Activity.UeSlots, report.Activity.ArrivedTasks, report.Activity.DeliveredBits));
         Assert.Equal(report.Activity.ArrivedOffloadBits - 5000, report.OffloadBits);
     }
 
@@ -72,13 +72,13 @@ public sealed class UeActorTests : ActorSpec
         ue.Tell(Joining);
 
         ue.Tell(new SlotTick(0, default, null));
-        Assert.Equal(new Bid(0, 3, new Payload(0, 0, 50)), ExpectMsg<Bid>());
-        ue.Tell(new Award(0, new Payload(1e8, 0.25)));
+        Assert.Equal(new GrantRequest(0, 3, new Payload(0, 0, 50)), ExpectMsg<GrantRequest>());
+        ue.Tell(new GrantReply(0, new Payload(1e8, 0.25)));
         Assert.Equal(0.25, ExpectMsg<Transmission>().Watts);
 
         ue.Tell(new SlotTick(1, default, null));
-        ExpectMsg<Bid>();
-        ue.Tell(new Award(1, Grant: null));
+        ExpectMsg<GrantRequest>();
+        ue.Tell(new GrantReply(1, Grant: null));
         Assert.Equal(0, ExpectMsg<Transmission>().Watts);
     }
 
@@ -95,7 +95,7 @@ public sealed class UeActorTests : ActorSpec
     [Theory]
     [InlineData("expected slot 1")]
     [InlineData("delivered 1 bits of 0")]
-    [InlineData("without a bid")]
+    [InlineData("without a grant request")]
     [InlineData("did not expect a String")]
     public void A_message_that_breaks_the_protocol_fails_it(string complaint)
     {
@@ -107,14 +107,14 @@ public sealed class UeActorTests : ActorSpec
         {
             "expected slot 1" => new SlotTick(2, default, null),
             "delivered 1 bits of 0" => new SlotTick(1, new SlotOutcome(25, 1, 0, null), null),
-            "without a bid" => new Award(1, null),
+            "without a grant request" => new GrantReply(1, null),
             _ => "hello",
         });
 
         Assert.Contains(complaint, ExpectMsg<RunFailedException>().Message);
     }
 
-    private static (int, int, double, double, long) Brief(Transmission sent) => (sent.Slot, sent.Seat, sent.SnrPerWatt, sent.Watts, sent.ArrivedBits);
+    private static (int, int, double, double, long) Brief(Transmission sent) => (sent.Slot, sent.MemberIndex, sent.SnrPerWatt, sent.Watts, sent.ArrivedBits);
 
     private Transmission Tick(IActorRef ue, int slot, Payload? queueState = null)
     {
@@ -127,7 +127,7 @@ public sealed class UeActorTests : ActorSpec
         var name = isCentralized ? "centralized" : "lyapunov";
         var scenario = ModelScenarios.With("ues.workload.model=periodic", "ues.arrivalRate=300 kbps", "radio.fading=none", $"policy.offloading={name}");
         var policies = new PolicyMaker<IOffloadingPolicy>(name, () => isCentralized ? new UngrantedPolicy() : new LyapunovPolicy());
-        var ue = Start(UeActor.Props(new UeFactory(new Rules(scenario, RecordingOptions.None), policies), Tallies));
+        var ue = Start(UeActor.Props(new UeFactory(new SystemModel(scenario, RecordingOptions.None), policies), Recorders));
         ue.Tell(new Load(saved ?? new SavedState(7, null)));
         ExpectMsg<Loaded>();
         return ue;

@@ -44,7 +44,7 @@ public sealed class MatchingTests
         foreach (var (seed, network) in Cases(kind))
         {
             var (naive, (servers, _)) = (new NaiveMatching(network), network.Associate());
-            Assert.False(naive.BlockingPairs(servers, leastGain: 1e-9).Any(), $"seed {seed} is not stable");
+            Assert.False(naive.BlockingPairs(servers, minGain: 1e-9).Any(), $"seed {seed} is not stable");
             Assert.True(naive.Welfare(servers) >= naive.Welfare(naive.Start()), $"seed {seed} is worse than its start");
             Assert.All(servers.Index(), ue => Assert.Contains(ue.Item, network.Candidates[ue.Index].DefaultIfEmpty(-1)));
         }
@@ -95,18 +95,18 @@ public sealed class MatchingTests
         var ues = kind == Network.Crowded ? random.Next(60, 100) : random.Next(1, 30);
         var servers = kind == Network.MoreServersThanCandidates ? random.Next(9, 20) : random.Next(1, 9);
         var candidates = kind == Network.MoreServersThanCandidates ? random.Next(2, 9) : 8;
-        var (leastServerWeight, mostServerWeight) = kind switch
+        var (minServerWeight, maxServerWeight) = kind switch
         {
             Network.PositiveWeights => (1e-5, 1e-3),
             Network.NegativeWeights => (1, 10),
             _ => (1e-4, 0.3),
         };
-        double Weight(double least, double most) => kind == Network.SomeZeroWeights && random.Next(2) == 0 ? 0 : random.Between(least, most);
+        double Weight(double min, double max) => kind == Network.SomeZeroWeights && random.Next(2) == 0 ? 0 : random.Between(min, max);
 
         var network = MatchingCase.Of(
             DrawSnr(kind, random, ues, servers),
             [.. Enumerable.Range(0, ues).Select(_ => Weight(1e-3, 1))],
-            [.. Enumerable.Range(0, servers).Select(_ => Weight(leastServerWeight, mostServerWeight))],
+            [.. Enumerable.Range(0, servers).Select(_ => Weight(minServerWeight, maxServerWeight))],
             candidates);
         return kind == Network.AbsentUes
             ? network with { Candidates = [.. network.Candidates.Select(own => random.Next(3) == 0 ? [] : own)] }

@@ -17,15 +17,15 @@ internal sealed class NaiveMatching(MatchingCase network)
             before = swaps;
             foreach (var (ue, server, partner) in Trials())
             {
-                if (Swapped(matching, ue, server, partner) is { } swapped && Blocks(matching, swapped, ue, partner, leastGain: 1e-12))
+                if (Swapped(matching, ue, server, partner) is { } swapped && Blocks(matching, swapped, ue, partner, minGain: 1e-12))
                     (matching, swaps) = (swapped, swaps + 1);
             }
         }
         return (matching, swaps);
     }
 
-    public IEnumerable<(int Ue, int Server, int Partner)> BlockingPairs(int[] matching, double leastGain) => Trials().Where(trial =>
-        Swapped(matching, trial.Ue, trial.Server, trial.Partner) is { } swapped && Blocks(matching, swapped, trial.Ue, trial.Partner, leastGain));
+    public IEnumerable<(int Ue, int Server, int Partner)> BlockingPairs(int[] matching, double minGain) => Trials().Where(trial =>
+        Swapped(matching, trial.Ue, trial.Server, trial.Partner) is { } swapped && Blocks(matching, swapped, trial.Ue, trial.Partner, minGain));
 
     /// <summary>The objective of problem P1-1.</summary>
     public double Welfare(int[] matching) => Enumerable.Range(0, network.ServerWeights.Length).Sum(server => ServerUtility(matching, server));
@@ -55,7 +55,7 @@ internal sealed class NaiveMatching(MatchingCase network)
     }
 
     // Definition 3.
-    private bool Blocks(int[] matching, int[] swapped, int ue, int partner, double leastGain)
+    private bool Blocks(int[] matching, int[] swapped, int ue, int partner, double minGain)
     {
         Func<int[], double>[] players =
         [
@@ -65,7 +65,7 @@ internal sealed class NaiveMatching(MatchingCase network)
             state => ServerUtility(state, swapped[ue]),
         ];
         return players.All(utility => utility(swapped) >= utility(matching))
-            && players.Any(utility => utility(swapped) - utility(matching) > leastGain * Math.Abs(utility(matching)));
+            && players.Any(utility => utility(swapped) - utility(matching) > minGain * Math.Abs(utility(matching)));
     }
 
     private double UeUtility(int[] matching, int ue)

@@ -36,15 +36,15 @@ internal sealed record PowerProblem(UeParameters Ue, double LocalWeight, double 
         return (BestHz(best), best);
     }
 
-    private static double Minimise(Func<double, double> cost, double most)
+    private static double Minimise(Func<double, double> cost, double max)
     {
-        var (low, high) = (0.0, most);
+        var (low, high) = (0.0, max);
         for (var step = 0; step < SearchSteps; step++)
         {
             var (left, right) = (low + (0.382 * (high - low)), low + (0.618 * (high - low)));
             (low, high) = cost(left) <= cost(right) ? (low, right) : (left, high);
         }
-        return new[] { 0, low, most }.MinBy(cost);
+        return new[] { 0, low, max }.MinBy(cost);
     }
 
     // 1 + x rounds away most of a small x.

@@ -76,9 +76,9 @@ public sealed class ChannelTests
 
     private static double[] Fade(params string[] overrides)
     {
-        var dice = new Dice(1);
-        var fading = new Fading(ModelScenarios.With(overrides).Radio, dice);
-        return [.. Enumerable.Range(0, 50_000).Select(slot => fading.Draw(ue: 2, slot, dice.Roll(Purpose.Slot, ue: 2, slot).Second))];
+        var rng = new CounterRng(1);
+        var fading = new Fading(ModelScenarios.With(overrides).Radio, rng);
+        return [.. Enumerable.Range(0, 50_000).Select(slot => fading.Draw(ue: 2, slot, rng.Draw(Purpose.Slot, ue: 2, slot).Second))];
     }
 
     private static Coverage Cover(Scenario scenario, Func<UeSite, Point> place)

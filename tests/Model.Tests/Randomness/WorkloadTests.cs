@@ -95,7 +95,7 @@ public sealed class WorkloadTests
         double StartsOn(int ue)
         {
             var state = OnOff.NotStarted;
-            return chain.Step(ref state, new Dice(1).Roll(Purpose.Workload, ue).First) ? 1 : 0;
+            return chain.Step(ref state, new CounterRng(1).Draw(Purpose.Workload, ue).First) ? 1 : 0;
         }
 
         Fit.AssertMean([.. Enumerable.Range(0, 20_000).Select(StartsOn)], 0.2, 0.16);
@@ -104,7 +104,7 @@ public sealed class WorkloadTests
     private static double[] Draw(int ue, int slots, params string[] overrides)
     {
         var scenario = ModelScenarios.With(overrides);
-        var (workload, dice, burst) = (new Workload(scenario, scenario.Profiles[0]), new Dice(scenario.Seed), OnOff.NotStarted);
-        return [.. Enumerable.Range(0, slots).Select(slot => workload.Draw(ue, slot, dice.Roll(Purpose.Slot, ue, slot).First, ref burst))];
+        var (workload, rng, burst) = (new Workload(scenario, scenario.Profiles[0]), new CounterRng(scenario.Seed), OnOff.NotStarted);
+        return [.. Enumerable.Range(0, slots).Select(slot => workload.Draw(ue, slot, rng.Draw(Purpose.Slot, ue, slot).First, ref burst))];
     }
 }

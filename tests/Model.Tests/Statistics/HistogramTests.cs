@@ -11,10 +11,10 @@ public sealed class HistogramTests
     [InlineData(1024, 0)]
     [InlineData(1e6, 0.002)]
     [InlineData(1e17, 0.002)]
-    public void Quantiles_are_those_of_the_sorted_samples(double most, double tolerance)
+    public void Quantiles_are_those_of_the_sorted_samples(double max, double tolerance)
     {
         var random = new Random(1);
-        long[] samples = [.. Enumerable.Range(0, 5000).Select(_ => (long)random.Between(0.5, most)).Order()];
+        long[] samples = [.. Enumerable.Range(0, 5000).Select(_ => (long)random.Between(0.5, max)).Order()];
         var distribution = Collect(samples);
 
         Assert.Equal(samples.Length, distribution.Count);

@@ -85,7 +85,7 @@ public sealed class TradeOffTests
             ["delay.meanS"] = seed * delay * (1 + (noise * (seed - 2))),
             ["power.totalW"] = seed * power,
             ["tasks.completed"] = seed * tasks,
-            [RunFigures.GrowingUes] = growingUes,
+            [RunMetrics.GrowingUes] = growingUes,
         }), Error: null)),
     ]);
 }

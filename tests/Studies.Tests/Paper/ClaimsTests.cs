@@ -49,7 +49,7 @@ public sealed class ClaimsTests
     [Fact]
     public void Only_a_delay_of_overloaded_runs_is_marked()
     {
-        var claims = new Claims((setting, figure) => figure == RunFigures.GrowingUes
+        var claims = new Claims((setting, figure) => figure == RunMetrics.GrowingUes
             ? [0, setting.CyclesPerBit == 40_000 && setting.Offloading != Setting.LocalOnly ? 1 : 0, 0]
             : Around(AsInThePaper(setting, figure))).All;
 

@@ -141,7 +141,7 @@ public sealed class ReportTests : IDisposable
     [InlineData(57_142_857, "bit", "57.1 Mbit")]
     [InlineData(0, "W", "0 W")]
     public void Quantities_have_three_digits_and_a_prefix(double value, string unit, string expected) =>
-        Assert.Equal(expected, Quantity.Of(value, unit).Replace('\u00A0', ' '));
+        Assert.Equal(expected, NumberText.Of(value, unit).Replace('\u00A0', ' '));
 
     private static string StoredPage() => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Data", "report-version-1.json"));
 

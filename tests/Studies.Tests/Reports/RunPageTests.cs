@@ -90,7 +90,7 @@ public sealed class RunPageTests : IDisposable
         Assert.Contains("pools 6 frames", Figure(page, "work-by-frame").Caption, StringComparison.Ordinal);
         Assert.Equal(167, arrived.Count);
         Assert.Equal(result.Activity.ArrivedBits, Integral(arrived), 1e-3);
-        Assert.Equal(result.Figures.TotalWatts!.Value, Integral(power) / (2003 * 0.04), 1e-9);
+        Assert.Equal(result.Metrics.TotalWatts!.Value, Integral(power) / (2003 * 0.04), 1e-9);
 
         static double Integral(IReadOnlyList<Datum> points) => points.Select((point, index) => point.Y!.Value * (point.X - (index == 0 ? 0 : points[index - 1].X))).Sum();
     }

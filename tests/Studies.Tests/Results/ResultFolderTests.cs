@@ -96,7 +96,7 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public async Task A_later_process_goes_back_to_a_mark()
     {
-        var (mark, textsAtMark) = await PlayAndMarkAsync();
+        var (mark, textsAtMark) = await RunAndMarkAsync();
         Assert.NotEqual(textsAtMark, Streamed.Select(Read));
 
         using var writer = Open(EarlierResults.Resume, Everything);
@@ -111,7 +111,7 @@ public sealed class ResultFolderTests : IDisposable
     public async Task Going_back_to_the_start_leaves_the_headers()
     {
         using var writer = Open(EarlierResults.Refuse, Everything);
-        await Conductor.RunAsync(Loaded.Scenario, new RunOptions { Sink = writer, Recording = Everything });
+        await RunDriver.RunAsync(Loaded.Scenario, new RunOptions { Sink = writer, Recording = Everything });
 
         writer.Rewind(null);
         writer.Mark();
@@ -122,7 +122,7 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public async Task A_file_that_is_shorter_than_its_mark_stops_the_resume_before_anything_is_cut()
     {
-        var (mark, _) = await PlayAndMarkAsync();
+        var (mark, _) = await RunAndMarkAsync();
         var frames = Read("frames.csv");
         File.WriteAllText(Path.Join(Folder, "slots.csv"), "cut");
 
@@ -135,14 +135,14 @@ public sealed class ResultFolderTests : IDisposable
     [Fact]
     public async Task A_mark_is_good_only_for_what_was_being_recorded()
     {
-        var (mark, _) = await PlayAndMarkAsync();
+        var (mark, _) = await RunAndMarkAsync();
 
         using var writer = Open(EarlierResults.Resume, Everything with { Traced = new(false, [1]) });
 
         Assert.Contains("--trace", Assert.Throws<InputException>(() => writer.Rewind(mark)).Message, StringComparison.Ordinal);
     }
 
-    private async Task<(long[] Mark, string[] Texts)> PlayAndMarkAsync()
+    private async Task<(long[] Mark, string[] Texts)> RunAndMarkAsync()
     {
         (long[], string[]) marked = ([], []);
         using var writer = Open(EarlierResults.Refuse, Everything);
@@ -152,7 +152,7 @@ public sealed class ResultFolderTests : IDisposable
             Recording = Everything,
             OnProgress = frame => marked = frame.Slot == 20 ? (writer.Mark(), [.. Streamed.Select(Read)]) : marked,
         };
-        writer.Finish(await Conductor.RunAsync(Loaded.Scenario, options));
+        writer.Finish(await RunDriver.RunAsync(Loaded.Scenario, options));
         return marked;
     }
 

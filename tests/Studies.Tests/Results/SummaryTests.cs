@@ -51,11 +51,11 @@ public sealed class SummaryTests : IDisposable
     {
         var summary = Summary.Read(Stored);
 
-        var figures = (summary with { SplitRatio = double.NaN }).Flatten().ToDictionary();
+        var metrics = (summary with { SplitRatio = double.NaN }).Flatten().ToDictionary();
 
-        Assert.Equal(summary.Flatten().Select(figure => figure.Key), figures.Keys);
-        Assert.Equal((null, 0.16, 0), (figures["splitRatio"], figures["delay.p50S"], figures["queues.growing"]));
-        Assert.Equal(300_000, figures["signalling.byKind.queueState.messages"]);
+        Assert.Equal(summary.Flatten().Select(figure => figure.Key), metrics.Keys);
+        Assert.Equal((null, 0.16, 0), (metrics["splitRatio"], metrics["delay.p50S"], metrics["queues.growing"]));
+        Assert.Equal(300_000, metrics["signalling.byKind.queueState.messages"]);
     }
 
     private static IEnumerable<string> Fields(string json) => json.Split('\n').Select(line => line.TrimEnd('\r', ','));

@@ -184,7 +184,7 @@ public sealed class SweepRunnerTests : IDisposable
             Measure = result =>
             {
                 Interlocked.Increment(ref runs);
-                return RunFigures.Measure(result);
+                return RunMetrics.Measure(result);
             },
         });
         return runs;

@@ -98,13 +98,13 @@ public sealed class TailFitTests
     [Fact]
     public void Too_few_exceedances_give_no_number()
     {
-        var few = Exceedances.Over(0, Draw(0, Exceedances.LeastCount - 1));
+        var few = Exceedances.Over(0, Draw(0, Exceedances.MinCount - 1));
 
         Assert.Null(TailFit.Of(few));
         Assert.Null(few.Mean);
         Assert.Null(few.Deviation);
         Assert.Null(TailFit.Of(Exceedances.Over(0, Distribution.Empty)));
-        Assert.NotNull(TailFit.Of(Exceedances.Over(0, Draw(0, Exceedances.LeastCount))));
+        Assert.NotNull(TailFit.Of(Exceedances.Over(0, Draw(0, Exceedances.MinCount))));
     }
 
     [Fact]

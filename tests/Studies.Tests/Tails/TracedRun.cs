@@ -41,7 +41,7 @@ internal sealed class TracedRun : IFrameSink
         DelaysSeconds(ue, row => row.AtUe.ArrivedLocalBits, row => row.AtUe.LocalBits)
             .Concat(DelaysSeconds(ue, row => row.ArrivedOffloadBits, row => row.OffloadBits + row.ServerBits)));
 
-    void IFrameSink.Write(FrameRecord frame, Journal journal) => rows.AddRange(journal.Slots);
+    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) => rows.AddRange(frameLog.Slots);
 
     long[] IFrameSink.Mark() => [];
 

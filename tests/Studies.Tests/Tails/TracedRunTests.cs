@@ -20,7 +20,7 @@ public sealed class TracedRunTests
         double[] delays = [.. Tight.DelaysSeconds().Order()];
         var delay = Summary.From(Tight.Result).Delay;
 
-        Assert.Equal(delays.Length, Tight.Result.Figures.Delay.Totals.Tasks);
+        Assert.Equal(delays.Length, Tight.Result.Metrics.Delay.Totals.Tasks);
         Assert.Equal(delays.Average(), delay.MeanS!.Value, 1e-9);
         Assert.Equal([Percentile(delays, 500), Percentile(delays, 990), Percentile(delays, 999), delays[^1]], new[] { delay.P50S, delay.P99S, delay.P999S, delay.MaxS });
     }

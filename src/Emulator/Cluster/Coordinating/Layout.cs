@@ -8,7 +8,7 @@ namespace MecActors.Emulator.Cluster.Coordinating;
 /// <summary>Which node of an epoch hosts which server and which UE. Nodes are indices into the crew.</summary>
 internal sealed class Layout
 {
-    /// <summary>Regrouping starts all actors anew, so it must promise a clear gain.</summary>
+    /// <summary>Rebalancing starts all actors anew, so it must promise a clear gain.</summary>
     private const double WorthwhileSpeedUp = 1.25;
 
     private readonly Point[] sites;

@@ -20,7 +20,7 @@ internal sealed class Shift : IDisposable
     public Shift(int epoch, Setup setup, ActorSystem system, PolicyCatalog catalog, Dictionary<long, Line> peers, Func<long> takeReceivedBytes, Action<Exception> fail)
     {
         (Epoch, scenario, this.takeReceivedBytes) = (epoch, setup.Scenario, takeReceivedBytes);
-        host = new Host(system, new Rules(scenario, setup.Recording), catalog.Choose(scenario.Policy), setup.IsRealTime, ue => mailroom!.StandInFor(ue));
+        host = new Host(system, new SystemModel(scenario, setup.Recording), catalog.Choose(scenario.Policy), setup.IsRealTime, ue => mailroom!.StandInFor(ue));
         mailroom = new Mailroom(system, host, epoch, peers, setup, fail);
         _ = ReportFailureAsync(fail);
     }
@@ -34,9 +34,9 @@ internal sealed class Shift : IDisposable
         Setup => new Done(),
         States states => await AddAsync(states.Chunk),
         Release release => new States(new StateChunk(ActorKind.Ue, await host.RemoveUesAsync(release.Ues))),
-        PlayCells play => await PlayAsync(play),
-        Request { Wanted: Wanted.Journal } => new Collected(host.Tallies.DrainJournal(), takeReceivedBytes(), RunMeter.PeakMemoryBytes),
-        Request { Wanted: Wanted.Distributions } => new Drained(host.Tallies.DrainDistributions()),
+        RunCells play => await RunFrameAsync(play),
+        Request { Wanted: Wanted.FrameLog } => new Collected(host.Recorders.DrainFrameLog(), takeReceivedBytes(), RunMeter.PeakMemoryBytes),
+        Request { Wanted: Wanted.Distributions } => new Drained(host.Recorders.DrainDistributions()),
         Request { Wanted: Wanted.States } => await FetchAsync(StateChunk.SaveAsync(host).Select(chunk => new States(chunk))),
         Request { Wanted: Wanted.Outcomes } => await FetchAsync(FinishAsync()),
         _ => throw Invariant.Broken($"a node did not expect a {request.GetType().Name}"),
@@ -57,11 +57,11 @@ internal sealed class Shift : IDisposable
         return new Done();
     }
 
-    private async Task<Played> PlayAsync(PlayCells play)
+    private async Task<CellsDone> RunFrameAsync(RunCells play)
     {
         var firstSlot = scenario.FirstSlotOf(play.Frame);
         host.Clock?.StartFrame(firstSlot, scenario.FirstSlotOf(play.Frame + 1) - firstSlot, play.UntilStart);
-        return new Played(await host.PlayAsync(play.Orders), host.Clock?.LagSeconds() ?? []);
+        return new CellsDone(await host.RunFrameAsync(play.Assignments), host.Clock?.LagSeconds() ?? []);
     }
 
     private async Task<INodeMessage> FetchAsync(IAsyncEnumerable<INodeMessage> answers)
@@ -82,7 +82,7 @@ internal sealed class Shift : IDisposable
             yield return new Outcomes([], servers);
     }
 
-    // A node that hosts only UEs is in no call while they play.
+    // A node that hosts only UEs is in no call while they run.
     private async Task ReportFailureAsync(Action<Exception> fail)
     {
         var cause = await host.Failure;

@@ -81,7 +81,7 @@ internal sealed class Worker(ITransport transport, string coordinatorAddress, He
         }
 
         // By the first frame, all nodes have been set up.
-        foreach (var peer in stamped.Message is PlayCells ? Lines : [])
+        foreach (var peer in stamped.Message is RunCells ? Lines : [])
             peer.IsWatched = true;
         var peers = stamped.Message is Setup setup ? StartEpoch(setup) : [];
         jobs.Writer.TryWrite(new Job(stamped, peers, epochEnded.Task));

@@ -1,13 +1,13 @@
 using MecActors.Emulator.Results;
 using MecActors.Statistics;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
 /// <summary>The headline figures of each group of UEs.</summary>
 internal static class GroupTable
 {
-    private const int MostRows = 30;
+    private const int MaxRows = 30;
 
     /// <summary>No table for a scenario without groups.</summary>
     public static PageTable[] Describe(RunResult result)
@@ -28,8 +28,8 @@ internal static class GroupTable
         [
             new PageTable(
                 ["Group", "UEs", "Mean delay", "Longest delay", "Power per UE", "Split ratio ζ"],
-                [.. groups.Take(MostRows).Select(pair => pair.Value.Row(pair.Key, result.Scenario.SlotSeconds))],
-                groups.Count > MostRows ? $"The first {Count(MostRows)} of {Count(groups.Count)} groups. ues.csv has every UE." : ""),
+                [.. groups.Take(MaxRows).Select(pair => pair.Value.Row(pair.Key, result.Scenario.SlotSeconds))],
+                groups.Count > MaxRows ? $"The first {Count(MaxRows)} of {Count(groups.Count)} groups. ues.csv has every UE." : ""),
         ];
     }
 
@@ -56,10 +56,10 @@ internal static class GroupTable
         [
             name.Length == 0 ? "(in no group)" : name,
             Count(ues),
-            Of(Figures.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),
+            Of(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),
             Of(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null, "s"),
-            Of(Figures.Ratio(wattSum, slots), "W"),
-            Number(Figures.Ratio(offloadBits, localBits)),
+            Of(Metrics.Ratio(wattSum, slots), "W"),
+            Number(Metrics.Ratio(offloadBits, localBits)),
         ];
     }
 }

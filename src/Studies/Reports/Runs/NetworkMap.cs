@@ -2,17 +2,17 @@ using System.Globalization;
 using MecActors.Emulator.Results;
 using MecActors.Settings;
 using MecActors.Studies.Charts;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
 /// <summary>Servers and UEs by association. Of a large network it shows the middle, since a thin sample of the whole would show no cell.</summary>
 internal static class NetworkMap
 {
-    private const int MostServers = 150;
+    private const int MaxServers = 150;
     private const int CentralServers = 49;
-    private const int MostUes = 1000;
-    private const int MostLabelledServers = 16;
+    private const int MaxUes = 1000;
+    private const int MaxLabelledServers = 16;
     private const int Colours = 6;
 
     public static Chart Describe(RunResult result)
@@ -20,7 +20,7 @@ internal static class NetworkMap
         var sites = result.Scenario.Servers;
         var servers = Central(sites);
         var members = MembersOf(servers, result);
-        var stride = Math.Max(1, (members.Count + MostUes - 1) / MostUes);
+        var stride = Math.Max(1, (members.Count + MaxUes - 1) / MaxUes);
         var shown = members.Where((_, index) => index % stride == 0).ToList();
 
         var (links, dots) = (new List<Series>(), new List<Series>());
@@ -34,7 +34,7 @@ internal static class NetworkMap
             dots.Add(new Series(label, Mark.Dots, ues.ConvertAll(ue => At(ue.Position)), cells.Key, Cue: 0, IsUnlisted: true));
         }
 
-        var isLabelled = servers.Length <= MostLabelledServers;
+        var isLabelled = servers.Length <= MaxLabelledServers;
         var masts = new Series(
             "Servers",
             isLabelled ? Mark.Points : Mark.Dots,
@@ -60,7 +60,7 @@ internal static class NetworkMap
     private static int[] Central(ServerSite[] sites)
     {
         int[] servers = [.. Enumerable.Range(0, sites.Length)];
-        if (sites.Length <= MostServers)
+        if (sites.Length <= MaxServers)
             return servers;
 
         var middle = new Point(sites.Average(site => site.Position.X), sites.Average(site => site.Position.Y));

@@ -1,7 +1,7 @@
 using MecActors.Emulator.Results;
 using MecActors.Settings;
 using MecActors.Studies.Tails;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
@@ -26,11 +26,11 @@ internal static class RunPage
             "Run",
             result.Scenario.Name,
             Lead(result),
-            Facts(result.Figures),
+            Facts(result.Metrics),
             [
                 VerdictSection.Describe(result, analysis),
                 new("Network", "", GroupTable.Describe(result), [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
-                new("Delay", "", Charts: [TailCharts.Delay(result.Figures.Delay), SpreadCharts.Delay(result)]),
+                new("Delay", "", Charts: [TailCharts.Delay(result.Metrics.Delay), SpreadCharts.Delay(result)]),
                 TailSection.Describe(result, analysis),
                 new("Power", "", Charts: [SpreadCharts.Power(result), frames.Power()]),
                 new("Over time", "", Charts: [frames.Delay(), frames.Queues(), frames.Work(), frames.Handovers()]),
@@ -50,30 +50,30 @@ internal static class RunPage
     private static string Length(Scenario scenario) => $"{Count(scenario.Slots, "slot")} of {Of(scenario.SlotSeconds, "s")}"
         + (scenario.WarmupSlots > 0 ? $", of which the statistics leave out the first {Count(scenario.WarmupSlots)}" : "");
 
-    private static Fact[] Facts(Figures figures) =>
+    private static Fact[] Facts(Metrics metrics) =>
     [
-        new("Mean delay", Of(figures.Delay.MeanSeconds, "s")),
-        new("99th percentile", Of(figures.Delay.QuantileSeconds(0.99), "s")),
-        new("Longest delay", Of(figures.Delay.MaxSeconds, "s")),
-        new("Power per UE", Of(figures.TotalWatts, "W")),
-        new("Split ratio ζ", Number(figures.SplitRatio)),
-        new("Tasks measured", Count(figures.Delay.Totals.Tasks)),
+        new("Mean delay", Of(metrics.Delay.MeanSeconds, "s")),
+        new("99th percentile", Of(metrics.Delay.QuantileSeconds(0.99), "s")),
+        new("Longest delay", Of(metrics.Delay.MaxSeconds, "s")),
+        new("Power per UE", Of(metrics.TotalWatts, "W")),
+        new("Split ratio ζ", Number(metrics.SplitRatio)),
+        new("Tasks measured", Count(metrics.Delay.Totals.Tasks)),
     ];
 
     private static IEnumerable<string> Warnings(RunResult result)
     {
-        if (result.Figures.GrowingUes > 0)
+        if (result.Metrics.GrowingUes > 0)
         {
-            yield return $"The queues of {Count(result.Figures.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing. "
+            yield return $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing. "
                 + "Means and tail fits then depend on the run's length, and delays leave out the tasks that still wait.";
         }
 
         var (arrived, unfinished) = (result.Activity.ArrivedTasks, result.Activity.ArrivedTasks - result.Activity.Completed.Tasks);
         if (arrived == 0)
             yield return "No task arrived, so there is no delay to measure, and the constraints were never put to a test.";
-        else if (result.Figures.Delay.Totals.Tasks == 0)
+        else if (result.Metrics.Delay.Totals.Tasks == 0)
             yield return "No task both arrived and was finished in the measured slots, so there is no delay to report.";
-        else if (result.Figures.GrowingUes == 0 && unfinished > NotableUnfinishedShare * arrived)
+        else if (result.Metrics.GrowingUes == 0 && unfinished > NotableUnfinishedShare * arrived)
             yield return $"{Percent((double)unfinished / arrived)} of the tasks were unfinished at the end. Delays leave them out, and so come out too short.";
 
         // A queue holds no more than has arrived, which is the mean per slot times the slots so far.

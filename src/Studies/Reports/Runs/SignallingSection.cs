@@ -1,7 +1,7 @@
 using MecActors.Emulator.Results;
 using MecActors.Studies.Charts;
 using MecActors.Studies.Results;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
@@ -29,6 +29,6 @@ internal static class SignallingSection
         return new Section("Signalling", $"The control messages that a real network would carry, over the whole run.{share}", [table], [chart]);
 
         TableCell[] Row(string kind, long messages, long bytes, long lost) =>
-            [kind, Count(messages), Of(bytes, "B"), Of(Figures.Ratio(8.0 * bytes, ueSeconds), "bit/s"), Count(lost)];
+            [kind, Count(messages), Of(bytes, "B"), Of(Metrics.Ratio(8.0 * bytes, ueSeconds), "bit/s"), Count(lost)];
     }
 }

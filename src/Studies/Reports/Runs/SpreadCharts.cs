@@ -1,14 +1,14 @@
 using MecActors.Emulator.Results;
 using MecActors.Messages;
 using MecActors.Studies.Charts;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
 /// <summary>How the load is spread over the servers, and delay and power over the UEs.</summary>
 internal static class SpreadCharts
 {
-    private const int MostBars = 16;
+    private const int MaxBars = 16;
 
     public static Chart Servers(RunResult result)
     {
@@ -23,7 +23,7 @@ internal static class SpreadCharts
 
         const string Caption = "A core is given to one UE for a whole slot, and computes only while that UE has bits waiting.";
         var share = new Axis("Share of the cores' time", "%", Minimum: 0);
-        if (result.Servers.Length > MostBars)
+        if (result.Servers.Length > MaxBars)
         {
             return new Chart(
                 "server-load",
@@ -90,7 +90,7 @@ internal static class SpreadCharts
 
     private static string NameOf(ServerResult server, int cores)
     {
-        var ues = Number(Figures.Ratio(server.Totals.MemberSum, server.Totals.Slots));
+        var ues = Number(Metrics.Ratio(server.Totals.MemberSum, server.Totals.Slots));
         return $"{Count(server.Server)}: {Count(cores, "core")}, {ues} {(ues == "1" ? "UE" : "UEs")}";
     }
 

@@ -1,14 +1,14 @@
 using MecActors.Emulator.Results;
 using MecActors.Studies.Charts;
 using MecActors.Studies.Tails;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
 /// <summary>The complementary distribution functions of delays, queue lengths and exceedances.</summary>
 internal static class TailCharts
 {
-    public static Chart Delay(DelayFigures delay) => new(
+    public static Chart Delay(DelayMetrics delay) => new(
         "delay-ccdf",
         "Task delay",
         $"The CCDF of {Count(delay.Totals.Tasks, "finished task")}, from arrival to the last computed bit, in whole slots.",
@@ -17,12 +17,12 @@ internal static class TailCharts
         [new("All tasks", Mark.Steps, DistributionCurves.Survival(delay.Slots, delay.SlotSeconds))],
         delay.QuantileSeconds(0.99) is { } seconds ? [new($"99th percentile: {Of(seconds, "s")}", seconds, IsVertical: true)] : null);
 
-    public static Chart Lengths(Figures figures, TailAnalysis analysis)
+    public static Chart Lengths(Metrics metrics, TailAnalysis analysis)
     {
         var (measured, fitted, empty) = (new List<Series>(), new List<Series>(), new List<string>());
         foreach (var tail in analysis.Tails)
         {
-            var (queue, lengths) = (tail.Queue, tail.Queue.In(figures).Distributions.LengthBits);
+            var (queue, lengths) = (tail.Queue, tail.Queue.In(metrics).Distributions.LengthBits);
             measured.Add(new Series(queue.Title(), Mark.Steps, DistributionCurves.Survival(lengths), (int)queue, Cue: (int)queue));
             if (measured[^1].Points.Count == 0)
                 empty.Add(queue.Key());

@@ -2,7 +2,7 @@ using MecActors.Emulator.Results;
 using MecActors.Settings;
 using MecActors.Studies.Charts;
 using MecActors.Studies.Tails;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
@@ -18,7 +18,7 @@ internal static class TailSection
             "Queues and their tails",
             Method,
             [Table(analysis)],
-            [TailCharts.Lengths(result.Figures, analysis), .. fitted.Select(TailCharts.Excess), .. Convergence(result.Scenario, fitted)]);
+            [TailCharts.Lengths(result.Metrics, analysis), .. fitted.Select(TailCharts.Excess), .. Convergence(result.Scenario, fitted)]);
     }
 
     private static PageTable Table(TailAnalysis analysis)
@@ -39,7 +39,7 @@ internal static class TailSection
                 Row("Shape ξ, moments", tail => Number(tail.Fit?.Moments.Shape)),
             ],
             $"The distance is the widest gap between the distribution functions of the samples and of the likelihood fit: close up to {Number(TailFit.CloseDistance)}, "
-            + $"rough up to {Number(TailFit.RoughDistance)}. A fit needs {Count(Exceedances.LeastCount)} exceedances, in {Count(Exceedances.LeastDistinctValues)} sizes or more. "
+            + $"rough up to {Number(TailFit.RoughDistance)}. A fit needs {Count(Exceedances.MinCount)} exceedances, in {Count(Exceedances.MinDistinctValues)} sizes or more. "
             + "Successive lengths of a queue depend on each other, so there is no standard error; replications in a sweep give intervals.");
 
         TableCell[] Row(string label, Func<QueueTail, TableCell> cell) => [label, .. analysis.Tails.Select(cell)];

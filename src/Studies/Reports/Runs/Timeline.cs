@@ -27,13 +27,13 @@ internal sealed class Period
 /// <summary>A run's frames, merged into few enough periods to draw. They come from <c>frames.csv</c>, which outlives a crash and a resumption.</summary>
 internal sealed class Timeline
 {
-    private const int MostPeriods = 200;
+    private const int MaxPeriods = 200;
 
     private readonly List<Period> periods = [];
 
     public Timeline(IEnumerable<string> csvLines, int frames)
     {
-        FramesPerPeriod = ((frames - 1) / MostPeriods) + 1;
+        FramesPerPeriod = ((frames - 1) / MaxPeriods) + 1;
         Dictionary<string, int>? columns = null;
         foreach (var line in csvLines)
         {

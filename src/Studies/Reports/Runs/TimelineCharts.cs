@@ -1,6 +1,6 @@
 using MecActors.Settings;
 using MecActors.Studies.Charts;
-using static MecActors.Emulator.Results.Figures;
+using static MecActors.Emulator.Results.Metrics;
 
 namespace MecActors.Studies.Reports.Runs;
 
@@ -46,7 +46,7 @@ internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
     private Chart Describe(string name, string title, string caption, Axis vertical, params Series[] curves) => new(
         name,
         title,
-        timeline.FramesPerPeriod > 1 ? $"{caption} Each point pools {Quantity.Count(timeline.FramesPerPeriod)} frames." : caption,
+        timeline.FramesPerPeriod > 1 ? $"{caption} Each point pools {NumberText.Count(timeline.FramesPerPeriod)} frames." : caption,
         new Axis("Time", "s", Minimum: 0),
         vertical,
         curves,

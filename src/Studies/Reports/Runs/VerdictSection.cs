@@ -1,6 +1,6 @@
 using MecActors.Emulator.Results;
 using MecActors.Studies.Tails;
-using static MecActors.Studies.Reports.Quantity;
+using static MecActors.Studies.Reports.NumberText;
 
 namespace MecActors.Studies.Reports.Runs;
 
@@ -12,11 +12,11 @@ internal static class VerdictSection
             ["Constraint", "Verdict", "All UEs", "Limit", "UEs over it", "Worst UE"],
             [.. analysis.Verdicts.Select(Row)],
             string.Join(' ', [Bounds(result), .. analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct()]));
-        var tally = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
+        var recorder = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
             .Select(group => $"{Count(group.Count())} {group.First().Wording}");
         return new Section(
             "Verdicts",
-            $"Each of a UE's three queues may exceed its bound only rarely, and only by a little. Of these nine constraints: {string.Join(", ", tally)}.",
+            $"Each of a UE's three queues may exceed its bound only rarely, and only by a little. Of these nine constraints: {string.Join(", ", recorder)}.",
             [table]);
     }
 
@@ -56,13 +56,13 @@ internal static class VerdictSection
     private static string Bounds(RunResult result) =>
         "Violation is the share of slots that end over the bound; the excess is by how much, as a mean and as the root of the mean square. "
         + "Bounds differ by UE and slot; on average they were "
-        + string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Figures).MeanBoundBits, "bit")} ({queue.Key()})")) + ".";
+        + string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Metrics).MeanBoundBits, "bit")} ({queue.Key()})")) + ".";
 
     private static string? Explain(ConstraintOutcome outcome) => outcome switch
     {
         ConstraintOutcome.MetTrivially => "Held trivially: the queue never exceeded its bound, so there is no excess to limit.",
         ConstraintOutcome.MetOnAverage => "Held on average: by all UEs pooled, but not by each, which is what the constraint asks.",
-        ConstraintOutcome.NotEnoughData => $"Not enough data: fewer than {Count(Exceedances.LeastCount)} samples lie over the bound.",
+        ConstraintOutcome.NotEnoughData => $"Not enough data: fewer than {Count(Exceedances.MinCount)} samples lie over the bound.",
         _ => null,
     };
 }

@@ -3,7 +3,7 @@ namespace MecActors.Randomness;
 /// <summary>What a random number is drawn for. The numbers are part of every result, so they never change.</summary>
 internal enum Purpose : uint
 {
-    Placement = 1,
+    Position = 1,
 
     /// <summary>A slot's arrivals (first number) and the size of its fading (second), which every slot needs.</summary>
     Slot = 2,
@@ -19,14 +19,14 @@ internal enum Purpose : uint
 /// All randomness of a run, as a pure function of the seed and of who asks, when and what for. So every policy
 /// meets the same arrivals and fading, adding a UE disturbs no other, and a checkpoint holds no generator.
 /// </summary>
-internal readonly struct Dice(long seed)
+internal readonly struct CounterRng(long seed)
 {
     /// <summary>Two independent numbers, uniform strictly between 0 and 1.</summary>
     /// <param name="purpose">What they are for.</param>
     /// <param name="ue">Whom they are for.</param>
     /// <param name="step">The slot, or whatever else counts the draws of this purpose.</param>
     /// <param name="detail">Tells several draws of one step apart.</param>
-    public (double First, double Second) Roll(Purpose purpose, int ue, int step = 0, int detail = 0)
+    public (double First, double Second) Draw(Purpose purpose, int ue, int step = 0, int detail = 0)
     {
         var (a, b, c, d) = Philox.Generate((uint)step, (uint)ue, (uint)purpose, (uint)detail, (uint)seed, (uint)(seed >> 32));
         return (ToUnit(a, b), ToUnit(c, d));

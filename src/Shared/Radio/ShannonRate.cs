@@ -3,7 +3,7 @@ using MecActors.Settings;
 namespace MecActors.Radio;
 
 /// <summary>The Shannon rate of a cell's band. Received powers are multiples of the noise N₀W throughout.</summary>
-internal sealed class Air(Scenario scenario)
+internal sealed class ShannonRate(Scenario scenario)
 {
     private readonly double bandwidthHz = scenario.Radio.BandwidthHz;
     private readonly double slotSeconds = scenario.SlotSeconds;

@@ -5,9 +5,9 @@ using MecActors.Statistics;
 namespace MecActors.Emulator.Results;
 
 /// <summary>A run's headline statistics, over all UEs and without the warm-up. A figure without any sample is null.</summary>
-internal sealed class Figures
+internal sealed class Metrics
 {
-    public Figures(Scenario scenario, UeOutcome[] ues, CoordinatorState coordinator, Distributions distributions)
+    public Metrics(Scenario scenario, UeOutcome[] ues, CoordinatorState coordinator, Distributions distributions)
     {
         var (local, offload, server, delay) = (default(QueueTotals), default(QueueTotals), default(QueueTotals), default(DelayTotals));
         var (localBits, offloadBits, cpuWattSum, transmitWattSum) = (0L, 0L, 0.0, 0.0);
@@ -28,10 +28,10 @@ internal sealed class Figures
 
         SplitRatio = Ratio(offloadBits, localBits);
         (CpuWatts, TransmitWatts) = (Ratio(cpuWattSum, local.Samples), Ratio(transmitWattSum, local.Samples));
-        Delay = new DelayFigures(delay, distributions.DelaySlots, scenario.SlotSeconds);
-        Local = new QueueFigures(local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
-        Offload = new QueueFigures(offload, distributions.Offload, scenario.Constraints.Offload, Ratio(offloadBits, offload.Samples));
-        Server = new QueueFigures(server, distributions.Server, scenario.Constraints.Server, ArrivalBitsPerSlot: null);
+        Delay = new DelayMetrics(delay, distributions.DelaySlots, scenario.SlotSeconds);
+        Local = new QueueMetrics(local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
+        Offload = new QueueMetrics(offload, distributions.Offload, scenario.Constraints.Offload, Ratio(offloadBits, offload.Samples));
+        Server = new QueueMetrics(server, distributions.Server, scenario.Constraints.Server, ArrivalBitsPerSlot: null);
         SwapsPerFrame = Ratio(coordinator.Swaps, coordinator.MeasuredFrames);
         Snr = coordinator.Snr;
     }
@@ -46,13 +46,13 @@ internal sealed class Figures
 
     public double? TotalWatts => CpuWatts + TransmitWatts;
 
-    public DelayFigures Delay { get; }
+    public DelayMetrics Delay { get; }
 
-    public QueueFigures Local { get; }
+    public QueueMetrics Local { get; }
 
-    public QueueFigures Offload { get; }
+    public QueueMetrics Offload { get; }
 
-    public QueueFigures Server { get; }
+    public QueueMetrics Server { get; }
 
     public SnrDistribution Snr { get; }
 
@@ -67,9 +67,9 @@ internal sealed class Figures
 }
 
 /// <summary>Over the tasks that arrived after the warm-up and were finished.</summary>
-internal sealed record DelayFigures(DelayTotals Totals, Distribution Slots, double SlotSeconds)
+internal sealed record DelayMetrics(DelayTotals Totals, Distribution Slots, double SlotSeconds)
 {
-    public double? MeanSeconds => Figures.Ratio(Totals.SlotSum, Totals.Tasks) * SlotSeconds;
+    public double? MeanSeconds => Metrics.Ratio(Totals.SlotSum, Totals.Tasks) * SlotSeconds;
 
     public double? MaxSeconds => Totals.Tasks > 0 ? Totals.MaxSlots * SlotSeconds : null;
 
@@ -77,18 +77,18 @@ internal sealed record DelayFigures(DelayTotals Totals, Distribution Slots, doub
 }
 
 /// <summary>One kind of queue, over the slot ends of all UEs.</summary>
-internal sealed record QueueFigures(QueueTotals Totals, QueueDistributions Distributions, QueueConstraint Constraint, double? ArrivalBitsPerSlot)
+internal sealed record QueueMetrics(QueueTotals Totals, QueueDistributions Distributions, QueueConstraint Constraint, double? ArrivalBitsPerSlot)
 {
-    public double? MeanBits => Figures.Ratio(Totals.BitSum, Totals.Samples);
+    public double? MeanBits => Metrics.Ratio(Totals.BitSum, Totals.Samples);
 
     public double? P99Bits => Distributions.LengthBits.Quantile(0.99);
 
-    public double? Violation => Figures.Ratio(Totals.Violations, Totals.Samples);
+    public double? Violation => Metrics.Ratio(Totals.Violations, Totals.Samples);
 
     /// <summary>The bound differs by UE and by slot; this is its mean.</summary>
-    public double? MeanBoundBits => Figures.Ratio(Totals.BoundSum, Totals.Samples);
+    public double? MeanBoundBits => Metrics.Ratio(Totals.BoundSum, Totals.Samples);
 
-    public double? MeanExcessBits => Figures.Ratio(Totals.ExcessSum, Totals.Violations);
+    public double? MeanExcessBits => Metrics.Ratio(Totals.ExcessSum, Totals.Violations);
 
-    public double? MeanSquaredExcess => Figures.Ratio(Totals.SquaredExcessSum, Totals.Violations);
+    public double? MeanSquaredExcess => Metrics.Ratio(Totals.SquaredExcessSum, Totals.Violations);
 }

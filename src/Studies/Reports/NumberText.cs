@@ -3,12 +3,12 @@ using System.Globalization;
 namespace MecActors.Studies.Reports;
 
 /// <summary>Numbers as a report prints them: three significant digits, and a dash for what was not measured.</summary>
-internal static class Quantity
+internal static class NumberText
 {
     public const string Missing = "–";
 
     private const int UsualDigits = 3;
-    private const int MostDigits = 7;
+    private const int MaxDigits = 7;
 
     private static readonly string[] Prefixes = ["n", "µ", "m", "", "k", "M", "G", "T"];
 
@@ -24,7 +24,7 @@ internal static class Quantity
     {
         halfWidth = Rounded(halfWidth, digits: 2);
         var digits = halfWidth > 0 ? 1 + Math.Floor(Math.Log10(Math.Abs(mean))) - Math.Floor(Math.Log10(halfWidth)) : UsualDigits;
-        return $"{Number(mean, (int)Math.Clamp(digits, UsualDigits, MostDigits))} ± {Number(halfWidth)}";
+        return $"{Number(mean, (int)Math.Clamp(digits, UsualDigits, MaxDigits))} ± {Number(halfWidth)}";
     }
 
     public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)}\u00A0%";

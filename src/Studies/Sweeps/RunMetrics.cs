@@ -3,7 +3,7 @@ using MecActors.Studies.Results;
 
 namespace MecActors.Studies.Sweeps;
 
-internal static class RunFigures
+internal static class RunMetrics
 {
     public const string GrowingUes = "queues.growingUes";
 

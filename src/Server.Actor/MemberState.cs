@@ -5,7 +5,7 @@ using MecActors.Recording;
 namespace MecActors.Servers;
 
 /// <summary>A member's place in the cell for one frame, with the slot that it is playing.</summary>
-internal struct Seat
+internal struct MemberState
 {
     public Link Link;
 

@@ -1,10 +1,10 @@
 namespace MecActors.Coordination.Policies;
 
 /// <summary>A UE as one server would see it: its SNR there, and its weight β̃^O − β̃_j.</summary>
-internal readonly record struct Tenant(int Ue, double Snr, double Weight)
+internal readonly record struct MatchedUe(int Ue, double Snr, double Weight)
 {
     /// <summary>The open spot, which adds no power and has no utility.</summary>
-    public static Tenant Nobody => new(-1, 0, 0);
+    public static MatchedUe Nobody => new(-1, 0, 0);
 
     /// <summary>For a member: the largest product of weight and SNR at its other candidates, which bounds its utility there.</summary>
     public double Elsewhere { get; init; }

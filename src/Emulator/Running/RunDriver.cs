@@ -5,15 +5,15 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Running;
 
-/// <summary>Leads a run to its result: in one <see cref="Stretch"/> if nothing happens, and in another after each change of its nodes.</summary>
-internal sealed class Conductor
+/// <summary>Leads a run to its result: in one <see cref="RunSegment"/> if nothing happens, and in another after each change of its nodes.</summary>
+internal sealed class RunDriver
 {
     /// <summary>Whatever kills nodes this often at the same place, such as a lack of memory, will go on doing so.</summary>
-    public const int MostRecoveriesWithoutProgress = 5;
+    public const int MaxRecoveriesWithoutProgress = 5;
 
     private readonly Scenario scenario;
     private readonly RunOptions options;
-    private readonly IFleet fleet;
+    private readonly IDeployment deployment;
     private readonly RunMeter meter;
     private readonly CancellationToken cancellation;
     private TimeSpan checkpointCost;
@@ -21,30 +21,30 @@ internal sealed class Conductor
     private int recoveriesWithoutProgress;
     private int nodesAtLastLoss;
 
-    private Conductor(Scenario scenario, RunOptions options, IFleet fleet, RunMeter meter, CancellationToken cancellation) =>
-        (this.scenario, this.options, this.fleet, this.meter, this.cancellation) = (scenario, options, fleet, meter, cancellation);
+    private RunDriver(Scenario scenario, RunOptions options, IDeployment deployment, RunMeter meter, CancellationToken cancellation) =>
+        (this.scenario, this.options, this.deployment, this.meter, this.cancellation) = (scenario, options, deployment, meter, cancellation);
 
     /// <summary>Runs in this process. Cancellation takes effect at the end of a frame, and saves a checkpoint if the run keeps any.</summary>
     public static async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, CancellationToken cancellation = default)
     {
         var meter = new RunMeter();
-        await using var fleet = new LocalFleet(scenario, options.Catalog.Choose(scenario.Policy), options);
-        return await new Conductor(scenario, options, fleet, meter, cancellation).LeadAsync();
+        await using var deployment = new LocalDeployment(scenario, options.Catalog.Choose(scenario.Policy), options);
+        return await new RunDriver(scenario, options, deployment, meter, cancellation).DriveAsync();
     }
 
-    public static Task<RunResult> RunAsync(Scenario scenario, RunOptions options, IFleet fleet, CancellationToken cancellation) =>
-        new Conductor(scenario, options, fleet, new RunMeter(), cancellation).LeadAsync();
+    public static Task<RunResult> RunAsync(Scenario scenario, RunOptions options, IDeployment deployment, CancellationToken cancellation) =>
+        new RunDriver(scenario, options, deployment, new RunMeter(), cancellation).DriveAsync();
 
-    private async Task<RunResult> LeadAsync()
+    private async Task<RunResult> DriveAsync()
     {
         var from = Begin();
         while (true)
         {
             try
             {
-                using var stretch = new Stretch(scenario, options, fleet, meter, from);
-                if (await PlayAsync(stretch))
-                    return await FinishAsync(stretch);
+                using var segment = new RunSegment(scenario, options, deployment, meter, from);
+                if (await RunFramesAsync(segment))
+                    return await FinishAsync(segment);
                 from = options.Checkpoints?.Store.FindOwnLatest(options.Log);
             }
             catch (NodeLostException lost)
@@ -70,52 +70,52 @@ internal sealed class Conductor
         return from;
     }
 
-    /// <summary>Returns true after the last frame, and false after a checkpoint from which the fleet should start again.</summary>
-    private async Task<bool> PlayAsync(Stretch stretch)
+    /// <summary>Returns true after the last frame, and false after a checkpoint from which the deployment should start again.</summary>
+    private async Task<bool> RunFramesAsync(RunSegment segment)
     {
-        await stretch.StartAsync(cancellation);
+        await segment.StartAsync(cancellation);
         var sinceCheckpoint = Stopwatch.StartNew();
         while (true)
         {
-            await stretch.PlayFrameAsync();
-            if (stretch.Slot > furthestSlot)
-                (furthestSlot, recoveriesWithoutProgress) = (stretch.Slot, 0);
-            if (stretch.Slot == scenario.Slots)
+            await segment.RunFrameAsync();
+            if (segment.Slot > furthestSlot)
+                (furthestSlot, recoveriesWithoutProgress) = (segment.Slot, 0);
+            if (segment.Slot == scenario.Slots)
                 return true;
 
             if (options.Checkpoints is not { } checkpoints)
             {
                 cancellation.ThrowIfCancellationRequested();
             }
-            else if (cancellation.IsCancellationRequested || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost) || fleet.WaitsForRegrouping)
+            else if (cancellation.IsCancellationRequested || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost) || deployment.WaitsForRebalancing)
             {
-                await SaveAsync(stretch, checkpoints.Store);
+                await SaveAsync(segment, checkpoints.Store);
                 if (cancellation.IsCancellationRequested)
-                    throw new RunInterruptedException(stretch.Slot, cancellation);
-                if (fleet.WaitsForRegrouping || fleet.GainsByRegrouping)
+                    throw new RunInterruptedException(segment.Slot, cancellation);
+                if (deployment.WaitsForRebalancing || deployment.GainsByRebalancing)
                     return false;
                 sinceCheckpoint.Restart();
             }
         }
     }
 
-    private async Task SaveAsync(Stretch stretch, CheckpointStore store)
+    private async Task SaveAsync(RunSegment segment, CheckpointStore store)
     {
         var startedAt = Stopwatch.GetTimestamp();
-        await stretch.SaveAsync(store);
+        await segment.SaveAsync(store);
         checkpointCost = Stopwatch.GetElapsedTime(startedAt);
-        options.Log.Information("Saved a checkpoint at slot {Slot} in {Seconds:F3} s", stretch.Slot, checkpointCost.TotalSeconds);
+        options.Log.Information("Saved a checkpoint at slot {Slot} in {Seconds:F3} s", segment.Slot, checkpointCost.TotalSeconds);
     }
 
     private Checkpoint? Recover(NodeLostException lost)
     {
         // When many nodes die together, their losses may show one by one. That ends by itself, so it is not held against the run.
-        recoveriesWithoutProgress += fleet.Usage.Nodes >= nodesAtLastLoss ? 1 : 0;
-        nodesAtLastLoss = fleet.Usage.Nodes;
-        if (recoveriesWithoutProgress > MostRecoveriesWithoutProgress)
+        recoveriesWithoutProgress += deployment.Usage.Nodes >= nodesAtLastLoss ? 1 : 0;
+        nodesAtLastLoss = deployment.Usage.Nodes;
+        if (recoveriesWithoutProgress > MaxRecoveriesWithoutProgress)
         {
             throw new RunFailedException(FormattableString.Invariant(
-                $"The run has recovered {MostRecoveriesWithoutProgress} times without getting past slot {furthestSlot}, and gives up. The last cause: {lost.Message}"));
+                $"The run has recovered {MaxRecoveriesWithoutProgress} times without getting past slot {furthestSlot}, and gives up. The last cause: {lost.Message}"));
         }
 
         var from = options.Checkpoints?.Store.FindOwnLatest(options.Log);
@@ -124,9 +124,9 @@ internal sealed class Conductor
         return from;
     }
 
-    private async Task<RunResult> FinishAsync(Stretch stretch)
+    private async Task<RunResult> FinishAsync(RunSegment segment)
     {
-        var result = await stretch.FinishAsync();
+        var result = await segment.FinishAsync();
         options.Log.Information("Finished with digest {Digest} in {Seconds:F1} s", result.Digest, result.Facts.WallSeconds);
         return result;
     }

@@ -2,7 +2,7 @@ using MecActors.Randomness;
 
 namespace MecActors.Model.Tests.Randomness;
 
-public sealed class DiceTests
+public sealed class CounterRngTests
 {
     /// <summary>The known answers of Philox4x32-10 that its authors publish with Random123: counter, key, output.</summary>
     [Theory]
@@ -17,7 +17,7 @@ public sealed class DiceTests
     [Fact]
     public void Both_numbers_of_a_roll_are_uniform_and_independent()
     {
-        var rolls = Enumerable.Range(0, 50_000).Select(slot => new Dice(1).Roll(Purpose.Slot, ue: 3, slot)).ToArray();
+        var rolls = Enumerable.Range(0, 50_000).Select(slot => new CounterRng(1).Draw(Purpose.Slot, ue: 3, slot)).ToArray();
 
         Fit.AssertFollows(rolls.Select(roll => roll.First), x => x);
         Fit.AssertFollows(rolls.Select(roll => roll.Second), x => x);
@@ -36,7 +36,7 @@ public sealed class DiceTests
         var slots = Enumerable.Range(0, 20_000);
 
         Fit.AssertUncorrelated(
-            [.. slots.Select(slot => new Dice(1).Roll(Purpose.Slot, 0, slot).First)],
-            slots.Select(slot => new Dice(seed).Roll(otherPurpose ? Purpose.Loss : Purpose.Slot, ue, slot + laterSlots, detail).First));
+            [.. slots.Select(slot => new CounterRng(1).Draw(Purpose.Slot, 0, slot).First)],
+            slots.Select(slot => new CounterRng(seed).Draw(otherPurpose ? Purpose.Loss : Purpose.Slot, ue, slot + laterSlots, detail).First));
     }
 }

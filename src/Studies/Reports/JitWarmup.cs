@@ -6,7 +6,7 @@ namespace MecActors.Studies.Reports;
 /// A process's first report costs far more to compile than to draw. Starting the actors leaves a core idle,
 /// so a small page is drawn there and thrown away, and the real one finds its code ready.
 /// </summary>
-internal static class Rehearsal
+internal static class JitWarmup
 {
     private static int hasStarted;
 

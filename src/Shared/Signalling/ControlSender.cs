@@ -3,16 +3,16 @@ using MecActors.Settings;
 namespace MecActors.Signalling;
 
 /// <summary>The sender's side of per-slot signalling: when a message is sent, and how coarse it is.</summary>
-internal sealed class ControlRules
+internal sealed class ControlSender
 {
-    private readonly int[] bytesByRoute;
+    private readonly int[] bytesByType;
     private readonly bool sendsAll;
 
-    public ControlRules(SignallingSettings settings)
+    public ControlSender(SignallingSettings settings)
     {
         Settings = settings;
         Codec = new ProtocolCodec(settings.HeaderBytes, settings.ValueBits);
-        bytesByRoute = [.. Enum.GetValues<Route>().Select(route => Codec.SizeOf(route))];
+        bytesByType = [.. Enum.GetValues<MessageType>().Select(type => Codec.SizeOf(type))];
         sendsAll = settings is { PeriodSlots: 1, Threshold: 0 } && Codec.IsExact;
     }
 
@@ -20,30 +20,30 @@ internal sealed class ControlRules
 
     public ProtocolCodec Codec { get; }
 
-    public int SizeOf(Route route) => bytesByRoute[(int)route];
+    public int SizeOf(MessageType type) => bytesByType[(int)type];
 
     public bool IsDue(int slot) => slot % Settings.PeriodSlots == 0;
 
     /// <summary>Decides whether values are sent in a slot, and if so coarsens them to what the receiver will read.</summary>
-    public bool Sends(Route route, int slot, ref Payload values, ref Payload lastSent) =>
-        sendsAll || SendsThinned(route, slot, ref values, ref lastSent);
+    public bool Sends(MessageType type, int slot, ref Payload values, ref Payload lastSent) =>
+        sendsAll || SendsThinned(type, slot, ref values, ref lastSent);
 
-    public Payload Coarsen(Route route, in Payload values)
+    public Payload Coarsen(MessageType type, in Payload values)
     {
         if (Codec.IsExact)
             return values;
 
-        var fields = MessageFormat.Of(route).Head;
+        var fields = MessageFormat.Of(type).Head;
         double Read(int index, double value) => index < fields.Length ? Codec.Coarsen(fields[index], value) : 0;
         return new Payload(Read(0, values.First), Read(1, values.Second), Read(2, values.Third), Read(3, values.Fourth));
     }
 
-    private bool SendsThinned(Route route, int slot, ref Payload values, ref Payload lastSent)
+    private bool SendsThinned(MessageType type, int slot, ref Payload values, ref Payload lastSent)
     {
         if (!IsDue(slot))
             return false;
 
-        values = Coarsen(route, values);
+        values = Coarsen(type, values);
         if (Settings.Threshold > 0 && IsClose(values, lastSent))
             return false;
 

@@ -13,14 +13,14 @@ using MecActors.Statistics;
 namespace MecActors.Emulator.Cluster.Coordinating;
 
 /// <summary>All UEs and servers on worker nodes, as the coordinator's process sees them.</summary>
-internal sealed class ClusterFleet : IFleet
+internal sealed class ClusterDeployment : IDeployment
 {
     private readonly Scenario scenario;
     private readonly RunOptions options;
     private readonly Reception reception;
     private (Crew Crew, Layout Layout)? epoch;
 
-    public ClusterFleet(Scenario scenario, RunOptions options, ClusterOptions cluster, ITransport transport)
+    public ClusterDeployment(Scenario scenario, RunOptions options, ClusterOptions cluster, ITransport transport)
     {
         (this.scenario, this.options) = (scenario, options);
         reception = new Reception(transport, cluster, options.Catalog.Fingerprint, options.Log);
@@ -33,11 +33,11 @@ internal sealed class ClusterFleet : IFleet
 
     public Muster Muster { get; }
 
-    public FleetUsage Usage { get; private set; }
+    public DeploymentUsage Usage { get; private set; }
 
-    public bool WaitsForRegrouping => reception.HasNews;
+    public bool WaitsForRebalancing => reception.HasNews;
 
-    public bool GainsByRegrouping => Layout.IsLopsided;
+    public bool GainsByRebalancing => Layout.IsLopsided;
 
     private Crew Crew => epoch!.Value.Crew;
 
@@ -48,7 +48,7 @@ internal sealed class ClusterFleet : IFleet
     {
         try
         {
-            var result = await Conductor.RunAsync(scenario, options, this, cancellation);
+            var result = await RunDriver.RunAsync(scenario, options, this, cancellation);
             await reception.CloseAsync(new Farewell(Parting.Finished, "The run has finished."));
             return result;
         }
@@ -77,12 +77,12 @@ internal sealed class ClusterFleet : IFleet
         await DistributeAsync(states, cancellation);
     }
 
-    public async Task<FrameOutcome> PlayAsync(FramePlan plan, TimeSpan untilStart)
+    public async Task<FrameOutcome> RunFrameAsync(FramePlan plan, TimeSpan untilStart)
     {
         var calledAt = Stopwatch.GetTimestamp();
         await MoveAsync(Layout.Follow(plan));
-        var orders = plan.Cells.ToLookup(cell => Layout.NodeOf(ActorKind.Server, cell.Server));
-        var played = await Crew.CallAllAsync<Played>(node => new PlayCells(plan.Frame, [.. orders[node]], untilStart - Stopwatch.GetElapsedTime(calledAt)));
+        var assignments = plan.Cells.ToLookup(cell => Layout.NodeOf(ActorKind.Server, cell.Server));
+        var played = await Crew.CallAllAsync<CellsDone>(node => new RunCells(plan.Frame, [.. assignments[node]], untilStart - Stopwatch.GetElapsedTime(calledAt)));
         return new FrameOutcome(
             [.. played.SelectMany(node => node.Reports).OrderBy(report => report.Server)],
             await CollectAsync(),
@@ -135,11 +135,11 @@ internal sealed class ClusterFleet : IFleet
         }
     }
 
-    private async Task<Journal> CollectAsync()
+    private async Task<FrameLog> CollectAsync()
     {
-        var nodes = await Crew.CallAllAsync<Collected>(_ => new Request(Wanted.Journal));
+        var nodes = await Crew.CallAllAsync<Collected>(_ => new Request(Wanted.FrameLog));
         var wireBytes = Usage.WireBytes + reception.TakeReceivedBytes() + nodes.Sum(node => node.ReceivedBytes);
-        Usage = new FleetUsage(nodes.Length, wireBytes, nodes.Sum(node => node.PeakMemoryBytes));
-        return Journal.Merge(Array.ConvertAll(nodes, node => node.Journal));
+        Usage = new DeploymentUsage(nodes.Length, wireBytes, nodes.Sum(node => node.PeakMemoryBytes));
+        return FrameLog.Merge(Array.ConvertAll(nodes, node => node.FrameLog));
     }
 }

@@ -8,35 +8,35 @@ namespace MecActors.Emulator.Running;
 
 /// <summary>What the UEs and servers bring back from a frame.</summary>
 /// <param name="Reports">By server id.</param>
-/// <param name="Journal">Of all nodes.</param>
+/// <param name="FrameLog">Of all nodes.</param>
 /// <param name="LagSeconds">In real time, how late each of the frame's slots ended; empty otherwise.</param>
-internal sealed record FrameOutcome(CellReport[] Reports, Journal Journal, double[] LagSeconds);
+internal sealed record FrameOutcome(CellReport[] Reports, FrameLog FrameLog, double[] LagSeconds);
 
-/// <summary>What a fleet has used of the machines beyond this process.</summary>
-internal readonly record struct FleetUsage(int Nodes, long WireBytes, long PeakMemoryBytes);
+/// <summary>What a deployment has used of the machines beyond this process.</summary>
+internal readonly record struct DeploymentUsage(int Nodes, long WireBytes, long PeakMemoryBytes);
 
 /// <summary>
-/// All UEs and servers of a run, wherever they live. The <see cref="Conductor"/> makes one call at a time. After a call has
-/// failed with a <see cref="NodeLostException"/>, the fleet must be started again.
+/// All UEs and servers of a run, wherever they live. The <see cref="RunDriver"/> makes one call at a time. After a call has
+/// failed with a <see cref="NodeLostException"/>, the deployment must be started again.
 /// </summary>
-internal interface IFleet : IAsyncDisposable
+internal interface IDeployment : IAsyncDisposable
 {
     /// <summary>This process's actor system, in which the coordinator runs too.</summary>
     ActorSystem System { get; }
 
-    FleetUsage Usage { get; }
+    DeploymentUsage Usage { get; }
 
     /// <summary>Whether a node has come or wants to go, which takes a checkpoint and a new start from it.</summary>
-    bool WaitsForRegrouping { get; }
+    bool WaitsForRebalancing { get; }
 
     /// <summary>Whether the load has become so uneven that a new start from a checkpoint would pay.</summary>
-    bool GainsByRegrouping { get; }
+    bool GainsByRebalancing { get; }
 
     /// <summary>Drops any actors that it has, and starts these where they are needed for <paramref name="first"/>.</summary>
     Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation);
 
-    /// <summary>Plays a frame; in real time, one that begins after <paramref name="untilStart"/>.</summary>
-    Task<FrameOutcome> PlayAsync(FramePlan plan, TimeSpan untilStart);
+    /// <summary>Runs a frame; in real time, one that begins after <paramref name="untilStart"/>.</summary>
+    Task<FrameOutcome> RunFrameAsync(FramePlan plan, TimeSpan untilStart);
 
     /// <summary>The samples since the last call.</summary>
     Task<Distributions> DrainDistributionsAsync();

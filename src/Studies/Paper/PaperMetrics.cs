@@ -5,7 +5,7 @@ using MecActors.Studies.Tails;
 namespace MecActors.Studies.Paper;
 
 /// <summary>What the paper's panels need of a run beyond its summary.</summary>
-internal static class PaperFigures
+internal static class PaperMetrics
 {
     /// <summary>Rows of an SNR in dB, and the number of UEs and frames that had it.</summary>
     public const string Snr = "snr";
@@ -17,7 +17,7 @@ internal static class PaperFigures
     public const string Convergence = "convergence";
 
     private const double SnrStepDb = 0.25;
-    private const int MostExcessRows = 200;
+    private const int MaxExcessRows = 200;
 
     public static string ExcessMean(QueueKind queue) => $"queues.{queue.Key()}.overP99.meanBits";
 
@@ -25,10 +25,10 @@ internal static class PaperFigures
 
     public static RunRecord Measure(RunResult result)
     {
-        var record = RunFigures.Measure(result);
+        var record = RunMetrics.Measure(result);
         record.Curves[Snr] =
         [
-            .. result.Figures.Snr.Steps()
+            .. result.Metrics.Snr.Steps()
                 .GroupBy(step => Math.Ceiling(step.Db / SnrStepDb) * SnrStepDb, (db, steps) => new[] { db, steps.Sum(step => step.Count) }),
         ];
         if (result.Scenario.Constraints.Offload.Bound == Setting.TailBound && new QueueTail(result, QueueKind.Offload) is { Threshold: TailThreshold.Bound, Fit: { } fit } tail)
@@ -49,7 +49,7 @@ internal static class PaperFigures
             if (excess.Value >= next)
             {
                 yield return [excess.Value, (double)reaching / exceedances.Count, fit.Survival(excess.Value)];
-                next = excess.Value + (exceedances.Values[^1].Value / MostExcessRows);
+                next = excess.Value + (exceedances.Values[^1].Value / MaxExcessRows);
             }
 
             reaching -= excess.Count;

@@ -8,10 +8,10 @@ using MecActors.Signalling;
 namespace MecActors;
 
 /// <summary>What every UE and server of a run reads and none changes: the scenario, and the constants that follow from it.</summary>
-internal sealed class Rules(Scenario scenario, RecordingOptions recording)
+internal sealed class SystemModel(Scenario scenario, RecordingOptions recording)
 {
     /// <summary>The paper's algorithms are followed exactly in networks of up to this many servers.</summary>
-    private const int LeastRememberedServers = 8;
+    private const int MinRememberedServers = 8;
 
     public Scenario Scenario { get; } = scenario;
 
@@ -19,17 +19,17 @@ internal sealed class Rules(Scenario scenario, RecordingOptions recording)
 
     public bool LogsMessages { get; } = !recording.Logged.IsEmpty;
 
-    public Dice Dice { get; } = new(scenario.Seed);
+    public CounterRng Rng { get; } = new(scenario.Seed);
 
-    public Air Air { get; } = new(scenario);
+    public ShannonRate Shannon { get; } = new(scenario);
 
-    public QueueGuard Local { get; } = new(scenario.Constraints.Local, scenario.Policy.WeightUnitBits);
+    public QueueConstraints Local { get; } = new(scenario.Constraints.Local, scenario.Policy.WeightUnitBits);
 
-    public QueueGuard Offload { get; } = new(scenario.Constraints.Offload, scenario.Policy.WeightUnitBits);
+    public QueueConstraints Offload { get; } = new(scenario.Constraints.Offload, scenario.Policy.WeightUnitBits);
 
-    public ServerGuard Server { get; } = new(scenario);
+    public ServerConstraints Server { get; } = new(scenario);
 
-    public ControlRules Control { get; } = new(scenario.Signalling);
+    public ControlSender Control { get; } = new(scenario.Signalling);
 
     public bool IsCentralized { get; } = scenario.Policy.IsCentralized;
 
@@ -45,5 +45,5 @@ internal sealed class Rules(Scenario scenario, RecordingOptions recording)
     /// <summary>How many servers a UE keeps a history with. Without a limit, a roaming UE's memory would grow with the run.</summary>
     public int RememberedServers { get; } = RememberedServersOf(scenario);
 
-    public static int RememberedServersOf(Scenario scenario) => Math.Max(LeastRememberedServers, scenario.Policy.Candidates);
+    public static int RememberedServersOf(Scenario scenario) => Math.Max(MinRememberedServers, scenario.Policy.Candidates);
 }

@@ -9,27 +9,27 @@ using MecActors.Statistics;
 namespace MecActors.Emulator.Running;
 
 /// <summary>All UEs and servers in this one process.</summary>
-internal sealed class LocalFleet : IFleet
+internal sealed class LocalDeployment : IDeployment
 {
     private readonly Scenario scenario;
     private readonly Host host;
 
-    public LocalFleet(Scenario scenario, ChosenPolicies policies, RunOptions options)
+    public LocalDeployment(Scenario scenario, ChosenPolicies policies, RunOptions options)
     {
         this.scenario = scenario;
         System = ActorSystems.StartLocal(options.Threads);
-        host = new Host(System, new Rules(scenario, options.Recording), policies, options.IsRealTime);
+        host = new Host(System, new SystemModel(scenario, options.Recording), policies, options.IsRealTime);
     }
 
     public ActorSystem System { get; }
 
-    public FleetUsage Usage => new(Nodes: 1, WireBytes: 0, PeakMemoryBytes: 0);
+    public DeploymentUsage Usage => new(Nodes: 1, WireBytes: 0, PeakMemoryBytes: 0);
 
-    public bool WaitsForRegrouping => false;
+    public bool WaitsForRebalancing => false;
 
-    public bool GainsByRegrouping => false;
+    public bool GainsByRebalancing => false;
 
-    // It loses no node and never regroups, so it is started only once.
+    // It loses no node and never rebalances, so it is started only once.
     public async Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation)
     {
         foreach (var chunk in states)
@@ -39,15 +39,15 @@ internal sealed class LocalFleet : IFleet
         }
     }
 
-    public async Task<FrameOutcome> PlayAsync(FramePlan plan, TimeSpan untilStart)
+    public async Task<FrameOutcome> RunFrameAsync(FramePlan plan, TimeSpan untilStart)
     {
         var firstSlot = scenario.FirstSlotOf(plan.Frame);
         host.Clock?.StartFrame(firstSlot, scenario.FirstSlotOf(plan.Frame + 1) - firstSlot, untilStart);
-        var reports = await host.PlayAsync(plan.Cells);
-        return new FrameOutcome(reports, host.Tallies.DrainJournal(), host.Clock?.LagSeconds() ?? []);
+        var reports = await host.RunFrameAsync(plan.Cells);
+        return new FrameOutcome(reports, host.Recorders.DrainFrameLog(), host.Clock?.LagSeconds() ?? []);
     }
 
-    public Task<Distributions> DrainDistributionsAsync() => Task.FromResult(host.Tallies.DrainDistributions());
+    public Task<Distributions> DrainDistributionsAsync() => Task.FromResult(host.Recorders.DrainDistributions());
 
     public async Task SaveAsync(Action<StateChunk> write)
     {

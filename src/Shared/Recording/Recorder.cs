@@ -8,7 +8,7 @@ namespace MecActors.Recording;
 /// Where UEs and servers drop measurements that are too large to keep one by one. The model never reads it, and
 /// nothing in it depends on the order of writing, so any number of state machines may share one, a thread at a time.
 /// </summary>
-internal sealed class Tally
+internal sealed class Recorder
 {
     public Histogram DelaySlots { get; } = new();
 
@@ -28,13 +28,13 @@ internal sealed class Tally
 
     public Distributions DrainDistributions() => new(DelaySlots.Drain(), Local.Drain(), Offload.Drain(), Server.Drain());
 
-    public Journal DrainJournal()
+    public FrameLog DrainFrameLog()
     {
-        var journal = new Journal(Ledger, [.. Slots], [.. Messages], [.. Arrivals]);
+        var frameLog = new FrameLog(Ledger, [.. Slots], [.. Messages], [.. Arrivals]);
         Ledger = new Ledger();
         Slots.Clear();
         Messages.Clear();
         Arrivals.Clear();
-        return journal;
+        return frameLog;
     }
 }

@@ -13,7 +13,7 @@ internal record struct VirtualQueues(double Violation, double Excess, double Squ
 internal readonly record struct QueueState(double BacklogBits, double BoundBits, double Violation, double Tail);
 
 /// <summary>Turns one queue's three constraints into virtual queues, and those into the queue's weight β.</summary>
-internal sealed class QueueGuard(QueueConstraint constraint, double unitBits)
+internal sealed class QueueConstraints(QueueConstraint constraint, double unitBits)
 {
     private readonly double perUnit = 1 / unitBits;
     private readonly double toleratedViolation = constraint.Violation;

@@ -8,28 +8,28 @@ namespace MecActors.Recording;
 /// <param name="Slot">The slot that it was sent in.</param>
 /// <param name="Ue">The logged UE.</param>
 /// <param name="Server">That UE's server.</param>
-/// <param name="Route">The kind of message and its link.</param>
+/// <param name="Type">The kind of message and its link.</param>
 /// <param name="Bytes">Its size, with the header.</param>
 /// <param name="Lost">Whether it never arrived.</param>
 /// <param name="Values">The values of <see cref="MessageFormat.Fields"/> as sent; on the backhaul, only those about this UE.</param>
 [MemoryPackable]
-internal sealed partial record LoggedMessage(int Slot, int Ue, int Server, Route Route, int Bytes, bool Lost, double[] Values);
+internal sealed partial record LoggedMessage(int Slot, int Ue, int Server, MessageType Type, int Bytes, bool Lost, double[] Values);
 
 /// <summary>What was written down during one frame.</summary>
 [MemoryPackable]
-internal sealed partial record Journal(Ledger Ledger, SlotRow[] Slots, LoggedMessage[] Messages, Arrival[] Arrivals)
+internal sealed partial record FrameLog(Ledger Ledger, SlotRow[] Slots, LoggedMessage[] Messages, Arrival[] Arrivals)
 {
-    /// <summary>Joins the journals of several threads or nodes, in an order that does not depend on who wrote what.</summary>
-    public static Journal Merge(IReadOnlyCollection<Journal> parts)
+    /// <summary>Joins the logs of several threads or nodes, in an order that does not depend on who wrote what.</summary>
+    public static FrameLog Merge(IReadOnlyCollection<FrameLog> parts)
     {
         var ledger = new Ledger();
         foreach (var part in parts)
             ledger.Add(part.Ledger);
 
-        return new Journal(
+        return new FrameLog(
             ledger,
             [.. parts.SelectMany(part => part.Slots).OrderBy(row => (row.Slot, row.Ue))],
-            [.. parts.SelectMany(part => part.Messages).OrderBy(message => (message.Slot, message.Route, message.Ue))],
+            [.. parts.SelectMany(part => part.Messages).OrderBy(message => (message.Slot, message.Type, message.Ue))],
             [.. parts.SelectMany(part => part.Arrivals).OrderBy(arrival => (arrival.Slot, arrival.Ue))]);
     }
 }

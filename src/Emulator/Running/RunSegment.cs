@@ -10,14 +10,14 @@ using MecActors.Settings;
 namespace MecActors.Emulator.Running;
 
 /// <summary>
-/// Frames that follow each other from the run's start or from a checkpoint: the coordinator plans one, the fleet plays it, the
+/// Frames that follow each other from the run's start or from a checkpoint: the coordinator plans one, the deployment runs it, the
 /// coordinator closes it. It holds all that a rollback must forget.
 /// </summary>
-internal sealed class Stretch : IDisposable
+internal sealed class RunSegment : IDisposable
 {
     private readonly Scenario scenario;
     private readonly RunOptions options;
-    private readonly IFleet fleet;
+    private readonly IDeployment deployment;
     private readonly RunMeter meter;
     private readonly Checkpoint? from;
     private readonly IActorRef coordinator;
@@ -27,22 +27,22 @@ internal sealed class Stretch : IDisposable
     private FramePlan? firstPlan;
     private int frame;
 
-    public Stretch(Scenario scenario, RunOptions options, IFleet fleet, RunMeter meter, Checkpoint? from)
+    public RunSegment(Scenario scenario, RunOptions options, IDeployment deployment, RunMeter meter, Checkpoint? from)
     {
-        (this.scenario, this.options, this.fleet, this.meter, this.from) = (scenario, options, fleet, meter, from);
+        (this.scenario, this.options, this.deployment, this.meter, this.from) = (scenario, options, deployment, meter, from);
         (frame, totals) = (from?.Progress.Frame ?? 0, from?.Progress.Totals ?? new RunTotals());
         firstSlot = Slot;
         var machine = new Coordinator(scenario, options.Catalog.Choose(scenario.Policy).Association, options.Threads, from?.ReadCoordinator());
-        coordinator = fleet.System.ActorOf(CoordinatorActor.Props(machine).WithDispatcher(ActorSystems.CellDispatcher));
+        coordinator = deployment.System.ActorOf(CoordinatorActor.Props(machine).WithDispatcher(ActorSystems.CellDispatcher));
     }
 
-    /// <summary>The next slot to play.</summary>
+    /// <summary>The next slot to run.</summary>
     public int Slot => scenario.FirstSlotOf(frame);
 
     public async Task StartAsync(CancellationToken cancellation)
     {
         firstPlan = await PlanAsync();
-        await fleet.StartAsync(firstPlan, from?.ReadStates() ?? StateChunk.AtStart(scenario), cancellation);
+        await deployment.StartAsync(firstPlan, from?.ReadStates() ?? StateChunk.AtStart(scenario), cancellation);
 
         // Only now, so that a run whose nodes never come leaves earlier results as they were.
         if (from is null)
@@ -52,41 +52,41 @@ internal sealed class Stretch : IDisposable
         sinceStart.Start();
     }
 
-    public async Task PlayFrameAsync()
+    public async Task RunFrameAsync()
     {
         var plan = firstPlan ?? await PlanAsync();
         firstPlan = null;
         var startedAt = Stopwatch.GetTimestamp();
-        var outcome = await fleet.PlayAsync(plan, TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed);
+        var outcome = await deployment.RunFrameAsync(plan, TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed);
         var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
-        totals.Add(outcome.Journal.Ledger, outcome.LagSeconds);
+        totals.Add(outcome.FrameLog.Ledger, outcome.LagSeconds);
         if (RunTotals.IsMilestone(scenario, frame))
-            totals.AddMilestone(record, await fleet.DrainDistributionsAsync());
-        options.Sink?.Write(record, outcome.Journal);
+            totals.AddMilestone(record, await deployment.DrainDistributionsAsync());
+        options.Sink?.Write(record, outcome.FrameLog);
         frame++;
         options.OnProgress?.Invoke(new FrameProgress(Slot, scenario.Slots));
-        meter.AddPlaying(Stopwatch.GetElapsedTime(startedAt), record.Activity.UeSlots);
+        meter.AddRunning(Stopwatch.GetElapsedTime(startedAt), record.Activity.UeSlots);
     }
 
     public async Task SaveAsync(CheckpointStore store)
     {
-        totals.Add(await fleet.DrainDistributionsAsync());
+        totals.Add(await deployment.DrainDistributionsAsync());
         var progress = new RunProgress(frame, totals, options.Sink?.Mark());
         await store.SaveAsync(Slot, async writer =>
         {
             writer.Begin(RunOrigin.Of(scenario, options), progress, (await AskCoordinatorAsync<SavedState>(new Save(Leaves: false))).Bytes!);
-            await fleet.SaveAsync(writer.Add);
+            await deployment.SaveAsync(writer.Add);
         });
     }
 
     public async Task<RunResult> FinishAsync()
     {
         var ending = await AskCoordinatorAsync<CoordinatorResult>(Finish.Instance);
-        var (ues, servers) = await fleet.FinishAsync();
-        return new RunResult(scenario, ending, ues, servers, totals) { Facts = meter.Read(fleet.Usage, totals) };
+        var (ues, servers) = await deployment.FinishAsync();
+        return new RunResult(scenario, ending, ues, servers, totals) { Facts = meter.Read(deployment.Usage, totals) };
     }
 
-    public void Dispose() => fleet.System.Stop(coordinator);
+    public void Dispose() => deployment.System.Stop(coordinator);
 
     private async Task<FramePlan> PlanAsync()
     {

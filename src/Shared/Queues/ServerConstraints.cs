@@ -12,19 +12,19 @@ internal struct ServerQueue
 }
 
 /// <summary>The dynamics of a <see cref="ServerQueue"/>. The server runs them, and under implicit feedback so does the UE.</summary>
-internal sealed class ServerGuard(Scenario scenario)
+internal sealed class ServerConstraints(Scenario scenario)
 {
-    private readonly QueueGuard guard = new(scenario.Constraints.Server, scenario.Policy.WeightUnitBits);
-    private readonly Air air = new(scenario);
-    private readonly double leastRate = scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz;
+    private readonly QueueConstraints constraints = new(scenario.Constraints.Server, scenario.Policy.WeightUnitBits);
+    private readonly ShannonRate shannon = new(scenario);
+    private readonly double minRate = scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz;
 
     /// <summary>The queue as it stands at the start of a slot.</summary>
-    public QueueState StateAt(in ServerQueue queue, int slot) => guard.StateOf(queue.Virtual, queue.Bits, BoundAt(queue, slot));
+    public QueueState StateAt(in ServerQueue queue, int slot) => constraints.StateOf(queue.Virtual, queue.Bits, BoundAt(queue, slot));
 
     /// <summary>β_ji, given the SNR that the UE would have at full power in this slot: zero if it cannot send here.</summary>
-    public double Weight(in QueueState state, double fullPowerSnr) => guard.Weight(
+    public double Weight(in QueueState state, double fullPowerSnr) => constraints.Weight(
         state,
-        mayExceed: (state.BacklogBits > 0 || state.Tail > 0) && air.CarriesMoreThan(fullPowerSnr, state.BoundBits - state.BacklogBits));
+        mayExceed: (state.BacklogBits > 0 || state.Tail > 0) && shannon.CarriesMoreThan(fullPowerSnr, state.BoundBits - state.BacklogBits));
 
     /// <summary>Ends a slot, and returns the bound that the new length is held against.</summary>
     public double Advance(ref ServerQueue queue, int slot, double rate, long receivedBits, long computedBits)
@@ -32,13 +32,13 @@ internal sealed class ServerGuard(Scenario scenario)
         queue.Bits += receivedBits - computedBits;
         queue.RateSum += rate;
         var boundBits = BoundAt(queue, slot + 1);
-        guard.Update(ref queue.Virtual, queue.Bits, boundBits);
+        constraints.Update(ref queue.Virtual, queue.Bits, boundBits);
         return boundBits;
     }
 
     private double BoundAt(in ServerQueue queue, int slot)
     {
         var meanRate = slot == 0 ? 0 : queue.RateSum / slot;
-        return guard.BoundFactor * (meanRate > leastRate ? meanRate : leastRate);
+        return constraints.BoundFactor * (meanRate > minRate ? meanRate : minRate);
     }
 }

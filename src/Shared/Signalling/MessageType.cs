@@ -1,7 +1,7 @@
 namespace MecActors.Signalling;
 
 /// <summary>A kind of protocol message on one link, in the order in which a slot sends them.</summary>
-internal enum Route
+internal enum MessageType
 {
     AssignmentToServer,
     AssignmentToUe,

@@ -6,10 +6,10 @@ namespace MecActors.Servers.Centralized;
 /// One UE's part of problem P1-2 as a function of its transmit power alone: the CPU takes the best speed that the rest of
 /// the budget allows. Noise and signals are multiples of N₀W.
 /// </summary>
-internal sealed class Sender
+internal sealed class Transmitter
 {
     private const double Tolerance = 1e-12;
-    private const int MostSteps = 200;
+    private const int MaxSteps = 200;
 
     private readonly UeParameters ue;
 
@@ -18,7 +18,7 @@ internal sealed class Sender
     private readonly double silentShare;
     private readonly double spareWatts;
 
-    public Sender(int index, in Demand demand)
+    public Transmitter(int index, in Demand demand)
     {
         (Index, ue, SnrPerWatt) = (index, demand.Ue, demand.SnrPerWatt);
         RateWorth = demand.LinkWeight * ue.SlotSeconds * ue.BandwidthHz / (ue.WeightUnitBits * Math.Log(2));
@@ -69,7 +69,7 @@ internal sealed class Sender
     private double WattsWithBudgetSpent(double noiseWatts, double wattPrice)
     {
         var (cpuWattWorth, square) = (cpuWorth / (3 * ue.MaxWatts), silentShare * silentShare);
-        for (var step = 0; step < MostSteps; step++)
+        for (var step = 0; step < MaxSteps; step++)
         {
             var share = Math.Sqrt(square);
             var watts = ue.MaxWatts * (1 - (square * share));
