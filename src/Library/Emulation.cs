@@ -1,9 +1,7 @@
-using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
-using MecActors.Recording;
+using MecActors.Results.Folders;
 using MecActors.Scenarios;
-using MecActors.Studies.Results;
 
 namespace MecActors;
 
@@ -58,19 +56,17 @@ public sealed record Emulation
 
         var catalog = PolicyCatalog.Load(PluginFiles).With(PolicyTypes);
         var loaded = ScenarioLoader.Load(new ScenarioRequest(ScenarioFile, Overrides, catalog.Names) { Text = ScenarioYaml });
-        MemoryEstimate.Of(loaded.Scenario).RequireRoom(MemoryEstimate.AvailableBytes);
-        using var writer = ResultFolder is null ? null : new RunWriter(RequestFolder(loaded), loaded, RecordingOptions.None);
         var options = new RunOptions
         {
             Catalog = catalog,
             Threads = Threads ?? Environment.ProcessorCount,
-            Sink = writer,
-            Log = writer?.Folder.Log ?? Serilog.Core.Logger.None,
             OnProgress = frame => progress?.Report(new EmulationProgress(frame.Slot, frame.Slots)),
         };
 
-        var result = await RunDriver.RunAsync(loaded.Scenario, options, cancellation);
-        return new EmulationResult(writer?.Finish(result) ?? Summary.From(result), loaded);
+        var folder = ResultFolder is null ? null : RequestFolder(loaded);
+        using var run = new ScenarioRun(new RunRequest(loaded, options) { Folder = folder });
+        var (_, summary) = await run.RunAsync(cancellation);
+        return new EmulationResult(summary, loaded);
     }
 
     private FolderRequest RequestFolder(LoadedScenario loaded) =>

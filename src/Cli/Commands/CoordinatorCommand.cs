@@ -1,11 +1,8 @@
 using System.CommandLine;
 using MecActors.Cli.Options;
 using MecActors.Cli.Output;
-using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Cluster;
 using MecActors.Emulator.Cluster.Network;
-using MecActors.Emulator.Hosting;
-using MecActors.Emulator.Running;
-using MecActors.Settings;
 
 namespace MecActors.Cli.Commands;
 
@@ -40,20 +37,6 @@ internal sealed class CoordinatorCommand : MecCommand
         var wanted = cluster.Read(parsed, run.Threads.Given(parsed))!;
         var security = network.Security(parsed);
         var listen = (network.Listen(parsed) ?? DefaultAddress).ToListenOn(security);
-        return run.ExecuteAsync(parsed, async (scenario, options) =>
-        {
-            RequireRoom(scenario);
-            await using var transport = AkkaTransport.Found(listen, security.Credentials);
-            options.Log.Notice("Listening on {Address:l}{Protection:l}.", $"{transport.EndPoint}", security.Credentials is null ? "" : " with mutual TLS");
-            await using var deployment = new ClusterDeployment(scenario, options, wanted, transport);
-            return await deployment.RunAsync(cancellation);
-        }, cancellation);
-    }
-
-    private static void RequireRoom(Scenario scenario)
-    {
-        var neededBytes = MemoryEstimate.ProcessBytes + MemoryEstimate.Of(scenario).CoordinatorBytes;
-        if (neededBytes > MemoryEstimate.AvailableBytes)
-            throw new InputException($"The coordinator of this scenario needs about {Units.Bytes(neededBytes)} of memory, and this machine allows {Units.Bytes(MemoryEstimate.AvailableBytes)}.");
+        return run.ExecuteAsync(parsed, new CoordinatorLauncher(wanted, listen, security.Credentials), cancellation);
     }
 }

@@ -1,12 +1,6 @@
 using System.Diagnostics;
-using System.Net;
 using System.Reflection;
-using MecActors.Emulator.Cluster;
 using MecActors.Emulator.Cluster.Coordinating;
-using MecActors.Emulator.Cluster.Network;
-using MecActors.Emulator.Results;
-using MecActors.Emulator.Running;
-using MecActors.Settings;
 using Serilog;
 using static System.FormattableString;
 
@@ -24,16 +18,6 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
 
     private readonly List<(Process Process, Task Watch)> workers = [];
     private int living;
-
-    public static async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, ClusterOptions cluster, string[] plugins, CancellationToken cancellation)
-    {
-        await using var transport = AkkaTransport.Found(new IPEndPoint(IPAddress.Loopback, port: 0), credentials: null);
-        await using var deployment = new ClusterDeployment(scenario, options, cluster, transport);
-        await using var nodes = new LocalNodes(deployment.Muster, options.Log);
-        string[] arguments = ["node", "--join", $"{transport.EndPoint}", .. plugins.SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) })];
-        nodes.Start(cluster.Nodes, [.. arguments, "--wait", Invariant($"{cluster.Wait.TotalSeconds}")]);
-        return await deployment.RunAsync(cancellation);
-    }
 
     /// <summary>The worker's side of the pipe. It does nothing in a node that a user has started.</summary>
     public static void EndWithParent()
@@ -74,7 +58,7 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
         return start;
     }
 
-    private void Start(int count, string[] arguments)
+    public void Start(int count, string[] arguments)
     {
         living = count;
         while (workers.Count < count)

@@ -3,8 +3,8 @@ using MecActors.Cli.Options;
 using MecActors.Cli.Output;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Results;
-using MecActors.Studies.Reports;
-using MecActors.Studies.Results;
+using MecActors.Reports;
+using MecActors.Results.Folders;
 using MecActors.Studies.Sweeps;
 using Serilog;
 

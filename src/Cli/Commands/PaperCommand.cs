@@ -1,9 +1,9 @@
 using System.CommandLine;
 using MecActors.Cli.Options;
 using MecActors.Cli.Output;
+using MecActors.Reports;
+using MecActors.Results.Folders;
 using MecActors.Studies.Paper;
-using MecActors.Studies.Reports;
-using MecActors.Studies.Results;
 using MecActors.Studies.Sweeps;
 
 namespace MecActors.Cli.Commands;

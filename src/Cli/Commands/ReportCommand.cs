@@ -1,7 +1,7 @@
 using System.CommandLine;
 using MecActors.Cli.Options;
 using MecActors.Cli.Output;
-using MecActors.Studies.Reports;
+using MecActors.Reports;
 
 namespace MecActors.Cli.Commands;
 

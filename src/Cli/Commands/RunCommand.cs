@@ -1,8 +1,6 @@
 using System.CommandLine;
 using MecActors.Cli.Options;
 using MecActors.Cli.Output;
-using MecActors.Emulator.Hosting;
-using MecActors.Emulator.Running;
 
 namespace MecActors.Cli.Commands;
 
@@ -31,16 +29,9 @@ internal sealed class RunCommand : MecCommand
 
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var wanted = cluster.Read(parsed, run.Threads.Given(parsed));
-        return run.ExecuteAsync(parsed, (scenario, options) =>
-        {
-            var memory = MemoryEstimate.Of(scenario);
-            (memory with { ActorBytes = memory.ActorBytes + ((wanted?.Nodes ?? 0) * MemoryEstimate.ProcessBytes) }).RequireRoom(MemoryEstimate.AvailableBytes);
-            if (wanted is null)
-                return RunDriver.RunAsync(scenario, options, cancellation);
-
-            var threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes);
-            return LocalNodes.RunAsync(scenario, options, wanted with { Threads = threads }, run.Scenario.Plugins.Paths(parsed), cancellation);
-        }, cancellation);
+        var launcher = cluster.Read(parsed, run.Threads.Given(parsed)) is { } wanted
+            ? new LocalNodesLauncher(wanted, run.Scenario.Plugins.Paths(parsed))
+            : null;
+        return run.ExecuteAsync(parsed, launcher, cancellation);
     }
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using MecActors.Cli.Options;
 using MecActors.Cli.Output;
+using MecActors.Reports;
 using MecActors.Scenarios;
-using MecActors.Studies.Reports;
 using MecActors.Studies.Sweeps;
 
 namespace MecActors.Cli.Commands;

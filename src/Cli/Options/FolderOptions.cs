@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MecActors.Studies.Results;
+using MecActors.Results.Folders;
 
 namespace MecActors.Cli.Options;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using MecActors.Cli.Output;
 using MecActors.Emulator.Policies;
+using MecActors.Results.Folders;
 using MecActors.Scenarios;
-using MecActors.Studies.Results;
 
 namespace MecActors.Cli.Options;
 

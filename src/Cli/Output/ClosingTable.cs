@@ -1,7 +1,7 @@
 using MecActors.Emulator.Results;
+using MecActors.Results.Tails;
 using MecActors.Settings;
 using MecActors.Studies.Results;
-using MecActors.Studies.Tails;
 using static System.FormattableString;
 using static MecActors.Cli.Output.Units;
 

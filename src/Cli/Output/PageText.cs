@@ -1,4 +1,4 @@
-using MecActors.Studies.Reports;
+using MecActors.Reports;
 
 namespace MecActors.Cli.Output;
 

@@ -9,9 +9,8 @@ namespace MecActors.Cli.Output;
 /// <summary>Shows a run's warnings and notices to whoever watches it.</summary>
 internal sealed class TerminalLog(Terminal terminal) : ILogEventSink
 {
-    /// <summary>A log that also passes everything on to <paramref name="file"/>.</summary>
-    public static ILogger Over(Terminal terminal, ILogger? file = null) =>
-        new LoggerConfiguration().WriteTo.Sink(new TerminalLog(terminal)).WriteTo.Logger(file ?? Logger.None).CreateLogger();
+    public static ILogger Over(Terminal terminal) =>
+        new LoggerConfiguration().WriteTo.Sink(new TerminalLog(terminal)).CreateLogger();
 
     public void Emit(LogEvent logEvent)
     {

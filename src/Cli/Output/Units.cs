@@ -1,4 +1,4 @@
-using MecActors.Studies.Reports;
+using MecActors.Reports;
 using static System.FormattableString;
 
 namespace MecActors.Cli.Output;

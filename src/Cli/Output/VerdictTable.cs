@@ -1,5 +1,5 @@
+using MecActors.Results.Tails;
 using MecActors.Studies.Results;
-using MecActors.Studies.Tails;
 using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Output;

@@ -1,4 +1,5 @@
 using MecActors.Settings;
+using static System.FormattableString;
 
 namespace MecActors.Emulator.Hosting;
 
@@ -35,13 +36,21 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
     /// <summary>The worker nodes that the actors need, if each has the given memory.</summary>
     public int NodesNeeded(long bytesPerNode) => (int)Math.Ceiling(ActorBytes / (double)Math.Max(ProcessBytes / 4, bytesPerNode - ProcessBytes));
 
-    /// <summary>Refuses a run that cannot fit in this machine, whether in one process or with its workers beside it.</summary>
+    /// <summary>Refuses what cannot fit in this machine. Without actors, that is a cluster's coordinator.</summary>
     public void RequireRoom(long availableBytes)
     {
         if (TotalBytes <= availableBytes)
             return;
 
-        throw new InputException(FormattableString.Invariant(
-            $"This scenario needs about {TotalBytes / 1e9:G3} GB of memory, and this machine allows {availableBytes / 1e9:G3} GB. Run it on {NodesNeeded(availableBytes)} or more worker nodes of this size (mec node), with {(ProcessBytes + CoordinatorBytes) / 1e9:G3} GB for the coordinator (mec coordinator), or lower ues.count."));
+        var lack = $"needs about {Gigabytes(TotalBytes)} of memory, and this machine allows {Gigabytes(availableBytes)}.";
+        if (ActorBytes == 0)
+            throw new InputException($"The coordinator of this scenario {lack}");
+
+        throw new InputException(
+            Invariant($"This scenario {lack} Run it on {NodesNeeded(availableBytes)} or more worker nodes of this size ")
+            + $"(mec node), with {Gigabytes(ProcessBytes + CoordinatorBytes)} for the coordinator (mec coordinator), "
+            + "or lower ues.count.");
     }
+
+    private static string Gigabytes(long bytes) => Invariant($"{bytes / 1e9:G3} GB");
 }

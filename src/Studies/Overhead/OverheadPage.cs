@@ -1,5 +1,5 @@
-using MecActors.Studies.Charts;
-using MecActors.Studies.Reports;
+using MecActors.Reports;
+using MecActors.Reports.Charts;
 using MecActors.Studies.Sweeps;
 using static System.FormattableString;
 

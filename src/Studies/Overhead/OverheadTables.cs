@@ -1,6 +1,6 @@
 using System.Globalization;
-using MecActors.Studies.Reports;
-using MecActors.Studies.Results;
+using MecActors.Reports;
+using MecActors.Results.Tables;
 using MecActors.Studies.Sweeps;
 
 namespace MecActors.Studies.Overhead;

@@ -1,5 +1,5 @@
-using MecActors.Studies.Reports;
-using MecActors.Studies.Results;
+using MecActors.Reports;
+using MecActors.Results.Tables;
 using MecActors.Studies.Sweeps;
 
 namespace MecActors.Studies.Paper;

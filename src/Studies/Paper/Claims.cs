@@ -1,4 +1,4 @@
-using MecActors.Studies.Reports;
+using MecActors.Reports;
 using MecActors.Studies.Sweeps;
 using static System.FormattableString;
 using static MecActors.Studies.Paper.Curves;

@@ -1,7 +1,7 @@
-using MecActors.Studies.Charts;
-using MecActors.Studies.Reports;
+using MecActors.Reports;
+using MecActors.Reports.Charts;
+using MecActors.Results.Tails;
 using MecActors.Studies.Sweeps;
-using MecActors.Studies.Tails;
 using static System.FormattableString;
 using static MecActors.Studies.Paper.Curves;
 

@@ -1,6 +1,6 @@
 using MecActors.Emulator.Results;
+using MecActors.Results.Tails;
 using MecActors.Studies.Sweeps;
-using MecActors.Studies.Tails;
 
 namespace MecActors.Studies.Paper;
 

@@ -1,6 +1,6 @@
 using MecActors.Emulator.Policies;
+using MecActors.Reports;
 using MecActors.Scenarios;
-using MecActors.Studies.Reports;
 using MecActors.Studies.Sweeps;
 
 namespace MecActors.Studies.Paper;

@@ -1,6 +1,6 @@
 using System.Globalization;
-using MecActors.Studies.Charts;
-using MecActors.Studies.Reports;
+using MecActors.Reports;
+using MecActors.Reports.Charts;
 
 namespace MecActors.Studies.Sweeps;
 

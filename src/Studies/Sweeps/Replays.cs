@@ -1,7 +1,7 @@
+using MecActors.Results.Folders;
 using MecActors.Scenarios;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Text;
-using MecActors.Studies.Results;
 using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;

@@ -1,5 +1,5 @@
+using MecActors.Reports.Charts;
 using MecActors.Scenarios;
-using MecActors.Studies.Charts;
 using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using MecActors.Emulator.Running;
-using MecActors.Studies.Results;
+using MecActors.Results.Folders;
 
 namespace MecActors.Studies.Sweeps;
 

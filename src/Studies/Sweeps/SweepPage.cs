@@ -1,5 +1,5 @@
-using MecActors.Studies.Reports;
-using MecActors.Studies.Results;
+using MecActors.Reports;
+using MecActors.Results.Folders;
 using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;

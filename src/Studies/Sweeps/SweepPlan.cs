@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
+using MecActors.Emulator.Running;
 using MecActors.Scenarios;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
@@ -69,8 +70,7 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
         try
         {
             var loaded = ScenarioLoader.Load(sweep.Scenario with { Overrides = [.. sweep.Scenario.Overrides, .. sweep.Assignments(point)] });
-            catalog.Choose(loaded.Scenario.Policy);
-            MemoryEstimate.Of(loaded.Scenario).RequireRoom(MemoryEstimate.AvailableBytes);
+            CheckedRun.Of(loaded.Scenario, catalog);
             return loaded;
         }
         catch (InputException problem) when (sweep.Keys.Count > 0)

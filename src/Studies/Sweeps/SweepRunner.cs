@@ -1,8 +1,8 @@
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
+using MecActors.Results.Folders;
 using MecActors.Scenarios;
-using MecActors.Studies.Results;
 
 namespace MecActors.Studies.Sweeps;
 
@@ -87,8 +87,9 @@ internal sealed class SweepRunner
             // A large trace is not copied into the folder, and its owner may write it anew while the sweep runs.
             if (scenario.TraceFingerprint != point.TraceFingerprint)
                 throw new RunFailedException("A movement or arrival file has changed since the sweep began.");
-            var runOptions = new RunOptions { Catalog = plan.Catalog, Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
-            outcome = outcome with { Record = options.Measure(await RunDriver.RunAsync(scenario, runOptions, cancellation)) };
+            var runOptions = new RunOptions { Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
+            var result = await CheckedRun.Of(scenario, plan.Catalog).RunAsync(runOptions, cancellation);
+            outcome = outcome with { Record = options.Measure(result) };
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {

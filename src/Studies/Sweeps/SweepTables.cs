@@ -1,5 +1,6 @@
+using MecActors.Results.Folders;
+using MecActors.Results.Tables;
 using MecActors.Scenarios.Keys;
-using MecActors.Studies.Results;
 
 namespace MecActors.Studies.Sweeps;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using MecActors.Studies.Results;
+using MecActors.Results.Folders;
 
 namespace MecActors.Cli.Tests.Cluster;
 

@@ -1,4 +1,5 @@
 using MecActors.Cli.Output;
+using MecActors.Results.Folders;
 using MecActors.Studies.Results;
 
 namespace MecActors.Cli.Tests.Cluster;

@@ -1,3 +1,4 @@
+using MecActors.Results.Folders;
 using MecActors.Studies.Results;
 
 namespace MecActors.Cli.Tests.Commands;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using MecActors.Results.Folders;
 using MecActors.Studies.Results;
 using Microsoft.VisualBasic.FileIO;
 

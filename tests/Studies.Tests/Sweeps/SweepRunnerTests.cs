@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Policies;
+using MecActors.Results.Folders;
 using MecActors.Scenarios;
-using MecActors.Studies.Results;
 using MecActors.Studies.Sweeps;
 
 namespace MecActors.Studies.Tests.Sweeps;

@@ -1,0 +1,65 @@
+using MecActors.Emulator.Results;
+using MecActors.Statistics;
+using static MecActors.Reports.NumberText;
+
+namespace MecActors.Reports.Runs;
+
+/// <summary>The headline figures of each group of UEs.</summary>
+internal static class GroupTable
+{
+    private const int MaxRows = 30;
+
+    /// <summary>No table for a scenario without groups.</summary>
+    public static PageTable[] Describe(RunResult result)
+    {
+        if (Array.TrueForAll(result.Scenario.Profiles, profile => profile.Group.Length == 0))
+            return [];
+
+        var groups = new OrderedDictionary<string, Group>();
+        for (var ue = 0; ue < result.Ues.Length; ue++)
+        {
+            var name = result.Scenario.ProfileOf(ue).Group;
+            if (!groups.TryGetValue(name, out var group))
+                groups[name] = group = new Group();
+            group.Add(result.Ues[ue]);
+        }
+
+        return
+        [
+            new PageTable(
+                ["Group", "UEs", "Mean delay", "Longest delay", "Power per UE", "Split ratio ζ"],
+                [.. groups.Take(MaxRows).Select(pair => pair.Value.Row(pair.Key, result.Scenario.SlotSeconds))],
+                groups.Count > MaxRows ? $"The first {Count(MaxRows)} of {Count(groups.Count)} groups. ues.csv has every UE." : ""),
+        ];
+    }
+
+    private sealed class Group
+    {
+        private DelayTotals delay;
+        private long ues;
+        private long slots;
+        private long localBits;
+        private long offloadBits;
+        private double wattSum;
+
+        public void Add(in UeOutcome ue)
+        {
+            delay.Add(ue.Delay);
+            ues++;
+            slots += ue.Slots;
+            localBits += ue.Own.Totals.ArrivedLocalBits;
+            offloadBits += ue.Own.Totals.ArrivedOffloadBits;
+            wattSum += ue.Own.Totals.CpuWattSum + ue.Own.Totals.TransmitWattSum;
+        }
+
+        public TableCell[] Row(string name, double slotSeconds) =>
+        [
+            name.Length == 0 ? "(in no group)" : name,
+            Count(ues),
+            Of(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),
+            Of(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null, "s"),
+            Of(Metrics.Ratio(wattSum, slots), "W"),
+            Number(Metrics.Ratio(offloadBits, localBits)),
+        ];
+    }
+}

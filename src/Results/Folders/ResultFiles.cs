@@ -1,0 +1,31 @@
+namespace MecActors.Results.Folders;
+
+/// <summary>The names in a result folder.</summary>
+internal static class ResultFiles
+{
+    public const string Summary = "summary.json";
+    public const string Scenario = "scenario.yaml";
+    public const string Ues = "ues.csv";
+    public const string Servers = "servers.csv";
+    public const string Frames = "frames.csv";
+    public const string Messages = "messages.csv";
+    public const string Slots = "slots.csv";
+    public const string Arrivals = "arrivals.csv";
+    public const string MessageLog = "messages.jsonl";
+    public const string MessageDiagram = "messages.mmd";
+    public const string Report = "report.html";
+    public const string Page = "report.json";
+    public const string Log = "run.log";
+    public const string Runs = "runs.csv";
+    public const string Sweep = "sweep.csv";
+
+    public const string InputFolder = "inputs";
+    public const string CheckpointFolder = "checkpoint";
+
+    /// <summary>
+    /// A folder with any of these holds results, even if its manifest is lost. The summary is the first to go. The arrivals
+    /// are not among them, since users bring files of that name too.
+    /// </summary>
+    public static IReadOnlyList<string> All { get; } =
+        [Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Page, Log, Runs, Sweep];
+}

@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace MecActors.Results.Tables;
+
+/// <summary>
+/// Writes CSV in UTF-8 with line feeds, the same in every locale. Numbers read back exactly, and text stays text
+/// in a spreadsheet. It allocates nothing per cell, and leaves buffering and closing to the stream's owner.
+/// </summary>
+internal sealed class CsvWriter(Stream stream)
+{
+    private const int LongestNumber = 32;
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
+
+    private byte[] row = new byte[1024];
+    private int length;
+    private int cells;
+
+    /// <summary>Writes a whole row of text.</summary>
+    public void Header(params IEnumerable<string> names)
+    {
+        foreach (var name in names)
+            Text(name);
+        EndRow();
+    }
+
+    public CsvWriter Cell(long number)
+    {
+        number.TryFormat(NextCell(LongestNumber), out var written, provider: CultureInfo.InvariantCulture);
+        length += written;
+        return this;
+    }
+
+    /// <summary>The cell stays empty for null, and for anything that is not a finite number.</summary>
+    public CsvWriter Cell(double? number)
+    {
+        var cell = NextCell(LongestNumber);
+        if (number is { } value && double.IsFinite(value) && value.TryFormat(cell, out var written, provider: CultureInfo.InvariantCulture))
+            length += written;
+        return this;
+    }
+
+    /// <summary>Text that a spreadsheet would take for a formula gets an apostrophe in front.</summary>
+    public CsvWriter Text(string text)
+    {
+        if (text is ['\t' or '\r' or '\n', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
+            text = "'" + text;
+
+        // Some locales' spreadsheets split at semicolons or tabs, so those are quoted too.
+        if (text.AsSpan().ContainsAny(NeedQuotes))
+            text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        var written = Encoding.UTF8.GetBytes(text, NextCell(Encoding.UTF8.GetMaxByteCount(text.Length)));
+        length += written;
+        return this;
+    }
+
+    public void EndRow()
+    {
+        row[length++] = (byte)'\n';
+        stream.Write(row, 0, length);
+        (length, cells) = (0, 0);
+    }
+
+    private Span<byte> NextCell(int maxBytes)
+    {
+        // There is always room for the comma before the cell and a line feed after it.
+        if (length + maxBytes + 2 > row.Length)
+            Array.Resize(ref row, 2 * (length + maxBytes + 2));
+        if (cells++ > 0)
+            row[length++] = (byte)',';
+        return row.AsSpan(length);
+    }
+}

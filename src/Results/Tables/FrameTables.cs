@@ -1,0 +1,82 @@
+using MecActors.Coordination;
+using MecActors.Emulator.Results;
+using MecActors.Recording;
+using MecActors.Results.Folders;
+using MecActors.Settings;
+using MecActors.Signalling;
+
+namespace MecActors.Results.Tables;
+
+/// <summary>A file that grows with every frame.</summary>
+/// <param name="Name">Its name in the folder.</param>
+/// <param name="Header">Its first line, if it has one.</param>
+/// <param name="Write">Appends a frame.</param>
+internal sealed record FrameTable(string Name, string? Header, Action<Stream, FrameRecord, FrameLog> Write);
+
+internal static class FrameTables
+{
+    private const string FramesHeader =
+        "frame,first_slot,slots,ues,swaps,handovers,arrived_tasks,completed_tasks,delay_mean_s,delay_max_s,cpu_w,transmit_w,"
+        + "local_mean_bits,offload_mean_bits,server_mean_bits,arrived_local_bits,arrived_offload_bits,computed_local_bits,"
+        + "delivered_bits,computed_server_bits,queued_bits,control_messages,control_bytes";
+
+    private const string MessagesHeader = "frame,kind,link,messages,bytes,lost";
+
+    private const string SlotsHeader =
+        "slot,ue,server,x_m,y_m,gain,arrived_local_bits,arrived_offload_bits,beta_local,beta_offload,beta_server,"
+        + "cpu_hz,transmit_w,interference_w,rate_bps,local_bits,offload_bits,server_bits";
+
+    private const string ArrivalsHeader = "slot,ue,tasks";
+
+    public static IEnumerable<FrameTable> For(Scenario scenario, RecordingOptions recording)
+    {
+        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, frameLog) => WriteFrame(new(file), frame, frameLog.Ledger.Total, scenario));
+        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, frameLog) => WriteMessages(new(file), frame, frameLog.Ledger));
+        if (!recording.Traced.IsEmpty)
+            yield return new(ResultFiles.Slots, SlotsHeader, (file, _, frameLog) => WriteSlots(new(file), frameLog));
+        if (recording.ExportsArrivals)
+            yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, frameLog) => WriteArrivals(new(file), frameLog));
+        if (!recording.Logged.IsEmpty)
+            yield return new(ResultFiles.MessageLog, Header: null, (file, _, frameLog) => MessageLog.Append(file, frameLog.Messages));
+    }
+
+    private static void WriteFrame(CsvWriter csv, FrameRecord frame, Traffic control, Scenario scenario)
+    {
+        var activity = frame.Activity;
+        csv.Cell(frame.Frame).Cell(frame.FirstSlot).Cell(frame.Slots).Cell(frame.Ues).Cell(frame.Swaps).Cell(frame.Handovers)
+            .Cell(activity.ArrivedTasks).Delay(activity.Completed, scenario.SlotSeconds);
+        foreach (var sum in (ReadOnlySpan<double>)[activity.CpuWattSum, activity.TransmitWattSum, activity.LocalBitSum, activity.OffloadBitSum, activity.ServerBitSum])
+            csv.Cell(Metrics.Ratio(sum, activity.UeSlots));
+        csv.Cell(activity.ArrivedLocalBits).Cell(activity.ArrivedOffloadBits).Cell(activity.ComputedLocalBits)
+            .Cell(activity.DeliveredBits).Cell(activity.ComputedServerBits).Cell(frame.QueuedBits)
+            .Cell(control.Messages).Cell(control.Bytes).EndRow();
+    }
+
+    private static void WriteMessages(CsvWriter csv, FrameRecord frame, Ledger ledger)
+    {
+        foreach (var type in Enum.GetValues<MessageType>())
+        {
+            var (format, traffic) = (MessageFormat.Of(type), ledger.On(type));
+            if (traffic.Messages > 0)
+                csv.Cell(frame.Frame).Text(format.Kind).Text(format.Direction).Cell(traffic.Messages).Cell(traffic.Bytes).Cell(traffic.Lost).EndRow();
+        }
+    }
+
+    private static void WriteSlots(CsvWriter csv, FrameLog frameLog)
+    {
+        foreach (var row in frameLog.Slots)
+        {
+            csv.Cell(row.Slot).Cell(row.Ue).Cell(row.Server).Cell(row.Position.X).Cell(row.Position.Y).Cell(row.Gain)
+                .Cell(row.AtUe.ArrivedLocalBits).Cell(row.ArrivedOffloadBits)
+                .Cell(row.AtUe.LocalWeight).Cell(row.AtUe.OffloadWeight).Cell(row.AtUe.ServerWeight)
+                .Cell(row.AtUe.CpuHz).Cell(row.TransmitWatts).Cell(row.InterferenceWatts).Cell(row.RateBitsPerSecond)
+                .Cell(row.AtUe.LocalBits).Cell(row.OffloadBits).Cell(row.ServerBits).EndRow();
+        }
+    }
+
+    private static void WriteArrivals(CsvWriter csv, FrameLog frameLog)
+    {
+        foreach (var arrival in frameLog.Arrivals)
+            csv.Cell(arrival.Slot).Cell(arrival.Ue).Cell(arrival.Tasks).EndRow();
+    }
+}
