@@ -7,7 +7,9 @@ using MecActors.Settings;
 
 namespace MecActors.Benchmarks.Kernels;
 
-/// <summary>The coordinator's work before a frame, per UE, with the weights that five frames of a real run leave.</summary>
+/// <summary>
+/// The coordinator's work before a frame, per UE, with the weights that five frames of a real run leave.
+/// </summary>
 [MemoryDiagnoser]
 public class FrameKernels
 {
@@ -38,7 +40,8 @@ public class FrameKernels
     public int FindCandidates() => Cover().Candidates.Length;
 
     [Benchmark(OperationsPerInvoke = Ues)]
-    public int Match() => new SwapMatching().Associate(network, [.. Enumerable.Range(0, Ues).Select(ue => network.CandidatesOf(ue)[0].Server)]);
+    public int Match() => new SwapMatching()
+        .Associate(network, [.. Enumerable.Range(0, Ues).Select(ue => network.CandidatesOf(ue)[0].Server)]);
 
     private Coverage Cover()
     {

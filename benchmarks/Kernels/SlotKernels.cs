@@ -6,7 +6,9 @@ using MecActors.Statistics;
 
 namespace MecActors.Benchmarks.Kernels;
 
-/// <summary>The work of a slot. Inputs change from call to call, so that the processor cannot learn the branches.</summary>
+/// <summary>
+/// The work of a slot. Inputs change from call to call, so that the processor cannot learn the branches.
+/// </summary>
 [MemoryDiagnoser]
 public class SlotKernels
 {
@@ -23,7 +25,8 @@ public class SlotKernels
 
     public SlotKernels()
     {
-        exponential = [.. Enumerable.Range(0, Inputs + Network.UesPerCell).Select(index => -Math.Log(rng.Draw(Purpose.Slot, 0, index).First))];
+        exponential = [.. Enumerable.Range(0, Inputs + Network.UesPerCell)
+            .Select(index => -Math.Log(rng.Draw(Purpose.Slot, 0, index).First))];
         foreach (var value in exponential)
             interference.Add(1 + (3000 * value * value), binsPerOctave: 0.5f);
     }
@@ -44,7 +47,8 @@ public class SlotKernels
     public void RecordQueueLength() => histogram.Add((long)(12_000 * Next()));
 
     [Benchmark]
-    public void ScheduleEightCoresAmongSixteen() => TopScores.Choose(exponential.AsSpan(step++ % Inputs, Network.UesPerCell), 8, chosen);
+    public void ScheduleEightCoresAmongSixteen() =>
+        TopScores.Choose(exponential.AsSpan(step++ % Inputs, Network.UesPerCell), 8, chosen);
 
     private static UeParameters ParametersWith(string setting)
     {
@@ -52,7 +56,8 @@ public class SlotKernels
         return new UeParameters(scenario, scenario.Profiles[0]);
     }
 
-    private double Allocate(UeParameters ue) => PowerAllocation.Solve(ue, 0.01 * Next(), 0.01 * Next(), 600 * Next(), interference).TransmitWatts;
+    private double Allocate(UeParameters ue) =>
+        PowerAllocation.Solve(ue, 0.01 * Next(), 0.01 * Next(), 600 * Next(), interference).TransmitWatts;
 
     private double Next() => exponential[step++ & (Inputs - 1)];
 }

@@ -8,7 +8,10 @@ namespace MecActors.Benchmarks.Probes;
 /// <summary>What a probe saw, frame by frame. The memory is resident memory.</summary>
 internal sealed record Reading(double[] FrameSeconds, double[] MemoryBytes, double PlanningShare);
 
-/// <summary>The measurements that mec itself does not print. Each runs in a process of its own, and prints a <see cref="Reading"/>.</summary>
+/// <summary>
+/// The measurements that mec itself does not print. Each runs in a process of its own, and prints a
+/// <see cref="Reading"/>.
+/// </summary>
 internal static class Probe
 {
     public static async Task RunAsync(string[] arguments)
@@ -31,7 +34,9 @@ internal static class Probe
 
     private static async Task<Reading> WatchAsync(bool inLoop, string[] overrides)
     {
-        var (seconds, memory, frame) = (new List<double>(), new List<double>(), new Stopwatch());
+        var seconds = new List<double>();
+        var memory = new List<double>();
+        var frame = new Stopwatch();
         var options = new RunOptions
         {
             OnProgress = progress =>

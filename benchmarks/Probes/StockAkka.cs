@@ -3,7 +3,9 @@ using Akka.Actor;
 
 namespace MecActors.Benchmarks.Probes;
 
-/// <summary>The baseline: Akka.NET as it comes, passing the two messages of a UE-slot between handlers that do nothing.</summary>
+/// <summary>
+/// The baseline: Akka.NET as it comes, passing the two messages of a UE-slot between handlers that do nothing.
+/// </summary>
 internal static class StockAkka
 {
     /// <summary>Starting all cells at once is several times slower, which would flatter the emulator.</summary>
@@ -18,7 +20,8 @@ internal static class StockAkka
     {
         var system = ActorSystem.Create("stock", Quiet);
         var cells = Enumerable.Range(0, ues / Network.UesPerCell)
-            .Select(_ => Enumerable.Range(0, Network.UesPerCell).Select(_ => system.ActorOf(Props.Create<EmptyUe>())).ToArray())
+            .Select(_ =>
+                Enumerable.Range(0, Network.UesPerCell).Select(_ => system.ActorOf(Props.Create<EmptyUe>())).ToArray())
             .Select(members => system.ActorOf(Props.Create<EmptyServer>([members])))
             .ToArray();
 
@@ -29,7 +32,9 @@ internal static class StockAkka
         {
             var startedAt = Stopwatch.GetTimestamp();
             await Parallel.ForEachAsync(
-                cells, new ParallelOptions { MaxDegreeOfParallelism = CellsAtOnce }, async (cell, stop) => await cell.Ask<int>(Network.FrameSlots, stop));
+                cells,
+                new ParallelOptions { MaxDegreeOfParallelism = CellsAtOnce },
+                async (cell, stop) => await cell.Ask<int>(Network.FrameSlots, stop));
             seconds[frame] = Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
         }
 
@@ -53,9 +58,14 @@ internal static class StockAkka
         protected override void OnReceive(object message)
         {
             if (message is int slots)
-                (asker, slotsLeft) = (Sender, slots);
+            {
+                asker = Sender;
+                slotsLeft = slots;
+            }
             else if (--awaited > 0)
+            {
                 return;
+            }
 
             if (slotsLeft-- == 0)
             {

@@ -2,7 +2,10 @@ using MecActors.Benchmarks.Probes;
 
 namespace MecActors.Benchmarks.Targets;
 
-/// <summary>The measurements behind the performance targets. Rates include the first frames, in which the code is still being compiled.</summary>
+/// <summary>
+/// The measurements behind the performance targets. Rates include the first frames, in which the code is still being
+/// compiled.
+/// </summary>
 internal sealed class Measures
 {
     private const int Town = 10_000;
@@ -13,7 +16,8 @@ internal sealed class Measures
 
     private static readonly string[] NoCheckpoints = ["--checkpoint-every", "off"];
 
-    private readonly Lazy<double> townRate = new(() => Median(3, () => Run(Town, TownSlots, "--threads", "2").UeSlotsPerS));
+    private readonly Lazy<double> townRate = new(() =>
+        Median(3, () => Run(Town, TownSlots, "--threads", "2").UeSlotsPerS));
     private readonly Lazy<RunMetrics> city = new(() => Run(City, CitySlots, "--threads", "2"));
 
     public static IEnumerable<Row> Million()
@@ -32,14 +36,20 @@ internal sealed class Measures
     {
         var run = Processes.Probe(["actors", .. Network.Of(City, CitySlots)]);
         var microseconds = 1e6 * run.PlanningShare * run.FrameSeconds.Average() / City;
-        yield return Row.AtMost("Matching's share of a frame, 100,000 UEs", 100 * run.PlanningShare, 15, "%", $"{microseconds:F2} µs per UE and frame");
+        yield return Row.AtMost(
+            "Matching's share of a frame, 100,000 UEs",
+            100 * run.PlanningShare,
+            15,
+            "%",
+            $"{microseconds:F2} µs per UE and frame");
     }
 
     public static IEnumerable<Row> SplitNodes()
     {
         foreach (var (ues, slots) in new[] { (1_024, 30_000), (Town, 3_000) })
         {
-            var (alone, split) = (Run(ues, slots, "--threads", "2"), Run(ues, slots, "--nodes", "2", "--placement", "split", "--threads", "1"));
+            var alone = Run(ues, slots, "--threads", "2");
+            var split = Run(ues, slots, "--nodes", "2", "--placement", "split", "--threads", "1");
             yield return Row.AtLeast(
                 Invariant($"`split` on two nodes against one process, {ues:N0} UEs"),
                 split.UeSlotsPerS / alone.UeSlotsPerS,
@@ -50,10 +60,12 @@ internal sealed class Measures
 
     public static IEnumerable<Row> Steadiness()
     {
-        var run = Processes.Probe(["actors", .. Network.Of(Town, slots: 30_000), "ues.mobility={model: waypoint, speed: 5}"]);
+        var run = Processes.Probe(
+            ["actors", .. Network.Of(Town, slots: 30_000), "ues.mobility={model: waypoint, speed: 5}"]);
         var tenth = run.FrameSeconds.Length / 10;
         double Change(double[] byFrame) => byFrame[^tenth..].Average() / byFrame[tenth..(2 * tenth)].Average();
-        var (rate, memory) = (100 * ((1 / Change(run.FrameSeconds)) - 1), 100 * (Change(run.MemoryBytes) - 1));
+        var rate = 100 * ((1 / Change(run.FrameSeconds)) - 1);
+        var memory = 100 * (Change(run.MemoryBytes) - 1);
         yield return Row.AtMost(
             "Last tenth against the second, 30,000 slots of 10,000 UEs at 5 m/s",
             Math.Max(Math.Abs(rate), Math.Abs(memory)),
@@ -64,19 +76,27 @@ internal sealed class Measures
 
     public static IEnumerable<Row> StartUp()
     {
-        var (idle, whole) = (Median(7, Processes.IdleSeconds), Median(7, () => Processes.Mec([]).ProcessSeconds));
+        var idle = Median(7, Processes.IdleSeconds);
+        var whole = Median(7, () => Processes.Mec([]).ProcessSeconds);
         yield return Row.AtMost(
-            "The default run against starting and stopping an actor system", whole / idle, 3, "times", $"{whole:F2} against {idle:F2} s");
+            "The default run against starting and stopping an actor system",
+            whole / idle,
+            3,
+            "times",
+            $"{whole:F2} against {idle:F2} s");
     }
 
-    /// <summary>The rate bounds how many UEs real time can carry; this finds how many it does carry, with hardly a slot late.</summary>
+    /// <summary>
+    /// The rate bounds how many UEs real time can carry; this finds how many it does carry, with hardly a slot late.
+    /// </summary>
     public static IEnumerable<Row> RealTime()
     {
         const int Slots = 1_000;
         foreach (var ues in new[] { 2_048, Town, 20_000, 40_000 })
         {
             var late = Run(ues, Slots, "--realtime").LateSlots;
-            yield return new Row(Invariant($"Late slots of {Slots:N0} with `--realtime`, {ues:N0} UEs"), Invariant($"{late}"));
+            yield return new Row(
+                Invariant($"Late slots of {Slots:N0} with `--realtime`, {ues:N0} UEs"), Invariant($"{late}"));
             if (late > Slots / 2)
                 yield break;
         }
@@ -84,31 +104,41 @@ internal sealed class Measures
 
     public IEnumerable<Row> Rate()
     {
-        var stock = Median(3, () => RateOf(Town, Processes.Probe("stock", Invariant($"{Town}"), Invariant($"{TownSlots / Network.FrameSlots}"))));
+        var stock = Median(3, () => RateOf(
+            Town, Processes.Probe("stock", Invariant($"{Town}"), Invariant($"{TownSlots / Network.FrameSlots}"))));
         yield return Baseline("Empty stock Akka.NET", stock);
-        yield return Baseline("The state machines in a plain loop, one thread", RateOf(Town, Processes.Probe(["loop", .. Network.Of(Town, TownSlots)])));
-        yield return Row.AtLeast("10,000 UEs against empty stock Akka.NET", townRate.Value / stock, 1.0, $"{townRate.Value / 1e6:F2} M/s");
+        yield return Baseline(
+            "The state machines in a plain loop, one thread",
+            RateOf(Town, Processes.Probe(["loop", .. Network.Of(Town, TownSlots)])));
+        yield return Row.AtLeast(
+            "10,000 UEs against empty stock Akka.NET", townRate.Value / stock, 1.0, $"{townRate.Value / 1e6:F2} M/s");
     }
 
     public IEnumerable<Row> Scale()
     {
-        yield return Row.AtLeast("100,000 UEs against 10,000", city.Value.UeSlotsPerS / townRate.Value, 0.8, $"{city.Value.UeSlotsPerS / 1e6:F2} M/s");
+        yield return Row.AtLeast(
+            "100,000 UEs against 10,000",
+            city.Value.UeSlotsPerS / townRate.Value,
+            0.8,
+            $"{city.Value.UeSlotsPerS / 1e6:F2} M/s");
     }
 
     public IEnumerable<Row> Threads()
     {
         var one = Run(Town, TownSlots, "--threads", "1").UeSlotsPerS;
-        yield return Row.AtLeast("Two threads against one", townRate.Value / one, 1.6, $"one thread: {one / 1e6:F2} M/s");
+        yield return Row.AtLeast(
+            "Two threads against one", townRate.Value / one, 1.6, $"one thread: {one / 1e6:F2} M/s");
     }
 
     public IEnumerable<Row> CellNodes()
     {
         var run = Run(Town, TownSlots, "--nodes", "2", "--placement", "cell", "--threads", "1");
+        var wireBytes = run.WireBytes * Network.FrameSlots / TownSlots / Town;
         yield return Row.AtLeast(
             "Two `cell` nodes with one thread each, against one process with two",
             run.UeSlotsPerS / townRate.Value,
             0.7,
-            $"{run.UeSlotsPerS / 1e6:F2} M/s, {run.WireBytes * Network.FrameSlots / TownSlots / Town:F0} B on the wire per UE and frame");
+            $"{run.UeSlotsPerS / 1e6:F2} M/s, {wireBytes:F0} B on the wire per UE and frame");
     }
 
     // A checkpoint after every frame makes the cost of one, with the garbage that it leaves, stand out from the noise.
@@ -116,14 +146,22 @@ internal sealed class Measures
     {
         var saving = Processes.Mec(Network.Of(City, CitySlots), "--threads", "2", "--checkpoint-every", "1ms");
         var seconds = (saving.WallS - city.Value.WallS) / ((CitySlots / Network.FrameSlots) - 1);
-        yield return Row.AtMost("A checkpoint every 30 s, 100,000 UEs", 100 * seconds / CheckpointEverySeconds, 5, "%", $"{seconds:F2} s each");
+        yield return Row.AtMost(
+            "A checkpoint every 30 s, 100,000 UEs",
+            100 * seconds / CheckpointEverySeconds,
+            5,
+            "%",
+            $"{seconds:F2} s each");
     }
 
-    private static RunMetrics Run(int ues, int slots, params string[] flags) => Processes.Mec(Network.Of(ues, slots), [.. flags, .. NoCheckpoints]);
+    private static RunMetrics Run(int ues, int slots, params string[] flags) =>
+        Processes.Mec(Network.Of(ues, slots), [.. flags, .. NoCheckpoints]);
 
-    private static double RateOf(int ues, Reading reading) => (double)ues * Network.FrameSlots / reading.FrameSeconds.Average();
+    private static double RateOf(int ues, Reading reading) =>
+        (double)ues * Network.FrameSlots / reading.FrameSeconds.Average();
 
     private static Row Baseline(string measure, double rate) => new(measure, Invariant($"{rate / 1e6:F2} M/s"));
 
-    private static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+    private static double Median(int runs, Func<double> measure) =>
+        Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
 }

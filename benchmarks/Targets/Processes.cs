@@ -5,12 +5,15 @@ using MecActors.Benchmarks.Probes;
 namespace MecActors.Benchmarks.Targets;
 
 /// <summary>The <c>run</c> section of a summary, and the time that the whole process took.</summary>
-internal sealed record RunMetrics(double WallS, double UeSlotsPerS, double PeakMemoryBytes, double WireBytes, double LateSlots)
+internal sealed record RunMetrics(
+    double WallS, double UeSlotsPerS, double PeakMemoryBytes, double WireBytes, double LateSlots)
 {
     public double ProcessSeconds { get; init; }
 }
 
-/// <summary>Starts every measurement as a process of its own, so that none inherits another's heap or compiled code.</summary>
+/// <summary>
+/// Starts every measurement as a process of its own, so that none inherits another's heap or compiled code.
+/// </summary>
 internal static class Processes
 {
     /// <summary>Runs <c>mec run</c> as users do, with its results written to disk.</summary>
@@ -19,9 +22,11 @@ internal static class Processes
         var folder = Directory.CreateTempSubdirectory("mec-benchmark-");
         try
         {
-            var (output, seconds) = Run("mec", ["run", "--json", "--out", folder.FullName, .. overrides.SelectMany(set => new[] { "--set", set }), .. flags]);
+            var settings = overrides.SelectMany(set => new[] { "--set", set });
+            var (output, seconds) = Run("mec", ["run", "--json", "--out", folder.FullName, .. settings, .. flags]);
             using var summary = JsonDocument.Parse(output);
-            return summary.RootElement.GetProperty("run").Deserialize<RunMetrics>(JsonSerializerOptions.Web)! with { ProcessSeconds = seconds };
+            var run = summary.RootElement.GetProperty("run").Deserialize<RunMetrics>(JsonSerializerOptions.Web)!;
+            return run with { ProcessSeconds = seconds };
         }
         finally
         {
@@ -29,13 +34,15 @@ internal static class Processes
         }
     }
 
-    public static Reading Probe(params string[] arguments) => JsonSerializer.Deserialize<Reading>(Run("MecActors.Benchmarks", ["probe", .. arguments]).Output)!;
+    public static Reading Probe(params string[] arguments) =>
+        JsonSerializer.Deserialize<Reading>(Run("MecActors.Benchmarks", ["probe", .. arguments]).Output)!;
 
     public static double IdleSeconds() => Run("MecActors.Benchmarks", ["probe", "idle"]).Seconds;
 
     private static (string Output, double Seconds) Run(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -47,6 +54,7 @@ internal static class Processes
         process.WaitForExit();
         return process.ExitCode == 0
             ? (output, Stopwatch.GetElapsedTime(startedAt).TotalSeconds)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}: {errors.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} exited with {process.ExitCode}: {errors.Result}");
     }
 }

@@ -24,14 +24,22 @@ internal static class Table
         ];
         if (chosen.Except(parts.Select(part => part.Name)).Any())
         {
-            Console.Error.WriteLine($"Give no argument for the whole table, 'kernels', or any of: {string.Join(' ', parts.Select(part => part.Name))}");
+            Console.Error.WriteLine(
+                "Give no argument for the whole table, 'kernels', or any of: "
+                + $"{string.Join(' ', parts.Select(part => part.Name))}");
             return 2;
         }
 
-        Console.WriteLine(Invariant($"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}. M/s: million UE-slots per second.\n"));
+        Console.WriteLine(
+            Invariant($"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, ")
+            + Invariant($"{RuntimeInformation.RuntimeIdentifier}. M/s: million UE-slots per second.\n"));
         Console.WriteLine("| Measure | Measured | Target | |\n|---|---|---|---|");
-        foreach (var row in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Name)).SelectMany(part => part.Measure()))
+        foreach (var row in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Name))
+            .SelectMany(part => part.Measure()))
+        {
             Console.WriteLine(row);
+        }
+
         return 0;
     }
 }

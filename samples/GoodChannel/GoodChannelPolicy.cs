@@ -21,7 +21,8 @@ internal sealed class GoodChannelPolicy : IOffloadingPolicy
         usualSnrPerWatt += 0.02 * (ue.SnrPerWatt - usualSnrPerWatt);
         var hasWork = ue.OffloadBits > 0 || ue.ArrivedTasks > 0;
         var sends = hasWork && ue.SnrPerWatt >= threshold * usualSnrPerWatt;
-        return new UeDecision(OffloadedTasks: ue.ArrivedTasks, CpuHz: 0, TransmitWatts: sends ? 0.1 * ue.Parameters.MaxWatts : 0);
+        return new UeDecision(
+            OffloadedTasks: ue.ArrivedTasks, CpuHz: 0, TransmitWatts: sends ? 0.1 * ue.Parameters.MaxWatts : 0);
     }
 
     public void Save(BinaryWriter writer) => writer.Write(usualSnrPerWatt);

@@ -12,7 +12,8 @@ internal static class Mec
 {
     public static RootCommand Describe(Terminal terminal)
     {
-        var root = new RootCommand("MecActors emulates low-latency mobile edge computing, with an actor for every UE and server.")
+        var root = new RootCommand(
+            "MecActors emulates low-latency mobile edge computing, with an actor for every UE and server.")
         {
             new RunCommand(terminal),
             new CheckCommand(terminal),
@@ -35,7 +36,8 @@ internal static class Mec
         try
         {
             // Without response files, an argument that starts with @ is just that.
-            var parsed = Describe(terminal).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = Describe(terminal).Parse(
+                arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             RefuseMistakes(parsed);
             var configuration = new InvocationConfiguration
             {
@@ -53,16 +55,24 @@ internal static class Mec
 
     private static void RefuseMistakes(ParseResult parsed)
     {
-        if (parsed is { Errors.Count: > 0, CommandResult.Command: RootCommand root, UnmatchedTokens: [[not '-', ..] and var word, ..] })
-            throw new InputException($"There is no command '{word}'. {Spelling.Suggest(word, [.. root.Subcommands.Select(known => known.Name)])}\nSee 'mec --help'.");
+        if (parsed is { Errors.Count: > 0, CommandResult.Command: RootCommand root, UnmatchedTokens: [[not '-', ..]
+            and var word, ..] })
+        {
+            throw new InputException(
+                $"There is no command '{word}'. "
+                + $"{Spelling.Suggest(word, [.. root.Subcommands.Select(known => known.Name)])}\nSee 'mec --help'.");
+        }
 
         // The parser lets a repeated option go without a value, as long as it has one somewhere.
         var bare = parsed.CommandResult.Children.OfType<OptionResult>()
-            .Where(given => given.Option.Arity.MinimumNumberOfValues > 0 && given.Tokens.Count < given.IdentifierTokenCount)
+            .Where(given =>
+                given.Option.Arity.MinimumNumberOfValues > 0 && given.Tokens.Count < given.IdentifierTokenCount)
             .Select(given => $"{given.Option.Name} needs a value.");
 
         // An unknown option comes first, since it is why its value was not understood.
-        var errors = parsed.Errors.OrderBy(error => error.SymbolResult is not ArgumentResult).Select(error => error.Message).Distinct();
+        var errors = parsed.Errors.OrderBy(error => error.SymbolResult is not ArgumentResult)
+            .Select(error => error.Message)
+            .Distinct();
         string[] mistakes = [.. parsed.Errors.Count > 0 ? errors : bare];
         if (mistakes.Length == 0)
             return;

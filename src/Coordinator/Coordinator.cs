@@ -6,10 +6,15 @@ using MemoryPack;
 
 namespace MecActors.Coordination;
 
-/// <summary>The coordinator's state machine: before a frame it moves and associates the UEs, and after it takes in the mean weights.</summary>
+/// <summary>
+/// The coordinator's state machine: before a frame it moves and associates the UEs, and after it takes in the mean
+/// weights.
+/// </summary>
 internal sealed class Coordinator : IDisposable
 {
-    /// <summary>At 16 bytes an entry, in rings that may be half empty, this keeps an overloaded run's queues under about 2 GB.</summary>
+    /// <summary>
+    /// At 16 bytes an entry, in rings that may be half empty, this keeps an overloaded run's queues under about 2 GB.
+    /// </summary>
     private const long MaxQueuedBatches = 64_000_000;
 
     /// <summary>A large network gets this allowance instead, which stable queues stay far below.</summary>
@@ -25,12 +30,15 @@ internal sealed class Coordinator : IDisposable
     private (FramePlan Plan, int Swaps, int Handovers)? currentFrame;
 
     /// <summary>Starts at the first frame, or where <paramref name="saved"/> was taken.</summary>
-    public Coordinator(Scenario scenario, PolicyMaker<IAssociationPolicy> policies, int threads = 1, byte[]? saved = null)
+    public Coordinator(
+        Scenario scenario, PolicyMaker<IAssociationPolicy> policies, int threads = 1, byte[]? saved = null)
     {
-        (this.scenario, this.policies) = (scenario, policies);
+        this.scenario = scenario;
+        this.policies = policies;
         state = saved is null
             ? CoordinatorState.Initial(scenario.Ues.Length, scenario.Servers.Length)
-            : MemoryPackSerializer.Deserialize<CoordinatorState>(saved) ?? throw Invariant.Broken($"the coordinator's saved state is empty");
+            : MemoryPackSerializer.Deserialize<CoordinatorState>(saved)
+                ?? throw Invariant.Broken($"the coordinator's saved state is empty");
         policy = policies.Make(state.Policy);
         movement = new Movement(scenario);
         coverage = new Coverage(scenario, threads);
@@ -69,7 +77,8 @@ internal sealed class Coordinator : IDisposable
         if (currentFrame is not var (plan, swaps, handovers) || reports.Length != plan.Cells.Length)
             throw Invariant.Broken($"frame {state.Frame} cannot be closed with {reports.Length} reports");
 
-        var (activity, batches) = (default(Activity), 0L);
+        var activity = default(Activity);
+        var batches = 0L;
         foreach (var assignment in plan.Cells)
         {
             Take(assignment, reports[assignment.Server]);
@@ -79,19 +88,28 @@ internal sealed class Coordinator : IDisposable
 
         state.Activity.Add(activity);
         if (IsMeasuring)
-            (state.MeasuredFrames, state.Swaps) = (state.MeasuredFrames + 1, state.Swaps + swaps);
-
-        var (firstSlot, endSlot) = (scenario.FirstSlotOf(state.Frame), scenario.FirstSlotOf(state.Frame + 1));
-        var queuedBits = state.Activity.ArrivedBits - state.Activity.ComputedLocalBits - state.Activity.ComputedServerBits;
-        if (batches > Math.Max(MaxQueuedBatches, MaxQueuedBatchesPerUe * scenario.Ues.Length) && endSlot < scenario.Slots)
         {
-            throw new RunFailedException(FormattableString.Invariant(
-                $"The network is overloaded: after {endSlot} slots its queues hold {queuedBits:G3} bits, and following each task further would fill the memory. Lower the load, or set slots to {endSlot} or fewer."));
+            state.MeasuredFrames = state.MeasuredFrames + 1;
+            state.Swaps = state.Swaps + swaps;
+        }
+
+        var firstSlot = scenario.FirstSlotOf(state.Frame);
+        var endSlot = scenario.FirstSlotOf(state.Frame + 1);
+        var queuedBits =
+            state.Activity.ArrivedBits - state.Activity.ComputedLocalBits - state.Activity.ComputedServerBits;
+        if (batches > Math.Max(MaxQueuedBatches, MaxQueuedBatchesPerUe * scenario.Ues.Length)
+            && endSlot < scenario.Slots)
+        {
+            throw new RunFailedException(
+                FormattableString.Invariant($"The network is overloaded: after {endSlot} slots its queues hold ")
+                + FormattableString.Invariant($"{queuedBits:G3} bits, and following each task further would fill the ")
+                + FormattableString.Invariant($"memory. Lower the load, or set slots to {endSlot} or fewer."));
         }
 
         currentFrame = null;
         var ues = plan.Cells.Sum(cell => cell.Members.Length);
-        return new FrameRecord(state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits);
+        return new FrameRecord(
+            state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits);
     }
 
     /// <summary>Only between frames.</summary>
@@ -139,7 +157,11 @@ internal sealed class Coordinator : IDisposable
         for (var ue = 0; ue < servers.Length; ue++)
         {
             if (movement.Present[ue] ? double.IsNaN(network.SnrAt(ue, servers[ue])) : servers[ue] != -1)
-                throw policies.Broke($"gave UE {ue} the server {servers[ue]} in frame {state.Frame}, which is none of its candidates");
+            {
+                throw policies.Broke(
+                    $"gave UE {ue} the server {servers[ue]} in frame {state.Frame}, which is none of its candidates");
+            }
+
             if (movement.Present[ue])
                 sizes[servers[ue]]++;
         }
@@ -151,18 +173,23 @@ internal sealed class Coordinator : IDisposable
             if (servers[ue] is not (>= 0 and var server))
                 continue;
             var snr = network.SnrAt(ue, server);
-            members[server][--sizes[server]] = new Member(ue, movement.Positions[ue], snr / scenario.ProfileOf(ue).MaxWatts);
+            members[server][--sizes[server]] = new Member(
+                ue, movement.Positions[ue], snr / scenario.ProfileOf(ue).MaxWatts);
             if (isMeasuring)
                 state.Snr.Add(snr);
         }
 
         var replayed = arrivals.Take(state.Frame, servers);
-        return [.. members.Select((cell, server) => new CellAssignment(server, state.Frame, cell, [.. replayed[server]]))];
+        return
+        [
+            .. members.Select((cell, server) => new CellAssignment(server, state.Frame, cell, [.. replayed[server]])),
+        ];
     }
 
     private int CountHandovers(int[] servers)
     {
-        var (handovers, isMeasuring) = (0, IsMeasuring);
+        var handovers = 0;
+        var isMeasuring = IsMeasuring;
         for (var ue = 0; ue < servers.Length; ue++)
         {
             if (servers[ue] < 0 || state.Servers[ue] < 0 || servers[ue] == state.Servers[ue])
@@ -177,8 +204,13 @@ internal sealed class Coordinator : IDisposable
 
     private void Take(CellAssignment assignment, CellReport report)
     {
-        if (report.Server != assignment.Server || report.Frame != assignment.Frame || report.MemberWeights.Length != assignment.Members.Length)
-            throw Invariant.Broken($"server {assignment.Server} in frame {assignment.Frame} was answered by server {report.Server} in frame {report.Frame}");
+        if (report.Server != assignment.Server || report.Frame != assignment.Frame
+            || report.MemberWeights.Length != assignment.Members.Length)
+        {
+            throw Invariant.Broken(
+                $"server {assignment.Server} in frame {assignment.Frame} was answered by server {report.Server} in",
+                $"frame {report.Frame}");
+        }
 
         state.ServerWeights[assignment.Server] = report.MeanWeight;
         state.ActorMessages += report.ActorMessages;

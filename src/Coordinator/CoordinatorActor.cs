@@ -3,7 +3,9 @@ using MecActors.Messages;
 
 namespace MecActors.Coordination;
 
-/// <summary>Carries messages to and from the <see cref="Coordinator"/>. After a failure it answers with the cause and stops.</summary>
+/// <summary>
+/// Carries messages to and from the <see cref="Coordinator"/>. After a failure it answers with the cause and stops.
+/// </summary>
 internal sealed class CoordinatorActor(Coordinator coordinator) : UntypedActor
 {
     public static Props Props(Coordinator coordinator) => Akka.Actor.Props.Create<CoordinatorActor>(coordinator);

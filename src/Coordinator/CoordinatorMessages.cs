@@ -4,7 +4,9 @@ using MecActors.Statistics;
 
 namespace MecActors.Coordination;
 
-/// <summary>Asks the coordinator to associate the UEs for the next frame. It answers with a <see cref="FramePlan"/>.</summary>
+/// <summary>
+/// Asks the coordinator to associate the UEs for the next frame. It answers with a <see cref="FramePlan"/>.
+/// </summary>
 internal sealed record PlanFrame
 {
     public static PlanFrame Instance { get; } = new();
@@ -25,7 +27,8 @@ internal sealed record CloseFrame(CellReport[] Reports);
 /// <param name="Handovers">The UEs that were at another server in the frame before.</param>
 /// <param name="Activity">What happened in it.</param>
 /// <param name="QueuedBits">The bits in all queues at its end.</param>
-internal sealed record FrameRecord(int Frame, int FirstSlot, int Slots, int Ues, int Swaps, int Handovers, Activity Activity, long QueuedBits);
+internal sealed record FrameRecord(
+    int Frame, int FirstSlot, int Slots, int Ues, int Swaps, int Handovers, Activity Activity, long QueuedBits);
 
 /// <summary>The coordinator at the end of the run, and where the UEs stood in the last frame.</summary>
 internal sealed record CoordinatorResult(CoordinatorState State, Point[] Positions);

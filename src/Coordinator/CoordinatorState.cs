@@ -3,7 +3,9 @@ using MemoryPack;
 
 namespace MecActors.Coordination;
 
-/// <summary>All that the coordinator carries from one frame to the next. Checkpoints store it, field by field in this order.</summary>
+/// <summary>
+/// All that the coordinator carries from one frame to the next. Checkpoints store it, field by field in this order.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class CoordinatorState
 {

@@ -10,7 +10,10 @@ namespace MecActors.Coordination;
 /// <summary>Each UE's strongest servers, and its SNR at them at full power and mean gain.</summary>
 internal sealed class Coverage
 {
-    /// <summary>With shadowing a far server may be the stronger, so the strongest are sought among this many times more near ones.</summary>
+    /// <summary>
+    /// With shadowing a far server may be the stronger, so the strongest are sought among this many times more near
+    /// ones.
+    /// </summary>
     private const int ShadowedSearch = 4;
     private const int UesPerTask = 2048;
 
@@ -29,7 +32,8 @@ internal sealed class Coverage
         pathLoss = new PathLoss(scenario.Radio);
         measuredAt = Array.ConvertAll(scenario.Ues, _ => new Point(double.NaN, double.NaN));
         CandidatesPerUe = Math.Min(scenario.Policy.Candidates, scenario.Servers.Length);
-        searched = Math.Min(scenario.Servers.Length, CandidatesPerUe * (scenario.Radio.ShadowingDb > 0 ? ShadowedSearch : 1));
+        searched = Math.Min(
+            scenario.Servers.Length, CandidatesPerUe * (scenario.Radio.ShadowingDb > 0 ? ShadowedSearch : 1));
         Candidates = new Candidate[checked(scenario.Ues.Length * CandidatesPerUe)];
     }
 
@@ -42,9 +46,14 @@ internal sealed class Coverage
     public void Update(Point[] positions)
     {
         if (positions.Length <= UesPerTask)
+        {
             Update(positions, 0, positions.Length);
+        }
         else
-            Parallel.ForEach(Partitioner.Create(0, positions.Length, UesPerTask), parallel, range => Update(positions, range.Item1, range.Item2));
+        {
+            Parallel.ForEach(Partitioner.Create(0, positions.Length, UesPerTask), parallel, range =>
+                Update(positions, range.Item1, range.Item2));
+        }
     }
 
     private void Update(Point[] positions, int first, int end)
@@ -81,7 +90,8 @@ internal sealed class Coverage
 
         var column = (long)Math.Floor(position.X / radio.ShadowingMetres);
         var row = (long)Math.Floor(position.Y / radio.ShadowingMetres);
-        var uniform = new CounterRng(scenario.Seed).Draw(Purpose.Shadowing, ue, step: (int)((column << 16) + row), detail: server).First;
+        var uniform = new CounterRng(scenario.Seed)
+            .Draw(Purpose.Shadowing, ue, step: (int)((column << 16) + row), detail: server).First;
         return Math.Pow(10, Normal.InvCDF(0, radio.ShadowingDb, uniform) / 10);
     }
 }

@@ -4,7 +4,9 @@ using MecActors.Traces;
 
 namespace MecActors.Coordination;
 
-/// <summary>Where the UEs are. That is a function of the scenario and the time alone, so a checkpoint need not hold it.</summary>
+/// <summary>
+/// Where the UEs are. That is a function of the scenario and the time alone, so a checkpoint need not hold it.
+/// </summary>
 internal sealed class Movement : IDisposable
 {
     private readonly Scenario scenario;
@@ -35,8 +37,11 @@ internal sealed class Movement : IDisposable
             while (leg.EndSeconds <= seconds)
                 leg = Plan(leg.Ue, leg.Number + 1, leg.To, leg.EndSeconds);
 
-            var done = seconds - leg.StartSeconds < leg.WalkSeconds ? (seconds - leg.StartSeconds) / leg.WalkSeconds : 1;
-            Positions[leg.Ue] = new Point(leg.From.X + (done * (leg.To.X - leg.From.X)), leg.From.Y + (done * (leg.To.Y - leg.From.Y)));
+            var done = seconds - leg.StartSeconds < leg.WalkSeconds
+                ? (seconds - leg.StartSeconds) / leg.WalkSeconds
+                : 1;
+            Positions[leg.Ue] = new Point(
+                leg.From.X + (done * (leg.To.X - leg.From.X)), leg.From.Y + (done * (leg.To.Y - leg.From.Y)));
         }
     }
 
@@ -53,5 +58,6 @@ internal sealed class Movement : IDisposable
         return new WaypointLeg(ue, number, from, to, startSeconds, walkSeconds, endSeconds);
     }
 
-    private readonly record struct WaypointLeg(int Ue, int Number, Point From, Point To, double StartSeconds, double WalkSeconds, double EndSeconds);
+    private readonly record struct WaypointLeg(
+        int Ue, int Number, Point From, Point To, double StartSeconds, double WalkSeconds, double EndSeconds);
 }

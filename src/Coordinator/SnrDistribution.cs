@@ -4,7 +4,9 @@ using MemoryPack;
 
 namespace MecActors.Coordination;
 
-/// <summary>The SNR of UEs at their servers, at full power and mean gain, counted over frames to a hundredth of a dB.</summary>
+/// <summary>
+/// The SNR of UEs at their servers, at full power and mean gain, counted over frames to a hundredth of a dB.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class SnrDistribution
 {
@@ -17,7 +19,8 @@ internal sealed partial class SnrDistribution
         CollectionsMarshal.GetValueRefOrAddDefault(counts, (int)Math.Round(StepsPerDb * 10 * Math.Log10(snr)), out _)++;
 
     /// <summary>Lowest first.</summary>
-    public IEnumerable<(double Db, long Count)> Steps() => counts.OrderBy(step => step.Key).Select(step => (step.Key / StepsPerDb, step.Value));
+    public IEnumerable<(double Db, long Count)> Steps() =>
+        counts.OrderBy(step => step.Key).Select(step => (step.Key / StepsPerDb, step.Value));
 
     public double? QuantileDb(double fraction)
     {

@@ -3,7 +3,11 @@ namespace MecActors;
 /// <summary>How far an <see cref="Emulation"/> has come.</summary>
 public sealed record EmulationProgress
 {
-    internal EmulationProgress(int slot, int slots) => (Slot, Slots) = (slot, slots);
+    internal EmulationProgress(int slot, int slots)
+    {
+        Slot = slot;
+        Slots = slots;
+    }
 
     /// <summary>The slots that have been run.</summary>
     public int Slot { get; }

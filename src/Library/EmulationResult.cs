@@ -6,8 +6,12 @@ namespace MecActors;
 /// <summary>What a finished <see cref="Emulation"/> returns.</summary>
 public sealed class EmulationResult
 {
-    internal EmulationResult(Summary summary, LoadedScenario loaded) =>
-        (Summary, ScenarioYaml, Warnings) = (summary, loaded.ResolvedYaml, loaded.Warnings);
+    internal EmulationResult(Summary summary, LoadedScenario loaded)
+    {
+        Summary = summary;
+        ScenarioYaml = loaded.ResolvedYaml;
+        Warnings = loaded.Warnings;
+    }
 
     /// <summary>The figures of <c>summary.json</c>.</summary>
     public Summary Summary { get; }

@@ -78,7 +78,8 @@ internal sealed class ScenarioRun : IDisposable
         return (result, summary);
     }
 
-    private async Task<RunResult> RunLoggingFailureAsync(RunOptions options, ILogger file, CancellationToken cancellation)
+    private async Task<RunResult> RunLoggingFailureAsync(
+        RunOptions options, ILogger file, CancellationToken cancellation)
     {
         try
         {

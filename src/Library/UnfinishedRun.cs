@@ -32,11 +32,18 @@ internal sealed record UnfinishedRun(string ScenarioPath, CheckpointStore Store,
         return new UnfinishedRun(Path.Join(folder, ResultFiles.Scenario), store, checkpoint);
     }
 
-    /// <summary>Refuses to continue it with anything but what it was started with. Without a checkpoint, only its scenario is known.</summary>
+    /// <summary>
+    /// Refuses to continue it with anything but what it was started with. Without a checkpoint, only its scenario is
+    /// known.
+    /// </summary>
     public void Require(Scenario scenario, RunOptions options)
     {
         var now = RunOrigin.Of(scenario, options);
-        var then = Checkpoint?.Origin ?? now with { Scenario = ScenarioLoader.Load(new ScenarioRequest(ScenarioPath, [], options.Catalog.Names)).Scenario };
+        var then = Checkpoint?.Origin
+            ?? now with
+            {
+                Scenario = ScenarioLoader.Load(new ScenarioRequest(ScenarioPath, [], options.Catalog.Names)).Scenario,
+            };
         then.Require(now);
     }
 }

@@ -31,5 +31,6 @@ internal static class Markdown
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
 
     private static string Escape(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) ? " " : @"\`*_[]<>|&~".Contains(letter) ? $"\\{letter}" : $"{letter}"));
+        string.Concat(text.Select(letter =>
+            char.IsControl(letter) ? " " : @"\`*_[]<>|&~".Contains(letter) ? $"\\{letter}" : $"{letter}"));
 }

@@ -19,17 +19,24 @@ internal static class NumberText
 
     public static string Number(double? value) => Number(value, UsualDigits);
 
-    /// <summary>"11,372 ± 3.1". The mean goes on to the half-width's first digit, or rounding would move it out of its own interval.</summary>
+    /// <summary>
+    /// "11,372 ± 3.1". The mean goes on to the half-width's first digit, or rounding would move it out of its own
+    /// interval.
+    /// </summary>
     public static string PlusMinus(double mean, double halfWidth)
     {
         halfWidth = Rounded(halfWidth, digits: 2);
-        var digits = halfWidth > 0 ? 1 + Math.Floor(Math.Log10(Math.Abs(mean))) - Math.Floor(Math.Log10(halfWidth)) : UsualDigits;
+        var digits = halfWidth > 0
+            ? 1 + Math.Floor(Math.Log10(Math.Abs(mean))) - Math.Floor(Math.Log10(halfWidth))
+            : UsualDigits;
         return $"{Number(mean, (int)Math.Clamp(digits, UsualDigits, MaxDigits))} ± {Number(halfWidth)}";
     }
 
     public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)}\u00A0%";
 
-    /// <summary>With the SI prefix that suits it: "12.5 kbit". Seconds take none above one, and bits none below.</summary>
+    /// <summary>
+    /// With the SI prefix that suits it: "12.5 kbit". Seconds take none above one, and bits none below.
+    /// </summary>
     public static string Of(double? value, string unit)
     {
         if (value is not { } number || !double.IsFinite(number))

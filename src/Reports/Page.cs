@@ -11,7 +11,12 @@ namespace MecActors.Reports;
 /// <param name="Sections">The most important first.</param>
 /// <param name="Warnings">What a reader must know before trusting any figure.</param>
 internal sealed record Page(
-    string Kind, string Title, string Lead, IReadOnlyList<Fact> Facts, IReadOnlyList<Section> Sections, IReadOnlyList<string>? Warnings = null)
+    string Kind,
+    string Title,
+    string Lead,
+    IReadOnlyList<Fact> Facts,
+    IReadOnlyList<Section> Sections,
+    IReadOnlyList<string>? Warnings = null)
 {
     [JsonIgnore]
     public IEnumerable<Chart> Charts => Sections.SelectMany(section => section.Charts ?? []);
@@ -20,10 +25,14 @@ internal sealed record Page(
 internal sealed record Fact(string Label, string Value);
 
 /// <summary>A heading, a paragraph, then tables, then charts.</summary>
-internal sealed record Section(string Title, string Text, IReadOnlyList<PageTable>? Tables = null, IReadOnlyList<Chart>? Charts = null);
+internal sealed record Section(
+    string Title, string Text, IReadOnlyList<PageTable>? Tables = null, IReadOnlyList<Chart>? Charts = null);
 
-/// <summary>Columns of numbers are aligned to the right. Empty cells at the start of a row continue the cells above them.</summary>
-internal sealed record PageTable(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows, string Caption = "");
+/// <summary>
+/// Columns of numbers are aligned to the right. Empty cells at the start of a row continue the cells above them.
+/// </summary>
+internal sealed record PageTable(
+    IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<TableCell>> Rows, string Caption = "");
 
 internal sealed record TableCell(string Text, Tone Tone = Tone.Plain)
 {

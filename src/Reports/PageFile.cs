@@ -22,16 +22,28 @@ internal static class PageFile
     {
         var path = Path.Join(folder, ResultFiles.Page);
         if (!Directory.Exists(folder))
-            throw new InputException($"{folder}: there is no such folder. Name the folder that a run, a sweep or a study has written.");
+        {
+            throw new InputException(
+                $"{folder}: there is no such folder. Name the folder that a run, a sweep or a study has written.");
+        }
+
         if (!File.Exists(path))
-            throw new InputException($"{folder}: there is no {ResultFiles.Page} in it, so it is not the folder of a finished run, sweep or study.");
+        {
+            throw new InputException(
+                $"{folder}: there is no {ResultFiles.Page} in it, so it is not the folder of a finished run, "
+                + "sweep or study.");
+        }
 
         try
         {
             var text = File.ReadAllText(path);
             var version = JsonSerializer.Deserialize(text, PageJson.Default.StoredVersion)?.FormatVersion;
             if (version > FormatVersion)
-                throw new InputException($"{path}: a newer MecActors wrote it, in format {version}; this one reads format {FormatVersion}.");
+            {
+                throw new InputException(
+                    $"{path}: a newer MecActors wrote it, in format {version}; this one reads format {FormatVersion}.");
+            }
+
             if (version != FormatVersion)
                 throw Damaged(path, "it has no valid formatVersion");
 
@@ -60,8 +72,12 @@ internal static class PageFile
         var names = new HashSet<string>();
         foreach (var name in page.Charts.Select(chart => chart.Name))
         {
-            if (name.Length is 0 or > LongestFigureName || !name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+            if (name.Length is 0 or > LongestFigureName
+                || !name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+            {
                 return "a figure's name is not made of lower-case letters, digits and hyphens";
+            }
+
             if (!names.Add(name))
                 return $"two figures are named {name}";
         }
@@ -70,9 +86,11 @@ internal static class PageFile
     }
 
     private static bool HasGap(Section section) =>
-        HasGap(section.Tables) || HasGap(section.Charts) || (section.Tables ?? []).Any(HasGap) || (section.Charts ?? []).Any(HasGap);
+        HasGap(section.Tables) || HasGap(section.Charts) || (section.Tables ?? []).Any(HasGap)
+        || (section.Charts ?? []).Any(HasGap);
 
-    private static bool HasGap(PageTable table) => HasGap(table.Columns) || HasGap(table.Rows) || table.Rows.Any(HasGap);
+    private static bool HasGap(PageTable table) =>
+        HasGap(table.Columns) || HasGap(table.Rows) || table.Rows.Any(HasGap);
 
     private static bool HasGap(Chart chart) =>
         HasGap(chart.X.Categories) || HasGap(chart.Y.Categories) || HasGap(chart.References) || HasGap(chart.Series)

@@ -10,6 +10,7 @@ internal sealed class PageHtml
 {
     private const int LongestUnwrappedCell = 28;
     private const int MaxRoomyColumns = 7;
+    private const string ContentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -27,7 +28,7 @@ internal sealed class PageHtml
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width,initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{ContentPolicy}">
             <link rel="icon" href="data:,">
             <title>{Escape(page.Title)} · {Escape(page.Kind)} · MecActors</title>
             <style>
@@ -40,7 +41,9 @@ internal sealed class PageHtml
         html.Append("<main>\n");
         for (var index = 0; index < page.Sections.Count; index++)
             AppendSection(page.Sections[index], index);
-        html.Append("</main>\n<footer>Drawn by MecActors. The folder <code>figures</code> beside this page holds each figure as SVG and its data as CSV.");
+        html.Append(
+            "</main>\n<footer>Drawn by MecActors. "
+            + "The folder <code>figures</code> beside this page holds each figure as SVG and its data as CSV.");
         html.Append("</footer>\n</body>\n</html>\n");
     }
 
@@ -54,14 +57,20 @@ internal sealed class PageHtml
 
     private static bool IsNumeric(PageTable table, int column)
     {
-        var filled = table.Rows.Where(row => column < row.Count && row[column].Text is not ("" or NumberText.Missing)).Select(row => row[column].Text).ToList();
+        var filled = table.Rows.Where(row => column < row.Count && row[column].Text is not ("" or NumberText.Missing))
+            .Select(row => row[column].Text)
+            .ToList();
         return column > 0 && filled.TrueForAll(text => text.Length <= LongestUnwrappedCell)
-            && 2 * filled.Count(text => text.TrimStart('-', '−', '+', '≤', ' ') is [>= '0' and <= '9', ..]) >= filled.Count;
+            && 2 * filled.Count(text => text.TrimStart('-', '−', '+', '≤', ' ') is [>= '0' and <= '9', ..])
+                >= filled.Count;
     }
 
     private void AppendHeader(Page page)
     {
-        html.Append(Invariant, $"<header>\n<p class=\"kind\">MecActors · {Escape(page.Kind)}</p>\n<h1>{Escape(page.Title)}</h1>\n<p class=\"lead\">{Escape(page.Lead)}</p>\n");
+        html.Append(
+            Invariant,
+            $"<header>\n<p class=\"kind\">MecActors · {Escape(page.Kind)}</p>\n<h1>{Escape(page.Title)}</h1>\n"
+            + $"<p class=\"lead\">{Escape(page.Lead)}</p>\n");
         foreach (var warning in page.Warnings ?? [])
             html.Append(Invariant, $"<p class=\"warning\">{Escape(warning)}</p>\n");
         html.Append("<dl>");
@@ -89,16 +98,29 @@ internal sealed class PageHtml
     private void AppendTable(PageTable table)
     {
         var isNumeric = table.Columns.Select((_, column) => IsNumeric(table, column)).ToList();
-        html.Append(Invariant, $"<div class=\"table{(table.Columns.Count > MaxRoomyColumns ? " dense" : "")}\" tabindex=\"0\"><table>\n<thead><tr>");
+        var style = table.Columns.Count > MaxRoomyColumns ? "table dense" : "table";
+        html.Append(Invariant, $"<div class=\"{style}\" tabindex=\"0\"><table>\n<thead><tr>");
         for (var column = 0; column < table.Columns.Count; column++)
-            html.Append(isNumeric[column] ? "<th class=\"number\">" : "<th>").Append(Escape(table.Columns[column])).Append("</th>");
+        {
+            html.Append(isNumeric[column] ? "<th class=\"number\">" : "<th>")
+                .Append(Escape(table.Columns[column]))
+                .Append("</th>");
+        }
+
         html.Append("</tr></thead>\n<tbody>\n");
-        var continued = table.Rows.Select((row, index) => index == 0 ? 0 : row.TakeWhile(cell => cell.Text.Length == 0).Count()).ToList();
+        var continued = table.Rows.Select((row, index) =>
+            index == 0 ? 0 : row.TakeWhile(cell => cell.Text.Length == 0).Count()).ToList();
         for (var row = 0; row < table.Rows.Count; row++)
         {
             html.Append("<tr>");
             for (var column = continued[row]; column < table.Rows[row].Count; column++)
-                AppendCell(table.Rows[row][column], column < isNumeric.Count && isNumeric[column], 1 + continued.Skip(row + 1).TakeWhile(cells => cells > column).Count());
+            {
+                AppendCell(
+                    table.Rows[row][column],
+                    column < isNumeric.Count && isNumeric[column],
+                    1 + continued.Skip(row + 1).TakeWhile(cells => cells > column).Count());
+            }
+
             html.Append("</tr>\n");
         }
 
@@ -110,21 +132,35 @@ internal sealed class PageHtml
     private void AppendCell(TableCell cell, bool isNumeric, int rows)
     {
         html.Append(rows > 1 ? string.Create(Invariant, $"<td rowspan=\"{rows}\"") : "<td");
-        html.Append(isNumeric ? " class=\"number\">" : cell.Text.Length > LongestUnwrappedCell ? " class=\"prose\">" : ">");
-        var tone = cell.Tone switch { Tone.Good => "good", Tone.Doubtful => "doubtful", Tone.Bad => "bad", Tone.Unknown => "unknown", _ => null };
-        html.Append(tone is null ? Escape(cell.Text) : $"<span class=\"verdict {tone}\">{Escape(cell.Text)}</span>").Append("</td>");
+        html.Append(
+            isNumeric ? " class=\"number\">" : cell.Text.Length > LongestUnwrappedCell ? " class=\"prose\">" : ">");
+        var tone = cell.Tone switch
+        {
+            Tone.Good => "good",
+            Tone.Doubtful => "doubtful",
+            Tone.Bad => "bad",
+            Tone.Unknown => "unknown",
+            _ => null,
+        };
+        html.Append(tone is null ? Escape(cell.Text) : $"<span class=\"verdict {tone}\">{Escape(cell.Text)}</span>")
+            .Append("</td>");
     }
 
     private void AppendFigure(Chart chart)
     {
         var hidden = chart.Series.Sum(series => series.Points.Count(point =>
-            point.Y is { } y && double.IsFinite(y) && double.IsFinite(point.X) && !chart.CanShow(point) && !chart.FallsOff(series, point)));
-        var note = hidden == 0 ? "" : $" The logarithmic scale leaves out {NumberText.Count(hidden, "point")} at or below zero.";
+            point.Y is { } y && double.IsFinite(y) && double.IsFinite(point.X) && !chart.CanShow(point)
+            && !chart.FallsOff(series, point)));
+        var note = hidden == 0
+            ? ""
+            : $" The logarithmic scale leaves out {NumberText.Count(hidden, "point")} at or below zero.";
+        var links = $"""<a href="{Report.DrawingOf(chart.Name)}">SVG</a> """
+            + $"""<a href="{Report.DataOf(chart.Name)}">CSV</a>""";
         html.Append(Invariant, $"""
             <figure id="figure-{chart.Name}"><h3>{Escape(chart.Title)}</h3>
             {drawings[chart.Name]}
             <figcaption>{Escape(chart.Caption)}{note}
-            <span class="files"><a href="{Report.DrawingOf(chart.Name)}">SVG</a> <a href="{Report.DataOf(chart.Name)}">CSV</a></span></figcaption></figure>
+            <span class="files">{links}</span></figcaption></figure>
 
             """);
     }

@@ -5,7 +5,9 @@ using MecActors.Results.Tables;
 
 namespace MecActors.Reports;
 
-/// <summary>Turns a page into the files of a folder: its description, one offline HTML file, and each figure as SVG and CSV.</summary>
+/// <summary>
+/// Turns a page into the files of a folder: its description, one offline HTML file, and each figure as SVG and CSV.
+/// </summary>
 internal static class Report
 {
     private const string FiguresFolder = "figures";

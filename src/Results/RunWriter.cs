@@ -10,7 +10,9 @@ using MecActors.Studies.Results;
 
 namespace MecActors.Results;
 
-/// <summary>Fills the result folder of one run: as its sink while it runs, and then with <see cref="Finish"/>.</summary>
+/// <summary>
+/// Fills the result folder of one run: as its sink while it runs, and then with <see cref="Finish"/>.
+/// </summary>
 internal sealed class RunWriter : IFrameSink, IDisposable
 {
     private readonly LoadedScenario loaded;
@@ -21,7 +23,8 @@ internal sealed class RunWriter : IFrameSink, IDisposable
     /// <summary>Claims the folder. Nothing in it changes before the run calls <see cref="Rewind"/>.</summary>
     public RunWriter(FolderRequest request, LoadedScenario loaded, RecordingOptions recording)
     {
-        (this.loaded, this.recording) = (loaded, recording);
+        this.loaded = loaded;
+        this.recording = recording;
         Folder = ResultFolder.Claim(request with
         {
             Inputs = [.. request.Inputs, .. loaded.InputPaths],
@@ -65,7 +68,12 @@ internal sealed class RunWriter : IFrameSink, IDisposable
         Folder.WriteCsv(ResultFiles.Ues, csv => FinalTables.WriteUes(csv, result));
         Folder.WriteCsv(ResultFiles.Servers, csv => FinalTables.WriteServers(csv, result));
         if (!recording.Logged.IsEmpty)
-            Folder.WriteText(ResultFiles.MessageDiagram, MessageDiagram.Draw(File.ReadLines(Path.Join(Folder.Location, ResultFiles.MessageLog))));
+        {
+            Folder.WriteText(
+                ResultFiles.MessageDiagram,
+                MessageDiagram.Draw(File.ReadLines(Path.Join(Folder.Location, ResultFiles.MessageLog))));
+        }
+
         writeReport(Folder, result, analysis);
         Folder.WriteText(ResultFiles.Summary, summary.ToJson());
         return summary;

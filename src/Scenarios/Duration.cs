@@ -2,7 +2,9 @@ using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios;
 
-/// <summary>Reads the durations that flags take, such as <c>30s</c> or <c>5 min</c>. A bare number is in seconds.</summary>
+/// <summary>
+/// Reads the durations that flags take, such as <c>30s</c> or <c>5 min</c>. A bare number is in seconds.
+/// </summary>
 internal static class Duration
 {
     private static readonly Quantity Seconds = new(Dimensions.Time, "0 s", "1000 h");

@@ -18,7 +18,9 @@ internal static class Limits
     /// <summary>The mean arrivals of a whole run: about a hundredth of what a 64-bit count holds.</summary>
     public const double TotalBits = 1e17;
 
-    /// <summary>At full power and 1 m. Beyond it, the noise vanishes in the rounding of a sum of received powers.</summary>
+    /// <summary>
+    /// At full power and 1 m. Beyond it, the noise vanishes in the rounding of a sum of received powers.
+    /// </summary>
     public const double SnrDb = 150;
 
     public const int SignallingDelaySlots = 10_000;
@@ -36,7 +38,9 @@ internal static class Limits
     /// <summary>Of a position, movement or arrival file, on disk and unpacked.</summary>
     public const long FileBytes = 64L << 30;
 
-    /// <summary>Real traces pack to about a tenth; only endless repetition packs to less than one part in this many.</summary>
+    /// <summary>
+    /// Real traces pack to about a tenth; only endless repetition packs to less than one part in this many.
+    /// </summary>
     public const int PackingRatio = 200;
 
     /// <summary>BonnMotion writes a node's whole path on one line.</summary>

@@ -16,7 +16,8 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
     /// <summary>The position, movement and arrival files that it names, as full paths.</summary>
     public IEnumerable<string> InputPaths => PositionFiles.Concat(TraceFiles).Select(file => file.FullPath);
 
-    private IEnumerable<InputFile> PositionFiles => new[] { values.Get(ScenarioKeys.ServerFile), values.Get(ScenarioKeys.UeFile) }.OfType<InputFile>();
+    private IEnumerable<InputFile> PositionFiles =>
+        new[] { values.Get(ScenarioKeys.ServerFile), values.Get(ScenarioKeys.UeFile) }.OfType<InputFile>();
 
     private IEnumerable<InputFile> TraceFiles => values.Groups.Prepend(values)
         .SelectMany(owner => new[] { owner.Get(ScenarioKeys.MovementFile), owner.Get(ScenarioKeys.ArrivalFile) })
@@ -25,13 +26,16 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
     /// <summary>Every key that has an effect, with absolute paths. It loads back to the very same scenario.</summary>
     public string ResolvedYaml => new ScenarioText(values, scenario, file => file.FullPath).ToString();
 
-    /// <summary>Writes <c>scenario.yaml</c> and copies of the files that it names, so that the folder can be run again anywhere.</summary>
+    /// <summary>
+    /// Writes <c>scenario.yaml</c> and copies of the files that it names, so that the folder can be run again anywhere.
+    /// </summary>
     /// <exception cref="IOException">The folder cannot be written.</exception>
     public void SaveTo(string folder)
     {
         folder = Directory.CreateDirectory(folder).FullName;
         var copies = NameCopies();
-        var yaml = new ScenarioText(values, scenario, file => copies.GetValueOrDefault(file.FullPath, file.FullPath)).ToString();
+        var yaml = new ScenarioText(values, scenario, file => copies.GetValueOrDefault(file.FullPath, file.FullPath))
+            .ToString();
 
         // The folder may hold the originals, so all is written under other names before anything is replaced.
         List<(string Draft, string Path)> drafts = [];

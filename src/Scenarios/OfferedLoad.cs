@@ -4,8 +4,8 @@ using MecActors.Settings;
 namespace MecActors.Scenarios;
 
 /// <summary>
-/// A scenario's mean demand for CPU cycles against what there is. It takes every UE to be present throughout and ignores the
-/// radio, so queues may grow although there is room; but without room they must.
+/// A scenario's mean demand for CPU cycles against what there is. It takes every UE to be present throughout and
+/// ignores the radio, so queues may grow although there is room; but without room they must.
 /// </summary>
 internal sealed class OfferedLoad
 {
@@ -15,7 +15,8 @@ internal sealed class OfferedLoad
         var cpuHz = Array.ConvertAll(scenario.Profiles, profile => new UeParameters(scenario, profile).MaxCpuHz);
         for (var ue = 0; ue < scenario.Ues.Length; ue++)
         {
-            var (profile, ownHz) = (scenario.ProfileOf(ue), cpuHz[scenario.Ues[ue].Profile]);
+            var profile = scenario.ProfileOf(ue);
+            var ownHz = cpuHz[scenario.Ues[ue].Profile];
             var bitsPerSecond = profile.Workload.Model == WorkloadModel.Replay
                 ? (double)replayedTasks[ue] * profile.TaskBits / (scenario.Slots * scenario.SlotSeconds)
                 : profile.ArrivalBitsPerSecond;

@@ -24,12 +24,20 @@ internal static class ScenarioLoader
     {
         var binder = new KeyBinder();
         if (request.Text is not null)
-            binder.BindDocument(YamlReader.Read(request.Text, new Origin("the scenario", Folder: "", Layer: 0, Line: 1)));
+        {
+            binder.BindDocument(
+                YamlReader.Read(request.Text, new Origin("the scenario", Folder: "", Layer: 0, Line: 1)));
+        }
         else if (request.Path is not null)
+        {
             binder.BindDocument(YamlReader.ReadFile(request.Path));
+        }
 
         foreach (var (index, assignment) in request.Overrides.Index())
-            binder.BindOverride(assignment, new Origin($"--set {Spelling.Quote(assignment)}", Folder: "", Layer: index + 1, Line: 0));
+        {
+            binder.BindOverride(
+                assignment, new Origin($"--set {Spelling.Quote(assignment)}", Folder: "", Layer: index + 1, Line: 0));
+        }
 
         List<string> warnings = [];
         var scenario = ScenarioBuilder.Build(binder.Values, request.Policies, warnings);

@@ -15,6 +15,9 @@ internal static class ScenarioTemplate
 
     public static string Text { get; } = Write();
 
+    private static string WithoutSections(string condition) =>
+        string.Join(' ', condition.Split(' ').Select(word => word.Split('.')[^1]));
+
     private static string Write()
     {
         var yaml = new YamlWriter();
@@ -23,10 +26,17 @@ internal static class ScenarioTemplate
         foreach (var key in ScenarioKeys.All)
         {
             var applies = defaults.Applies(key);
-            var help = applies ? key.Help : $"{key.Help} (when {string.Join(' ', key.Needs!.Text.Split(' ').Select(word => word.Split('.')[^1]))})";
-            yaml.Write(key.Name, key.Example ?? key.DefaultText!, help, commentedOut: key.Example is not null || !applies);
+            var help = applies ? key.Help : $"{key.Help} (when {WithoutSections(key.Needs!.Text)})";
+            yaml.Write(
+                key.Name, key.Example ?? key.DefaultText!, help, commentedOut: key.Example is not null || !applies);
             if (key == ScenarioKeys.PerUe[^1])
-                yaml.Write(ScenarioKeys.Groups, "[]", "UEs that differ, as in [{ name: cameras, count: 10, arrivalRate: 1 Mbps }]");
+            {
+                yaml.Write(
+                    ScenarioKeys.Groups,
+                    "[]",
+                    "UEs that differ, as in [{ name: cameras, count: 10, arrivalRate: 1 Mbps }]");
+            }
+
             if (key == ScenarioKeys.Candidates)
                 yaml.Write(ScenarioKeys.Parameters, "{}", "numbers by name, for policies that take some");
         }

@@ -7,8 +7,16 @@ using MecActors.Statistics;
 
 namespace MecActors.Servers;
 
-/// <summary>A server's cell during one frame. Once all members have transmitted, it computes the slot: the air, the cores, the queues.</summary>
-internal sealed class Cell(CellAssignment assignment, MemberState[] members, ServerState state, ServerFactory factory, ISchedulingPolicy policy)
+/// <summary>
+/// A server's cell during one frame. Once all members have transmitted, it computes the slot: the air, the cores, the
+/// queues.
+/// </summary>
+internal sealed class Cell(
+    CellAssignment assignment,
+    MemberState[] members,
+    ServerState state,
+    ServerFactory factory,
+    ISchedulingPolicy policy)
 {
     private readonly SystemModel model = factory.Model;
     private readonly ServerSite site = factory.Model.Scenario.Servers[assignment.Server];
@@ -54,7 +62,8 @@ internal sealed class Cell(CellAssignment assignment, MemberState[] members, Ser
             var deliveredBits = Math.Min(member.Link.WaitingBits, (long)model.Shannon.BitsPerSlot(rate));
             var observation = new Payload(member.Interference);
             var isSent = model.SendsFeedback
-                && model.Control.Sends(MessageType.InterferenceObservation, state.Slot, ref observation, ref member.Link.SentObservation);
+                && model.Control.Sends(
+                    MessageType.InterferenceObservation, state.Slot, ref observation, ref member.Link.SentObservation);
             member.Outcome = new SlotOutcome(rate, deliveredBits, 0, isSent ? observation.First : null);
         }
     }
@@ -62,7 +71,9 @@ internal sealed class Cell(CellAssignment assignment, MemberState[] members, Ser
     // Links and seats are both in order of UE id, so the members' links meet their seats one after the other.
     private void Weigh()
     {
-        var (links, next, memberWeights) = (state.Links, 0, 0.0);
+        var links = state.Links;
+        var next = 0;
+        var memberWeights = 0.0;
         for (var index = 0; index < links.Length; index++)
         {
             var link = links[index];
@@ -71,7 +82,8 @@ internal sealed class Cell(CellAssignment assignment, MemberState[] members, Ser
             if (link.IsMember)
             {
                 ref var member = ref members[next++];
-                memberWeights += weight = model.Server.Weight(member.Queue, link.Parameters.MaxWatts * member.SnrPerWatt);
+                memberWeights += weight = model.Server.Weight(
+                    member.Queue, link.Parameters.MaxWatts * member.SnrPerWatt);
                 receivedBits = member.Outcome.DeliveredBits;
             }
             else
@@ -117,12 +129,14 @@ internal sealed class Cell(CellAssignment assignment, MemberState[] members, Ser
         var cores = scheduled.Length - scheduled.AsSpan().Count(false);
         return cores <= site.Cores
             ? cores
-            : throw factory.Policies.Broke($"scheduled {cores} cores at server {assignment.Server} in slot {state.Slot}, which has {site.Cores}");
+            : throw factory.Policies.Broke(
+                $"scheduled {cores} cores at server {assignment.Server} in slot {state.Slot}, which has {site.Cores}");
     }
 
     private void Serve(Recorder recorder)
     {
-        var (links, next) = (state.Links, 0);
+        var links = state.Links;
+        var next = 0;
         for (var index = 0; index < links.Length; index++)
         {
             var link = links[index];
@@ -133,7 +147,8 @@ internal sealed class Cell(CellAssignment assignment, MemberState[] members, Ser
             }
 
             ref var member = ref members[next];
-            var computedBits = Serve(link, scheduled[index], member.Outcome.Rate, member.Outcome.DeliveredBits, recorder);
+            var computedBits = Serve(
+                link, scheduled[index], member.Outcome.Rate, member.Outcome.DeliveredBits, recorder);
             member.Outcome = member.Outcome with { ComputedBits = computedBits };
             if (member.Trace is { } trace)
                 recorder.Slots.Add(RowOf(member, assignment.Members[next].Position, trace));
@@ -143,11 +158,15 @@ internal sealed class Cell(CellAssignment assignment, MemberState[] members, Ser
 
     private long Serve(Link link, bool hasCore, double rate, long receivedBits, Recorder recorder)
     {
-        var (slot, backlogBits) = (state.Slot, link.Queue.Bits + receivedBits);
-        var computedBits = hasCore ? Math.Min(backlogBits, (long)(slotSeconds * site.CoreHz / link.Parameters.CyclesPerBit)) : 0;
+        var slot = state.Slot;
+        var backlogBits = link.Queue.Bits + receivedBits;
+        var computedBits = hasCore
+            ? Math.Min(backlogBits, (long)(slotSeconds * site.CoreHz / link.Parameters.CyclesPerBit))
+            : 0;
         if (computedBits > 0)
         {
-            var delays = new DelayRecorder(slot, model.WarmupSlots, ref activity.Completed, ref link.Totals.Delay, recorder.DelaySlots);
+            var delays = new DelayRecorder(
+                slot, model.WarmupSlots, ref activity.Completed, ref link.Totals.Delay, recorder.DelaySlots);
             link.Tasks.Compute(computedBits, link.Parameters.TaskBits, delays);
             link.Totals.ComputedBits += computedBits;
             activity.ComputedServerBits += computedBits;

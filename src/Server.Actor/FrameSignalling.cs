@@ -4,7 +4,9 @@ using MecActors.Signalling;
 
 namespace MecActors.Servers;
 
-/// <summary>Counts a cell's protocol messages at the boundaries of a frame. They are exact, and never lost or late.</summary>
+/// <summary>
+/// Counts a cell's protocol messages at the boundaries of a frame. They are exact, and never lost or late.
+/// </summary>
 internal readonly struct FrameSignalling(SystemModel model, CellAssignment assignment, Recorder recorder)
 {
     public void CountStart(ReadOnlySpan<MemberState> members, int slot)
@@ -12,15 +14,30 @@ internal readonly struct FrameSignalling(SystemModel model, CellAssignment assig
         var assignmentBytes = CountOnBackhaul(MessageType.AssignmentToServer);
         foreach (ref readonly var member in members)
         {
-            var (ue, parameters, queue) = (member.Link.Ue, member.Link.Parameters, member.Link.Queue);
+            var ue = member.Link.Ue;
+            var parameters = member.Link.Parameters;
+            var queue = member.Link.Queue;
             Log(MessageType.AssignmentToServer, assignmentBytes, ue, slot, [ue]);
             if (!member.Joins)
                 continue;
 
             Count(MessageType.AssignmentToUe, ue, slot, [assignment.Server]);
-            Count(MessageType.HandoverRequest, ue, slot, [parameters.CyclesPerBit, parameters.MaxWatts, parameters.Kappa]);
+            Count(
+                MessageType.HandoverRequest,
+                ue,
+                slot,
+                [parameters.CyclesPerBit, parameters.MaxWatts, parameters.Kappa]);
             if (model.IsImplicit)
-                Count(MessageType.HandoverReply, ue, slot, [queue.Bits, queue.RateSum, queue.Virtual.Violation, queue.Virtual.Excess, queue.Virtual.SquaredExcess]);
+            {
+                Count(
+                    MessageType.HandoverReply,
+                    ue,
+                    slot,
+                    [
+                        queue.Bits, queue.RateSum, queue.Virtual.Violation, queue.Virtual.Excess,
+                        queue.Virtual.SquaredExcess,
+                    ]);
+            }
         }
     }
 
@@ -31,7 +48,12 @@ internal readonly struct FrameSignalling(SystemModel model, CellAssignment assig
         {
             var (ue, (x, y), _) = assignment.Members[memberIndex];
             Count(MessageType.FrameReportToServer, ue, slot, [report.MemberWeights[memberIndex], x, y]);
-            Log(MessageType.FrameReportToCoordinator, reportBytes, ue, slot, [report.MeanWeight, ue, report.MemberWeights[memberIndex], x, y]);
+            Log(
+                MessageType.FrameReportToCoordinator,
+                reportBytes,
+                ue,
+                slot,
+                [report.MeanWeight, ue, report.MemberWeights[memberIndex], x, y]);
         }
     }
 
@@ -51,6 +73,9 @@ internal readonly struct FrameSignalling(SystemModel model, CellAssignment assig
     private void Log(MessageType type, int bytes, int ue, int slot, ReadOnlySpan<double> values)
     {
         if (model.LogsMessages && model.Recording.Logs(ue, slot))
-            recorder.Messages.Add(new LoggedMessage(slot, ue, assignment.Server, type, bytes, Lost: false, values.ToArray()));
+        {
+            recorder.Messages.Add(
+                new LoggedMessage(slot, ue, assignment.Server, type, bytes, Lost: false, values.ToArray()));
+        }
     }
 }

@@ -7,7 +7,10 @@ using MemoryPack;
 
 namespace MecActors.Servers;
 
-/// <summary>What a server keeps for a UE that is in its cell, or has left work or weight behind. Checkpoints store it, field by field in this order.</summary>
+/// <summary>
+/// What a server keeps for a UE that is in its cell, or has left work or weight behind. Checkpoints store it, field by
+/// field in this order.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class Link
 {
@@ -16,8 +19,8 @@ internal sealed partial class Link
     public ServerQueue Queue;
 
     /// <summary>
-    /// The tasks in <see cref="Queue"/>, and behind them a copy of a member's offload queue. The copy tells the emulation
-    /// how much the UE has to send and when those tasks arrived; no policy sees it.
+    /// The tasks in <see cref="Queue"/>, and behind them a copy of a member's offload queue. The copy tells the
+    /// emulation how much the UE has to send and when those tasks arrived; no policy sees it.
     /// </summary>
     public TaskQueue Tasks = new();
     public LinkTotals Totals;
@@ -40,7 +43,9 @@ internal sealed partial class Link
     public void Join()
     {
         IsMember = true;
-        (SentQueueState, SentObservation, WeightReport) = (Payload.Unsent, Payload.Unsent, null);
+        SentQueueState = Payload.Unsent;
+        SentObservation = Payload.Unsent;
+        WeightReport = null;
     }
 
     public void Leave()

@@ -19,7 +19,9 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
                 Dismiss(known[0], links);
 
             var isKnown = known.Length > 0 && known[0].Ue == ue;
-            var link = isKnown ? known[0] : (opened ??= [])[ue] = new Link { Ue = ue, Parameters = factory.ParametersOf(ue) };
+            var link = isKnown
+                ? known[0]
+                : (opened ??= [])[ue] = new Link { Ue = ue, Parameters = factory.ParametersOf(ue) };
             known = isKnown ? known[1..] : known;
             admitted[memberIndex] = new MemberState { Link = link, Joins = !link.IsMember };
             if (!link.IsMember)
@@ -39,8 +41,9 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
     }
 
     /// <summary>
-    /// Closes the links at rest and returns their totals. The server remembers as many of them as an average server would
-    /// if every UE had come to rest at all the servers that it remembers; so in a small network none is ever forgotten.
+    /// Closes the links at rest and returns their totals. The server remembers as many of them as an average server
+    /// would if every UE had come to rest at all the servers that it remembers; so in a small network none is ever
+    /// forgotten.
     /// </summary>
     public LinkReport[] CloseIdleLinks()
     {
@@ -51,7 +54,8 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         state.Links = Array.FindAll(state.Links, link => !link.IsIdle);
         state.IdleLinks.AddRange(closed.Select(link => new IdleLink(link.Ue, link.Queue)));
         var scenario = factory.Model.Scenario;
-        var remembered = (long)factory.Model.RememberedServers * (((scenario.Ues.Length - 1) / scenario.Servers.Length) + 1);
+        var remembered =
+            (long)factory.Model.RememberedServers * (((scenario.Ues.Length - 1) / scenario.Servers.Length) + 1);
         state.IdleLinks.RemoveRange(0, (int)Math.Max(0, state.IdleLinks.Count - remembered));
         return Array.ConvertAll(closed, link => link.Report());
     }

@@ -35,7 +35,9 @@ internal sealed class Server
 
     public Server(int id, ServerFactory factory, ServerState state)
     {
-        (this.id, this.factory, this.state) = (id, factory, state);
+        this.id = id;
+        this.factory = factory;
+        this.state = state;
         model = factory.Model;
         policy = factory.Policies.Make(state.Policy);
     }
@@ -57,22 +59,38 @@ internal sealed class Server
 
     public void StartFrame(CellAssignment assignment, Recorder recorder, ICellOutbox outbox)
     {
-        if (round != Round.BetweenFrames || assignment.Server != id || model.Scenario.FirstSlotOf(assignment.Frame) != state.Slot)
-            throw Invariant.Broken($"server {id} at slot {state.Slot} got the order of server {assignment.Server} for frame {assignment.Frame}");
+        if (round != Round.BetweenFrames || assignment.Server != id
+            || model.Scenario.FirstSlotOf(assignment.Frame) != state.Slot)
+        {
+            throw Invariant.Broken(
+                $"server {id} at slot {state.Slot} got the assignment of server {assignment.Server} for frame",
+                $"{assignment.Frame}");
+        }
 
         members = new LinkTable(state, factory).Admit(assignment.Members);
         cell = new Cell(assignment, members, state, factory, policy);
-        (endSlot, round, messages) = (model.Scenario.FirstSlotOf(assignment.Frame + 1), Round.BetweenSlots, members.Length);
+        endSlot = model.Scenario.FirstSlotOf(assignment.Frame + 1);
+        round = Round.BetweenSlots;
+        messages = members.Length;
         new FrameSignalling(model, assignment, recorder).CountStart(members, state.Slot);
 
         ReadOnlySpan<Arrival> arrivals = assignment.Arrivals;
         for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
         {
-            var (link, own) = (members[memberIndex].Link, 0);
+            var link = members[memberIndex].Link;
+            var own = 0;
             while (own < arrivals.Length && arrivals[own].Ue == link.Ue)
                 own++;
             var snrPerWatt = assignment.Members[memberIndex].SnrPerWatt;
-            outbox.Send(memberIndex, new FrameStart(id, memberIndex, state.Slot, snrPerWatt, members[memberIndex].Joins ? link.Queue : null, arrivals[..own].ToArray()));
+            outbox.Send(
+                memberIndex,
+                new FrameStart(
+                    id,
+                    memberIndex,
+                    state.Slot,
+                    snrPerWatt,
+                    members[memberIndex].Joins ? link.Queue : null,
+                    arrivals[..own].ToArray()));
             arrivals = arrivals[own..];
         }
     }
@@ -85,7 +103,8 @@ internal sealed class Server
             ref var member = ref members[index];
             member.Queue = model.Server.StateAt(member.Link.Queue, state.Slot);
             var values = Payload.Of(member.Queue);
-            var isSent = model.SendsFeedback && model.Control.Sends(MessageType.QueueState, state.Slot, ref values, ref member.Link.SentQueueState);
+            var isSent = model.SendsFeedback
+                && model.Control.Sends(MessageType.QueueState, state.Slot, ref values, ref member.Link.SentQueueState);
             outbox.Send(index, new SlotTick(state.Slot, member.Outcome, isSent ? values : null));
         }
 
@@ -127,11 +146,17 @@ internal sealed class Server
     }
 
     public ServerResult Finish() => new(
-        id, state.ReceivedBits, state.ComputedBits, state.WeightSum / state.Slot, state.Totals, Array.ConvertAll(state.Links, link => link.Report()));
+        id,
+        state.ReceivedBits,
+        state.ComputedBits,
+        state.WeightSum / state.Slot,
+        state.Totals,
+        Array.ConvertAll(state.Links, link => link.Report()));
 
     private void Await(Round next)
     {
-        (round, awaited) = (next, members.Length);
+        round = next;
+        awaited = members.Length;
         messages += 2 * members.Length;
         foreach (ref var member in members.AsSpan())
             member.IsAwaited = true;
@@ -139,8 +164,13 @@ internal sealed class Server
 
     private ref MemberState Answer(Round answered, int memberIndex, int slot)
     {
-        if (answered != round || slot != state.Slot || (uint)memberIndex >= members.Length || !members[memberIndex].IsAwaited)
-            throw Invariant.Broken($"server {id}, at {round} of slot {state.Slot}, got one of the {answered} of slot {slot} from member {memberIndex}");
+        if (answered != round || slot != state.Slot || (uint)memberIndex >= members.Length
+            || !members[memberIndex].IsAwaited)
+        {
+            throw Invariant.Broken(
+                $"server {id}, at {round} of slot {state.Slot},",
+                $"got one of the {answered} of slot {slot} from member {memberIndex}");
+        }
 
         awaited--;
         members[memberIndex].IsAwaited = false;
@@ -156,7 +186,9 @@ internal sealed class Server
         }
 
         member.Link.Tasks.Add(state.Slot, transmission.ArrivedBits);
-        (member.SnrPerWatt, member.Watts, member.ArrivedBits) = (transmission.SnrPerWatt, transmission.Watts, transmission.ArrivedBits);
+        member.SnrPerWatt = transmission.SnrPerWatt;
+        member.Watts = transmission.Watts;
+        member.ArrivedBits = transmission.ArrivedBits;
         if (transmission.Trace is not null)
             member.Trace = transmission.Trace;
     }
@@ -186,12 +218,18 @@ internal sealed class Server
 
     private void EndFrame(Recorder recorder, ICellOutbox outbox)
     {
-        var (assignment, activity, batches) = (cell!.Assignment, cell.Activity, 0L);
+        var assignment = cell!.Assignment;
+        var activity = cell.Activity;
+        var batches = 0L;
         foreach (var ue in reports)
         {
             var link = members[ue.MemberIndex].Link;
             if (ue.OffloadBits != link.WaitingBits)
-                throw Invariant.Broken($"UE {link.Ue} has {ue.OffloadBits} bits to send, and server {id} counted {link.WaitingBits}");
+            {
+                throw Invariant.Broken(
+                    $"UE {link.Ue} has {ue.OffloadBits} bits to send, and server {id} counted {link.WaitingBits}");
+            }
+
             activity.Add(ue.Activity);
             batches += ue.Batches;
         }
@@ -211,9 +249,13 @@ internal sealed class Server
 
         var weights = Array.ConvertAll(reports, ue => ue.MeanWeight);
         var closed = new LinkTable(state, factory).CloseIdleLinks();
-        var report = new CellReport(id, assignment.Frame, state.WeightSum / state.Slot, weights, activity, closed, batches, messages + 2);
+        var report = new CellReport(
+            id, assignment.Frame, state.WeightSum / state.Slot, weights, activity, closed, batches, messages + 2);
         new FrameSignalling(model, assignment, recorder).CountEnd(report, state.Slot - 1);
-        (cell, members, reports, round) = (null, [], [], Round.BetweenFrames);
+        cell = null;
+        members = [];
+        reports = [];
+        round = Round.BetweenFrames;
         outbox.Report(report);
     }
 }

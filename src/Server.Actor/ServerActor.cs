@@ -9,7 +9,8 @@ namespace MecActors.Servers;
 /// <param name="recorders">Takes its measurements.</param>
 /// <param name="locateUe">Finds a UE's actor, here or on another node.</param>
 /// <param name="clock">Null to run slots as fast as they go.</param>
-internal sealed class ServerActor(ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock)
+internal sealed class ServerActor(
+    ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock)
     : UntypedActor, ICellOutbox
 {
     private readonly IActorRef self = Context.Self;
@@ -17,7 +18,8 @@ internal sealed class ServerActor(ServerFactory factory, Recorders recorders, Fu
     private IActorRef[] members = [];
     private IActorRef? assignedBy;
 
-    public static Props Props(ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock = null) =>
+    public static Props Props(
+        ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock = null) =>
         Akka.Actor.Props.Create(() => new ServerActor(factory, recorders, locateUe, clock));
 
     void ICellOutbox.Send(int memberIndex, ICellMessage message) => members[memberIndex].Tell(message, self);
@@ -36,7 +38,8 @@ internal sealed class ServerActor(ServerFactory factory, Recorders recorders, Fu
                 StartDueSlots(server);
                 break;
             case CellAssignment assignment when server is not null:
-                (assignedBy, members) = (Sender, Array.ConvertAll(assignment.Members, member => locateUe(member.Ue)));
+                assignedBy = Sender;
+                members = Array.ConvertAll(assignment.Members, member => locateUe(member.Ue));
                 server.StartFrame(assignment, recorders.Current, this);
                 StartDueSlots(server);
                 break;

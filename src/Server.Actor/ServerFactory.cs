@@ -4,10 +4,13 @@ using MemoryPack;
 
 namespace MecActors.Servers;
 
-/// <summary>Makes a run's servers, new or from their saved state, and holds what they share. Any thread may use it.</summary>
+/// <summary>
+/// Makes a run's servers, new or from their saved state, and holds what they share. Any thread may use it.
+/// </summary>
 internal sealed class ServerFactory(SystemModel model, PolicyMaker<ISchedulingPolicy> policies)
 {
-    private readonly UeParameters[] parameters = [.. model.Scenario.Profiles.Select(profile => new UeParameters(model.Scenario, profile))];
+    private readonly UeParameters[] parameters =
+        [.. model.Scenario.Profiles.Select(profile => new UeParameters(model.Scenario, profile))];
 
     public SystemModel Model => model;
 
@@ -17,7 +20,9 @@ internal sealed class ServerFactory(SystemModel model, PolicyMaker<ISchedulingPo
 
     public Server Make(SavedState saved)
     {
-        var state = (saved.Bytes is null ? new ServerState() : MemoryPackSerializer.Deserialize<ServerState>(saved.Bytes))
+        var state = (saved.Bytes is null
+            ? new ServerState()
+            : MemoryPackSerializer.Deserialize<ServerState>(saved.Bytes))
             ?? throw Invariant.Broken($"the saved state of server {saved.Id} is empty");
         foreach (var link in state.Links)
             link.Parameters = ParametersOf(link.Ue);

@@ -3,7 +3,9 @@ using MemoryPack;
 
 namespace MecActors.Servers;
 
-/// <summary>All that a server carries from one frame to the next. Checkpoints store it, field by field in this order.</summary>
+/// <summary>
+/// All that a server carries from one frame to the next. Checkpoints store it, field by field in this order.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class ServerState
 {

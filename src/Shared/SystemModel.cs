@@ -7,7 +7,9 @@ using MecActors.Signalling;
 
 namespace MecActors;
 
-/// <summary>What every UE and server of a run reads and none changes: the scenario, and the constants that follow from it.</summary>
+/// <summary>
+/// What every UE and server of a run reads and none changes: the scenario, and the constants that follow from it.
+/// </summary>
 internal sealed class SystemModel(Scenario scenario, RecordingOptions recording)
 {
     /// <summary>The paper's algorithms are followed exactly in networks of up to this many servers.</summary>
@@ -35,15 +37,21 @@ internal sealed class SystemModel(Scenario scenario, RecordingOptions recording)
 
     public bool IsImplicit { get; } = scenario.Signalling.Feedback == FeedbackMode.Implicit;
 
-    /// <summary>Whether servers tell UEs the interference and their queues. A server that allocates for them need not.</summary>
-    public bool SendsFeedback { get; } = !scenario.Policy.IsCentralized && scenario.Signalling.Feedback == FeedbackMode.Explicit;
+    /// <summary>
+    /// Whether servers tell UEs the interference and their queues. A server that allocates for them need not.
+    /// </summary>
+    public bool SendsFeedback { get; } = !scenario.Policy.IsCentralized
+        && scenario.Signalling.Feedback == FeedbackMode.Explicit;
 
     public float InterferenceBinsPerOctave { get; } = (float)(10 * Math.Log10(2) / scenario.Policy.InterferenceBinDb);
 
     public int WarmupSlots { get; } = scenario.WarmupSlots;
 
-    /// <summary>How many servers a UE keeps a history with. Without a limit, a roaming UE's memory would grow with the run.</summary>
+    /// <summary>
+    /// How many servers a UE keeps a history with. Without a limit, a roaming UE's memory would grow with the run.
+    /// </summary>
     public int RememberedServers { get; } = RememberedServersOf(scenario);
 
-    public static int RememberedServersOf(Scenario scenario) => Math.Max(MinRememberedServers, scenario.Policy.Candidates);
+    public static int RememberedServersOf(Scenario scenario) =>
+        Math.Max(MinRememberedServers, scenario.Policy.Candidates);
 }

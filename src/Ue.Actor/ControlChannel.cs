@@ -8,8 +8,9 @@ using MecActors.Signalling;
 namespace MecActors.Ues;
 
 /// <summary>
-/// The per-slot protocol messages of one UE: counts them, loses and delays them, and lets the UE learn from those that arrive.
-/// The channel is emulated at the UE in both directions, so messages on their way move and are saved with the UE.
+/// The per-slot protocol messages of one UE: counts them, loses and delays them, and lets the UE learn from those that
+/// arrive. The channel is emulated at the UE in both directions, so messages on their way move and are saved with the
+/// UE.
 /// </summary>
 internal readonly struct ControlChannel(int ue, SystemModel model, UeState state)
 {
@@ -24,7 +25,11 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
     {
         state.Knowledge.Join(server, queue, model.RememberedServers);
         if (state.Control is { } control)
-            (control.HeldObservation, control.LastReport, control.GrantEndSlot) = (null, Payload.Unsent, 0);
+        {
+            control.HeldObservation = null;
+            control.LastReport = Payload.Unsent;
+            control.GrantEndSlot = 0;
+        }
     }
 
     /// <summary>Starts a slot, and returns what the UE then believes of its queue at the server.</summary>
@@ -40,12 +45,15 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         return state.Knowledge.Reported;
     }
 
-    /// <summary>Learns from the end of a slot in which the UE's signal was <paramref name="snr"/> times the noise.</summary>
+    /// <summary>
+    /// Learns from the end of a slot in which the UE's signal was <paramref name="snr"/> times the noise.
+    /// </summary>
     public void EndSlot(int slot, in SlotOutcome outcome, double snr, Recorder recorder)
     {
         if (model.IsImplicit)
         {
-            model.Server.Advance(ref state.Knowledge.Tracked, slot, outcome.Rate, outcome.DeliveredBits, outcome.ComputedBits);
+            model.Server.Advance(
+                ref state.Knowledge.Tracked, slot, outcome.Rate, outcome.DeliveredBits, outcome.ComputedBits);
             if (outcome.Rate > 0)
                 Observe(Server, (snr / model.Shannon.SinrAt(outcome.Rate)) - 1);
             return;
@@ -57,14 +65,17 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
             Settle(control, slot);
     }
 
-    /// <summary>Offers the UE's weights and channel for sending, and returns the report that reaches the server in this slot.</summary>
+    /// <summary>
+    /// Offers the UE's weights and channel for sending, and returns the report that reaches the server in this slot.
+    /// </summary>
     public Payload? Report(int slot, Payload values, Recorder recorder)
     {
         var control = state.Control!;
         if (model.Control.Sends(MessageType.WeightReport, slot, ref values, ref control.LastReport)
             && GetsThrough(MessageType.WeightReport, values, slot, recorder))
         {
-            control.Uplink.Enqueue(new InFlight((long)slot + Settings.DelaySlots, Server, MessageType.WeightReport, values));
+            control.Uplink.Enqueue(
+                new InFlight((long)slot + Settings.DelaySlots, Server, MessageType.WeightReport, values));
         }
 
         Payload? arrived = null;
@@ -73,7 +84,9 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         return arrived;
     }
 
-    /// <summary>The grant that holds in the grant reply's slot. A grant holds for one period from its arrival.</summary>
+    /// <summary>
+    /// The grant that holds in the grant reply's slot. A grant holds for one period from its arrival.
+    /// </summary>
     public Payload? GrantAfter(GrantReply reply, Recorder recorder)
     {
         var control = state.Control!;
@@ -85,7 +98,8 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
     private static bool TryTakeDue(Queue<InFlight> queue, int slot, out InFlight message) =>
         queue.TryPeek(out message) && message.DueSlot <= slot && queue.TryDequeue(out message);
 
-    private void Observe(int server, double interference) => state.Knowledge.Observe(server, interference, model.InterferenceBinsPerOctave);
+    private void Observe(int server, double interference) =>
+        state.Knowledge.Observe(server, interference, model.InterferenceBinsPerOctave);
 
     private void Advance(ControlState control, int slot)
     {
@@ -143,14 +157,25 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
     private void Deliver(in InFlight message)
     {
         if (message.Type == MessageType.InterferenceObservation && Settings.Threshold == 0)
+        {
             Observe(message.Server, message.Values.First);
+        }
         else if (message.Server != Server)
+        {
             return;
+        }
         else if (message.Type == MessageType.QueueState)
+        {
             state.Knowledge.Reported = message.Values.AsQueueState();
+        }
         else if (message.Type == MessageType.Grant)
-            (state.Control!.Grant, state.Control.GrantEndSlot) = (message.Values, message.DueSlot + Settings.PeriodSlots);
+        {
+            state.Control!.Grant = message.Values;
+            state.Control.GrantEndSlot = message.DueSlot + Settings.PeriodSlots;
+        }
         else
+        {
             state.Control!.HeldObservation = message.Values.First;
+        }
     }
 }

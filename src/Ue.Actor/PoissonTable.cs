@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace MecActors.Ues;
 
-/// <summary>Draws Poisson counts by inversion: one uniform number per draw, and a higher mean never gives fewer tasks for it.</summary>
+/// <summary>
+/// Draws Poisson counts by inversion: one uniform number per draw, and a higher mean never gives fewer tasks for it.
+/// </summary>
 internal sealed class PoissonTable
 {
     // Less than 1e-16 of the probability lies further from the mean than 9 deviations plus this margin.

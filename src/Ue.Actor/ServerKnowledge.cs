@@ -4,11 +4,15 @@ using MemoryPack;
 
 namespace MecActors.Ues;
 
-/// <summary>What a UE has learnt of servers: its queue at the present one, and the interference at the latest few.</summary>
+/// <summary>
+/// What a UE has learnt of servers: its queue at the present one, and the interference at the latest few.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class ServerKnowledge
 {
-    /// <summary>The last queue state that arrived. A UE takes its queue at a new server to be empty until it hears otherwise.</summary>
+    /// <summary>
+    /// The last queue state that arrived. A UE takes its queue at a new server to be empty until it hears otherwise.
+    /// </summary>
     public QueueState Reported;
 
     /// <summary>Under implicit feedback, the UE's own copy of its queue at the server.</summary>
@@ -29,7 +33,8 @@ internal sealed partial class ServerKnowledge
 
     public void Join(int server, in ServerQueue queue, int rememberedServers)
     {
-        (Reported, Tracked) = (default, queue);
+        Reported = default;
+        Tracked = queue;
         var index = Array.FindIndex(estimates, estimate => estimate.Server == server);
         var joined = index >= 0 ? estimates[index] : new InterferenceEstimate(server);
         if (index < 0)
@@ -42,7 +47,9 @@ internal sealed partial class ServerKnowledge
         estimates[0] = joined;
     }
 
-    /// <summary>Adds a sample of interference over noise. A late one may be about a server that the UE has left.</summary>
+    /// <summary>
+    /// Adds a sample of interference over noise. A late one may be about a server that the UE has left.
+    /// </summary>
     public void Observe(int server, double interference, float binsPerOctave)
     {
         foreach (var estimate in estimates)

@@ -4,8 +4,9 @@ using MecActors.Randomness;
 namespace MecActors.Ues;
 
 /// <summary>
-/// A UE's random numbers for its next few slots. A draw is one long chain of dependent steps, and the processor overlaps the
-/// chains of several. The numbers depend on the UE and the slot alone, so this is a cache and no part of the UE's state.
+/// A UE's random numbers for its next few slots. A draw is one long chain of dependent steps, and the processor
+/// overlaps the chains of several. The numbers depend on the UE and the slot alone, so this is a cache and no part of
+/// the UE's state.
 /// </summary>
 internal struct SlotDraws
 {
@@ -24,7 +25,8 @@ internal struct SlotDraws
 
     private void Draw(int firstSlot, int ue, UeKind kind)
     {
-        var (rng, fading) = (kind.Model.Rng, kind.Fading);
+        var rng = kind.Model.Rng;
+        var fading = kind.Fading;
         for (var index = 0; index < Slots; index++)
             block[index] = rng.Draw(Purpose.Slot, ue, firstSlot + index);
         for (var index = 0; index < Slots; index++)

@@ -37,7 +37,9 @@ internal sealed class Ue
 
     public Ue(int id, UeKind kind, UeState state)
     {
-        (this.id, this.kind, this.state) = (id, kind, state);
+        this.id = id;
+        this.kind = kind;
+        this.state = state;
         model = kind.Model;
         policy = kind.Policies.Make(state.Policy);
         isTraced = model.Recording.Traced.Contains(id);
@@ -69,7 +71,10 @@ internal sealed class Ue
 
     private ICellMessage? StartFrame(FrameStart start)
     {
-        (memberIndex, nextSlot, meanSnrPerWatt, replayed) = (start.MemberIndex, start.Slot, start.SnrPerWatt, start.Arrivals);
+        memberIndex = start.MemberIndex;
+        nextSlot = start.Slot;
+        meanSnrPerWatt = start.SnrPerWatt;
+        replayed = start.Arrivals;
         frame = default;
         joins = start.Joins is not null;
         if (start.Joins is { } queue)
@@ -90,7 +95,10 @@ internal sealed class Ue
             return Act(view, decision, recorder);
 
         (awaitingGrant ??= new()).Value = (view, decision);
-        return new GrantRequest(tick.Slot, memberIndex, Channel.Report(tick.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), recorder));
+        return new GrantRequest(
+            tick.Slot,
+            memberIndex,
+            Channel.Report(tick.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), recorder));
     }
 
     private UeView Observe(SlotTick tick, Recorder recorder)
@@ -133,7 +141,8 @@ internal sealed class Ue
         }
     }
 
-    // A coarse grant may ask for more than the budget. The radio then comes first, because the cell was planned around it.
+    // A coarse grant may ask for more than the budget. The radio then comes first, because the cell was planned around
+    // it.
     private Transmission ApplyGrant(GrantReply reply, Recorder recorder)
     {
         if (awaitingGrant?.Value is not var (view, decision) || view.Slot != reply.Slot || reply.Slot != nextSlot)
@@ -153,7 +162,8 @@ internal sealed class Ue
     {
         var cpuWatts = kind.Parameters.CpuWattsAt(decision.CpuHz);
         if ((uint)decision.OffloadedTasks > view.ArrivedTasks
-            || !(decision.CpuHz >= 0 && decision.TransmitWatts >= 0 && cpuWatts + decision.TransmitWatts <= kind.Parameters.MaxWatts * BudgetSlack))
+            || !(decision.CpuHz >= 0 && decision.TransmitWatts >= 0
+                && cpuWatts + decision.TransmitWatts <= kind.Parameters.MaxWatts * BudgetSlack))
         {
             throw Refusal(view, decision);
         }
@@ -168,11 +178,20 @@ internal sealed class Ue
         Compute(view.Slot, decision.CpuHz, recorder);
         Record(view, localBits, offloadBits, cpuWatts, decision.TransmitWatts, recorder);
 
-        (joins, sentSnr, nextSlot) = (false, decision.TransmitWatts * view.SnrPerWatt, view.Slot + 1);
+        joins = false;
+        sentSnr = decision.TransmitWatts * view.SnrPerWatt;
+        nextSlot = view.Slot + 1;
         var trace = isTraced
-            ? new UeTrace(localBits, view.LocalWeight, view.OffloadWeight, view.ServerWeight, decision.CpuHz, state.Local.Tasks.Bits)
+            ? new UeTrace(
+                localBits,
+                view.LocalWeight,
+                view.OffloadWeight,
+                view.ServerWeight,
+                decision.CpuHz,
+                state.Local.Tasks.Bits)
             : null;
-        return new Transmission(view.Slot, memberIndex, view.SnrPerWatt, decision.TransmitWatts, offloadBits, waiting, trace);
+        return new Transmission(
+            view.Slot, memberIndex, view.SnrPerWatt, decision.TransmitWatts, offloadBits, waiting, trace);
     }
 
     private void Compute(int slot, double cpuHz, Recorder recorder)
@@ -181,7 +200,8 @@ internal sealed class Ue
         if (tasks.Bits > 0)
         {
             var bits = Math.Min(tasks.Bits, (long)(kind.Parameters.SlotSeconds * cpuHz / kind.Parameters.CyclesPerBit));
-            var delays = new DelayRecorder(slot, model.WarmupSlots, ref frame.Completed, ref state.Totals.Delay, recorder.DelaySlots);
+            var delays = new DelayRecorder(
+                slot, model.WarmupSlots, ref frame.Completed, ref state.Totals.Delay, recorder.DelaySlots);
             tasks.Compute(bits, kind.Parameters.TaskBits, delays);
             frame.ComputedLocalBits += bits;
         }
@@ -189,7 +209,8 @@ internal sealed class Ue
         state.Local.EndSlot(model.Local, state.Slots);
     }
 
-    private void Record(in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Recorder recorder)
+    private void Record(
+        in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Recorder recorder)
     {
         frame.UeSlots++;
         frame.ArrivedTasks += view.ArrivedTasks;
@@ -213,9 +234,13 @@ internal sealed class Ue
 
     private void EndSlot(in SlotOutcome outcome, Recorder recorder)
     {
-        var (slot, queue) = (nextSlot - 1, state.Offload);
+        var slot = nextSlot - 1;
+        var queue = state.Offload;
         if (outcome.DeliveredBits > queue.Tasks.Bits)
-            throw Invariant.Broken($"UE {id} delivered {outcome.DeliveredBits} bits of {queue.Tasks.Bits} in slot {slot}");
+        {
+            throw Invariant.Broken(
+                $"UE {id} delivered {outcome.DeliveredBits} bits of {queue.Tasks.Bits} in slot {slot}");
+        }
 
         queue.Tasks.HandOn(outcome.DeliveredBits);
         queue.EndSlot(model.Offload, state.Slots);
@@ -231,7 +256,8 @@ internal sealed class Ue
         EndSlot(end.Last, recorder);
         nextSlot = -1;
         state.ServedBits += frame.ComputedLocalBits + frame.DeliveredBits;
-        var (local, offload) = (state.Local.Finish(), state.Offload.Finish());
+        var local = state.Local.Finish();
+        var offload = state.Offload.Finish();
         if (local.ArrivedBits + offload.ArrivedBits != state.ServedBits + local.QueuedBits + offload.QueuedBits)
             throw Invariant.Broken($"UE {id} has lost or gained bits");
 
@@ -241,8 +267,12 @@ internal sealed class Ue
         return new UeReport(memberIndex, state.OffloadWeightSum / state.Slots, offload.QueuedBits, batches, frame);
     }
 
-    private RunFailedException Refusal(in UeView view, in UeDecision decision) => (uint)decision.OffloadedTasks > view.ArrivedTasks
-        ? kind.Policies.Broke($"offloaded {decision.OffloadedTasks} of {view.ArrivedTasks} tasks at UE {id} in slot {view.Slot}")
+    private RunFailedException Refusal(in UeView view, in UeDecision decision) => (uint)decision.OffloadedTasks
+        > view.ArrivedTasks
+        ? kind.Policies.Broke(
+            $"offloaded {decision.OffloadedTasks} of {view.ArrivedTasks} tasks at UE {id} in slot {view.Slot}")
         : kind.Policies.Broke(
-            $"broke the power budget of {kind.Parameters.MaxWatts:G6} W at UE {id} in slot {view.Slot}: it chose {decision.CpuHz:G6} Hz ({kind.Parameters.CpuWattsAt(decision.CpuHz):G6} W) for the CPU and {decision.TransmitWatts:G6} W for the radio");
+            $"broke the power budget of {kind.Parameters.MaxWatts:G6} W at UE {id} in slot {view.Slot}:",
+            $"it chose {decision.CpuHz:G6} Hz ({kind.Parameters.CpuWattsAt(decision.CpuHz):G6} W) for the CPU and",
+            $"{decision.TransmitWatts:G6} W for the radio");
 }

@@ -4,12 +4,16 @@ using MecActors.Recording;
 
 namespace MecActors.Ues;
 
-/// <summary>Carries messages to and from one <see cref="Ue"/>. It learns which from its first message, so that a million actors share one <see cref="Akka.Actor.Props"/>.</summary>
+/// <summary>
+/// Carries messages to and from one <see cref="Ue"/>. It learns which from its first message, so that a million actors
+/// share one <see cref="Akka.Actor.Props"/>.
+/// </summary>
 internal sealed class UeActor(UeFactory factory, Recorders recorders) : UntypedActor
 {
     private Ue? ue;
 
-    public static Props Props(UeFactory factory, Recorders recorders) => Akka.Actor.Props.Create<UeActor>(factory, recorders);
+    public static Props Props(UeFactory factory, Recorders recorders) =>
+        Akka.Actor.Props.Create<UeActor>(factory, recorders);
 
     protected override void OnReceive(object message)
     {

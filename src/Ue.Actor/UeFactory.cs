@@ -7,7 +7,8 @@ namespace MecActors.Ues;
 /// <summary>Makes a run's UEs, new or from their saved state. Any thread may use it.</summary>
 internal sealed class UeFactory(SystemModel model, PolicyMaker<IOffloadingPolicy> policies)
 {
-    private readonly UeKind[] kinds = [.. model.Scenario.Profiles.Select(profile => new UeKind(model, profile, policies))];
+    private readonly UeKind[] kinds =
+        [.. model.Scenario.Profiles.Select(profile => new UeKind(model, profile, policies))];
 
     public Ue Make(SavedState saved)
     {

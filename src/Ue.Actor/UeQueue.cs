@@ -4,7 +4,9 @@ using MemoryPack;
 
 namespace MecActors.Ues;
 
-/// <summary>A UE's local or offload queue, with its virtual queues and its bound, a multiple of its mean arrivals.</summary>
+/// <summary>
+/// A UE's local or offload queue, with its virtual queues and its bound, a multiple of its mean arrivals.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class UeQueue
 {
@@ -20,7 +22,9 @@ internal sealed partial class UeQueue
 
     /// <summary>β, before a slot's arrivals are split between the two queues.</summary>
     public double Weight(QueueConstraints constraints, long arrivingBits) =>
-        constraints.Weight(constraints.StateOf(virtualQueues, Tasks.Bits, BoundBits), mayExceed: Tasks.Bits + arrivingBits > BoundBits);
+        constraints.Weight(
+            constraints.StateOf(virtualQueues, Tasks.Bits, BoundBits),
+            mayExceed: Tasks.Bits + arrivingBits > BoundBits);
 
     public void Add(int slot, long bits)
     {

@@ -3,7 +3,9 @@ using MemoryPack;
 
 namespace MecActors.Ues;
 
-/// <summary>All that a UE carries from one frame to the next. Checkpoints store it, field by field in this order.</summary>
+/// <summary>
+/// All that a UE carries from one frame to the next. Checkpoints store it, field by field in this order.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class UeState
 {
@@ -18,7 +20,9 @@ internal sealed partial class UeState
     public OnOff Burst;
     public UeTotals Totals;
 
-    /// <summary>Null while the channel is ideal and allocation is not centralized, which spares most runs its memory.</summary>
+    /// <summary>
+    /// Null while the channel is ideal and allocation is not centralized, which spares most runs its memory.
+    /// </summary>
     public ControlState? Control;
     public byte[]? Policy;
 }

@@ -27,7 +27,8 @@ internal sealed class Workload
     {
         WorkloadModel.Poisson => poisson.Draw(uniform),
         WorkloadModel.Periodic => Periodic(ue, slot),
-        WorkloadModel.Bursty => bursts.Step(ref burst, rng.Draw(Purpose.Workload, ue, slot).First) ? poisson.Draw(uniform) : 0,
+        WorkloadModel.Bursty =>
+            bursts.Step(ref burst, rng.Draw(Purpose.Workload, ue, slot).First) ? poisson.Draw(uniform) : 0,
         _ => 0,
     };
 

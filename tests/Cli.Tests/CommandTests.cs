@@ -25,7 +25,8 @@ public abstract class CommandTests : IDisposable
     private protected static async Task<Outcome> MecAsync(params string[] arguments)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var exitCode = await Mec.RunAsync(arguments, new Terminal(output, error, isInteractive: false), CancellationToken.None);
+        var exitCode = await Mec.RunAsync(
+            arguments, new Terminal(output, error, isInteractive: false), CancellationToken.None);
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
@@ -37,7 +38,8 @@ public abstract class CommandTests : IDisposable
     }
 
     /// <summary>A short <c>mec run</c> into <see cref="Results"/>.</summary>
-    private protected Task<Outcome> RunAsync(params string[] arguments) => MecAsync(["run", "--out", Results, "--set", "slots=250", .. arguments]);
+    private protected Task<Outcome> RunAsync(params string[] arguments) =>
+        MecAsync(["run", "--out", Results, "--set", "slots=250", .. arguments]);
 
     private protected async Task<Summary> FinishAsync(params string[] arguments)
     {
@@ -46,7 +48,10 @@ public abstract class CommandTests : IDisposable
         return Summary.Read(Results);
     }
 
-    /// <summary>A process of its own that works in <see cref="Folder"/>, for what concerns signals, locale and working directory.</summary>
+    /// <summary>
+    /// A process of its own that works in <see cref="Folder"/>, for what concerns signals, locale and working
+    /// directory.
+    /// </summary>
     private protected Process Start(string[] arguments, string locale = "C.UTF-8")
     {
         var start = new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "mec.dll"), .. arguments])
@@ -65,7 +70,8 @@ public abstract class CommandTests : IDisposable
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
             await using var stopper = patience.Token.Register(() => process.Kill(entireProcessTree: true));
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var error = process.StandardError.ReadToEndAsync();
             await process.WaitForExitAsync();
             return new Outcome(process.ExitCode, await output, await error);
         }
@@ -86,6 +92,7 @@ public abstract class CommandTests : IDisposable
     {
         var rows = File.ReadLines(InResults(file)).Select(line => line.Split(',')).ToList();
         Assert.All(rows, row => Assert.Equal(rows[0].Length, row.Length));
-        return [.. rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
+        return [.. rows.Skip(1)
+            .Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
     }
 }

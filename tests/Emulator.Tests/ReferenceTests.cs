@@ -11,7 +11,8 @@ namespace MecActors.Emulator.Tests;
 /// </summary>
 public sealed class ReferenceTests(ITestOutputHelper output)
 {
-    private static readonly ILookup<(string Ues, string Set), (string Figure, double Value, double Tolerance)> Rows = ReadRows();
+    private static readonly ILookup<(string Ues, string Set), (string Figure, double Value, double Tolerance)> Rows =
+        ReadRows();
 
     public static TheoryData<string, string> Runs()
     {
@@ -25,13 +26,16 @@ public sealed class ReferenceTests(ITestOutputHelper output)
     [MemberData(nameof(Runs))]
     public async Task Figures_agree_with_the_independent_model(string ues, string set)
     {
-        var scenario = TestScenarios.With([$"ues.file={TestScenarios.DataFile(ues)}", .. set.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        var scenario = TestScenarios.With(
+            [$"ues.file={TestScenarios.DataFile(ues)}", .. set.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         var metrics = (await scenario.OnActorsAsync()).Metrics;
 
         Assert.All(Rows[(ues, set)], row =>
         {
             var measured = Find(metrics, row.Figure);
-            output.WriteLine($"{row.Figure}: {measured:G4} against {row.Value}, off by {(measured / row.Value) - 1:P1} of {row.Tolerance:P0}");
+            output.WriteLine(
+                $"{row.Figure}: {measured:G4} against {row.Value}, "
+                + $"off by {(measured / row.Value) - 1:P1} of {row.Tolerance:P0}");
             Assert.InRange(measured, row.Value * (1 - row.Tolerance), row.Value * (1 + row.Tolerance));
         });
     }
@@ -42,12 +46,16 @@ public sealed class ReferenceTests(ITestOutputHelper output)
         var offload = new List<QueueMetrics>();
         for (var placement = 1; placement <= 6; placement++)
         {
-            var scenario = TestScenarios.With($"seed={placement}", "slots=100000", "constraints.local.bound=10", "constraints.offload.bound=10");
+            var scenario = TestScenarios.With(
+                $"seed={placement}", "slots=100000", "constraints.local.bound=10", "constraints.offload.bound=10");
             offload.Add((await scenario.OnActorsAsync()).Metrics.Offload);
-            output.WriteLine($"placement {placement}: {10 * offload[^1].ArrivalBitsPerSlot:G4} bits, violation {offload[^1].Violation:G3}");
+            output.WriteLine(
+                $"placement {placement}: {10 * offload[^1].ArrivalBitsPerSlot:G4} bits, "
+                + $"violation {offload[^1].Violation:G3}");
         }
 
-        Assert.All(offload, queue => Assert.InRange(10 * queue.ArrivalBitsPerSlot!.Value, 0.99 * 3.96e4, 1.01 * 3.96e4));
+        Assert.All(
+            offload, queue => Assert.InRange(10 * queue.ArrivalBitsPerSlot!.Value, 0.99 * 3.96e4, 1.01 * 3.96e4));
         Assert.InRange(offload.Average(queue => queue.Violation!.Value), 1e-3, 6e-3);
     }
 
@@ -80,7 +88,11 @@ public sealed class ReferenceTests(ITestOutputHelper output)
         var rows = new List<((string, string) Run, (string, double, double) Expected)>();
         csv.ReadLine();
         while (csv.ReadFields() is { } row)
-            rows.Add(((row[0], row[1]), (row[2], double.Parse(row[3], CultureInfo.InvariantCulture), double.Parse(row[4], CultureInfo.InvariantCulture))));
+        {
+            rows.Add(((row[0], row[1]), (row[2], double.Parse(row[3], CultureInfo.InvariantCulture), double.Parse(
+                row[4], CultureInfo.InvariantCulture))));
+        }
+
         return rows.ToLookup(row => row.Run, row => row.Expected);
     }
 }

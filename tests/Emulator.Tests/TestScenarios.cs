@@ -16,7 +16,8 @@ internal static class TestScenarios
 
     public static string DataFile(string name) => Path.Combine(AppContext.BaseDirectory, "Data", name);
 
-    public static RunResult InLoop(this Scenario scenario, RunOptions? options = null) => PlainLoop.Run(scenario, options ?? new RunOptions());
+    public static RunResult InLoop(this Scenario scenario, RunOptions? options = null) =>
+        PlainLoop.Run(scenario, options ?? new RunOptions());
 
     public static Task<RunResult> OnActorsAsync(this Scenario scenario, RunOptions? options = null) =>
         RunDriver.RunAsync(scenario, options ?? new RunOptions());

@@ -27,7 +27,8 @@ public sealed class RunPageTests : IDisposable
         var (page, _) = Run("slots=2000");
 
         Assert.Equal(("Verdicts", 9), (page.Sections[0].Title, page.Sections[0].Tables![0].Rows.Count));
-        var figures = Directory.GetFiles(Path.Combine(Folder, "figures")).Select(file => $"figures/{Path.GetFileName(file)}");
+        var figures = Directory.GetFiles(Path.Combine(Folder, "figures"))
+            .Select(file => $"figures/{Path.GetFileName(file)}");
         Assert.Equal(RunPage.Files.Order(), figures.Append("report.html").Append("report.json").Order());
         Assert.DoesNotContain("Not enough data", Html, StringComparison.Ordinal);
         Assert.Empty(page.Warnings!);
@@ -75,7 +76,13 @@ public sealed class RunPageTests : IDisposable
     [Fact]
     public void A_large_network_gives_a_small_page_that_says_what_it_leaves_out()
     {
-        var (page, _) = Run("ues.count=10000", "servers.count=400", "area.width=1000", "area.height=1000", "slots=6", "policy.association=rss");
+        var (page, _) = Run(
+            "ues.count=10000",
+            "servers.count=400",
+            "area.width=1000",
+            "area.height=1000",
+            "slots=6",
+            "policy.association=rss");
 
         Assert.Contains("49 most central of 400 servers", Figure(page, "map").Caption, StringComparison.Ordinal);
         Assert.Contains("An even sample", Figure(page, "map").Caption, StringComparison.Ordinal);
@@ -86,30 +93,35 @@ public sealed class RunPageTests : IDisposable
     public void Pooled_frames_keep_the_totals_of_the_run()
     {
         var (page, result) = Run("ues.count=3", "frame=2", "slots=2003");
-        var (arrived, power) = (Figure(page, "work-by-frame").Series[^1].Points, Figure(page, "power-by-frame").Series[^1].Points);
+        var arrived = Figure(page, "work-by-frame").Series[^1].Points;
+        var power = Figure(page, "power-by-frame").Series[^1].Points;
 
         Assert.Contains("pools 6 frames", Figure(page, "work-by-frame").Caption, StringComparison.Ordinal);
         Assert.Equal(167, arrived.Count);
         Assert.Equal(result.Activity.ArrivedBits, Integral(arrived), 1e-3);
         Assert.Equal(result.Metrics.TotalWatts!.Value, Integral(power) / (2003 * 0.04), 1e-9);
 
-        static double Integral(IReadOnlyList<Datum> points) => points.Select((point, index) => point.Y!.Value * (point.X - (index == 0 ? 0 : points[index - 1].X))).Sum();
+        static double Integral(IReadOnlyList<Datum> points) =>
+            points.Select((point, index) => point.Y!.Value * (point.X - (index == 0 ? 0 : points[index - 1].X))).Sum();
     }
 
     [Fact]
     public void Thinned_curves_keep_few_points_and_each_is_exact()
     {
         var random = new Random(1);
-        var samples = Enumerable.Range(0, 20_000).Select(_ => Math.Floor(1000 * Math.Pow(random.NextDouble(), 3))).ToList();
+        var samples =
+            Enumerable.Range(0, 20_000).Select(_ => Math.Floor(1000 * Math.Pow(random.NextDouble(), 3))).ToList();
         var histogram = new Histogram();
         samples.ForEach(sample => histogram.Add((long)sample));
 
-        var (survival, cumulative) = (DistributionCurves.Survival(histogram.Drain()), DistributionCurves.Cumulative(samples));
+        var survival = DistributionCurves.Survival(histogram.Drain());
+        var cumulative = DistributionCurves.Cumulative(samples);
 
         Assert.All([survival, cumulative], curve => Assert.InRange(curve.Count, 20, 203));
         Assert.Equal((new Datum(samples.Max(), 0), new Datum(samples.Max(), 100)), (survival[^1], cumulative[^1]));
         Assert.All(survival, point => Assert.Equal(samples.Count(sample => sample > point.X) / 20_000.0, point.Y));
-        Assert.All(cumulative.Skip(1), point => Assert.Equal(samples.Count(sample => sample <= point.X) / 200.0, point.Y!.Value, 1e-9));
+        Assert.All(cumulative.Skip(1), point =>
+            Assert.Equal(samples.Count(sample => sample <= point.X) / 200.0, point.Y!.Value, 1e-9));
     }
 
     [Fact]
@@ -117,17 +129,24 @@ public sealed class RunPageTests : IDisposable
     {
         var (page, result) = Run("slots=300");
 
-        var drawn = Figure(page, "map").Series.Where(series => series.Mark == Mark.Links).SelectMany(series => series.Points.Chunk(2)).Select(ends => (ends[0], ends[1]));
+        var drawn = Figure(page, "map").Series.Where(series => series.Mark == Mark.Links)
+            .SelectMany(series => series.Points.Chunk(2))
+            .Select(ends => (ends[0], ends[1]));
         var expected = result.Ues.Select(ue => (Ue: ue.Position, Server: result.Scenario.Servers[ue.Server].Position));
-        Assert.Equal(expected.Select(link => (new Datum(link.Ue.X, link.Ue.Y), new Datum(link.Server.X, link.Server.Y))).ToHashSet(), drawn.ToHashSet());
+        Assert.Equal(
+            expected.Select(link => (new Datum(link.Ue.X, link.Ue.Y), new Datum(link.Server.X, link.Server.Y)))
+                .ToHashSet(),
+            drawn.ToHashSet());
     }
 
     [Fact]
     public void Someones_own_figure_is_not_written_over()
     {
-        File.WriteAllText(Path.Combine(Directory.CreateDirectory(Path.Combine(Folder, "figures")).FullName, "map.svg"), "mine");
+        File.WriteAllText(
+            Path.Combine(Directory.CreateDirectory(Path.Combine(Folder, "figures")).FullName, "map.svg"), "mine");
 
-        Assert.Contains("figures/map.svg", Assert.Throws<InputException>(() => Run("slots=1")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "figures/map.svg", Assert.Throws<InputException>(() => Run("slots=1")).Message, StringComparison.Ordinal);
     }
 
     private static Chart Figure(Page page, string name) => page.Charts.Single(chart => chart.Name == name);
@@ -135,7 +154,8 @@ public sealed class RunPageTests : IDisposable
     private (Page Page, RunResult Result) Run(params string[] overrides)
     {
         var loaded = ScenarioLoader.Load(new ScenarioRequest(null, overrides, PolicyCatalog.BuiltIn.Names));
-        using var writer = new RunWriter(new FolderRequest(Folder, "test") { Outputs = RunPage.Files }, loaded, RecordingOptions.None);
+        using var writer = new RunWriter(
+            new FolderRequest(Folder, "test") { Outputs = RunPage.Files }, loaded, RecordingOptions.None);
         var result = PlainLoop.Run(loaded.Scenario, new RunOptions { Sink = writer });
         writer.Finish(result, RunPage.Write);
         return (PageFile.Read(Folder), result);

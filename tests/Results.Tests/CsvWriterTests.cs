@@ -16,15 +16,22 @@ public sealed class CsvWriterTests
     [InlineData("@SUM(A1)", "'@SUM(A1)")]
     [InlineData("a,\"b\"\nc", "\"a,\"\"b\"\"\nc\"")]
     [InlineData("a;=1", "\"a;=1\"")]
-    public void Text_stays_text(string text, string cell) => Assert.Equal($"{cell},1\n", Row(csv => csv.Text(text).Cell(1)));
+    public void Text_stays_text(string text, string cell) =>
+        Assert.Equal($"{cell},1\n", Row(csv => csv.Text(text).Cell(1)));
 
     [Fact]
-    public void Every_finite_number_reads_back_exactly() => Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Sample(
-        number => double.Parse(Row(csv => csv.Cell(number)), CultureInfo.InvariantCulture).Equals(number), seed: "0000000000aa", iter: 2000, threads: 1);
+    public void Every_finite_number_reads_back_exactly() =>
+        Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Sample(
+            number => double.Parse(Row(csv => csv.Cell(number)), CultureInfo.InvariantCulture).Equals(number),
+            seed: "0000000000aa",
+            iter: 2000,
+            threads: 1);
 
     [Fact]
     public void What_is_no_number_is_an_empty_cell() =>
-        Assert.Equal(",,,9007199254740993\n", Row(csv => csv.Cell(null).Cell(double.NaN).Cell(double.NegativeInfinity).Cell(9007199254740993)));
+        Assert.Equal(
+            ",,,9007199254740993\n",
+            Row(csv => csv.Cell(null).Cell(double.NaN).Cell(double.NegativeInfinity).Cell(9007199254740993)));
 
     [Fact]
     public void A_row_may_have_any_length()

@@ -8,9 +8,12 @@ namespace MecActors.Results.Tests;
 
 public sealed class ResultFolderTests : IDisposable
 {
-    private static readonly LoadedScenario Loaded = ScenarioLoader.Load(new ScenarioRequest(null, ["slots=50", "frame=10"], PolicyCatalog.BuiltIn.Names));
-    private static readonly RecordingOptions Everything = new() { Traced = UeSelection.Everyone, Logged = new(false, [0]), ExportsArrivals = true };
-    private static readonly string[] Streamed = ["frames.csv", "messages.csv", "slots.csv", "arrivals.csv", "messages.jsonl"];
+    private static readonly LoadedScenario Loaded = ScenarioLoader.Load(
+        new ScenarioRequest(null, ["slots=50", "frame=10"], PolicyCatalog.BuiltIn.Names));
+    private static readonly RecordingOptions Everything =
+        new() { Traced = UeSelection.Everyone, Logged = new(false, [0]), ExportsArrivals = true };
+    private static readonly string[] Streamed =
+        ["frames.csv", "messages.csv", "slots.csv", "arrivals.csv", "messages.jsonl"];
 
     private readonly string root = Directory.CreateTempSubdirectory("mec-results-").FullName;
 
@@ -24,7 +27,9 @@ public sealed class ResultFolderTests : IDisposable
     [InlineData("V = 0.5, <b>Zürich</b>", "V-0.5-b-Zürich-b")]
     [InlineData("..", "run")]
     public void A_fresh_folder_has_a_safe_name(string name, string safe) =>
-        Assert.Equal([Path.Join("results", safe), Path.Join("results", $"{safe}-2")], new FolderRequest(null, name).FreshPaths().Take(2));
+        Assert.Equal(
+            [Path.Join("results", safe), Path.Join("results", $"{safe}-2")],
+            new FolderRequest(null, name).FreshPaths().Take(2));
 
     [Fact]
     public void A_claim_that_writes_nothing_leaves_nothing()
@@ -71,7 +76,8 @@ public sealed class ResultFolderTests : IDisposable
         using var folder = ResultFolder.Claim(new FolderRequest(Folder, ""));
         folder.WriteText("sweep.csv", "whole");
 
-        var failure = Assert.Throws<RunFailedException>(() => folder.Write("sweep.csv", _ => throw new IOException("No space left on device")));
+        var failure = Assert.Throws<RunFailedException>(() =>
+            folder.Write("sweep.csv", _ => throw new IOException("No space left on device")));
 
         Assert.Equal($"The results cannot be written to {Folder}: No space left on device", failure.Message);
         Assert.Equal("whole", Read("sweep.csv"));
@@ -128,7 +134,10 @@ public sealed class ResultFolderTests : IDisposable
 
         using var writer = Open(EarlierResults.Resume, Everything);
 
-        Assert.Contains("slots.csv has 3 bytes", Assert.Throws<InputException>(() => writer.Rewind(mark)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "slots.csv has 3 bytes",
+            Assert.Throws<InputException>(() => writer.Rewind(mark)).Message,
+            StringComparison.Ordinal);
         Assert.Equal(frames, Read("frames.csv"));
     }
 
@@ -139,7 +148,8 @@ public sealed class ResultFolderTests : IDisposable
 
         using var writer = Open(EarlierResults.Resume, Everything with { Traced = new(false, [1]) });
 
-        Assert.Contains("--trace", Assert.Throws<InputException>(() => writer.Rewind(mark)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--trace", Assert.Throws<InputException>(() => writer.Rewind(mark)).Message, StringComparison.Ordinal);
     }
 
     private async Task<(long[] Mark, string[] Texts)> RunAndMarkAsync()
@@ -156,11 +166,13 @@ public sealed class ResultFolderTests : IDisposable
         return marked;
     }
 
-    private RunWriter Open(EarlierResults earlier, RecordingOptions recording) => new(new FolderRequest(Folder, "", earlier), Loaded, recording);
+    private RunWriter Open(EarlierResults earlier, RecordingOptions recording) =>
+        new(new FolderRequest(Folder, "", earlier), Loaded, recording);
 
     private string Read(string name)
     {
-        using var reader = new StreamReader(new FileStream(Path.Join(Folder, name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        using var reader = new StreamReader(
+            new FileStream(Path.Join(Folder, name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         return reader.ReadToEnd();
     }
 }

@@ -26,7 +26,9 @@ public sealed class SummaryTests : IDisposable
     [Fact]
     public void A_field_that_a_later_release_adds_is_passed_over()
     {
-        File.WriteAllText(file, File.ReadAllText(Stored).Replace("\"digest\"", "\"novelty\": [1], \"digest\"", StringComparison.Ordinal));
+        File.WriteAllText(
+            file,
+            File.ReadAllText(Stored).Replace("\"digest\"", "\"novelty\": [1], \"digest\"", StringComparison.Ordinal));
 
         Assert.Equal(30, Summary.Read(file).Ues);
     }

@@ -5,7 +5,8 @@ namespace MecActors.Scenarios.Tests;
 
 public sealed partial class ExampleTests : Workspace
 {
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -18,10 +19,12 @@ public sealed partial class ExampleTests : Workspace
     }
 
     [Fact]
-    public void The_papers_example_is_the_default() => AssertSame(Set().Scenario, LoadFile(Repository.PathOf("scenarios/paper.yaml")).Scenario);
+    public void The_papers_example_is_the_default() =>
+        AssertSame(Set().Scenario, LoadFile(Repository.PathOf("scenarios/paper.yaml")).Scenario);
 
     [Fact]
-    public void The_sweep_example_reads() => Assert.Equal([4, 3], SweepFile.Read(Repository.PathOf("scenarios/sweeps/load.yaml")).Axes.Select(axis => axis.Values.Count));
+    public void The_sweep_example_reads() => Assert.Equal(
+        [4, 3], SweepFile.Read(Repository.PathOf("scenarios/sweeps/load.yaml")).Axes.Select(axis => axis.Values.Count));
 
     [Theory]
     [InlineData("walk.movements")]
@@ -38,10 +41,13 @@ public sealed partial class ExampleTests : Workspace
     public void The_reference_page_lists_every_key_as_it_is_declared()
     {
         var rows = ScenarioKeys.All.Select(key =>
-            $"| `{key.Name}` | {(key.DefaultText is { } text ? $"`{text}`" : "none")} | {key.Range} | {key.Help.Replace($": {key.Range}", "")}{(key.Needs is { } needs ? $" (when {needs.Text})" : "")} |\n");
+            $"| `{key.Name}` | {(key.DefaultText is { } text ? $"`{text}`" : "none")} | {key.Range} | "
+            + $"{key.Help.Replace($": {key.Range}", "")}{(key.Needs is { } needs ? $" (when {needs.Text})" : "")} |\n");
         var table = $"| Key | Default | Values | Meaning |\n|---|---|---|---|\n{string.Concat(rows)}\n";
 
-        Assert.True(File.ReadAllText(Repository.PathOf("docs/scenario.md")).Contains(table), $"docs/scenario.md needs this table:\n{table}");
+        Assert.True(
+            File.ReadAllText(Repository.PathOf("docs/scenario.md")).Contains(table),
+            $"docs/scenario.md needs this table:\n{table}");
     }
 
     [Theory]

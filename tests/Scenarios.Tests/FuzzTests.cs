@@ -3,7 +3,9 @@ using MecActors.Settings;
 
 namespace MecActors.Scenarios.Tests;
 
-/// <summary>Damaged input gives a scenario that is fit to run, or an <see cref="InputException"/>, and nothing else.</summary>
+/// <summary>
+/// Damaged input gives a scenario that is fit to run, or an <see cref="InputException"/>, and nothing else.
+/// </summary>
 public sealed class FuzzTests : Workspace
 {
     private const int Rounds = 400;
@@ -11,7 +13,8 @@ public sealed class FuzzTests : Workspace
     private static readonly string[] Splinters =
     [
         .. "\n|\r|\t| |,|;|:|: |\"|'|#|-|.|e|0|9|[|]|{|}|<|>|&|*|!|?|$|(|)|/|\\|=|%|\0|\uFEFF|é|°|\u2028|😀".Split('|'),
-        .. "1e308|-1e308|1e-320|1e9999|NaN|Infinity|null|~|99999999999999999999|2147483648|-0|1,234|&a |*a|<<: |---\n|\"\\U0011FFFF\"|!!x |%TAG|<!--|<![CDATA[|2024-01-31 10:00:00|23:59:59".Split('|'),
+        .. "1e308|-1e308|1e-320|1e9999|NaN|Infinity|null|~|99999999999999999999|2147483648|-0|1,234".Split('|'),
+        .. "&a |*a|<<: |---\n|\"\\U0011FFFF\"|!!x |%TAG|<!--|<![CDATA[|2024-01-31 10:00:00|23:59:59".Split('|'),
     ];
 
     [Theory]
@@ -23,7 +26,8 @@ public sealed class FuzzTests : Workspace
     [InlineData("ues.mobility.file", "street.fcd.xml")]
     [InlineData("ues.workload.file", "arrivals.csv")]
     public void Data_files(string key, string sample) =>
-        Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/data/{sample}")), damaged => AssertFitToRun(Set($"{key}={Write("damaged", damaged)}").Scenario));
+        Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/data/{sample}")), damaged =>
+            AssertFitToRun(Set($"{key}={Write("damaged", damaged)}").Scenario));
 
     [Fact]
     public void Packed_files() => Fuzz(
@@ -35,16 +39,18 @@ public sealed class FuzzTests : Workspace
     [InlineData("paper.yaml")]
     [InlineData("mixed-devices.yaml")]
     [InlineData("lossy-feedback.yaml")]
-    public void Scenario_files(string sample) => Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/{sample}")), damaged =>
-    {
-        var loaded = LoadFile(Write("damaged", damaged));
-        AssertFitToRun(loaded.Scenario);
-        AssertSame(loaded.Scenario, LoadText(loaded.ResolvedYaml).Scenario);
-    });
+    public void Scenario_files(string sample) =>
+        Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/{sample}")), damaged =>
+        {
+            var loaded = LoadFile(Write("damaged", damaged));
+            AssertFitToRun(loaded.Scenario);
+            AssertSame(loaded.Scenario, LoadText(loaded.ResolvedYaml).Scenario);
+        });
 
     [Fact]
     public void Sweep_files() => Fuzz(
-        "replications: 2\nset: { slots: 9, ues: { file: a.csv } }\nvary:\n  servers.cores: [[2, 4], 8]\n  ues.mobility: [{ speed: 3 }]\n"u8.ToArray(),
+        ("replications: 2\nset: { slots: 9, ues: { file: a.csv } }\n"u8
+            + "vary:\n  servers.cores: [[2, 4], 8]\n  ues.mobility: [{ speed: 3 }]\n"u8).ToArray(),
         damaged => Assert.All(SweepFile.Read(Write("damaged", damaged)).Axes, axis => Assert.NotEmpty(axis.Values)));
 
     [Theory]
@@ -100,11 +106,16 @@ public sealed class FuzzTests : Workspace
 
     private static void AssertFitToRun(Scenario scenario)
     {
-        var moved = scenario.Movement is null ? [] : new[] { 0, 3.3, 15, 1e6 }.SelectMany(seconds => At(scenario, seconds)).OfType<Point>();
-        var positions = scenario.Ues.Select(ue => ue.Position).Concat(scenario.Servers.Select(server => server.Position)).Concat(moved);
+        var moved = scenario.Movement is null
+            ? []
+            : new[] { 0, 3.3, 15, 1e6 }.SelectMany(seconds => At(scenario, seconds)).OfType<Point>();
+        var positions = scenario.Ues.Select(ue => ue.Position)
+            .Concat(scenario.Servers.Select(server => server.Position))
+            .Concat(moved);
 
         Assert.True(positions.All(position => double.IsFinite(position.X) && double.IsFinite(position.Y)));
         Assert.True(scenario is { Ues.Length: > 0, Servers.Length: > 0, Area: { Width: >= 1, Height: >= 1 } });
-        Assert.All(scenario.Arrivals?.Read() ?? [], arrival => Assert.True(arrival.Slot < scenario.Slots && arrival.Ue < scenario.Ues.Length && arrival.Tasks > 0));
+        Assert.All(scenario.Arrivals?.Read() ?? [], arrival =>
+            Assert.True(arrival.Slot < scenario.Slots && arrival.Ue < scenario.Ues.Length && arrival.Tasks > 0));
     }
 }

@@ -6,10 +6,14 @@ namespace MecActors.Scenarios.Tests;
 
 public sealed class KeyTests : Workspace
 {
-    private const string Clean = "name: Zoë\nslots: 500\nues:\n  arrivalRate: 150 kbps\n  groups:\n    - name: a\n      count: 2\n";
+    private const string Clean =
+        "name: Zoë\nslots: 500\nues:\n  arrivalRate: 150 kbps\n  groups:\n    - name: a\n      count: 2\n";
 
     [Theory]
-    [InlineData("ues.arrivalRate", "100kbps|100 kbit/s|1e5|0.1 Mbps|100 KBPS|100 kb/s|100 Kb/S|0.1 mbps|12.5 kB/s|12.5 kBps|100 000|100_000 bit/s|'100 kbps'|0,1 Mbit/s")]
+    [InlineData(
+        "ues.arrivalRate",
+        "100kbps|100 kbit/s|1e5|0.1 Mbps|100 KBPS|100 kb/s|100 Kb/S|0.1 mbps|12.5 kB/s|12.5 kBps|100 000|100_000 "
+        + "bit/s|'100 kbps'|0,1 Mbit/s")]
     [InlineData("slot", "0.04|40ms|40 MS|4e-2 s|40000 µs|0,04 s|.04")]
     [InlineData("ues.taskSize", "12000|1.5 kB|1.5 KB|12 kbit|0.012 Mb|0.0015 MB|0.012 mbit|1500 bytes")]
     [InlineData("ues.maxPower", "1|1 W|1000 mW|0 dBW|30 DBM")]
@@ -70,7 +74,8 @@ public sealed class KeyTests : Workspace
     [InlineData("signalling: { loss: 0.9, burst: 2 }", "at least 9 slots")]
     [InlineData("formatVersion: 2\nnovelty: 1", "newer MecActors")]
     [InlineData("name: \"open", "not valid YAML")]
-    public void A_mistake_is_refused_with_its_line_and_cause(string line, string cause) => AssertRefused(() => Load($"seed: 1\n{line}"), "s.yaml, line 2", cause);
+    public void A_mistake_is_refused_with_its_line_and_cause(string line, string cause) =>
+        AssertRefused(() => Load($"seed: 1\n{line}"), "s.yaml, line 2", cause);
 
     [Theory]
     [InlineData("slots", "KEY=VALUE")]
@@ -78,31 +83,48 @@ public sealed class KeyTests : Workspace
     [InlineData("ues.count=", "missing")]
     [InlineData("ues.groups.a.count=1", "no group 'a'")]
     [InlineData("servers.cores=[1,", "not valid YAML")]
-    public void A_bad_override_is_quoted(string assignment, string cause) => AssertRefused(() => Set(assignment), $"--set '{assignment}'", cause);
+    public void A_bad_override_is_quoted(string assignment, string cause) =>
+        AssertRefused(() => Set(assignment), $"--set '{assignment}'", cause);
 
     [Fact]
-    public void A_missing_scenario_is_named() => AssertRefused(() => LoadFile("no-such.yaml"), "no-such.yaml does not exist");
+    public void A_missing_scenario_is_named() =>
+        AssertRefused(() => LoadFile("no-such.yaml"), "no-such.yaml does not exist");
 
     [Fact]
     public void Later_overrides_win_and_leave_the_rest_of_a_section()
     {
-        var scenario = Load(Clean, "slots=7", "ues={density: 9}", "slots=8", "ues.groups.a.kappa=1e-28", "ues.groups[0].count=3", "name=a: #b").Scenario;
+        var scenario = Load(
+            Clean,
+            "slots=7",
+            "ues={density: 9}",
+            "slots=8",
+            "ues.groups.a.kappa=1e-28",
+            "ues.groups[0].count=3",
+            "name=a: #b").Scenario;
 
         Assert.Equal((8, "a: #b"), (scenario.Slots, scenario.Name));
-        Assert.Equal(("a", 1.5e5, 9.0, 1e-28), scenario.ProfileOf(2) is var group ? (group.Group, group.ArrivalBitsPerSecond, group.CyclesPerBit, group.Kappa) : default);
+        Assert.Equal(
+            ("a", 1.5e5, 9.0, 1e-28),
+            scenario.ProfileOf(2) is var group
+                ? (group.Group, group.ArrivalBitsPerSecond, group.CyclesPerBit, group.Kappa)
+                : default);
         Assert.Equal(("", 1e-27), (scenario.ProfileOf(3).Group, scenario.ProfileOf(3).Kappa));
     }
 
     [Fact]
-    public void Groups_raise_a_count_that_is_not_given() => Assert.Equal(45, Set("ues.groups=[{count: 20}, {count: 25}]").Scenario.Ues.Length);
+    public void Groups_raise_a_count_that_is_not_given() =>
+        Assert.Equal(45, Set("ues.groups=[{count: 20}, {count: 25}]").Scenario.Ues.Length);
 
     [Fact]
     public void Parameters_are_ordered_by_name() => Assert.Equal(
         [new("horizon", 3), new PolicyParameter("margin", 0.5)],
-        Set("policy={offloading: thrifty, parameters: {Margin: 0.5}}", "policy.parameters.horizon=3").Scenario.Policy.Parameters);
+        Set(
+            "policy={offloading: thrifty, parameters: {Margin: 0.5}}",
+            "policy.parameters.horizon=3").Scenario.Policy.Parameters);
 
     [Fact]
-    public void A_seed_keeps_all_its_64_bits() => Assert.Equal(long.MaxValue, Set($"seed={long.MaxValue}").Scenario.Seed);
+    public void A_seed_keeps_all_its_64_bits() =>
+        Assert.Equal(long.MaxValue, Set($"seed={long.MaxValue}").Scenario.Seed);
 
     [Theory]
     [InlineData("ues.mobility.speed=3", "unless ues.mobility.model is waypoint")]
@@ -111,7 +133,8 @@ public sealed class KeyTests : Workspace
     [InlineData("radio.ricianFactor=3", "unless radio.fading is rician")]
     [InlineData("signalling.burst=3", "unless signalling.loss is above 0")]
     [InlineData("servers.cores=[1, 2, 3, 4, 5]", "only the first 4")]
-    public void A_key_without_effect_gets_a_warning(string assignment, string warning) => AssertWarns(Set(assignment), warning);
+    public void A_key_without_effect_gets_a_warning(string assignment, string warning) =>
+        AssertWarns(Set(assignment), warning);
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -123,19 +146,28 @@ public sealed class KeyTests : Workspace
     public void The_encoding_does_not_matter(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        var path = Write("saved.yaml", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("\n", "\r\n"))]);
+        var path = Write(
+            "saved.yaml", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("\n", "\r\n"))]);
 
         AssertSame(Load(Clean).Scenario, LoadFile(path).Scenario);
     }
 
     [Theory]
-    [InlineData("{\n\t\"name\": \"Zo\\u00eb\", \"slots\":500,\n\t\"ues\": {\"arrivalRate\": 150000, \"groups\": [{\"name\": \"a\", \"count\": 2}]}}")]
-    [InlineData("---\nNAME:\t\u201CZoë\u201D\nSlots:\u00A0500  \nues:\n\tarrival_rate: 150kbps\n\tgroups:\n\t\t- name: a\n\t\t\tcount: 2\n---\n")]
-    [InlineData("name: Zoë\nslots: 500\nues.arrivalRate: 150 kbps\nues.groups: [{ <<: &a { count: 9, name: a }, count: 2, <<: *a }]")]
-    public void JSON_tabs_dotted_keys_and_merges_read_like_the_clean_file(string yaml) => AssertSame(Load(Clean).Scenario, Load(yaml).Scenario);
+    [InlineData(
+        "{\n\t\"name\": \"Zo\\u00eb\", \"slots\":500,\n"
+        + "\t\"ues\": {\"arrivalRate\": 150000, \"groups\": [{\"name\": \"a\", \"count\": 2}]}}")]
+    [InlineData(
+        "---\nNAME:\t\u201CZoë\u201D\nSlots:\u00A0500  \nues:\n\tarrival_rate: 150kbps\n\tgroups:\n\t\t- name: a\n"
+        + "\t\t\tcount: 2\n---\n")]
+    [InlineData(
+        "name: Zoë\nslots: 500\nues.arrivalRate: 150 kbps\n"
+        + "ues.groups: [{ <<: &a { count: 9, name: a }, count: 2, <<: *a }]")]
+    public void JSON_tabs_dotted_keys_and_merges_read_like_the_clean_file(string yaml) =>
+        AssertSame(Load(Clean).Scenario, Load(yaml).Scenario);
 
     [Fact]
-    public void Mixed_indentation_is_ambiguous() => AssertRefused(() => Load("ues:\n  mobility:\n\tmodel: static"), "line 3", "tabs");
+    public void Mixed_indentation_is_ambiguous() =>
+        AssertRefused(() => Load("ues:\n  mobility:\n\tmodel: static"), "line 3", "tabs");
 
     [Theory]
     [InlineData("de-DE")]
@@ -143,8 +175,10 @@ public sealed class KeyTests : Workspace
     [InlineData("sv-SE")]
     public void The_locale_changes_nothing(string locale)
     {
-        string[] overrides = ["RADIO.FADING=RICIAN", "constraints.local.shape=-0.25", "ues.kappa=2.5e-28", "slot=0.5 MIN", "seed=-3"];
-        var (expected, before) = (Set(overrides).ResolvedYaml, CultureInfo.CurrentCulture);
+        string[] overrides =
+            ["RADIO.FADING=RICIAN", "constraints.local.shape=-0.25", "ues.kappa=2.5e-28", "slot=0.5 MIN", "seed=-3"];
+        var expected = Set(overrides).ResolvedYaml;
+        var before = CultureInfo.CurrentCulture;
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(locale);

@@ -11,7 +11,9 @@ public sealed class MovementTests : Workspace
         <?xml version="1.0" encoding="UTF-8"?>
         <fcd-export>
           <timestep time="0.00"><vehicle id="7" x="-4" y="0" speed="0"/></timestep>
-          <timestep time="1.00"><vehicle id="7" x="6" y="0" speed="10"/><person id="7" x="1" y="2" speed="0"/></timestep>
+          <timestep time="1.00">
+            <vehicle id="7" x="6" y="0" speed="10"/><person id="7" x="1" y="2" speed="0"/>
+          </timestep>
           <timestep time="2.00"><person id="7" x="1" y="3" speed="1"/></timestep>
           <timestep time="3.00"><vehicle id="7" x="60" y="0" speed="10"/></timestep>
         </fcd-export>
@@ -32,9 +34,12 @@ public sealed class MovementTests : Workspace
 
     [Theory]
     [InlineData("time,id,x,y\n16,b,50,90\n10,a,20,10\n8,b,50,50\n0,a,0,0\n")]
-    [InlineData("Walkers\r\nY [m];X (km);Node ID;Time_ms\r\n0;0;a;0\r\n50;0,05;b;8000\r\n\r\n10;0,02;a;10000\r\n90;0,05;b;16000\r\n")]
+    [InlineData(
+        "Walkers\r\nY [m];X (km);Node ID;Time_ms\r\n0;0;a;0\r\n50;0,05;b;8000\r\n\r\n10;0,02;a;10000\r\n"
+        + "90;0,05;b;16000\r\n")]
     [InlineData("# t id x y\n0 1 0 0\n8   2 50 50\n10 1 20 10\n16 2 50 90\n")]
-    [InlineData("id,user_id,timestamp,x,y\n1,a,00:00:00,0,0\n2,b,0:00:08,50,50\n3,a,00:00:10.0,20,10\n4,b,00:00:16,50,90\n")]
+    [InlineData(
+        "id,user_id,timestamp,x,y\n1,a,00:00:00,0,0\n2,b,0:00:08,50,50\n3,a,00:00:10.0,20,10\n4,b,00:00:16,50,90\n")]
     [InlineData("t,id,x,y\n0,Zo\u00EB,0,0\n8,b,50,50\n10,Zoe\u0308,20,10\n16,b,50,90\n")]
     [InlineData("slot,ue,x_m,y_m\n0,0,0,0\n200,1,50,50\n250,0,20,10\n400,1,50,90\n")]
     public void Other_spellings_of_a_table_are_the_same_movement(string trace) =>
@@ -44,7 +49,8 @@ public sealed class MovementTests : Workspace
     [InlineData("time,id,x,y\n1700000000,a,0,0\n1700000010,a,20,10\n")]
     [InlineData("time,id,x,y\n2024-01-31T23:59:55Z,a,0,0\n2024-02-01 01:00:05+01:00,a,20,10\n")]
     [InlineData("date,time,id,x,y\n2024-01-31,23:59:55,a,0,0\n2024-02-01,00:00:05,a,20,10\n")]
-    public void Dates_count_from_the_earliest(string trace) => Assert.Equal([new Point(10, 5)], At(Trace(trace).Scenario, 5));
+    public void Dates_count_from_the_earliest(string trace) =>
+        Assert.Equal([new Point(10, 5)], At(Trace(trace).Scenario, 5));
 
     [Theory]
     [InlineData("x,y\n0,0\n8,4\n8,8\n")]
@@ -57,10 +63,12 @@ public sealed class MovementTests : Workspace
     }
 
     [Fact]
-    public void The_run_can_start_inside_the_trace() => Assert.Equal([new Point(10, 5), null], At(Trace(TwoWalkers, "ues.mobility.start=4 s").Scenario, 1));
+    public void The_run_can_start_inside_the_trace() =>
+        Assert.Equal([new Point(10, 5), null], At(Trace(TwoWalkers, "ues.mobility.start=4 s").Scenario, 1));
 
     [Fact]
-    public void Rounding_of_the_slot_times_does_not_miss_a_last_sample() => Assert.NotNull(At(Trace("t,x,y\n0,0,0\n0.3,1,1\n").Scenario, 3 * 0.1)[0]);
+    public void Rounding_of_the_slot_times_does_not_miss_a_last_sample() =>
+        Assert.NotNull(At(Trace("t,x,y\n0,0,0\n0.3,1,1\n").Scenario, 3 * 0.1)[0]);
 
     [Theory]
     [InlineData("0 0 0 10 20 10 10 90 90\n0.0 5 5\n")]
@@ -86,7 +94,9 @@ public sealed class MovementTests : Workspace
     [Fact]
     public void A_SUMO_vehicle_is_not_absent_between_its_periodic_reports() => Assert.Equal(
         new Point(33, 0),
-        At(Trace(Sumo.Replace("<fcd-export>", "<!-- <device.fcd.period value=\"2\"/> --><fcd-export>")).Scenario, 2)[0]);
+        At(
+            Trace(Sumo.Replace("<fcd-export>", "<!-- <device.fcd.period value=\"2\"/> --><fcd-export>")).Scenario,
+            2)[0]);
 
     [Theory]
     [InlineData("", " speed='11.1'")]
@@ -109,8 +119,13 @@ public sealed class MovementTests : Workspace
     {
         var other = Write("other.txt", "<timestep time='0'><vehicle id='a' x='1' y='1'/></timestep>");
 
-        AssertRefused(() => Trace($"<!DOCTYPE fcd-export [<!ENTITY e SYSTEM '{other}'>]>\n<fcd-export>&e;</fcd-export>"), "line 2", "never resolved");
-        AssertRefused(() => Trace("<!DOCTYPE fcd-export [<!ENTITY e '1'>]><fcd-export><timestep time='&e;'/></fcd-export>"), "never resolved");
+        AssertRefused(
+            () => Trace($"<!DOCTYPE fcd-export [<!ENTITY e SYSTEM '{other}'>]>\n<fcd-export>&e;</fcd-export>"),
+            "line 2",
+            "never resolved");
+        AssertRefused(
+            () => Trace("<!DOCTYPE fcd-export [<!ENTITY e '1'>]><fcd-export><timestep time='&e;'/></fcd-export>"),
+            "never resolved");
     }
 
     [Fact]
@@ -118,13 +133,16 @@ public sealed class MovementTests : Workspace
     {
         var packed = Gzip(Encoding.UTF8.GetBytes(Sumo));
 
-        Assert.Equal(Trace(Sumo).Scenario.TraceFingerprint, Set($"ues.mobility.file={Write("cars.csv", packed)}").Scenario.TraceFingerprint);
+        Assert.Equal(
+            Trace(Sumo).Scenario.TraceFingerprint,
+            Set($"ues.mobility.file={Write("cars.csv", packed)}").Scenario.TraceFingerprint);
     }
 
     [Fact]
     public void A_packed_trace_that_is_cut_short_is_refused()
     {
-        var packed = Gzip(Encoding.UTF8.GetBytes("t,x,y\n" + string.Concat(Enumerable.Range(0, 2000).Select(step => $"{step},{step},{step}\n"))));
+        var packed = Gzip(Encoding.UTF8.GetBytes(
+            "t,x,y\n" + string.Concat(Enumerable.Range(0, 2000).Select(step => $"{step},{step},{step}\n"))));
 
         AssertRefused(() => Set($"ues.mobility.file={Write("cut.gz", packed[..^100])}"), "cut.gz", "cut short");
     }
@@ -142,7 +160,8 @@ public sealed class MovementTests : Workspace
     [InlineData("<fcd-export>\n<timestep time='0'>\n<vehicle id='a' x='1'/>", "line 3", "no 'y'")]
     [InlineData("\n<fcd-export>\n<timestep time='0'>\n<vehicle id='a' x='1' y='1'/>", "line 4", "cut short")]
     [InlineData("hello", "line 1", "not ns-2, BonnMotion or SUMO")]
-    public void A_bad_trace_names_the_place_and_the_cause(string trace, string place, string cause) => AssertRefused(() => Trace(trace), place, cause);
+    public void A_bad_trace_names_the_place_and_the_cause(string trace, string place, string cause) =>
+        AssertRefused(() => Trace(trace), place, cause);
 
     [Theory]
     [InlineData("t,id,x,y\n0,a,0,0\n400,a,9,9\n5,b,1,1\n7,b,2,2\n", "1 of 2 UEs appear only between")]
@@ -152,7 +171,8 @@ public sealed class MovementTests : Workspace
     [InlineData("t,lat,lon\n0,52.5,13.4\n1,13.4,52.5\n400,52.5,13.4\n", "line 3: this lies far")]
     [InlineData("t,x,y\n0,0,0\n0,5,5\n400,9,9\n", "line 3: line 2 puts the same id elsewhere")]
     [InlineData("t,id,x,y\n0,Ann,0,0\n4,ANN,5,5\n400,Ann,9,9\n", "differ only in letter case")]
-    public void What_is_odd_about_a_trace_gets_a_warning(string trace, string warning) => AssertWarns(Trace(trace), warning);
+    public void What_is_odd_about_a_trace_gets_a_warning(string trace, string warning) =>
+        AssertWarns(Trace(trace), warning);
 
     [Fact]
     public void A_trace_that_fits_the_run_gets_no_warning() => Assert.Empty(Trace(TwoWalkers, "slots=400").Warnings);
@@ -180,13 +200,16 @@ public sealed class MovementTests : Workspace
     public void A_trace_too_long_for_memory_is_sorted_on_disk_and_outlives_its_file()
     {
         const int Nodes = 150, Steps = 1000;
-        var rows = Enumerable.Range(0, Nodes * Steps).Select(row => $"{row % Steps},{row / Steps},{2 * (row % Steps)},{row / Steps}\n").ToArray();
+        var rows = Enumerable.Range(0, Nodes * Steps)
+            .Select(row => $"{row % Steps},{row / Steps},{2 * (row % Steps)},{row / Steps}\n")
+            .ToArray();
         new Random(1).Shuffle(rows);
         var scenario = Trace("t,id,x,y\n" + string.Concat(rows)).Scenario;
         File.Delete(Path.Join(Folder, "trace"));
 
         using var reader = scenario.Movement!.Open();
-        var (positions, present) = (new Point[Nodes], new bool[Nodes]);
+        var positions = new Point[Nodes];
+        var present = new bool[Nodes];
         for (var seconds = 0.5; seconds < Steps - 1; seconds += 7)
         {
             reader.MoveTo(seconds, positions, present);

@@ -18,10 +18,12 @@ public sealed class Ns2Tests : Workspace
         AssertAt(AtTenTwenty + "$ns_ at 2 \"$node_(0) setdest 40 60 5\"", seconds, x, y);
 
     [Fact]
-    public void A_node_with_no_initial_position_starts_at_the_origin() => AssertAt("$ns_ at 1 \"$node_(0) setdest 30 40 10\"", 3.5, 15, 20);
+    public void A_node_with_no_initial_position_starts_at_the_origin() =>
+        AssertAt("$ns_ at 1 \"$node_(0) setdest 30 40 10\"", 3.5, 15, 20);
 
     [Fact]
-    public void An_initial_position_may_stand_after_the_legs() => AssertAt("$ns_ at 0 \"$node_(0) setdest 110 20 2\"\n" + AtTenTwenty, 5, 20, 20);
+    public void An_initial_position_may_stand_after_the_legs() =>
+        AssertAt("$ns_ at 0 \"$node_(0) setdest 110 20 2\"\n" + AtTenTwenty, 5, 20, 20);
 
     [Theory]
     [InlineData(4.5, 19, 20)]
@@ -31,27 +33,34 @@ public sealed class Ns2Tests : Workspace
         AssertAt(EastAtTwo + "$ns_ at 5 \"$node_(0) set Y_ 70\"", seconds, x, y);
 
     [Fact]
-    public void Speed_zero_moves_nothing() => AssertAt(AtTenTwenty + "$ns_ at 1 \"$node_(0) setdest 90 90 0\"", 50, 10, 20);
+    public void Speed_zero_moves_nothing() =>
+        AssertAt(AtTenTwenty + "$ns_ at 1 \"$node_(0) setdest 90 90 0\"", 50, 10, 20);
 
     [Fact]
-    public void Speed_zero_stops_a_node_where_it_is() => AssertAt(EastAtTwo + "$ns_ at 5 \"$node_(0) setdest 90 90 0.0\"", 50, 20, 20);
+    public void Speed_zero_stops_a_node_where_it_is() =>
+        AssertAt(EastAtTwo + "$ns_ at 5 \"$node_(0) setdest 90 90 0.0\"", 50, 20, 20);
 
     [Theory]
     [InlineData("0")]
     [InlineData("3")]
-    public void A_leg_of_zero_length_moves_nothing(string speed) => AssertAt(AtTenTwenty + $"$ns_ at 1 \"$node_(0) setdest 10 20 {speed}\"", 1, 10, 20);
+    public void A_leg_of_zero_length_moves_nothing(string speed) =>
+        AssertAt(AtTenTwenty + $"$ns_ at 1 \"$node_(0) setdest 10 20 {speed}\"", 1, 10, 20);
 
     [Fact]
-    public void A_new_leg_starts_where_it_interrupts_the_current_one() => AssertAt(EastAtTwo + "$ns_ at 10 \"$node_(0) setdest 30 100 4\"", 15, 30, 40);
+    public void A_new_leg_starts_where_it_interrupts_the_current_one() =>
+        AssertAt(EastAtTwo + "$ns_ at 10 \"$node_(0) setdest 30 100 4\"", 15, 30, 40);
 
     [Fact]
-    public void Legs_need_not_be_in_time_order() => AssertAt("$ns_ at 10 \"$node_(0) setdest 30 100 4\"\n" + EastAtTwo, 15, 30, 40);
+    public void Legs_need_not_be_in_time_order() =>
+        AssertAt("$ns_ at 10 \"$node_(0) setdest 30 100 4\"\n" + EastAtTwo, 15, 30, 40);
 
     [Fact]
-    public void Of_two_legs_at_one_time_the_later_line_counts() => AssertAt(EastAtTwo + "$ns_ at 0 \"$node_(0) setdest 10 0 1\"", 5, 10, 15);
+    public void Of_two_legs_at_one_time_the_later_line_counts() =>
+        AssertAt(EastAtTwo + "$ns_ at 0 \"$node_(0) setdest 10 0 1\"", 5, 10, 15);
 
     [Fact]
-    public void Numbers_may_have_exponents() => AssertAt("$node_(0) set X_ 1.0E1\n$ns_ at 1e0 \"$node_(0) setdest 1e+2 0 5.0e-1\"", 11, 15, 0);
+    public void Numbers_may_have_exponents() =>
+        AssertAt("$node_(0) set X_ 1.0E1\n$ns_ at 1e0 \"$node_(0) setdest 1e+2 0 5.0e-1\"", 11, 15, 0);
 
     [Fact]
     public void A_hash_starts_a_comment() =>
@@ -59,7 +68,8 @@ public sealed class Ns2Tests : Workspace
 
     [Fact]
     public void Lines_may_end_in_a_semicolon() =>
-        AssertAt("$node_(0) set X_ 10; $node_(0) set Y_ 20 ;\n$ns_ at 0 \"$node_(0) setdest 110 20 2\";# east", 5, 20, 20);
+        AssertAt(
+            "$node_(0) set X_ 10; $node_(0) set Y_ 20 ;\n$ns_ at 0 \"$node_(0) setdest 110 20 2\";# east", 5, 20, 20);
 
     [Fact]
     public void The_hop_counts_of_the_setdest_tool_are_no_movement() =>
@@ -80,7 +90,8 @@ public sealed class Ns2Tests : Workspace
     [InlineData("$ns_ at 1 \"$node_(0) start\"", "not an ns-2")]
     [InlineData("$node_($i) set X_ 1", "not an ns-2")]
     [InlineData("$node_(0) set X_ 1e30", "too large")]
-    public void A_bad_command_names_its_line(string command, string cause) => AssertRefused(() => Trace(AtTenTwenty + command), "trace, line 4", cause);
+    public void A_bad_command_names_its_line(string command, string cause) =>
+        AssertRefused(() => Trace(AtTenTwenty + command), "trace, line 4", cause);
 
     private void AssertAt(string trace, double seconds, double x, double y)
     {

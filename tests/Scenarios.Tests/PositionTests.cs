@@ -40,7 +40,8 @@ public sealed class PositionTests : Workspace
     [InlineData("latin1")]
     public void Names_keep_their_letters_in_other_encodings(string encoding)
     {
-        var path = Write("users.csv", Encoding.GetEncoding(encoding).GetBytes("x,y,group\n1,2,Café\n5,6,Cafè\n7,8,CAFÉ"));
+        var path = Write(
+            "users.csv", Encoding.GetEncoding(encoding).GetBytes("x,y,group\n1,2,Café\n5,6,Cafè\n7,8,CAFÉ"));
 
         Assert.Equal(["Café", "Cafè"], Set($"ues.file={path}").Scenario.Profiles.Select(profile => profile.Group));
     }
@@ -69,7 +70,8 @@ public sealed class PositionTests : Workspace
     [InlineData("x,y\n", "users.csv", "no rows")]
     [InlineData("", "users.csv", "empty")]
     [InlineData("PK\u0003\u0004", "users.csv", "Save it as CSV")]
-    public void What_cannot_be_read_for_certain_is_refused(string file, string place, string cause) => AssertRefused(() => Users(file), "users.csv", place, cause);
+    public void What_cannot_be_read_for_certain_is_refused(string file, string place, string cause) =>
+        AssertRefused(() => Users(file), "users.csv", place, cause);
 
     [Theory]
     [InlineData("lat,lon\n144.9744,-37.8145\n144.9752,-37.8151\n", "line 2", "swapped")]
@@ -82,7 +84,8 @@ public sealed class PositionTests : Workspace
     [InlineData("x,y,arrivalRate in kbps\n1,2,3\n", "line 1", "call it 'arrivalRate'")]
     [InlineData("name,x,y\na,1,2\nb,5,6\nTotal,6,8\n", "line 4", "summary")]
     [InlineData("time,x,y\n0,1,2\n", "line 1", "ues.mobility.file")]
-    public void What_is_odd_gets_a_warning(string file, string place, string cause) => AssertWarns(Users(file), place, cause);
+    public void What_is_odd_gets_a_warning(string file, string place, string cause) =>
+        AssertWarns(Users(file), place, cause);
 
     [Fact]
     public void A_UE_out_of_every_servers_reach_gets_a_warning()
@@ -106,11 +109,18 @@ public sealed class PositionTests : Workspace
 
     [Fact]
     public void Files_whose_coordinates_are_swapped_against_each_other_get_a_warning() => AssertWarns(
-        Users("lat,lon\n13.4,52.5\n13.401,52.501\n", $"servers.file={Write("sites.csv", "lat,lon\n52.5,13.4\n")}"), "users.csv", "swapped");
+        Users("lat,lon\n13.4,52.5\n13.401,52.501\n", $"servers.file={Write("sites.csv", "lat,lon\n52.5,13.4\n")}"),
+        "users.csv",
+        "swapped");
 
     [Fact]
     public void Metres_and_degrees_do_not_mix() =>
-        AssertRefused(() => Users(Degrees, $"servers.file={Write("sites.csv", "x,y\n0,0\n")}"), "users.csv", "degrees", "sites.csv", "metres");
+        AssertRefused(
+            () => Users(Degrees, $"servers.file={Write("sites.csv", "x,y\n0,0\n")}"),
+            "users.csv",
+            "degrees",
+            "sites.csv",
+            "metres");
 
     [Theory]
     [InlineData(-37.8, 144.9)]
@@ -118,32 +128,47 @@ public sealed class PositionTests : Workspace
     [InlineData(-16.8, 179.99)]
     public void The_projection_keeps_great_circle_distances(double latitude, double longitude)
     {
-        Point[] places = [new(longitude, latitude), new(longitude + 0.3, latitude + 0.1), new(longitude + 0.31, latitude + 0.1), new(longitude, latitude - 0.2)];
-        var ues = Users("lon,lat\n" + string.Concat(places.Select(place => FormattableString.Invariant($"{Projection.Unwrap(place.X, 0)},{place.Y}\n")))).Scenario.Ues;
+        Point[] places =
+        [
+            new(longitude, latitude),
+            new(longitude + 0.3, latitude + 0.1),
+            new(longitude + 0.31, latitude + 0.1),
+            new(longitude, latitude - 0.2),
+        ];
+        var ues = Users("lon,lat\n"
+            + string.Concat(places.Select(place =>
+                FormattableString.Invariant($"{Projection.Unwrap(place.X, 0)},{place.Y}\n")))).Scenario.Ues;
 
         foreach (var (a, b) in new[] { (0, 1), (1, 2), (2, 3), (0, 3) })
             Assert.Equal(1, ues[a].Position.DistanceTo(ues[b].Position) / Haversine(places[a], places[b]), 1e-5);
         Assert.True(ues[1].Position.X > ues[0].Position.X && ues[1].Position.Y > ues[0].Position.Y);
 
         static double Haversine(Point a, Point b) => 2 * 6_371_008.8 * Math.Asin(Math.Sqrt(
-            Math.Pow(double.SinPi((a.Y - b.Y) / 360), 2) + (double.CosPi(a.Y / 180) * double.CosPi(b.Y / 180) * Math.Pow(double.SinPi((a.X - b.X) / 360), 2))));
+            Math.Pow(double.SinPi((a.Y - b.Y) / 360), 2)
+            + (double.CosPi(a.Y / 180) * double.CosPi(b.Y / 180) * Math.Pow(double.SinPi((a.X - b.X) / 360), 2))));
     }
 
     [Fact]
     public void A_column_named_like_a_key_sets_it_for_its_row()
     {
         var sites = Write("sites.csv", "x,y,Cores,core speed (GHz)\n0,0,2,\n9,9,,2.5\n");
-        var scenario = Users("x,y,arrival_rate_kbps,maxPower\n1,1,50,\n2,2,,20 dBm\n3,3,50,\n", $"servers.file={sites}", "servers.cores=6").Scenario;
+        var scenario = Users(
+            "x,y,arrival_rate_kbps,maxPower\n1,1,50,\n2,2,,20 dBm\n3,3,50,\n",
+            $"servers.file={sites}",
+            "servers.cores=6").Scenario;
 
         Assert.Equal([new(new(0, 0), 2, 1e10), new ServerSite(new(9, 9), 6, 2.5e9)], scenario.Servers);
-        Assert.Equal([(5e4, 1), (1e5, 0.1)], scenario.Profiles.Select(profile => (profile.ArrivalBitsPerSecond, profile.MaxWatts)));
+        Assert.Equal(
+            [(5e4, 1), (1e5, 0.1)],
+            scenario.Profiles.Select(profile => (profile.ArrivalBitsPerSecond, profile.MaxWatts)));
         Assert.Equal([0, 1, 0], scenario.Ues.Select(ue => ue.Profile));
     }
 
     [Fact]
     public void The_servers_of_a_result_folder_keep_their_cores_and_speed() => Assert.Equal(
         new ServerSite(new(1, 2), 3, 4e9),
-        Set($"servers.file={Write("servers.csv", "server,x_m,y_m,cores,core_hz,mean_ues\n0,1,2,3,4000000000,7.5\n")}").Scenario.Servers.Single());
+        Set("servers.file=" + Write("servers.csv", "server,x_m,y_m,cores,core_hz,mean_ues\n0,1,2,3,4000000000,7.5\n"))
+            .Scenario.Servers.Single());
 
     [Fact]
     public void A_group_column_puts_rows_into_the_scenarios_groups()
@@ -168,7 +193,8 @@ public sealed class PositionTests : Workspace
     public void The_area_comes_from_the_files_unless_it_is_given()
     {
         Assert.Equal(new Area(new(10, -30), 40, 100), Users("x,y\n10,20\n50,20\n").Scenario.Area);
-        Assert.Equal(new Area(new(0, 0), 60, 70), Users("x,y\n10,20\n50,20\n", "area={width: 60, height: 70}").Scenario.Area);
+        Assert.Equal(
+            new Area(new(0, 0), 60, 70), Users("x,y\n10,20\n50,20\n", "area={width: 60, height: 70}").Scenario.Area);
         AssertWarns(Users("x,y\n10,20\n50,20\n", "area.width=20"), "outside the area");
     }
 
@@ -182,12 +208,17 @@ public sealed class PositionTests : Workspace
     [InlineData(9, 100, 100, "3 3 3")]
     public void The_grid_follows_the_areas_shape(int count, int width, int height, string rows) => Assert.Equal(
         rows,
-        string.Join(' ', Set($"servers.count={count}", $"area={{width: {width}, height: {height}}}").Scenario.Servers.CountBy(server => server.Position.Y).Select(row => row.Value)));
+        string.Join(
+            ' ',
+            Set($"servers.count={count}", $"area={{width: {width}, height: {height}}}").Scenario.Servers.CountBy(
+                server => server.Position.Y).Select(row => row.Value)));
 
     [Fact]
     public void A_citys_grid_has_square_cells() => Assert.Equal(
         Enumerable.Range(0, 6250).Select(id => new Point(25 + (50 * (id % 125)), 25 + (50 * (id / 125)))),
-        Set("servers.count=6250", "area={width: 6250, height: 2500}").Scenario.Servers.Select(server => server.Position));
+        Set("servers.count=6250", "area={width: 6250, height: 2500}").Scenario.Servers.Select(server =>
+            server.Position));
 
-    private LoadedScenario Users(string content, params string[] overrides) => Set([$"ues.file={Write("users.csv", content)}", .. overrides]);
+    private LoadedScenario Users(string content, params string[] overrides) =>
+        Set([$"ues.file={Write("users.csv", content)}", .. overrides]);
 }

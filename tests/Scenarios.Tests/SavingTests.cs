@@ -9,11 +9,16 @@ public sealed class SavingTests : Workspace
     public void Every_quantity_is_written_so_that_it_reads_back_exactly()
     {
         var random = new Random(1);
-        foreach (var dimension in ScenarioKeys.All.OfType<Key<double>>().Select(key => ((Quantity)key.Kind).Dimension).Distinct())
+        foreach (var dimension in ScenarioKeys.All.OfType<Key<double>>()
+            .Select(key => ((Quantity)key.Kind).Dimension)
+            .Distinct())
         {
             var anyDigits = Enumerable.Range(0, 100).Select(_ => Math.Pow(10, (random.NextDouble() * 50) - 35));
-            var fewDigits = dimension.Units.SelectMany(unit => new[] { $"1 {unit.Symbol}", $"23.7 {unit.Symbol}", $"-0.3 {unit.Symbol}" }).Select(text => dimension.Parse(text));
-            Assert.All(anyDigits.Concat(fewDigits), value => Assert.Equal(value, dimension.Parse(dimension.Format(value))));
+            var fewDigits = dimension.Units
+                .SelectMany(unit => new[] { $"1 {unit.Symbol}", $"23.7 {unit.Symbol}", $"-0.3 {unit.Symbol}" })
+                .Select(text => dimension.Parse(text));
+            Assert.All(
+                anyDigits.Concat(fewDigits), value => Assert.Equal(value, dimension.Parse(dimension.Format(value))));
         }
     }
 
@@ -21,7 +26,8 @@ public sealed class SavingTests : Workspace
     public void Any_name_survives_the_resolved_text()
     {
         var random = new Random(1);
-        var names = Enumerable.Range(0, 100).Select(_ => random.GetString("a1 #:-'\"\\[]{},&*!|>%@`=~é\u00A0\u201C\u201D\u2028\uFEFF", 6).Trim());
+        var names = Enumerable.Range(0, 100)
+            .Select(_ => random.GetString("a1 #:-'\"\\[]{},&*!|>%@`=~é\u00A0\u201C\u201D\u2028\uFEFF", 6).Trim());
 
         Assert.All(names.Append("null"), name =>
         {
@@ -63,7 +69,8 @@ public sealed class SavingTests : Workspace
         Write("from/a/same.csv", "x,y,cores\n1,2,3\n");
         Write("from/b/same.csv", "t,x,y\n0,0,0\n400,9,9\n");
         Write("from/jobs.csv", "slot,ue\n5,0\n");
-        var loaded = Load("servers.file: from/a/same.csv\nues: { mobility.file: from/b/same.csv, workload.file: from\\jobs.csv }");
+        var loaded = Load(
+            "servers.file: from/a/same.csv\nues: { mobility.file: from/b/same.csv, workload.file: from\\jobs.csv }");
 
         loaded.SaveTo(Path.Join(Folder, "out"));
         Directory.Delete(Path.Join(Folder, "from"), recursive: true);
@@ -95,6 +102,8 @@ public sealed class SavingTests : Workspace
 
         loaded.SaveTo(Path.Join(Folder, "out"));
 
-        Assert.Equal(loaded.ResolvedYaml, File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(Path.Join(Folder, "out")))));
+        Assert.Equal(
+            loaded.ResolvedYaml,
+            File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(Path.Join(Folder, "out")))));
     }
 }

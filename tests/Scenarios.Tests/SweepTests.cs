@@ -7,14 +7,16 @@ public sealed class SweepTests : Workspace
     [InlineData("servers.cores=[2,4],[8,8]", "[2,4]|[8,8]")]
     [InlineData("ues.mobility={model: waypoint, speed: 3},static", "{model: waypoint, speed: 3}|static")]
     [InlineData("name='a,''b',\"c\\\",]\",it's", "'a,''b'|\"c\\\",]\"|it's")]
-    public void Commas_split_values_outside_brackets_and_quotes(string text, string values) => Assert.Equal(values.Split('|'), SweepAxis.Parse(text).Values);
+    public void Commas_split_values_outside_brackets_and_quotes(string text, string values) =>
+        Assert.Equal(values.Split('|'), SweepAxis.Parse(text).Values);
 
     [Theory]
     [InlineData("ues.count", "KEY=A,B,C")]
     [InlineData("ues.count=1,,2", "missing")]
     [InlineData("servers.cores=[2,4", "not matched")]
     [InlineData("servers.cores=2],[4", "not matched")]
-    public void A_broken_list_is_refused(string text, string cause) => AssertRefused(() => SweepAxis.Parse(text), "--vary", cause);
+    public void A_broken_list_is_refused(string text, string cause) =>
+        AssertRefused(() => SweepAxis.Parse(text), "--vary", cause);
 
     [Theory]
     [InlineData("ues.arrivalRate", "1.5 Mbps", 1.5e6, "bit/s")]
@@ -47,11 +49,20 @@ public sealed class SweepTests : Workspace
             """);
 
         var sweep = SweepFile.Read(path);
-        var first = LoadFile(sweep.ScenarioPath, [.. sweep.Overrides, .. sweep.Axes.Select(axis => $"{axis.Key}={axis.Values[0]}")]).Scenario;
+        var first = LoadFile(
+            sweep.ScenarioPath,
+            [.. sweep.Overrides, .. sweep.Axes.Select(axis => $"{axis.Key}={axis.Values[0]}")]).Scenario;
 
         Assert.Equal((true, false, 3), (SweepFile.IsSweep(path), SweepFile.IsSweep(scenario), sweep.Replications));
         Assert.Equal(["ues.arrivalRate", "servers.cores", "ues.mobility"], sweep.Axes.Select(axis => axis.Key));
-        Assert.Equal((4L, 50, 2, 5e4, 3.0), (first.Seed, first.Slots, first.Servers.Single().Cores, first.Profiles[0].ArrivalBitsPerSecond, first.Profiles[0].Mobility.MetresPerSecond));
+        Assert.Equal(
+            (4L, 50, 2, 5e4, 3.0),
+            (
+                first.Seed,
+                first.Slots,
+                first.Servers.Single().Cores,
+                first.Profiles[0].ArrivalBitsPerSecond,
+                first.Profiles[0].Mobility.MetresPerSecond));
     }
 
     [Theory]
@@ -67,14 +78,19 @@ public sealed class SweepTests : Workspace
 
     [Fact]
     public void A_sweep_beyond_the_limit_is_refused() =>
-        AssertRefused(() => SweepFile.Read(Write("sweep.yaml", "replications: 50001\nvary: { seed: [1, 2] }")), "100,002 runs", "limit");
+        AssertRefused(
+            () => SweepFile.Read(Write("sweep.yaml", "replications: 50001\nvary: { seed: [1, 2] }")),
+            "100,002 runs",
+            "limit");
 
     [Theory]
     [InlineData("30s", 30)]
     [InlineData("5 min", 300)]
     [InlineData("0.5", 0.5)]
-    public void A_duration_takes_a_unit(string text, double seconds) => Assert.Equal(seconds, Duration.Parse(text, "--every").TotalSeconds);
+    public void A_duration_takes_a_unit(string text, double seconds) =>
+        Assert.Equal(seconds, Duration.Parse(text, "--every").TotalSeconds);
 
     [Fact]
-    public void A_bad_duration_names_its_flag() => AssertRefused(() => Duration.Parse("5 m", "--every"), "--every", "wrong unit");
+    public void A_bad_duration_names_its_flag() =>
+        AssertRefused(() => Duration.Parse("5 m", "--every"), "--every", "wrong unit");
 }

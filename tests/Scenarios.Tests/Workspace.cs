@@ -9,7 +9,13 @@ namespace MecActors.Scenarios.Tests;
 public abstract class Workspace : IDisposable
 {
     private static readonly PolicyNames Policies = new(
-        [new("lyapunov", []), new("local-only", []), new("offload-only", []), new("centralized", []), new("thrifty", ["margin", "horizon"])],
+        [
+            new("lyapunov", []),
+            new("local-only", []),
+            new("offload-only", []),
+            new("centralized", []),
+            new("thrifty", ["margin", "horizon"]),
+        ],
         [new("weighted", []), new("eager", [])],
         [new("matching", []), new("rss", [])]);
 
@@ -23,9 +29,11 @@ public abstract class Workspace : IDisposable
 
     private protected static LoadedScenario Set(params string[] overrides) => LoadFile(null, overrides);
 
-    private protected static LoadedScenario LoadFile(string? path, params string[] overrides) => ScenarioLoader.Load(new(path, overrides, Policies));
+    private protected static LoadedScenario LoadFile(string? path, params string[] overrides) =>
+        ScenarioLoader.Load(new(path, overrides, Policies));
 
-    private protected static LoadedScenario LoadText(string yaml) => ScenarioLoader.Load(new(null, [], Policies) { Text = yaml });
+    private protected static LoadedScenario LoadText(string yaml) =>
+        ScenarioLoader.Load(new(null, [], Policies) { Text = yaml });
 
     private protected static void AssertSame(Scenario expected, Scenario actual) =>
         Assert.Equal(MemoryPackSerializer.Serialize(expected), MemoryPackSerializer.Serialize(actual));
@@ -37,7 +45,9 @@ public abstract class Workspace : IDisposable
     }
 
     private protected static void AssertWarns(LoadedScenario loaded, params string[] parts) =>
-        Assert.True(loaded.Warnings.Any(warning => parts.All(warning.Contains)), $"The warnings are: {string.Join(" | ", loaded.Warnings)}");
+        Assert.True(
+            loaded.Warnings.Any(warning => parts.All(warning.Contains)),
+            $"The warnings are: {string.Join(" | ", loaded.Warnings)}");
 
     private protected static byte[] Gzip(byte[] content)
     {
@@ -51,14 +61,17 @@ public abstract class Workspace : IDisposable
     private protected static Point?[] At(Scenario scenario, double seconds)
     {
         using var reader = scenario.Movement!.Open();
-        var (positions, present) = (new Point[scenario.Ues.Length], new bool[scenario.Ues.Length]);
+        var positions = new Point[scenario.Ues.Length];
+        var present = new bool[scenario.Ues.Length];
         reader.MoveTo(seconds, positions, present);
         return [.. positions.Select((position, ue) => present[ue] ? position : (Point?)null)];
     }
 
-    private protected LoadedScenario Trace(string content, params string[] overrides) => Set([$"ues.mobility.file={Write("trace", content)}", .. overrides]);
+    private protected LoadedScenario Trace(string content, params string[] overrides) =>
+        Set([$"ues.mobility.file={Write("trace", content)}", .. overrides]);
 
-    private protected LoadedScenario Load(string yaml, params string[] overrides) => LoadFile(Write("s.yaml", yaml), overrides);
+    private protected LoadedScenario Load(string yaml, params string[] overrides) =>
+        LoadFile(Write("s.yaml", yaml), overrides);
 
     private protected string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 

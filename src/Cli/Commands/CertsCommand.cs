@@ -8,8 +8,10 @@ namespace MecActors.Cli.Commands;
 internal sealed class CertsCommand : MecCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string> folder = new("DIR") { Description = "The folder for them. Certificates that it holds already are kept." };
-    private readonly Option<bool> force = new("--force") { Description = "Replace the certificates that the folder holds." };
+    private readonly Argument<string> folder = new(
+        "DIR") { Description = "The folder for them. Certificates that it holds already are kept." };
+    private readonly Option<bool> force = new(
+        "--force") { Description = "Replace the certificates that the folder holds." };
 
     public CertsCommand(Terminal terminal)
         : base("certs", "Make a CA and a certificate for --tls on a coordinator and its nodes.")
@@ -20,7 +22,8 @@ internal sealed class CertsCommand : MecCommand
         Add(force);
     }
 
-    public override IReadOnlyList<Example> Examples => [new("mec certs certs", "Make the folder, to be copied to every machine")];
+    public override IReadOnlyList<Example> Examples =>
+        [new("mec certs certs", "Make the folder, to be copied to every machine")];
 
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -37,7 +40,8 @@ internal sealed class CertsCommand : MecCommand
         }
 
         var until = Credentials.Load(path).Own.NotAfter;
-        terminal.Note(FormattableString.Invariant($"{(keeps ? "Kept the" : "Made")} certificates in {path}, valid until {until:yyyy-MM-dd}."));
+        terminal.Note(FormattableString.Invariant(
+            $"{(keeps ? "Kept the" : "Made")} certificates in {path}, valid until {until:yyyy-MM-dd}."));
         terminal.Note("Copy the folder to every machine and pass it as --tls. Whoever can read it can join your runs.");
         return Task.FromResult(ExitCode.Done);
     }

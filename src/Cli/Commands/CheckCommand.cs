@@ -32,7 +32,8 @@ internal sealed class CheckCommand : MecCommand
 
         // Policies check their parameters only when they are chosen.
         catalog.Choose(loaded.Scenario.Policy);
-        var (load, memory) = (new OfferedLoad(loaded.Scenario), MemoryEstimate.Of(loaded.Scenario));
+        var load = new OfferedLoad(loaded.Scenario);
+        var memory = MemoryEstimate.Of(loaded.Scenario);
 
         // The findings are comments, so that the whole output is still a scenario.
         terminal.Out.WriteLine(loaded.ResolvedYaml);
@@ -40,18 +41,32 @@ internal sealed class CheckCommand : MecCommand
         if (load.IsOverloaded)
             terminal.Warn("the tasks need more cycles than the CPUs can give, so queues will grow.");
         if (memory.TotalBytes > MemoryEstimate.AvailableBytes)
-            terminal.Warn($"this machine has too little memory. The run needs {Count(memory.NodesNeeded(MemoryEstimate.AvailableBytes), "worker node")} of its size.");
+        {
+            terminal.Warn(
+                "this machine has too little memory. The run needs "
+                + $"{Count(memory.NodesNeeded(MemoryEstimate.AvailableBytes), "worker node")} of its size.");
+        }
+
         return Task.FromResult(ExitCode.Done);
     }
 
     private static TextTable Describe(Scenario scenario, OfferedLoad load, MemoryEstimate memory) => new TextTable()
         .Row("Valid", ClosingTable.SizeOf(scenario))
         .Row("Demand", $"{BitRate(load.BitsPerSecond)} of tasks, which take {Scaled(load.DemandHz, "Hz")} of CPU")
-        .Row("UE CPUs", $"{Scaled(load.LocalHz, "Hz")} at full power: load {Percent(load.DemandHz / load.LocalHz)} if all stays local")
+        .Row(
+            "UE CPUs",
+            $"{Scaled(load.LocalHz, "Hz")} at full power: "
+            + $"load {Percent(load.DemandHz / load.LocalHz)} if all stays local")
         .Row("", load.DependentUes == 0
             ? "every UE could keep up alone"
             : $"{Count(load.DependentUes, "UE")} cannot keep up alone, and must offload {Scaled(load.ExcessHz, "Hz")}")
-        .Row("Servers", $"{Scaled(load.ServerHz, "Hz")} on {Count(load.Cores, "core")}: load {Percent(load.DemandHz / load.ServerHz)} if all is offloaded")
+        .Row(
+            "Servers",
+            $"{Scaled(load.ServerHz, "Hz")} on {Count(load.Cores, "core")}: "
+            + $"load {Percent(load.DemandHz / load.ServerHz)} if all is offloaded")
         .Row("Together", $"load {Percent(load.DemandHz / (load.LocalHz + load.ServerHz))}, leaving the radio aside")
-        .Row("Memory", $"about {Bytes(memory.TotalBytes)} with stable queues, of {Bytes(MemoryEstimate.AvailableBytes)} on this machine");
+        .Row(
+            "Memory",
+            $"about {Bytes(memory.TotalBytes)} with stable queues, "
+            + $"of {Bytes(MemoryEstimate.AvailableBytes)} on this machine");
 }

@@ -20,7 +20,8 @@ internal sealed class CoordinatorCommand : MecCommand
         : base("coordinator", "Run a scenario on worker nodes that join over the network.")
     {
         network = new NetworkOptions(this, $"The address that nodes join. By default {DefaultAddress}.");
-        var nodes = Validation.WholeNumber("--nodes", "The nodes to wait for before the run starts. More may join later.", 1, MaxNodes);
+        var nodes = Validation.WholeNumber(
+            "--nodes", "The nodes to wait for before the run starts. More may join later.", 1, MaxNodes);
         nodes.Required = true;
         cluster = new ClusterFlags(this, nodes);
         run = new SingleRun(this, terminal);
@@ -29,7 +30,9 @@ internal sealed class CoordinatorCommand : MecCommand
     public override IReadOnlyList<Example> Examples =>
     [
         new("mec coordinator --listen 127.0.0.1:7000 --nodes 2", "Wait for two nodes on this machine"),
-        new("mec coordinator city.yaml --listen 192.0.2.1:7000 --nodes 8 --tls certs", "Wait for eight on other machines"),
+        new(
+            "mec coordinator city.yaml --listen 192.0.2.1:7000 --nodes 8 --tls certs",
+            "Wait for eight on other machines"),
     ];
 
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)

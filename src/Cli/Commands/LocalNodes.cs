@@ -7,8 +7,8 @@ using static System.FormattableString;
 namespace MecActors.Cli.Commands;
 
 /// <summary>
-/// The worker processes of <c>mec run --nodes</c>. Each reads a pipe from this process and ends when it closes, which the
-/// operating system sees to however this process dies.
+/// The worker processes of <c>mec run --nodes</c>. Each reads a pipe from this process and ends when it closes, which
+/// the operating system sees to however this process dies.
 /// </summary>
 internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
 {
@@ -36,7 +36,9 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         workers.ForEach(worker => worker.Process.StandardInput.Close());
-        await Task.WhenAll(workers.Select(worker => worker.Watch)).WaitAsync(ExitWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(workers.Select(worker => worker.Watch))
+            .WaitAsync(ExitWait)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         foreach (var (process, watch) in workers)
         {
             process.Kill();
@@ -45,10 +47,12 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
         }
     }
 
-    // An installed tool and a published build are their own executable. Under "dotnet mec.dll" the executable is dotnet.
+    // An installed tool and a published build are their own executable. Under "dotnet mec.dll" the executable is
+    // dotnet.
     private static ProcessStartInfo ThisProgram(string[] arguments)
     {
-        var (program, executable) = (typeof(LocalNodes).Assembly, Environment.ProcessPath);
+        var program = typeof(LocalNodes).Assembly;
+        var executable = Environment.ProcessPath;
         var isDotnet = Path.GetFileNameWithoutExtension(executable) == "dotnet";
         var start = executable is not null && !isDotnet && Assembly.GetEntryAssembly() == program
             ? new ProcessStartInfo(executable, arguments)
@@ -71,7 +75,8 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
 
     private async Task WatchAsync(Process process)
     {
-        var lastWords = await Task.WhenAll(RelayAsync(process, process.StandardError), RelayAsync(process, process.StandardOutput));
+        var lastWords = await Task.WhenAll(
+            RelayAsync(process, process.StandardError), RelayAsync(process, process.StandardOutput));
         await process.WaitForExitAsync();
         var ending = Invariant($"ended with exit code {process.ExitCode}. Its last output: {lastWords[0] ?? "none"}");
         if (!muster.HasStarted)

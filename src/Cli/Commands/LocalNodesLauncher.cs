@@ -17,7 +17,8 @@ internal sealed class LocalNodesLauncher(ClusterOptions wanted, string[] plugins
 
     public async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, CancellationToken cancellation)
     {
-        var cluster = wanted with { Threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes) };
+        var cluster =
+            wanted with { Threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes) };
         await using var transport = AkkaTransport.Found(new IPEndPoint(IPAddress.Loopback, port: 0), credentials: null);
         await using var deployment = new ClusterDeployment(scenario, options, cluster, transport);
         await using var nodes = new LocalNodes(deployment.Muster, options.Log);

@@ -32,7 +32,8 @@ internal sealed class ManyRuns
     private readonly Terminal terminal;
     private readonly FolderOptions folder;
     private readonly ThreadsOption threads;
-    private readonly Option<bool> resume = new("--resume") { Description = "Keep the runs that the folder holds, and do the others." };
+    private readonly Option<bool> resume = new(
+        "--resume") { Description = "Keep the runs that the folder holds, and do the others." };
 
     public ManyRuns(Command command, Terminal terminal)
     {
@@ -50,11 +51,16 @@ internal sealed class ManyRuns
         using var results = ResultFolder.Claim(folder.Request(parsed, $"{plan.Name}-{study.Name}", resumes) with
         {
             Inputs = [.. study.InputPaths, .. plan.InputPaths],
-            Outputs = [SweepJournal.FileName, ResultFiles.Scenario, ResultFiles.Runs, ResultFiles.Sweep, Markdown.FileName],
+            Outputs =
+                [SweepJournal.FileName, ResultFiles.Scenario, ResultFiles.Runs, ResultFiles.Sweep, Markdown.FileName],
         });
         Log.Logger = results.Log;
 
-        var result = await RunAsync(plan, results, new SweepOptions { Threads = threads.Count(parsed), Resumes = resumes, Measure = study.Measure }, cancellation);
+        var result = await RunAsync(
+            plan,
+            results,
+            new SweepOptions { Threads = threads.Count(parsed), Resumes = resumes, Measure = study.Measure },
+            cancellation);
         new SweepTables(result).WriteTo(results);
         var page = study.Conclude(result, results);
         results.WriteText(Markdown.FileName, Markdown.Of(page));
@@ -63,9 +69,17 @@ internal sealed class ManyRuns
         string[] failures = [.. result.Failures.Select(run => $"The run {SweepPage.Describe(result, run)}")];
         List(failures, terminal.Fail);
         if (failures.Length > 0)
-            terminal.Note($"{Units.Count(failures.Length)} of {Units.Count(study.Sweep.Runs, "run")} failed. The others are kept, and --resume tries these again.");
-        terminal.Note($"The results are in {results.Location}: open {ResultFiles.Report}. Each row of {ResultFiles.Runs} can be replayed, as in");
-        terminal.Note($"  {result.Replays.CommandOf(result.Failures.FirstOrDefault() ?? result.Runs.First(), results.Location)}");
+        {
+            terminal.Note(
+                $"{Units.Count(failures.Length)} of {Units.Count(study.Sweep.Runs, "run")} failed. "
+                + "The others are kept, and --resume tries these again.");
+        }
+
+        terminal.Note(
+            $"The results are in {results.Location}: open {ResultFiles.Report}. "
+            + $"Each row of {ResultFiles.Runs} can be replayed, as in");
+        terminal.Note(
+            $"  {result.Replays.CommandOf(result.Failures.FirstOrDefault() ?? result.Runs.First(), results.Location)}");
         return failures.Length > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 
@@ -77,7 +91,8 @@ internal sealed class ManyRuns
             print($"and {Units.Count(lines.Count - MaxListed)} more.");
     }
 
-    private async Task<SweepResult> RunAsync(SweepPlan plan, ResultFolder results, SweepOptions options, CancellationToken cancellation)
+    private async Task<SweepResult> RunAsync(
+        SweepPlan plan, ResultFolder results, SweepOptions options, CancellationToken cancellation)
     {
         const long Steps = 1_000_000_000;
         using var bar = new ProgressBar(terminal, "runs");
@@ -88,7 +103,9 @@ internal sealed class ManyRuns
         }
         catch (OperationCanceledException)
         {
-            terminal.Note($"The finished runs are kept. To go on, give the same command with --resume --out {results.Location}, and without --force.");
+            terminal.Note(
+                "The finished runs are kept. "
+                + $"To go on, give the same command with --resume --out {results.Location}, and without --force.");
             throw;
         }
 
@@ -97,11 +114,14 @@ internal sealed class ManyRuns
             if (!hasStarted)
             {
                 var kept = progress.EndedRuns > 0 ? $", which holds {Units.Count(progress.EndedRuns)} of the runs" : "";
-                terminal.Note($"Running {Units.Count(plan.Points.Count, "point")} with {Units.Count(plan.Sweep.Replications, "replication")} into {results.Location}{kept}");
+                terminal.Note(
+                    $"Running {Units.Count(plan.Points.Count, "point")} with "
+                    + $"{Units.Count(plan.Sweep.Replications, "replication")} into {results.Location}{kept}");
             }
 
             hasStarted = true;
-            bar.Report((long)(Steps * (progress.DoneUeSlots / progress.UeSlots)), Steps, (progress.EndedRuns, progress.Runs));
+            bar.Report(
+                (long)(Steps * (progress.DoneUeSlots / progress.UeSlots)), Steps, (progress.EndedRuns, progress.Runs));
         }
     }
 }

@@ -12,8 +12,10 @@ internal sealed class NodeCommand : MecCommand
 {
     private readonly Terminal terminal;
     private readonly Option<HostPort?> join = NetworkOptions.Address("--join", "The coordinator's address.");
-    private readonly Option<string?> role = new("--role") { Description = "What to host: servers with their UEs (the default), only UEs, or only servers." };
-    private readonly Option<TimeSpan?> wait = ClusterFlags.Wait("How long to look for the coordinator, at the start and after losing it. By default 2min.");
+    private readonly Option<string?> role = new(
+        "--role") { Description = "What to host: servers with their UEs (the default), only UEs, or only servers." };
+    private readonly Option<TimeSpan?> wait = ClusterFlags.Wait(
+        "How long to look for the coordinator, at the start and after losing it. By default 2min.");
     private readonly NetworkOptions network;
     private readonly ThreadsOption threads;
     private readonly PluginOption plugins;
@@ -26,7 +28,8 @@ internal sealed class NodeCommand : MecCommand
         role.AcceptOnlyFromAmong("cell", "ue", "server");
         Add(join);
         Add(role);
-        network = new NetworkOptions(this, "This node's address. By default, a free port at the address that reaches the coordinator.");
+        network = new NetworkOptions(
+            this, "This node's address. By default, a free port at the address that reaches the coordinator.");
         Add(wait);
         threads = new ThreadsOption(this);
         plugins = new PluginOption(this);

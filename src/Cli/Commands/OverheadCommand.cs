@@ -14,7 +14,8 @@ internal sealed class OverheadCommand : MecCommand
     private readonly ScenarioOptions scenario;
     private readonly GridOptions grid;
     private readonly ManyRuns runs;
-    private readonly Option<bool> quick = new("--quick") { Description = "Try fewer settings, in shorter runs: a first look." };
+    private readonly Option<bool> quick = new(
+        "--quick") { Description = "Try fewer settings, in shorter runs: a first look." };
 
     public OverheadCommand(Terminal terminal)
         : base("overhead", "Compare ways of signalling: their control bits against delay, power and violations.")
@@ -25,7 +26,8 @@ internal sealed class OverheadCommand : MecCommand
         grid = new GridOptions(
             this,
             "Compare on these variants of the scenario, instead of the usual ones. May be repeated.",
-            $"{Units.Count(OverheadStudy.ThoroughReplications)}, or {Units.Count(OverheadStudy.QuickReplications)} with --quick");
+            $"{Units.Count(OverheadStudy.ThoroughReplications)}, "
+            + $"or {Units.Count(OverheadStudy.QuickReplications)} with --quick");
         runs = new ManyRuns(this, terminal);
     }
 
@@ -38,7 +40,8 @@ internal sealed class OverheadCommand : MecCommand
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var catalog = scenario.Plugins.Load(parsed);
-        var overhead = new OverheadStudy(scenario.Request(parsed, catalog), grid.Axes(parsed), grid.Replications(parsed), parsed.GetValue(quick));
+        var overhead = new OverheadStudy(
+            scenario.Request(parsed, catalog), grid.Axes(parsed), grid.Replications(parsed), parsed.GetValue(quick));
         var study = new Study("overhead", overhead.Sweep, (result, folder) => Conclude(overhead, result, folder))
         {
             Catalog = catalog,
@@ -60,7 +63,9 @@ internal sealed class OverheadCommand : MecCommand
             terminal.Out.WriteLine();
         }
 
-        new TextTable().Row(string.Join(' ', OverheadPage.Caveats(overhead).Prepend(OverheadPage.Rule))).WriteTo(terminal.Out);
+        new TextTable()
+            .Row(string.Join(' ', OverheadPage.Caveats(overhead).Prepend(OverheadPage.Rule)))
+            .WriteTo(terminal.Out);
         return OverheadPage.Of(overhead, result, networks);
     }
 }

@@ -12,11 +12,13 @@ internal sealed class PaperCommand : MecCommand
 {
     private readonly Terminal terminal;
     private readonly ManyRuns runs;
-    private readonly Option<bool> quick = new("--quick") { Description = "Do fewer and shorter runs: a first look, with wide intervals." };
+    private readonly Option<bool> quick = new(
+        "--quick") { Description = "Do fewer and shorter runs: a first look, with wide intervals." };
 
     private readonly Option<int?> replications = Validation.WholeNumber(
         "--replications",
-        $"The placements of the UEs. By default, {Units.Count(PaperStudy.ThoroughReplications)}, or {Units.Count(PaperStudy.QuickReplications)} with --quick.",
+        $"The placements of the UEs. By default, {Units.Count(PaperStudy.ThoroughReplications)}, "
+        + $"or {Units.Count(PaperStudy.QuickReplications)} with --quick.",
         min: 2,
         PaperStudy.MaxReplications);
 
@@ -38,7 +40,10 @@ internal sealed class PaperCommand : MecCommand
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var paper = new PaperStudy(parsed.GetValue(quick), parsed.GetValue(replications));
-        var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder)) { Measure = PaperMetrics.Measure };
+        var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder))
+        {
+            Measure = PaperMetrics.Measure,
+        };
         return runs.ExecuteAsync(parsed, study, cancellation);
     }
 
@@ -58,11 +63,14 @@ internal sealed class PaperCommand : MecCommand
         var table = new TextTable();
         foreach (var claim in claims)
         {
-            table.Row(PageText.Ascii(ClaimTable.MarkedVerdict(claim)), PageText.Ascii($"Fig. {claim.Figure}: {claim.Statement}."));
+            table.Row(
+                PageText.Ascii(ClaimTable.MarkedVerdict(claim)),
+                PageText.Ascii($"Fig. {claim.Figure}: {claim.Statement}."));
             foreach (var check in claim.Checks)
             {
                 table.Row("", PageText.Ascii($"- {check.Subject}"));
-                table.Row("", PageText.Ascii($"  {ClaimTable.Measured(check)}; needs {ClaimTable.Needs(check.Target)}"));
+                table.Row(
+                    "", PageText.Ascii($"  {ClaimTable.Measured(check)}; needs {ClaimTable.Needs(check.Target)}"));
             }
 
             table.Row();

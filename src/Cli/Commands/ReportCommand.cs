@@ -8,7 +8,8 @@ namespace MecActors.Cli.Commands;
 internal sealed class ReportCommand : MecCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string> folder = new("DIR") { Description = "The folder of a finished run, sweep or study." };
+    private readonly Argument<string> folder = new(
+        "DIR") { Description = "The folder of a finished run, sweep or study." };
 
     public ReportCommand(Terminal terminal)
         : base("report", "Draw report.html and its figures again from a result folder.")
@@ -18,7 +19,8 @@ internal sealed class ReportCommand : MecCommand
         Add(folder);
     }
 
-    public override IReadOnlyList<Example> Examples => [new("mec report results/paper", "Draw it, and print the page's path")];
+    public override IReadOnlyList<Example> Examples =>
+        [new("mec report results/paper", "Draw it, and print the page's path")];
 
     protected override Task<int> ExecuteAsync(ParseResult parsed, CancellationToken cancellation)
     {

@@ -15,7 +15,10 @@ internal sealed class RunCommand : MecCommand
         : base("run", "Run a scenario, print its results and write them to a folder.")
     {
         run = new SingleRun(this, terminal);
-        cluster = new ClusterFlags(this, Validation.WholeNumber("--nodes", "Spread the run over this many worker processes on this machine.", 1, MaxLocalNodes));
+        cluster = new ClusterFlags(
+            this,
+            Validation.WholeNumber(
+                "--nodes", "Spread the run over this many worker processes on this machine.", 1, MaxLocalNodes));
     }
 
     public override IReadOnlyList<Example> Examples =>

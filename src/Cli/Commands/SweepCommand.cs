@@ -22,13 +22,18 @@ internal sealed class SweepCommand : MecCommand
         this.terminal = terminal;
         scenario = new ScenarioOptions(this);
         Arguments[0].Description = "A scenario file or a sweep file, in YAML. Without one, the paper's default.";
-        grid = new GridOptions(this, "Give a scenario key each of these values. May be repeated, for a grid.", Units.Count(Sweep.DefaultReplications));
+        grid = new GridOptions(
+            this,
+            "Give a scenario key each of these values. May be repeated, for a grid.",
+            Units.Count(Sweep.DefaultReplications));
         runs = new ManyRuns(this, terminal);
     }
 
     public override IReadOnlyList<Example> Examples =>
     [
-        new("mec sweep --vary ues.count=30,50,80 --vary policy.association=matching,rss", "Compare two policies over three sizes of network"),
+        new(
+            "mec sweep --vary ues.count=30,50,80 --vary policy.association=matching,rss",
+            "Compare two policies over three sizes of network"),
         new("mec sweep scenario.yaml --replications 20", "Put confidence intervals on one scenario"),
         new("mec sweep sweep.yaml --out results/mine --resume", "Run a sweep file, or go on where it stopped"),
     ];
@@ -55,12 +60,14 @@ internal sealed class SweepCommand : MecCommand
         {
             var file = SweepFile.Read(request.Path);
             string[] replaced = [.. Sweep.KeysOf(request.Overrides), .. axes.Select(axis => axis.Key)];
-            (axes, replications) = ([.. file.Axes.Where(axis => !replaced.Contains(axis.Key)), .. axes], replications ?? file.Replications);
+            axes = [.. file.Axes.Where(axis => !replaced.Contains(axis.Key)), .. axes];
+            replications = replications ?? file.Replications;
             request = request with { Path = file.ScenarioPath, Overrides = [.. file.Overrides, .. request.Overrides] };
         }
         else if (axes.Length == 0 && replications is null)
         {
-            throw new InputException("A sweep needs --vary KEY=A,B,C, --replications N or a sweep file. See 'mec sweep --help'.");
+            throw new InputException(
+                "A sweep needs --vary KEY=A,B,C, --replications N or a sweep file. See 'mec sweep --help'.");
         }
 
         return Sweep.Grid(request, axes, replications);

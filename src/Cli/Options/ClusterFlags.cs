@@ -7,7 +7,8 @@ namespace MecActors.Cli.Options;
 internal sealed class ClusterFlags
 {
     private readonly Option<int?> nodes;
-    private readonly Option<TimeSpan?> wait = Wait("How long to wait for nodes, at the start and when none is left. By default 2min.");
+    private readonly Option<TimeSpan?> wait = Wait(
+        "How long to wait for nodes, at the start and when none is left. By default 2min.");
 
     private readonly Option<string?> placement = new("--placement")
     {
@@ -15,7 +16,10 @@ internal sealed class ClusterFlags
     };
 
     private readonly Option<TimeSpan?> nodeTimeout = DurationOption.Create(
-        "--node-timeout", "The silence after which a node is taken for dead. By default 20s.", TimeSpan.FromSeconds(2), TimeSpan.FromMinutes(10));
+        "--node-timeout",
+        "The silence after which a node is taken for dead. By default 20s.",
+        TimeSpan.FromSeconds(2),
+        TimeSpan.FromMinutes(10));
 
     public ClusterFlags(Command command, Option<int?> nodes)
     {
@@ -25,19 +29,23 @@ internal sealed class ClusterFlags
             command.Add(option);
     }
 
-    public static Option<TimeSpan?> Wait(string description) => DurationOption.Create("--wait", description, TimeSpan.FromSeconds(1), TimeSpan.FromHours(1000));
+    public static Option<TimeSpan?> Wait(string description) =>
+        DurationOption.Create("--wait", description, TimeSpan.FromSeconds(1), TimeSpan.FromHours(1000));
 
     /// <summary>Null without <c>--nodes</c>.</summary>
     public ClusterOptions? Read(ParseResult parsed, int? threads)
     {
         if (parsed.GetValue(nodes) is not { } count)
         {
-            return Array.Find<Option>([placement, wait, nodeTimeout], option => parsed.GetResult(option) is not null) is { } given
+            return Array.Find<Option>(
+                [placement, wait, nodeTimeout], option => parsed.GetResult(option) is not null) is { } given
                 ? throw new InputException($"{given.Name} needs --nodes.")
                 : null;
         }
 
-        Placement? chosen = parsed.GetValue(placement) is { } name ? Enum.Parse<Placement>(name, ignoreCase: true) : null;
+        Placement? chosen = parsed.GetValue(placement) is { } name
+            ? Enum.Parse<Placement>(name, ignoreCase: true)
+            : null;
         if (chosen == Placement.Split && count < 2)
             throw new InputException("--placement split needs --nodes 2 or more: one for servers and one for UEs.");
         return new ClusterOptions(count)

@@ -20,7 +20,8 @@ internal sealed class DetailOptions
         HelpName = "IDS|all",
     };
 
-    private readonly Option<bool> exportArrivals = new("--export-arrivals") { Description = "Write all arrivals to arrivals.csv, to replay them later." };
+    private readonly Option<bool> exportArrivals = new(
+        "--export-arrivals") { Description = "Write all arrivals to arrivals.csv, to replay them later." };
 
     private readonly Option<string?> logMessages = new("--log-messages")
     {
@@ -28,7 +29,8 @@ internal sealed class DetailOptions
         HelpName = "IDS|all",
     };
 
-    private readonly Option<string?> logSlots = new("--log-slots") { Description = "Log messages in these slots only.", HelpName = "A-B" };
+    private readonly Option<string?> logSlots = new(
+        "--log-slots") { Description = "Log messages in these slots only.", HelpName = "A-B" };
 
     public DetailOptions(Command command)
     {
@@ -36,7 +38,9 @@ internal sealed class DetailOptions
             command.Add(option);
     }
 
-    public bool AreGiven(ParseResult parsed) => new Option[] { trace, exportArrivals, logMessages, logSlots }.Any(option => parsed.GetResult(option) is { Implicit: false });
+    public bool AreGiven(ParseResult parsed) =>
+        new Option[] { trace, exportArrivals, logMessages, logSlots }.Any(option =>
+            parsed.GetResult(option) is { Implicit: false });
 
     public RecordingOptions Read(ParseResult parsed, Scenario scenario)
     {
@@ -45,7 +49,11 @@ internal sealed class DetailOptions
         return new RecordingOptions
         {
             Traced = ReadUes(parsed, trace, scenario, rowsPerUe: frameSlots),
-            Logged = ReadUes(parsed, logMessages, scenario, rowsPerUe: MaxMessagesPerUeSlot * Math.Min(frameSlots, lastSlot - firstSlot + 1L)),
+            Logged = ReadUes(
+                parsed,
+                logMessages,
+                scenario,
+                rowsPerUe: MaxMessagesPerUeSlot * Math.Min(frameSlots, lastSlot - firstSlot + 1L)),
             FirstLoggedSlot = firstSlot,
             LastLoggedSlot = lastSlot,
             ExportsArrivals = parsed.GetValue(exportArrivals),
@@ -57,12 +65,16 @@ internal sealed class DetailOptions
         if (parsed.GetValue(option) is not { } text)
             return UeSelection.None;
 
-        var ues = text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase) ? UeSelection.Everyone : ReadIds(option.Name, text, scenario.Ues.Length);
+        var ues = text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
+            ? UeSelection.Everyone
+            : ReadIds(option.Name, text, scenario.Ues.Length);
         var rows = rowsPerUe * (ues.All ? scenario.Ues.Length : ues.Ids.Length);
         return rows <= MaxRowsPerFrame
             ? ues
-            : throw new InputException(Invariant(
-                $"{option.Name} would hold {rows:N0} rows per frame in memory, and the limit is {MaxRowsPerFrame:N0}. Choose at most {MaxRowsPerFrame / rowsPerUe:N0} UEs, or a shorter frame."));
+            : throw new InputException(
+                Invariant($"{option.Name} would hold {rows:N0} rows per frame in memory, and the limit is ")
+                + Invariant(
+                    $"{MaxRowsPerFrame:N0}. Choose at most {MaxRowsPerFrame / rowsPerUe:N0} UEs, or a shorter frame."));
     }
 
     private static UeSelection ReadIds(string option, string text, int ues)
@@ -70,9 +82,15 @@ internal sealed class DetailOptions
         var isChosen = new bool[ues];
         foreach (var part in text.Split(','))
         {
-            var (first, last) = ReadRange(part) ?? throw new InputException($"{option} takes 'all', or UE ids and ranges such as 0,3,10-19, not '{text}'.");
+            var (first, last) = ReadRange(part)
+                ?? throw new InputException(
+                    $"{option} takes 'all', or UE ids and ranges such as 0,3,10-19, not '{text}'.");
             if (last >= ues)
-                throw new InputException(Invariant($"{option}: there is no UE {last}. The ids go from 0 to {ues - 1}."));
+            {
+                throw new InputException(
+                    Invariant($"{option}: there is no UE {last}. The ids go from 0 to {ues - 1}."));
+            }
+
             isChosen.AsSpan(first..(last + 1)).Fill(true);
         }
 
@@ -80,9 +98,13 @@ internal sealed class DetailOptions
     }
 
     private static (int First, int Last)? ReadRange(string text) =>
-        text.Split('-') is { Length: <= 2 } ends && TryRead(ends[0], out var first) && TryRead(ends[^1], out var last) && first <= last ? (first, last) : null;
+        text.Split('-') is { Length: <= 2 } ends && TryRead(ends[0], out var first) && TryRead(ends[^1], out var last)
+            && first <= last
+            ? (first, last)
+            : null;
 
-    private static bool TryRead(string text, out int number) => int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out number);
+    private static bool TryRead(string text, out int number) =>
+        int.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out number);
 
     private (int First, int Last) ReadLoggedSlots(ParseResult parsed, Scenario scenario)
     {
@@ -91,9 +113,11 @@ internal sealed class DetailOptions
         if (parsed.GetValue(logMessages) is null)
             throw new InputException("--log-slots needs --log-messages with the UEs to log.");
 
-        var range = ReadRange(text) ?? throw new InputException($"--log-slots takes a slot or a range such as 100-120, not '{text}'.");
+        var range = ReadRange(text)
+            ?? throw new InputException($"--log-slots takes a slot or a range such as 100-120, not '{text}'.");
         return range.First < scenario.Slots
             ? range
-            : throw new InputException(Invariant($"--log-slots: there is no slot {range.First}. The slots go from 0 to {scenario.Slots - 1}."));
+            : throw new InputException(Invariant(
+                $"--log-slots: there is no slot {range.First}. The slots go from 0 to {scenario.Slots - 1}."));
     }
 }

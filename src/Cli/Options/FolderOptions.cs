@@ -20,14 +20,18 @@ internal sealed class FolderOptions
         command.Add(force);
     }
 
-    /// <summary>What to pass to <see cref="ResultFolder.Claim"/>. A fresh folder is called after <paramref name="name"/>.</summary>
+    /// <summary>
+    /// What to pass to <see cref="ResultFolder.Claim"/>. A fresh folder is called after <paramref name="name"/>.
+    /// </summary>
     public FolderRequest Request(ParseResult parsed, string name, bool resumes = false)
     {
-        var (path, replaces) = (parsed.GetValue(folder), parsed.GetValue(force));
+        var path = parsed.GetValue(folder);
+        var replaces = parsed.GetValue(force);
         if (path is not null && (string.IsNullOrWhiteSpace(path) || path.StartsWith("--", StringComparison.Ordinal)))
             throw new InputException($"--out takes the name of a folder, not '{path}'.");
         if (replaces && resumes)
             throw new InputException("--force starts afresh and --resume continues. Give only one of them.");
-        return new FolderRequest(path, name, resumes ? EarlierResults.Resume : replaces ? EarlierResults.Replace : EarlierResults.Refuse);
+        return new FolderRequest(
+            path, name, resumes ? EarlierResults.Resume : replaces ? EarlierResults.Replace : EarlierResults.Refuse);
     }
 }

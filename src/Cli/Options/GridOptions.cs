@@ -13,7 +13,10 @@ internal sealed class GridOptions
     {
         vary.Description = varyHelp;
         replications = Validation.WholeNumber(
-            "--replications", $"The runs at each point, with consecutive seeds. By default, {defaultReplications}.", 1, Limits.SweepRuns);
+            "--replications",
+            $"The runs at each point, with consecutive seeds. By default, {defaultReplications}.",
+            1,
+            Limits.SweepRuns);
         command.Add(vary);
         command.Add(replications);
     }

@@ -7,8 +7,10 @@ namespace MecActors.Cli.Options;
 internal sealed class NetworkOptions
 {
     private readonly Option<HostPort?> listen;
-    private readonly Option<string?> tls = new("--tls") { Description = "Use mutual TLS, with a folder from 'mec certs'.", HelpName = "DIR" };
-    private readonly Option<bool> insecure = new("--insecure") { Description = "Allow addresses beyond loopback without TLS." };
+    private readonly Option<string?> tls = new(
+        "--tls") { Description = "Use mutual TLS, with a folder from 'mec certs'.", HelpName = "DIR" };
+    private readonly Option<bool> insecure = new(
+        "--insecure") { Description = "Allow addresses beyond loopback without TLS." };
 
     public NetworkOptions(Command command, string listenDescription)
     {
@@ -25,7 +27,12 @@ internal sealed class NetworkOptions
         {
             var address = HostPort.Parse(result.Tokens[^1].Value);
             if (address is null)
-                result.AddError($"{name} takes a host name or IPv4 address and a port, such as 127.0.0.1:7000, not '{result.Tokens[^1].Value}'.");
+            {
+                result.AddError(
+                    $"{name} takes a host name or IPv4 address and a port, such as 127.0.0.1:7000, "
+                    + $"not '{result.Tokens[^1].Value}'.");
+            }
+
             return address;
         },
     };

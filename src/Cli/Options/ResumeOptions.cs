@@ -13,7 +13,8 @@ internal sealed class ResumeOptions
         TimeSpan.FromHours(1000),
         mayBeOff: true);
 
-    private readonly Option<bool> resume = new("--resume") { Description = "Continue the unfinished run in the --out folder from its last checkpoint." };
+    private readonly Option<bool> resume = new(
+        "--resume") { Description = "Continue the unfinished run in the --out folder from its last checkpoint." };
 
     public ResumeOptions(Command command)
     {
@@ -29,7 +30,8 @@ internal sealed class ResumeOptions
         if (!parsed.GetValue(resume))
             return null;
 
-        var folder = folders.Request(parsed, name: "", resumes: true).Path ?? throw new InputException("--resume needs --out with the folder to continue in.");
+        var folder = folders.Request(parsed, name: "", resumes: true).Path
+            ?? throw new InputException("--resume needs --out with the folder to continue in.");
         return UnfinishedRun.Find(folder, log);
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ScenarioOptions
     public PluginOption Plugins { get; }
 
     /// <summary>The files that the command line itself names.</summary>
-    public string[] InputPaths(ParseResult parsed) => [.. Plugins.Paths(parsed).Prepend(parsed.GetValue(file)).OfType<string>()];
+    public string[] InputPaths(ParseResult parsed) =>
+        [.. Plugins.Paths(parsed).Prepend(parsed.GetValue(file)).OfType<string>()];
 
     public ScenarioRequest Request(ParseResult parsed, PolicyCatalog catalog, string? defaultPath = null)
     {
@@ -42,8 +43,12 @@ internal sealed class ScenarioOptions
         return new(path ?? defaultPath, parsed.GetValue(overrides) ?? [], catalog.Names);
     }
 
-    /// <summary>Loads the plugins and the scenario, and prints the loader's warnings. <paramref name="defaultPath"/> stands in for a missing SCENARIO.</summary>
-    public (LoadedScenario Loaded, PolicyCatalog Catalog) Load(ParseResult parsed, Terminal terminal, string? defaultPath = null)
+    /// <summary>
+    /// Loads the plugins and the scenario, and prints the loader's warnings. <paramref name="defaultPath"/> stands in
+    /// for a missing SCENARIO.
+    /// </summary>
+    public (LoadedScenario Loaded, PolicyCatalog Catalog) Load(
+        ParseResult parsed, Terminal terminal, string? defaultPath = null)
     {
         var catalog = Plugins.Load(parsed);
         var loaded = LoadScenario(Request(parsed, catalog, defaultPath));
@@ -60,12 +65,15 @@ internal sealed class ScenarioOptions
         }
         catch (InputException) when (IsSweepFile(request.Path))
         {
-            throw new InputException($"{request.Path} is a sweep file, since it has 'scenario', 'vary' or 'replications'. Give it to 'mec sweep'.");
+            throw new InputException(
+                $"{request.Path} is a sweep file, since it has 'scenario', 'vary' or 'replications'. "
+                + "Give it to 'mec sweep'.");
         }
     }
 
     // A pipe has no length, and cannot be read a second time.
-    private static bool IsSweepFile(string? path) => File.Exists(path) && new FileInfo(path).Length > 0 && SweepFile.IsSweep(path);
+    private static bool IsSweepFile(string? path) =>
+        File.Exists(path) && new FileInfo(path).Length > 0 && SweepFile.IsSweep(path);
 
     /// <summary>What the user probably meant by a SCENARIO that is no file.</summary>
     private static string? Misunderstanding(string path, ParseResult parsed)
@@ -75,11 +83,16 @@ internal sealed class ScenarioOptions
         if (Path.Exists(path) || path.EndsWith(".yaml", StringComparison.Ordinal))
             return null;
         if (path.Contains('='))
-            return $"There is no file '{path}'. Each KEY=VALUE needs its own option before it, as in --set ues.count=60.";
+        {
+            return $"There is no file '{path}'. "
+                + "Each KEY=VALUE needs its own option before it, as in --set ues.count=60.";
+        }
 
         string[] words = [.. parsed.Tokens.Select(token => token.Value)];
-        return !Path.HasExtension(path) && words[..Math.Max(0, Array.IndexOf(words, path))] is [.., "--set" or "--vary", var setting]
-            ? $"There is no file '{path}'. If it belongs to the value before it, put both in quotes: \"{setting} {path}\"."
+        return !Path.HasExtension(path)
+            && words[..Math.Max(0, Array.IndexOf(words, path))] is [.., "--set" or "--vary", var setting]
+            ? $"There is no file '{path}'. "
+                + $"If it belongs to the value before it, put both in quotes: \"{setting} {path}\"."
             : null;
     }
 }

@@ -6,7 +6,8 @@ namespace MecActors.Cli.Options;
 internal sealed class ThreadsOption
 {
     private readonly Option<int?> threads =
-        Validation.WholeNumber("--threads", "The threads that work in each process. By default, one per core.", 1, RunOptions.MaxThreads);
+        Validation.WholeNumber(
+            "--threads", "The threads that work in each process. By default, one per core.", 1, RunOptions.MaxThreads);
 
     public ThreadsOption(Command command) => command.Add(threads);
 

@@ -11,8 +11,9 @@ internal static class Validation
     /// <summary>The parser would take a mistyped option for the argument, and then report a missing file.</summary>
     public static void RefuseUnknownOptions(this Argument argument) => argument.Validators.Add(result =>
     {
+        var command = ((CommandResult)result.Parent!).Command;
         if (result.Tokens is [{ Value: ['-', _, ..] and var text }])
-            result.AddError($"There is no option '{text}'.{Alternative(text.Split('=')[0], ((CommandResult)result.Parent!).Command)}");
+            result.AddError($"There is no option '{text}'.{Alternative(text.Split('=')[0], command)}");
     });
 
     private static string Alternative(string typed, Command command)
@@ -31,9 +32,14 @@ internal static class Validation
         CustomParser = result =>
         {
             var text = result.Tokens[^1].Value;
-            if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max)
+            if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= min
+                && number <= max)
+            {
                 return number;
-            result.AddError(FormattableString.Invariant($"{name} takes a whole number from {min:N0} to {max:N0}, not '{text}'."));
+            }
+
+            result.AddError(
+                FormattableString.Invariant($"{name} takes a whole number from {min:N0} to {max:N0}, not '{text}'."));
             return null;
         },
     };

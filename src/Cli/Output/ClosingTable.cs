@@ -20,32 +20,50 @@ internal static class ClosingTable
     }
 
     public static string SizeOf(Scenario scenario) =>
-        $"{Count(scenario.Ues.Length, "UE")} on {Count(scenario.Servers.Length, "server")}, {Count(scenario.Slots, "slot")} of {Seconds(scenario.SlotSeconds)}"
+        $"{Count(scenario.Ues.Length, "UE")} on {Count(scenario.Servers.Length, "server")}, "
+        + $"{Count(scenario.Slots, "slot")} of {Seconds(scenario.SlotSeconds)}"
         + (scenario.WarmupSlots > 0 ? $", {Count(scenario.WarmupSlots)} to warm up" : "");
 
     private static TextTable Outcomes(RunResult result, Summary summary)
     {
-        var (scenario, delay, power, signalling) = (result.Scenario, summary.Delay, summary.Power, summary.Signalling);
+        var scenario = result.Scenario;
+        var delay = summary.Delay;
+        var power = summary.Power;
+        var signalling = summary.Signalling;
         var policy = scenario.Policy;
         return new TextTable()
             .Row("Scenario", Invariant($"{scenario.Name}, seed {scenario.Seed}: {SizeOf(scenario)}"))
-            .Row("Policies", $"{policy.Offloading} with V = {Number(policy.V)}, {policy.Scheduling}, {policy.Association}")
+            .Row(
+                "Policies",
+                $"{policy.Offloading} with V = {Number(policy.V)}, {policy.Scheduling}, {policy.Association}")
             .Row()
-            .Row("Tasks", $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, {Bits(summary.Bits.Queued)} still queued")
+            .Row(
+                "Tasks",
+                $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, "
+                + $"{Bits(summary.Bits.Queued)} still queued")
             .Row("Delay", delay.MeanS is null
                 ? "no task was measured"
-                : $"mean {Seconds(delay.MeanS)}, median {Seconds(delay.P50S)}, p99 {Seconds(delay.P99S)}, p99.9 {Seconds(delay.P999S)}, max {Seconds(delay.MaxS)}")
+                : $"mean {Seconds(delay.MeanS)}, median {Seconds(delay.P50S)}, p99 {Seconds(delay.P99S)}, "
+                    + $"p99.9 {Seconds(delay.P999S)}, max {Seconds(delay.MaxS)}")
             .Row("Power", $"{Watts(power.TotalW)} per UE: CPU {Watts(power.CpuW)}, radio {Watts(power.TransmitW)}")
             .Row("Split", Split(summary))
-            .Row("Association", $"{Count(summary.Association.Handovers, "handover")}, SNR p1 {Decibels(summary.Association.SnrP1Db)}, p30 {Decibels(summary.Association.SnrP30Db)}")
+            .Row(
+                "Association",
+                $"{Count(summary.Association.Handovers, "handover")}, SNR p1 {Decibels(summary.Association.SnrP1Db)}, "
+                + $"p30 {Decibels(summary.Association.SnrP30Db)}")
             .Row("Signalling", $"{BitRate(signalling.BitsPerUeSecond)} per UE, "
-                + (signalling.BitsPerPayloadBit is { } share ? $"{Number(share)} control bits per payload bit" : "and no payload was delivered"))
-            .Row("", $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
+                + (signalling.BitsPerPayloadBit is { } share
+                    ? $"{Number(share)} control bits per payload bit"
+                    : "and no payload was delivered"))
+            .Row(
+                "",
+                $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
     }
 
     private static string Split(Summary summary) => summary switch
     {
-        { SplitRatio: { } ratio } => $"ratio {Number(ratio)}: {Percent(ratio / (1 + ratio))} of the bits were offloaded",
+        { SplitRatio: { } ratio } =>
+            $"ratio {Number(ratio)}: {Percent(ratio / (1 + ratio))} of the bits were offloaded",
         { Queues.Offload.ArrivalBitsPerSlot: > 0 } => "all bits were offloaded",
         _ => "no bit arrived",
     };
@@ -68,10 +86,22 @@ internal static class ClosingTable
     {
         var run = summary.Run;
         var table = new TextTable()
-            .Row("Run", $"{Seconds(run.WallS)}, {Number(run.UeSlotsPerS)} UE-slots/s, peak memory {Bytes(run.PeakMemoryBytes)}")
-            .Row("Emulator", Count(run.ActorMessages, "actor message") + (run.WireBytes > 0 ? $", {Bytes(run.WireBytes)} on the wire, {Count(run.Nodes, "node")}" : ""));
+            .Row(
+                "Run",
+                $"{Seconds(run.WallS)}, {Number(run.UeSlotsPerS)} UE-slots/s, peak memory {Bytes(run.PeakMemoryBytes)}")
+            .Row(
+                "Emulator",
+                Count(run.ActorMessages, "actor message")
+                + (run.WireBytes > 0 ? $", {Bytes(run.WireBytes)} on the wire, {Count(run.Nodes, "node")}" : ""));
         if (wasRealTime)
-            table.Row("Real time", run.LateSlots == 0 ? "no slot was late" : $"{Count(run.LateSlots, "late slot")}, worst lag {Seconds(run.WorstLagS)}");
+        {
+            table.Row(
+                "Real time",
+                run.LateSlots == 0
+                    ? "no slot was late"
+                    : $"{Count(run.LateSlots, "late slot")}, worst lag {Seconds(run.WorstLagS)}");
+        }
+
         if (run.ResumedFromSlot > 0)
             table.Row("Resumed", $"from slot {Count(run.ResumedFromSlot)}");
         if (run.Recoveries > 0)

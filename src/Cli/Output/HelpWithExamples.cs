@@ -5,7 +5,9 @@ using MecActors.Cli.Commands;
 
 namespace MecActors.Cli.Output;
 
-/// <summary>The usual help, and then a command's examples. The help of <c>mec</c> itself has the first of each command's.</summary>
+/// <summary>
+/// The usual help, and then a command's examples. The help of <c>mec</c> itself has the first of each command's.
+/// </summary>
 internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;
@@ -14,7 +16,8 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
     {
         usual.Invoke(parseResult);
         var command = parseResult.CommandResult.Command;
-        var examples = (command as MecCommand)?.Examples ?? [.. command.Subcommands.OfType<MecCommand>().Select(each => each.Examples[0])];
+        var examples = (command as MecCommand)?.Examples
+            ?? [.. command.Subcommands.OfType<MecCommand>().Select(each => each.Examples[0])];
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
         foreach (var example in examples)

@@ -16,9 +16,11 @@ internal static class PageText
             Write(output, table.Caption);
     }
 
-    public static void Write(TextWriter output, string paragraph) => new TextTable().Row().Row(Ascii(paragraph)).WriteTo(output);
+    public static void Write(TextWriter output, string paragraph) =>
+        new TextTable().Row().Row(Ascii(paragraph)).WriteTo(output);
 
     /// <summary>Not every console can show the signs of a page.</summary>
     public static string Ascii(string text) =>
-        text.Replace("±", "+-").Replace("ratio ζ", "ratio").Replace("ζ", "zeta").Replace('†', '*').Replace('−', '-').Replace('–', '-').Replace('\u00A0', ' ');
+        text.Replace("±", "+-").Replace("ratio ζ", "ratio").Replace("ζ", "zeta").Replace('†', '*').Replace('−', '-')
+            .Replace('–', '-').Replace('\u00A0', ' ');
 }

@@ -1,6 +1,8 @@
 namespace MecActors.Cli.Output;
 
-/// <summary>Results go to <see cref="Out"/>, and all else to standard error, where lines stay clear of the progress bar.</summary>
+/// <summary>
+/// Results go to <see cref="Out"/>, and all else to standard error, where lines stay clear of the progress bar.
+/// </summary>
 /// <param name="output">Standard output.</param>
 /// <param name="error">Standard error.</param>
 /// <param name="isInteractive">Whether standard error is a screen on which a line can be drawn again.</param>
@@ -16,9 +18,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public bool IsInteractive => isInteractive;
 
     public static Terminal OfConsole() =>
-        new(Console.Out, Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        new(
+            Console.Out,
+            Console.Error,
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
-    /// <summary>Makes a user's text safe to show: control characters could move the cursor or recolour the screen.</summary>
+    /// <summary>
+    /// Makes a user's text safe to show: control characters could move the cursor or recolour the screen.
+    /// </summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? '?' : letter));
 

@@ -1,6 +1,8 @@
 namespace MecActors.Cli.Output;
 
-/// <summary>Plain text in aligned columns, which reads the same on a screen and in a file. A row's last cell wraps.</summary>
+/// <summary>
+/// Plain text in aligned columns, which reads the same on a screen and in a file. A row's last cell wraps.
+/// </summary>
 internal sealed class TextTable
 {
     private const string Gap = "  ";
@@ -20,7 +22,8 @@ internal sealed class TextTable
         foreach (var row in rows)
         {
             var start = string.Concat(row.SkipLast(1).Select((cell, column) => cell.PadRight(WidthOf(column)) + Gap));
-            foreach (var line in Wrap(row.LastOrDefault(""), Math.Max(NarrowestWrap, Terminal.Columns - margin.Length - start.Length)))
+            foreach (var line in Wrap(
+                row.LastOrDefault(""), Math.Max(NarrowestWrap, Terminal.Columns - margin.Length - start.Length)))
             {
                 output.WriteLine((margin + start + line).TrimEnd());
                 start = new string(' ', start.Length);

@@ -4,7 +4,9 @@ using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Output;
 
-/// <summary>The paper's nine constraints: the figure of all UEs pooled against its limit, and how many UEs are over it.</summary>
+/// <summary>
+/// The paper's nine constraints: the figure of all UEs pooled against its limit, and how many UEs are over it.
+/// </summary>
 internal static class VerdictTable
 {
     private const string Caveat = """
@@ -31,12 +33,18 @@ internal static class VerdictTable
         void Add(string name, ConstraintSummary constraint, Func<double?, string> show)
         {
             isAnyOver |= constraint.UesOver > 0;
-            table.Row(name, show(constraint.Value), show(constraint.Limit), constraint.UesOver is { } ues ? Count(ues) : Missing, Words(constraint));
+            table.Row(
+                name,
+                show(constraint.Value),
+                show(constraint.Limit),
+                constraint.UesOver is { } ues ? Count(ues) : Missing,
+                Words(constraint));
         }
     }
 
     // The root of the mean squared excess is in bits, which people can compare with the other figures.
-    private static ConstraintSummary RootOf(ConstraintSummary squared) => squared with { Value = RootOf(squared.Value), Limit = RootOf(squared.Limit) };
+    private static ConstraintSummary RootOf(ConstraintSummary squared) =>
+        squared with { Value = RootOf(squared.Value), Limit = RootOf(squared.Limit) };
 
     private static double? RootOf(double? square) => square is { } value ? Math.Sqrt(value) : null;
 

@@ -1,6 +1,8 @@
 namespace MecActors.Coordination.Policies;
 
-/// <summary>A server's UEs during matching. Sums are taken in order of UE id, so its utility depends on the members alone.</summary>
+/// <summary>
+/// A server's UEs during matching. Sums are taken in order of UE id, so its utility depends on the members alone.
+/// </summary>
 internal sealed class MatchedCell(int expectedMembers)
 {
     private MatchedUe[] members = new MatchedUe[expectedMembers + 2];
@@ -36,8 +38,8 @@ internal sealed class MatchedCell(int expectedMembers)
     }
 
     /// <summary>
-    /// Whether the cell's utility might not fall in an exchange. It never says no to one that keeps the utility, and it spares
-    /// most logarithms: for a UE with a share r ≤ 1/5 of the level, r + r²/2 ≤ −ln(1 − r) ≤ r + r²/2 + 0.42 r³.
+    /// Whether the cell's utility might not fall in an exchange. It never says no to one that keeps the utility, and it
+    /// spares most logarithms: for a UE with a share r ≤ 1/5 of the level, r + r²/2 ≤ −ln(1 − r) ≤ r + r²/2 + 0.42 r³.
     /// </summary>
     public bool MayKeepUtility(int leaving, in MatchedUe entering, double margin)
     {
@@ -45,7 +47,8 @@ internal sealed class MatchedCell(int expectedMembers)
         foreach (var member in Members)
             level += member.Ue == leaving ? 0 : member.Snr;
 
-        var (perLevel, max) = (1 / level, entering.UtilityAt(level));
+        var perLevel = 1 / level;
+        var max = entering.UtilityAt(level);
         var size = Math.Abs(max) + Math.Abs(entering.Weight);
         foreach (var member in Members)
         {
@@ -79,7 +82,10 @@ internal sealed class MatchedCell(int expectedMembers)
         foreach (var member in Members)
         {
             if (!hasEntered && entering.Ue < member.Ue)
-                (buffer[length++], hasEntered) = (entering, true);
+            {
+                buffer[length++] = entering;
+                hasEntered = true;
+            }
             if (member.Ue != leaving)
                 buffer[length++] = member;
         }
@@ -99,7 +105,9 @@ internal sealed class MatchedCell(int expectedMembers)
     /// <summary>Brings the cell's sums up to date, and its members' entries in <paramref name="utilities"/>.</summary>
     public void Measure(double[] utilities)
     {
-        (Level, Utility, StrongestSnr) = (LevelOf(Members), 0, 0);
+        Level = LevelOf(Members);
+        Utility = 0;
+        StrongestSnr = 0;
         foreach (ref var member in members.AsSpan(0, count))
         {
             member = member with { Utility = member.UtilityAt(Level) };

@@ -3,18 +3,24 @@ using MecActors.Policies;
 namespace MecActors.Coordination.Policies;
 
 /// <summary>
-/// One frame's swap matching. The UEs take turns in id order, until a whole pass changes nothing. In its turn a UE tries the
-/// open spots in order of server id, then partners in order of UE id, and each swap that blocks the matching is made at once.
+/// One frame's swap matching. The UEs take turns in id order, until a whole pass changes nothing. In its turn a UE
+/// tries the open spots in order of server id, then partners in order of UE id, and each swap that blocks the matching
+/// is made at once.
 /// </summary>
 internal sealed class Matching
 {
     /// <summary>The relative gain that counts as better.</summary>
     private const double MinGain = 1e-12;
 
-    /// <summary>Quick tests only rule swaps out, and this margin keeps their rounding from ruling out one that the exact test allows.</summary>
+    /// <summary>
+    /// Quick tests only rule swaps out, and this margin keeps their rounding from ruling out one that the exact test
+    /// allows.
+    /// </summary>
     private const double Margin = 1e-6;
 
-    /// <summary>A swap never lowers a server's utility, so passes end. This guards against a cycle of exact ties.</summary>
+    /// <summary>
+    /// A swap never lowers a server's utility, so passes end. This guards against a cycle of exact ties.
+    /// </summary>
     private const int MaxPasses = 10_000;
 
     private readonly NetworkView network;
@@ -70,7 +76,8 @@ internal sealed class Matching
 
     private static bool IsBetter(double after, double before) => after - before > MinGain * Math.Abs(before);
 
-    // The noise levels, without its own signal, at which a UE might do as well as it does now: x / (1 + x) ≤ ln(1 + x) ≤ x.
+    // The noise levels, without its own signal, at which a UE might do as well as it does now: x / (1 + x) ≤ ln(1 + x)
+    // ≤ x.
     private static (double Min, double Max) BearableLevels(in MatchedUe member, double utility)
     {
         if (member.Weight >= 0 && utility <= 0)
@@ -79,7 +86,9 @@ internal sealed class Matching
             return (double.PositiveInfinity, 0);
 
         var level = member.Snr * member.Weight / utility;
-        return member.Weight > 0 ? (0, level * (1 + Margin)) : ((level * (1 - Margin)) - member.Snr, double.PositiveInfinity);
+        return member.Weight > 0
+            ? (0, level * (1 + Margin))
+            : ((level * (1 - Margin)) - member.Snr, double.PositiveInfinity);
     }
 
     private static bool MayAccept(in MatchedUe member, double utility, double level)
@@ -119,13 +128,15 @@ internal sealed class Matching
 
     private int FirstPartner(int ue, int after, int since)
     {
-        var (first, home) = (int.MaxValue, servers[ue]);
+        var first = int.MaxValue;
+        var home = servers[ue];
         foreach (var (server, snr) in network.CandidatesOf(ue))
         {
             if (!IsWorthTrying(ue, server, since))
                 continue;
 
-            var (cell, moved) = (cells[server], UeAt(ue, server, snr));
+            var cell = cells[server];
+            var moved = UeAt(ue, server, snr);
             var (min, max) = BearableLevels(moved, utilities[ue]);
             if (cell.Level - cell.StrongestSnr > max || cell.Level < min)
                 continue;
@@ -141,8 +152,11 @@ internal sealed class Matching
                 if (partner.Utility > 0 && partner.Elsewhere * (1 + Margin) < levelAtHome * partner.Utility)
                     continue;
                 var returned = UeAt(partner.Ue, home);
-                if (!double.IsNaN(returned.Snr) && MayAccept(returned, utilities[partner.Ue], levelAtHome) && Blocks(moved, server, returned))
+                if (!double.IsNaN(returned.Snr) && MayAccept(returned, utilities[partner.Ue], levelAtHome)
+                    && Blocks(moved, server, returned))
+                {
                     first = partner.Ue;
+                }
             }
         }
 
@@ -152,7 +166,8 @@ internal sealed class Matching
     /// <summary>Definition 3: none of the two UEs and two servers loses by the swap, and one of them gains.</summary>
     private bool Blocks(in MatchedUe moved, int server, in MatchedUe returned)
     {
-        var (home, away) = (cells[servers[moved.Ue]], cells[server]);
+        var home = cells[servers[moved.Ue]];
+        var away = cells[server];
         if (!away.MayKeepUtility(returned.Ue, moved, Margin) || !home.MayKeepUtility(moved.Ue, returned, Margin))
             return false;
 
@@ -164,7 +179,8 @@ internal sealed class Matching
 
         var homeAfter = home.After(moved.Ue, returned, Reserve(ref homeBuffer, home));
         var homeLevel = MatchedCell.LevelOf(homeAfter);
-        var (returnedUtility, partnerUtility) = (returned.UtilityAt(homeLevel), returned.Ue < 0 ? 0 : utilities[returned.Ue]);
+        var returnedUtility = returned.UtilityAt(homeLevel);
+        var partnerUtility = returned.Ue < 0 ? 0 : utilities[returned.Ue];
         if (returnedUtility < partnerUtility)
             return false;
 
@@ -210,7 +226,8 @@ internal sealed class Matching
 
     private MatchedUe UeAt(int ue, int server) => UeAt(ue, server, network.SnrAt(ue, server));
 
-    private MatchedUe UeAt(int ue, int server, double snr) => new(ue, snr, network.WeightOfUe(ue) - network.WeightOfServer(server));
+    private MatchedUe UeAt(int ue, int server, double snr) =>
+        new(ue, snr, network.WeightOfUe(ue) - network.WeightOfServer(server));
 
     private static MatchedUe[] Reserve(ref MatchedUe[] buffer, MatchedCell cell) =>
         buffer.Length > cell.Members.Length ? buffer : buffer = new MatchedUe[(2 * cell.Members.Length) + 1];

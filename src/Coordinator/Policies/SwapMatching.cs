@@ -2,7 +2,9 @@ using MecActors.Policies;
 
 namespace MecActors.Coordination.Policies;
 
-/// <summary>Algorithm 1 of the paper: swaps UEs between servers until the matching is two-sided exchange-stable.</summary>
+/// <summary>
+/// Algorithm 1 of the paper: swaps UEs between servers until the matching is two-sided exchange-stable.
+/// </summary>
 [Policy("matching")]
 internal sealed class SwapMatching : IAssociationPolicy
 {

@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace MecActors.Emulator.Checkpoints;
 
-/// <summary>The blocks of a checkpoint, in the order in which they come. Those of servers and UEs repeat, and may mingle.</summary>
+/// <summary>
+/// The blocks of a checkpoint, in the order in which they come. Those of servers and UEs repeat, and may mingle.
+/// </summary>
 internal enum BlockKind : byte
 {
     Version,
@@ -16,8 +18,9 @@ internal enum BlockKind : byte
 }
 
 /// <summary>
-/// The framing of a checkpoint, which every version keeps: a signature, then blocks of a kind (1 byte), a length (4), the
-/// content and a checksum (8). Each checksum is seeded with the one before, so a block that is missing or out of place shows too.
+/// The framing of a checkpoint, which every version keeps: a signature, then blocks of a kind (1 byte), a length (4),
+/// the content and a checksum (8). Each checksum is seeded with the one before, so a block that is missing or out of
+/// place shows too.
 /// </summary>
 internal sealed class BlockFile(Stream stream)
 {

@@ -4,6 +4,7 @@ using MecActors.Emulator.Running;
 using MecActors.Emulator.Wire;
 using MecActors.Messages;
 using MemoryPack;
+using static System.FormattableString;
 
 namespace MecActors.Emulator.Checkpoints;
 
@@ -14,12 +15,19 @@ namespace MecActors.Emulator.Checkpoints;
 [MemoryPackable]
 internal sealed partial record RunProgress(int Frame, RunTotals Totals, long[]? Mark);
 
-/// <summary>A checkpoint file that was read to its end and found whole. The states stay on disk until they are asked for.</summary>
+/// <summary>
+/// A checkpoint file that was read to its end and found whole. The states stay on disk until they are asked for.
+/// </summary>
 internal sealed class Checkpoint
 {
     public const int Version = 1;
 
-    private Checkpoint(string path, RunOrigin origin, RunProgress progress) => (Path, Origin, Progress) = (path, origin, progress);
+    private Checkpoint(string path, RunOrigin origin, RunProgress progress)
+    {
+        Path = path;
+        Origin = origin;
+        Progress = progress;
+    }
 
     public string Path { get; }
 
@@ -73,8 +81,9 @@ internal sealed class Checkpoint
             throw new InvalidDataException("it has no version");
         return version == Version
             ? file
-            : throw new InputException(FormattableString.Invariant(
-                $"The checkpoint {path} has format version {version}, and this release reads version {Version}. Resume it with the release that wrote it."));
+            : throw new InputException(
+                Invariant($"The checkpoint {path} has format version {version}, ")
+                + Invariant($"and this release reads version {Version}. Resume it with the release that wrote it."));
     }
 
     private static StateChunk? NextChunk(BlockFile file)
@@ -85,7 +94,10 @@ internal sealed class Checkpoint
             if (kind == BlockKind.End)
                 return null;
             if (kind is BlockKind.Servers or BlockKind.Ues)
-                return new StateChunk(kind == BlockKind.Ues ? ActorKind.Ue : ActorKind.Server, Packing.Unpack<SavedState[]>(content));
+            {
+                return new StateChunk(
+                    kind == BlockKind.Ues ? ActorKind.Ue : ActorKind.Server, Packing.Unpack<SavedState[]>(content));
+            }
         }
     }
 

@@ -2,7 +2,9 @@ using Serilog;
 
 namespace MecActors.Emulator.Checkpoints;
 
-/// <summary>A run's checkpoints in one folder: the latest, and the one before it in case the latest is damaged.</summary>
+/// <summary>
+/// A run's checkpoints in one folder: the latest, and the one before it in case the latest is damaged.
+/// </summary>
 internal sealed class CheckpointStore(string folder)
 {
     private const string Pattern = "slot-*.ckpt";
@@ -14,7 +16,9 @@ internal sealed class CheckpointStore(string folder)
 
     private string Draft => Path.Join(folder, "draft.part");
 
-    /// <summary>The newest checkpoint that is whole, with a warning for each that is not; null if there is none.</summary>
+    /// <summary>
+    /// The newest checkpoint that is whole, with a warning for each that is not; null if there is none.
+    /// </summary>
     public Checkpoint? FindLatest(ILogger log)
     {
         foreach (var path in NewestFirst())
@@ -27,7 +31,10 @@ internal sealed class CheckpointStore(string folder)
             }
             catch (Exception cause) when (cause is InvalidDataException or IOException or UnauthorizedAccessException)
             {
-                log.Warning("The checkpoint {Path:l} is damaged and is passed over: {Reason:l}.", path, cause.Message.TrimEnd('.'));
+                log.Warning(
+                    "The checkpoint {Path:l} is damaged and is passed over: {Reason:l}.",
+                    path,
+                    cause.Message.TrimEnd('.'));
             }
         }
 
@@ -37,7 +44,9 @@ internal sealed class CheckpointStore(string folder)
     /// <summary>As <see cref="FindLatest"/>, but null while all that the folder may hold is another run's.</summary>
     public Checkpoint? FindOwnLatest(ILogger log) => trusted is null ? null : FindLatest(log);
 
-    /// <summary>Writes a draft, and gives it its name only once it is on the disk. Whatever goes wrong, the earlier ones stay.</summary>
+    /// <summary>
+    /// Writes a draft, and gives it its name only once it is on the disk. Whatever goes wrong, the earlier ones stay.
+    /// </summary>
     public async Task SaveAsync(int slot, Func<CheckpointWriter, Task> write)
     {
         var path = Path.Join(folder, FormattableString.Invariant($"slot-{slot:D10}.ckpt"));
@@ -53,7 +62,8 @@ internal sealed class CheckpointStore(string folder)
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
             var rest = trusted is null ? "" : $" {trusted} is unharmed, and --resume continues from it.";
-            throw new RunFailedException($"A checkpoint cannot be written to {folder}: {cause.Message.TrimEnd('.')}.{rest}", cause);
+            throw new RunFailedException(
+                $"A checkpoint cannot be written to {folder}: {cause.Message.TrimEnd('.')}.{rest}", cause);
         }
     }
 
@@ -86,5 +96,7 @@ internal sealed class CheckpointStore(string folder)
         }
     }
 
-    private string[] NewestFirst() => Directory.Exists(folder) ? [.. Directory.GetFiles(folder, Pattern).OrderDescending(StringComparer.Ordinal)] : [];
+    private string[] NewestFirst() => Directory.Exists(folder)
+        ? [.. Directory.GetFiles(folder, Pattern).OrderDescending(StringComparer.Ordinal)]
+        : [];
 }

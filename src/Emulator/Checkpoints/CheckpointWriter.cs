@@ -37,7 +37,12 @@ internal sealed class CheckpointWriter(Stream stream)
     public void End()
     {
         if (written != expected)
-            throw Invariant.Broken($"a checkpoint has the states of {written.Ues} of {expected.Ues} UEs and {written.Servers} of {expected.Servers} servers");
+        {
+            throw Invariant.Broken(
+                $"a checkpoint has the states of {written.Ues} of {expected.Ues} UEs and {written.Servers} of",
+                $"{expected.Servers} servers");
+        }
+
         file.Write(BlockKind.End, []);
     }
 

@@ -8,7 +8,8 @@ namespace MecActors.Emulator.Checkpoints;
 
 /// <summary>What a run was started with. Only a run of the same origin may continue from its checkpoints.</summary>
 [MemoryPackable]
-internal sealed partial record RunOrigin(Scenario Scenario, RecordingOptions Recording, string Plugins, string Arithmetic, string Build)
+internal sealed partial record RunOrigin(
+    Scenario Scenario, RecordingOptions Recording, string Plugins, string Arithmetic, string Build)
 {
     public static RunOrigin Of(Scenario scenario, RunOptions options) =>
         new(scenario, options.Recording, options.Catalog.Fingerprint, Platform.Arithmetic, Platform.Build);
@@ -19,7 +20,8 @@ internal sealed partial record RunOrigin(Scenario Scenario, RecordingOptions Rec
         if (DifferencesFrom(now) is [_, ..] differences)
         {
             throw new InputException(
-                $"The run cannot be resumed, because these differ from what it was started with: {string.Join("; ", differences)}. "
+                "The run cannot be resumed, because these differ from what it was started with: "
+                + $"{string.Join("; ", differences)}. "
                 + "Give the same again, or start anew with --force instead of --resume.");
         }
     }
@@ -28,15 +30,23 @@ internal sealed partial record RunOrigin(Scenario Scenario, RecordingOptions Rec
     public IEnumerable<string> WarningsFor(RunOrigin now)
     {
         if (Build != now.Build)
-            yield return $"The checkpoint comes from build {Build}, and this is build {now.Build}. If they compute differently, the results are a mix that neither will repeat.";
+        {
+            yield return $"The checkpoint comes from build {Build}, and this is build {now.Build}. "
+                + "If they compute differently, the results are a mix that neither will repeat.";
+        }
+
         if (Arithmetic != now.Arithmetic)
-            yield return "The checkpoint comes from a machine whose arithmetic differs. The results are valid, but neither machine alone will repeat them bit for bit.";
+        {
+            yield return "The checkpoint comes from a machine whose arithmetic differs. "
+                + "The results are valid, but neither machine alone will repeat them bit for bit.";
+        }
     }
 
     private List<string> DifferencesFrom(RunOrigin now)
     {
         List<string> differences = [];
-        var (then, scenario) = (Scenario, now.Scenario);
+        var then = Scenario;
+        var scenario = now.Scenario;
         Compare("name", then.Name, scenario.Name);
         Compare("seed", then.Seed, scenario.Seed);
         Compare("slots", then.Slots, scenario.Slots);
@@ -80,9 +90,11 @@ internal sealed partial record RunOrigin(Scenario Scenario, RecordingOptions Rec
         (Array first, Array second) => first.Cast<object>().SequenceEqual(second.Cast<object>()) ? [] : [name],
         _ => before.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.CanWrite)
-            .SelectMany(property => Describe($"{name} {InWords(property.Name)}", property.GetValue(before), property.GetValue(after))),
+            .SelectMany(property =>
+                Describe($"{name} {InWords(property.Name)}", property.GetValue(before), property.GetValue(after))),
     };
 
     private static string InWords(string name) =>
-        string.Concat(name.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart();
+        string.Concat(name.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"))
+            .TrimStart();
 }

@@ -4,9 +4,10 @@ using Akka.Dispatch;
 namespace MecActors.Emulator.Hosting;
 
 /// <summary>
-/// Runs the actors of UEs and servers on threads of their own, so that they cannot starve Akka's heartbeats. An actor that one
-/// of these threads wakes runs on that same thread, and a thread takes shared work only when it has none of its own. So a cell
-/// runs its whole frame on one thread, in that core's cache, and only as many cells are under way as there are threads.
+/// Runs the actors of UEs and servers on threads of their own, so that they cannot starve Akka's heartbeats. An actor
+/// that one of these threads wakes runs on that same thread, and a thread takes shared work only when it has none of
+/// its own. So a cell runs its whole frame on one thread, in that core's cache, and only as many cells are under way as
+/// there are threads.
 /// </summary>
 internal sealed class CellExecutor : ExecutorService
 {

@@ -7,18 +7,20 @@ using AkkaSettings = Akka.Actor.Settings;
 namespace MecActors.Emulator.Hosting;
 
 /// <summary>What Akka's configuration names to give an actor a <see cref="CellMessageQueue"/>.</summary>
-internal sealed class CellMailbox(AkkaSettings settings, Config config) : MailboxType(settings, config), IProducesMessageQueue<CellMessageQueue>
+internal sealed class CellMailbox(AkkaSettings settings, Config config)
+    : MailboxType(settings, config), IProducesMessageQueue<CellMessageQueue>
 {
     public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new CellMessageQueue();
 }
 
 /// <summary>
-/// An unbounded mailbox that starts with room for two messages, which is all that a UE ever has waiting; Akka's own takes a
-/// kilobyte. Senders take a spin lock, which is nearly always free. The one reader, the actor, takes none.
+/// An unbounded mailbox that starts with room for two messages, which is all that a UE ever has waiting; Akka's own
+/// takes a kilobyte. Senders take a spin lock, which is nearly always free. The one reader, the actor, takes none.
 /// </summary>
 internal sealed class CellMessageQueue : IMessageQueue, IUnboundedMessageQueueSemantics
 {
-    // Message n stands at n modulo the length, a power of two. So the reader finds it in the old ring and the grown one alike.
+    // Message n stands at n modulo the length, a power of two. So the reader finds it in the old ring and the grown one
+    // alike.
     private volatile Envelope[] ring = new Envelope[2];
     private volatile int taken;
     private volatile int added;
@@ -37,7 +39,8 @@ internal sealed class CellMessageQueue : IMessageQueue, IUnboundedMessageQueueSe
         if (Interlocked.Exchange(ref isLocked, 1) != 0)
             WaitForLock();
 
-        var (slots, next) = (ring, added);
+        var slots = ring;
+        var next = added;
         if (next - taken == slots.Length)
             ring = slots = Grow(slots, next);
         slots[next & (slots.Length - 1)] = envelope;

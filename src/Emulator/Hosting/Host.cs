@@ -29,15 +29,22 @@ internal sealed class Host : IDisposable
     /// <param name="policies">The run's.</param>
     /// <param name="isRealTime">Whether servers wait for the <see cref="Clock"/>.</param>
     /// <param name="locateRemoteUe">Finds a UE that lives on another node.</param>
-    public Host(ActorSystem system, SystemModel model, ChosenPolicies policies, bool isRealTime, Func<int, IActorRef>? locateRemoteUe = null)
+    public Host(
+        ActorSystem system,
+        SystemModel model,
+        ChosenPolicies policies,
+        bool isRealTime,
+        Func<int, IActorRef>? locateRemoteUe = null)
     {
         this.system = system;
         ues = new IActorRef?[model.Scenario.Ues.Length];
         servers = new IActorRef?[model.Scenario.Servers.Length];
         Clock = isRealTime ? new WallClock(model.Scenario.SlotSeconds, TimeProvider.System) : null;
-        IActorRef Locate(int ue) => ues[ue] ?? locateRemoteUe?.Invoke(ue) ?? throw Invariant.Broken($"UE {ue} is on no node");
+        IActorRef Locate(int ue) =>
+            ues[ue] ?? locateRemoteUe?.Invoke(ue) ?? throw Invariant.Broken($"UE {ue} is on no node");
         ueProps = InCell(UeActor.Props(new UeFactory(model, policies.Offloading), Recorders));
-        serverProps = InCell(ServerActor.Props(new ServerFactory(model, policies.Scheduling), Recorders, Locate, Clock));
+        serverProps = InCell(
+            ServerActor.Props(new ServerFactory(model, policies.Scheduling), Recorders, Locate, Clock));
         actor = system.ActorOf(HostActor.Props(failure));
     }
 
@@ -59,7 +66,8 @@ internal sealed class Host : IDisposable
     /// <summary>Runs a frame on the ordered servers. The reports come back in order of server id.</summary>
     public async Task<CellReport[]> RunFrameAsync(IEnumerable<CellAssignment> assignments)
     {
-        var reports = await AskAsync<CellReport>(assignments.Select(assignment => (Find(servers, assignment.Server), (object)assignment)));
+        var reports = await AskAsync<CellReport>(
+            assignments.Select(assignment => (Find(servers, assignment.Server), (object)assignment)));
         Array.Sort(Array.ConvertAll(reports, report => report.Server), reports);
         return reports;
     }
@@ -75,7 +83,8 @@ internal sealed class Host : IDisposable
 
     public IAsyncEnumerable<SavedState[]> SaveUesAsync() => AskAllAsync<SavedState>(ues, new Save(Leaves: false));
 
-    public IAsyncEnumerable<SavedState[]> SaveServersAsync() => AskAllAsync<SavedState>(servers, new Save(Leaves: false));
+    public IAsyncEnumerable<SavedState[]> SaveServersAsync() =>
+        AskAllAsync<SavedState>(servers, new Save(Leaves: false));
 
     public IAsyncEnumerable<UeResult[]> FinishUesAsync() => AskAllAsync<UeResult>(ues, Finish.Instance);
 
@@ -91,7 +100,8 @@ internal sealed class Host : IDisposable
 
     private static Props InCell(Props props) => props.WithDispatcher(ActorSystems.CellDispatcher);
 
-    private static IActorRef Find(IActorRef?[] directory, int id) => directory[id] ?? throw Invariant.Broken($"actor {id} is not on this node");
+    private static IActorRef Find(IActorRef?[] directory, int id) =>
+        directory[id] ?? throw Invariant.Broken($"actor {id} is not on this node");
 
     private async Task AddAsync(IActorRef?[] directory, Props props, IEnumerable<SavedState> states)
     {

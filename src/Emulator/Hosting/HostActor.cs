@@ -3,8 +3,8 @@ using Akka.Actor;
 namespace MecActors.Emulator.Hosting;
 
 /// <summary>
-/// The parent of a process's UEs and servers. It makes them, puts questions to many of them at once, and turns the first
-/// exception in any of them into the failure of all: an actor that restarted would go on with a wrong state.
+/// The parent of a process's UEs and servers. It makes them, puts questions to many of them at once, and turns the
+/// first exception in any of them into the failure of all: an actor that restarted would go on with a wrong state.
 /// </summary>
 internal sealed class HostActor(TaskCompletionSource<Exception> failure) : UntypedActor
 {
@@ -41,7 +41,8 @@ internal sealed class HostActor(TaskCompletionSource<Exception> failure) : Untyp
                 spawn.Done.SetResult(children);
                 break;
             case Gather gather:
-                (gathering, answers) = (gather, new List<object>(gather.Questions.Length));
+                gathering = gather;
+                answers = new List<object>(gather.Questions.Length);
                 using (CellExecutor.Share())
                 {
                     foreach (var (actor, question) in gather.Questions)
@@ -57,12 +58,16 @@ internal sealed class HostActor(TaskCompletionSource<Exception> failure) : Untyp
         if (gathering is not null && answers.Count == gathering.Questions.Length)
         {
             gathering.Done.SetResult(answers);
-            (gathering, answers) = (null, []);
+            gathering = null;
+            answers = [];
         }
     }
 
     internal sealed record Spawn(Props Props, int Count, TaskCompletionSource<IActorRef[]> Done);
 
-    /// <summary>Sends each actor its question and collects one answer from each, in any order. One runs at a time.</summary>
-    internal sealed record Gather((IActorRef Actor, object Question)[] Questions, TaskCompletionSource<List<object>> Done);
+    /// <summary>
+    /// Sends each actor its question and collects one answer from each, in any order. One runs at a time.
+    /// </summary>
+    internal sealed record Gather(
+        (IActorRef Actor, object Question)[] Questions, TaskCompletionSource<List<object>> Done);
 }

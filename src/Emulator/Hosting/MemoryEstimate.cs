@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace MecActors.Emulator.Hosting;
 
-/// <summary>The memory that a run with stable queues needs. The sizes are rounded up from measurements; docs/performance.md has the method.</summary>
+/// <summary>
+/// The memory that a run with stable queues needs. The sizes are rounded up from measurements; docs/performance.md has
+/// the method.
+/// </summary>
 internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
 {
     /// <summary>The runtime, Akka and the garbage collector's youngest generation.</summary>
@@ -24,17 +27,20 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
 
     public static MemoryEstimate Of(Scenario scenario)
     {
-        var (ues, servers) = ((long)scenario.Ues.Length, (long)scenario.Servers.Length);
+        var ues = (long)scenario.Ues.Length;
+        var servers = (long)scenario.Servers.Length;
         var roams = scenario.Profiles.Any(profile => profile.Mobility.Model != MobilityModel.Static);
         var histories = roams ? Math.Min(servers, SystemModel.RememberedServersOf(scenario)) : 1;
         var inFlight = 2L * Math.Min(scenario.Signalling.DelaySlots, scenario.Slots) / scenario.Signalling.PeriodSlots;
         return new MemoryEstimate(
             ues * (CoordinatorBytesPerUe + (BytesPerCandidate * Math.Min(servers, scenario.Policy.Candidates))),
-            (ues * (BytesPerUeActor + (histories * BytesPerRememberedServer) + (inFlight * BytesPerMessageInFlight))) + (servers * BytesPerServerActor));
+            (ues * (BytesPerUeActor + (histories * BytesPerRememberedServer) + (inFlight * BytesPerMessageInFlight)))
+            + (servers * BytesPerServerActor));
     }
 
     /// <summary>The worker nodes that the actors need, if each has the given memory.</summary>
-    public int NodesNeeded(long bytesPerNode) => (int)Math.Ceiling(ActorBytes / (double)Math.Max(ProcessBytes / 4, bytesPerNode - ProcessBytes));
+    public int NodesNeeded(long bytesPerNode) =>
+        (int)Math.Ceiling(ActorBytes / (double)Math.Max(ProcessBytes / 4, bytesPerNode - ProcessBytes));
 
     /// <summary>Refuses what cannot fit in this machine. Without actors, that is a cluster's coordinator.</summary>
     public void RequireRoom(long availableBytes)
@@ -42,12 +48,14 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
         if (TotalBytes <= availableBytes)
             return;
 
-        var lack = $"needs about {Gigabytes(TotalBytes)} of memory, and this machine allows {Gigabytes(availableBytes)}.";
+        var lack =
+            $"needs about {Gigabytes(TotalBytes)} of memory, and this machine allows {Gigabytes(availableBytes)}.";
         if (ActorBytes == 0)
             throw new InputException($"The coordinator of this scenario {lack}");
 
         throw new InputException(
-            Invariant($"This scenario {lack} Run it on {NodesNeeded(availableBytes)} or more worker nodes of this size ")
+            Invariant(
+                $"This scenario {lack} Run it on {NodesNeeded(availableBytes)} or more worker nodes of this size ")
             + $"(mec node), with {Gigabytes(ProcessBytes + CoordinatorBytes)} for the coordinator (mec coordinator), "
             + "or lower ues.count.");
     }

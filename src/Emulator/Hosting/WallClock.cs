@@ -3,7 +3,9 @@ using MecActors.Servers;
 
 namespace MecActors.Emulator.Hosting;
 
-/// <summary>Paces a process's servers by the wall clock, and notes by how much each slot ended after its time was up.</summary>
+/// <summary>
+/// Paces a process's servers by the wall clock, and notes by how much each slot ended after its time was up.
+/// </summary>
 internal sealed class WallClock(double slotSeconds, TimeProvider time) : ISlotClock
 {
     private readonly Lock gate = new();
@@ -17,7 +19,12 @@ internal sealed class WallClock(double slotSeconds, TimeProvider time) : ISlotCl
     public void StartFrame(int first, int slots, TimeSpan untilStart)
     {
         lock (gate)
-            (firstSlot, setAt, startsIn, lagSeconds) = (first, time.GetTimestamp(), untilStart, new double[slots]);
+        {
+            firstSlot = first;
+            setAt = time.GetTimestamp();
+            startsIn = untilStart;
+            lagSeconds = new double[slots];
+        }
     }
 
     /// <summary>For each slot of the frame, how late its last cell ended; zero if all were in time.</summary>
@@ -52,7 +59,8 @@ internal sealed class WallClock(double slotSeconds, TimeProvider time) : ISlotCl
             lagSeconds[slot - firstSlot] = Math.Max(lagSeconds[slot - firstSlot], -SecondsUntil(slot + 1));
     }
 
-    private double SecondsUntil(int slot) => (startsIn - time.GetElapsedTime(setAt)).TotalSeconds + ((slot - firstSlot) * slotSeconds);
+    private double SecondsUntil(int slot) =>
+        (startsIn - time.GetElapsedTime(setAt)).TotalSeconds + ((slot - firstSlot) * slotSeconds);
 
     // A timer may fire a little early. The servers then ask again, and wait for the rest.
     private async Task WakeAsync(int slot, TimeSpan delay)

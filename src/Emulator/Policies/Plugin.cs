@@ -12,7 +12,8 @@ internal sealed record Plugin(Type[] Policies, Assembly[] Code)
     /// <summary>The full path of a plugin that exists.</summary>
     public static string Locate(string path) => File.Exists(path)
         ? Path.GetFullPath(path)
-        : throw new InputException($"The plugin '{path}' {(Directory.Exists(path) ? "is a folder. Name the DLL in it" : "does not exist")}.");
+        : throw new InputException(
+            $"The plugin '{path}' {(Directory.Exists(path) ? "is a folder. Name the DLL in it" : "does not exist")}.");
 
     public static Plugin Load(string fullPath)
     {
@@ -26,12 +27,17 @@ internal sealed record Plugin(Type[] Policies, Assembly[] Code)
         }
         catch (BadImageFormatException cause)
         {
-            throw new InputException($"The plugin '{fullPath}' is no .NET assembly that can run here. Name the DLL that `dotnet build` leaves under bin.", cause);
+            throw new InputException(
+                $"The plugin '{fullPath}' is no .NET assembly that can run here. "
+                + "Name the DLL that `dotnet build` leaves under bin.",
+                cause);
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or InvalidOperationException or ReflectionTypeLoadException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or InvalidOperationException
+            or ReflectionTypeLoadException)
         {
             var reason = (cause as ReflectionTypeLoadException)?.LoaderExceptions[0] ?? cause;
-            throw new InputException($"The plugin '{fullPath}' cannot be loaded: {reason.Message.ReplaceLineEndings(" ").Trim()}", cause);
+            throw new InputException(
+                $"The plugin '{fullPath}' cannot be loaded: {reason.Message.ReplaceLineEndings(" ").Trim()}", cause);
         }
     }
 
@@ -43,10 +49,15 @@ internal sealed record Plugin(Type[] Policies, Assembly[] Code)
             return marked;
 
         var unmarked = Array.Find(types, type => !type.IsAbstract && type.IsAssignableTo(typeof(IPolicy)));
-        throw new InputException($"The plugin '{path}' holds no policy. Mark {unmarked?.Name ?? "a policy class"} with [Policy(\"its-name\")].");
+        throw new InputException(
+            $"The plugin '{path}' holds no policy. "
+            + $"Mark {unmarked?.Name ?? "a policy class"} with [Policy(\"its-name\")].");
     }
 
-    /// <summary>Gives a plugin its own libraries, in its own versions, but our policy types: a second copy of those would be other types.</summary>
+    /// <summary>
+    /// Gives a plugin its own libraries, in its own versions, but our policy types: a second copy of those would be
+    /// other types.
+    /// </summary>
     private sealed class Context(string path) : AssemblyLoadContext(path)
     {
         private static readonly Assembly Contract = typeof(IPolicy).Assembly;
@@ -59,9 +70,13 @@ internal sealed record Plugin(Type[] Policies, Assembly[] Code)
             List<Assembly> own = [plugin];
             for (var index = 0; index < own.Count; index++)
             {
-                // A library may refer to optional ones that it never uses, so only the plugin's own references must all be there.
-                var needed = own[index].GetReferencedAssemblies().Where(name => index == 0 || resolver.ResolveAssemblyToPath(name) is not null);
-                own.AddRange([.. needed.Select(LoadFromAssemblyName).Where(assembly => GetLoadContext(assembly) == this).Except(own)]);
+                // A library may refer to optional ones that it never uses, so only the plugin's own references must all
+                // be there.
+                var needed = own[index].GetReferencedAssemblies()
+                    .Where(name => index == 0 || resolver.ResolveAssemblyToPath(name) is not null);
+                own.AddRange([.. needed.Select(LoadFromAssemblyName)
+                    .Where(assembly => GetLoadContext(assembly) == this)
+                    .Except(own)]);
             }
 
             return [.. own];

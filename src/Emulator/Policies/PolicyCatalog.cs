@@ -20,31 +20,45 @@ internal sealed class PolicyCatalog
     private readonly PolicyType[] policies;
     private readonly Assembly[] addedCode;
 
-    private PolicyCatalog(PolicyType[] policies, Assembly[] addedCode) => (this.policies, this.addedCode) = (policies, addedCode);
+    private PolicyCatalog(PolicyType[] policies, Assembly[] addedCode)
+    {
+        this.policies = policies;
+        this.addedCode = addedCode;
+    }
 
     public static PolicyCatalog BuiltIn { get; } = new PolicyCatalog([], []).With(
         [
-            typeof(LyapunovPolicy), typeof(LocalOnlyPolicy), typeof(OffloadOnlyPolicy), typeof(UngrantedPolicy), typeof(ThriftyPolicy),
+            typeof(LyapunovPolicy), typeof(LocalOnlyPolicy), typeof(OffloadOnlyPolicy), typeof(UngrantedPolicy),
+            typeof(ThriftyPolicy),
             typeof(WeightedScheduler), typeof(EagerScheduler),
             typeof(SwapMatching), typeof(StrongestSignal),
         ],
         code: []);
 
-    public PolicyNames Names => new(NamesOf<IOffloadingPolicy>(), NamesOf<ISchedulingPolicy>(), NamesOf<IAssociationPolicy>());
+    public PolicyNames Names =>
+        new(NamesOf<IOffloadingPolicy>(), NamesOf<ISchedulingPolicy>(), NamesOf<IAssociationPolicy>());
 
     /// <summary>
-    /// Tells the added policies' code, with the libraries that it brings along, from any other, wherever the files lie and
-    /// in whatever order they were loaded. Empty when nothing was added.
+    /// Tells the added policies' code, with the libraries that it brings along, from any other, wherever the files lie
+    /// and in whatever order they were loaded. Empty when nothing was added.
     /// </summary>
     public string Fingerprint => addedCode.Length == 0
         ? ""
         : Convert.ToHexStringLower(XxHash64.Hash(
-            [.. addedCode.Select(assembly => assembly.ManifestModule.ModuleVersionId).Distinct().Order().SelectMany(build => build.ToByteArray())]));
+            [
+                .. addedCode.Select(assembly => assembly.ManifestModule.ModuleVersionId)
+                    .Distinct()
+                    .Order()
+                    .SelectMany(build => build.ToByteArray()),
+            ]));
 
     /// <summary>The built-in policies and those of the given plugins.</summary>
     /// <exception cref="InputException">A file is no plugin, or a policy in it cannot be used.</exception>
     public static PolicyCatalog Load(IEnumerable<string> dllPaths) =>
-        dllPaths.Select(Plugin.Locate).Distinct().Select(Plugin.Load).Aggregate(BuiltIn, (catalog, plugin) => catalog.With(plugin.Policies, plugin.Code));
+        dllPaths.Select(Plugin.Locate)
+            .Distinct()
+            .Select(Plugin.Load)
+            .Aggregate(BuiltIn, (catalog, plugin) => catalog.With(plugin.Policies, plugin.Code));
 
     /// <summary>This catalog and the given classes, each of which has a <see cref="PolicyAttribute"/>.</summary>
     /// <exception cref="InputException">A class cannot be used as a policy.</exception>
@@ -67,7 +81,11 @@ internal sealed class PolicyCatalog
         {
             var policy = new PolicyType(type);
             if (all.Find(other => other.Name == policy.Name) is { } holder)
-                throw new InputException($"{policy.Title} cannot be named '{policy.Name}': {holder.Title} has that name.");
+            {
+                throw new InputException(
+                    $"{policy.Title} cannot be named '{policy.Name}': {holder.Title} has that name.");
+            }
+
             all.Add(policy);
         }
 
@@ -75,10 +93,15 @@ internal sealed class PolicyCatalog
     }
 
     private PolicyName[] NamesOf<TPolicy>() =>
-        [.. policies.Where(policy => policy.Is<TPolicy>()).Select(policy => new PolicyName(policy.Name, policy.ParameterNames))];
+        [
+            .. policies.Where(policy => policy.Is<TPolicy>())
+                .Select(policy => new PolicyName(policy.Name, policy.ParameterNames)),
+        ];
 
     private PolicyMaker<TPolicy> Choose<TPolicy>(string name, PolicySettings settings)
         where TPolicy : IPolicy =>
-        Array.Find(policies, policy => policy.Name == name && policy.Is<TPolicy>())?.MakerWith<TPolicy>(settings.Parameters)
-        ?? throw new InputException($"There is no policy named '{name}'. If it is in a plugin, load that with --plugin.");
+        Array.Find(
+            policies, policy => policy.Name == name && policy.Is<TPolicy>())?.MakerWith<TPolicy>(settings.Parameters)
+        ?? throw new InputException(
+            $"There is no policy named '{name}'. If it is in a plugin, load that with --plugin.");
 }

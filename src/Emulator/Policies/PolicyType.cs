@@ -1,6 +1,7 @@
 using System.Reflection;
 using MecActors.Policies;
 using MecActors.Settings;
+using static System.FormattableString;
 
 namespace MecActors.Emulator.Policies;
 
@@ -16,17 +17,32 @@ internal sealed class PolicyType
     {
         this.type = type;
         if (!Is<IOffloadingPolicy>() && !Is<ISchedulingPolicy>() && !Is<IAssociationPolicy>())
-            throw Unusable($"implements none of {nameof(IOffloadingPolicy)}, {nameof(ISchedulingPolicy)} and {nameof(IAssociationPolicy)}");
+        {
+            throw Unusable(
+                $"implements none of {nameof(IOffloadingPolicy)}, "
+                + $"{nameof(ISchedulingPolicy)} and {nameof(IAssociationPolicy)}");
+        }
 
-        Name = type.GetCustomAttribute<PolicyAttribute>()?.Name ?? throw Unusable("has no name. Mark it with [Policy(\"its-name\")]");
-        if (Name is not [>= 'a' and <= 'z', ..] || !Name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+        Name = type.GetCustomAttribute<PolicyAttribute>()?.Name
+            ?? throw Unusable("has no name. Mark it with [Policy(\"its-name\")]");
+        if (Name is not [>= 'a' and <= 'z', ..]
+            || !Name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
+        {
             throw Unusable($"is named '{Name}'. Use lower-case letters, digits and hyphens, and start with a letter");
+        }
+
         if (type.IsAbstract || type.ContainsGenericParameters || type.GetConstructors() is not [var only])
             throw Unusable("must be neither abstract nor generic, and have one public constructor");
 
-        (constructor, parameters) = (only, only.GetParameters());
+        constructor = only;
+        parameters = only.GetParameters();
         if (Array.Find(parameters, parameter => !IsNumberWithDefault(parameter)) is { } other)
-            throw Unusable($"has the constructor parameter '{other.Name}', which must be a double or an int, with a default value");
+        {
+            throw Unusable(
+                $"has the constructor parameter '{other.Name}', which must be a double or an int, "
+                + "with a default value");
+        }
+
         if (PolicyState.FaultOf(type) is { } fault)
             throw Unusable(fault);
     }
@@ -40,7 +56,9 @@ internal sealed class PolicyType
 
     public bool Is<TPolicy>() => type.IsAssignableTo(typeof(TPolicy));
 
-    /// <summary>Makes one instance at once, so that a value which the policy refuses is bad input and not a failed run.</summary>
+    /// <summary>
+    /// Makes one instance at once, so that a value which the policy refuses is bad input and not a failed run.
+    /// </summary>
     public PolicyMaker<TPolicy> MakerWith<TPolicy>(PolicyParameter[] values)
         where TPolicy : IPolicy
     {
@@ -53,22 +71,27 @@ internal sealed class PolicyType
         }
         catch (RunFailedException failure) when (failure.InnerException is ArgumentException refusal)
         {
-            throw new InputException($"policy.parameters: policy '{Name}' refuses a value: {refusal.Message.ReplaceLineEndings(" ")}", refusal);
+            throw new InputException(
+                $"policy.parameters: policy '{Name}' refuses a value: {refusal.Message.ReplaceLineEndings(" ")}",
+                refusal);
         }
 
         return maker;
     }
 
     private static bool IsNumberWithDefault(ParameterInfo parameter) =>
-        parameter.HasDefaultValue && (parameter.ParameterType == typeof(double) || parameter.ParameterType == typeof(int));
+        parameter.HasDefaultValue
+        && (parameter.ParameterType == typeof(double) || parameter.ParameterType == typeof(int));
 
-    private object? ArgumentFor(ParameterInfo parameter, PolicyParameter[] values) => Array.Find(values, value => value.Name == parameter.Name) switch
+    private object? ArgumentFor(ParameterInfo parameter, PolicyParameter[] values) => Array.Find(
+        values, value => value.Name == parameter.Name) switch
     {
         null => parameter.DefaultValue,
         { Value: var number } when parameter.ParameterType == typeof(double) => (object)number,
         { Value: var number } when number == (int)number => (object)(int)number,
-        { Value: var number } => throw new InputException(FormattableString.Invariant(
-            $"policy.parameters: policy '{Name}' takes a whole number within ±{int.MaxValue} for {parameter.Name}, not {number}.")),
+        { Value: var number } => throw new InputException(
+            Invariant($"policy.parameters: policy '{Name}' takes a whole number within ±{int.MaxValue} for ")
+            + Invariant($"{parameter.Name}, not {number}.")),
     };
 
     private InputException Unusable(string reason) => new($"The policy class {Title} {reason}.");

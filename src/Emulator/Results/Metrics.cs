@@ -4,16 +4,25 @@ using MecActors.Statistics;
 
 namespace MecActors.Emulator.Results;
 
-/// <summary>A run's headline statistics, over all UEs and without the warm-up. A figure without any sample is null.</summary>
+/// <summary>
+/// A run's headline statistics, over all UEs and without the warm-up. A figure without any sample is null.
+/// </summary>
 internal sealed class Metrics
 {
     public Metrics(Scenario scenario, UeOutcome[] ues, CoordinatorState coordinator, Distributions distributions)
     {
-        var (local, offload, server, delay) = (default(QueueTotals), default(QueueTotals), default(QueueTotals), default(DelayTotals));
-        var (localBits, offloadBits, cpuWattSum, transmitWattSum) = (0L, 0L, 0.0, 0.0);
+        var local = default(QueueTotals);
+        var offload = default(QueueTotals);
+        var server = default(QueueTotals);
+        var delay = default(DelayTotals);
+        var localBits = 0L;
+        var offloadBits = 0L;
+        var cpuWattSum = 0.0;
+        var transmitWattSum = 0.0;
         for (var id = 0; id < ues.Length; id++)
         {
-            var (ue, totals) = (ues[id], ues[id].Own.Totals);
+            var ue = ues[id];
+            var totals = ues[id].Own.Totals;
             local.Add(totals.Local);
             offload.Add(totals.Offload);
             server.Add(ue.AtServers.Queue);
@@ -27,10 +36,13 @@ internal sealed class Metrics
         }
 
         SplitRatio = Ratio(offloadBits, localBits);
-        (CpuWatts, TransmitWatts) = (Ratio(cpuWattSum, local.Samples), Ratio(transmitWattSum, local.Samples));
+        CpuWatts = Ratio(cpuWattSum, local.Samples);
+        TransmitWatts = Ratio(transmitWattSum, local.Samples);
         Delay = new DelayMetrics(delay, distributions.DelaySlots, scenario.SlotSeconds);
-        Local = new QueueMetrics(local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
-        Offload = new QueueMetrics(offload, distributions.Offload, scenario.Constraints.Offload, Ratio(offloadBits, offload.Samples));
+        Local = new QueueMetrics(
+            local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
+        Offload = new QueueMetrics(
+            offload, distributions.Offload, scenario.Constraints.Offload, Ratio(offloadBits, offload.Samples));
         Server = new QueueMetrics(server, distributions.Server, scenario.Constraints.Server, ArrivalBitsPerSlot: null);
         SwapsPerFrame = Ratio(coordinator.Swaps, coordinator.MeasuredFrames);
         Snr = coordinator.Snr;
@@ -60,7 +72,9 @@ internal sealed class Metrics
 
     public long Handovers { get; }
 
-    /// <summary>The UEs for which <see cref="UeOutcome.IsGrowing"/> holds. Delays then leave out the tasks that are stuck.</summary>
+    /// <summary>
+    /// The UEs for which <see cref="UeOutcome.IsGrowing"/> holds. Delays then leave out the tasks that are stuck.
+    /// </summary>
     public int GrowingUes { get; }
 
     public static double? Ratio(double sum, double count) => count > 0 ? sum / count : null;
@@ -77,7 +91,8 @@ internal sealed record DelayMetrics(DelayTotals Totals, Distribution Slots, doub
 }
 
 /// <summary>One kind of queue, over the slot ends of all UEs.</summary>
-internal sealed record QueueMetrics(QueueTotals Totals, QueueDistributions Distributions, QueueConstraint Constraint, double? ArrivalBitsPerSlot)
+internal sealed record QueueMetrics(
+    QueueTotals Totals, QueueDistributions Distributions, QueueConstraint Constraint, double? ArrivalBitsPerSlot)
 {
     public double? MeanBits => Metrics.Ratio(Totals.BitSum, Totals.Samples);
 

@@ -1,6 +1,8 @@
 namespace MecActors.Emulator.Results;
 
-/// <summary>How a run went on its machines: the only figures that may differ between two runs of one scenario and seed.</summary>
+/// <summary>
+/// How a run went on its machines: the only figures that may differ between two runs of one scenario and seed.
+/// </summary>
 internal sealed record RunFacts
 {
     public double WallSeconds { get; init; }

@@ -9,10 +9,15 @@ namespace MecActors.Emulator.Results;
 /// <summary>All that a finished run has measured. Sums over UEs and servers are taken in id order.</summary>
 internal sealed class RunResult
 {
-    public RunResult(Scenario scenario, CoordinatorResult ending, UeResult[] ues, ServerResult[] servers, RunTotals totals)
+    public RunResult(
+        Scenario scenario, CoordinatorResult ending, UeResult[] ues, ServerResult[] servers, RunTotals totals)
     {
-        (Scenario, Servers, Coordinator) = (scenario, servers, ending.State);
-        (Ledger, Distributions, Milestones) = (totals.Ledger, totals.Distributions, totals.Milestones);
+        Scenario = scenario;
+        Servers = servers;
+        Coordinator = ending.State;
+        Ledger = totals.Ledger;
+        Distributions = totals.Distributions;
+        Milestones = totals.Milestones;
         Ues = Join(ending, ues, servers);
         Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions);
         Digest = Digests.Of(Ues, servers);
@@ -54,7 +59,10 @@ internal sealed class RunResult
         var state = ending.State;
         var joined = new UeOutcome[ues.Length];
         for (var ue = 0; ue < ues.Length; ue++)
-            joined[ue] = new UeOutcome(ues[ue], state.ClosedLinks[ue], 0, ending.Positions[ue], state.Servers[ue], state.Handovers[ue]);
+        {
+            joined[ue] = new UeOutcome(
+                ues[ue], state.ClosedLinks[ue], 0, ending.Positions[ue], state.Servers[ue], state.Handovers[ue]);
+        }
 
         foreach (var link in servers.SelectMany(server => server.Links))
         {

@@ -10,7 +10,9 @@ namespace MecActors.Emulator.Results;
 [MemoryPackable]
 internal sealed partial record Milestone(int Slot, Distributions Distributions);
 
-/// <summary>The measurements that the nodes have handed in so far. Checkpoints store it, field by field in this order.</summary>
+/// <summary>
+/// The measurements that the nodes have handed in so far. Checkpoints store it, field by field in this order.
+/// </summary>
 [MemoryPackable]
 internal sealed partial class RunTotals
 {

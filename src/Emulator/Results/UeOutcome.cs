@@ -11,7 +11,8 @@ namespace MecActors.Emulator.Results;
 /// <param name="Position">Where it stood in the last frame.</param>
 /// <param name="Server">Its server in the last frame; −1 if it was absent.</param>
 /// <param name="Handovers">After the warm-up.</param>
-internal readonly record struct UeOutcome(UeResult Own, LinkTotals AtServers, long ServerBits, Point Position, int Server, int Handovers)
+internal readonly record struct UeOutcome(
+    UeResult Own, LinkTotals AtServers, long ServerBits, Point Position, int Server, int Handovers)
 {
     /// <summary>The slots after the warm-up in which it was present.</summary>
     public long Slots => Own.Totals.Local.Samples;
@@ -32,13 +33,16 @@ internal readonly record struct UeOutcome(UeResult Own, LinkTotals AtServers, lo
     }
 
     /// <summary>
-    /// Whether its backlog looks unstable. One that grows steadily ends at twice its mean, or less if the mean leaves out a
-    /// warm-up. A stable one may end halfway there by chance, but hardly with 50 tasks and a hundredth of all that arrived.
+    /// Whether its backlog looks unstable. One that grows steadily ends at twice its mean, or less if the mean leaves
+    /// out a warm-up. A stable one may end halfway there by chance, but hardly with 50 tasks and a hundredth of all
+    /// that arrived.
     /// </summary>
     public bool IsGrowing(Scenario scenario)
     {
-        var meanBits = (Own.Totals.Local.BitSum + Own.Totals.Offload.BitSum + AtServers.Queue.BitSum) / Math.Max(1, Slots);
+        var meanBits =
+            (Own.Totals.Local.BitSum + Own.Totals.Offload.BitSum + AtServers.Queue.BitSum) / Math.Max(1, Slots);
         var grownBits = 2 * meanBits / (1 + ((double)scenario.WarmupSlots / scenario.Slots));
-        return QueuedBits > Math.Max((meanBits + grownBits) / 2, Math.Max(0.01 * ArrivedBits, 50.0 * scenario.ProfileOf(Own.Ue).TaskBits));
+        return QueuedBits > Math.Max(
+            (meanBits + grownBits) / 2, Math.Max(0.01 * ArrivedBits, 50.0 * scenario.ProfileOf(Own.Ue).TaskBits));
     }
 }

@@ -16,8 +16,8 @@ internal sealed record FrameOutcome(CellReport[] Reports, FrameLog FrameLog, dou
 internal readonly record struct DeploymentUsage(int Nodes, long WireBytes, long PeakMemoryBytes);
 
 /// <summary>
-/// All UEs and servers of a run, wherever they live. The <see cref="RunDriver"/> makes one call at a time. After a call has
-/// failed with a <see cref="NodeLostException"/>, the deployment must be started again.
+/// All UEs and servers of a run, wherever they live. The <see cref="RunDriver"/> makes one call at a time. After a call
+/// has failed with a <see cref="NodeLostException"/>, the deployment must be started again.
 /// </summary>
 internal interface IDeployment : IAsyncDisposable
 {
@@ -32,7 +32,9 @@ internal interface IDeployment : IAsyncDisposable
     /// <summary>Whether the load has become so uneven that a new start from a checkpoint would pay.</summary>
     bool GainsByRebalancing { get; }
 
-    /// <summary>Drops any actors that it has, and starts these where they are needed for <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Drops any actors that it has, and starts these where they are needed for <paramref name="first"/>.
+    /// </summary>
     Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation);
 
     /// <summary>Runs a frame; in real time, one that begins after <paramref name="untilStart"/>.</summary>

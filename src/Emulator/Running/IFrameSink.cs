@@ -8,7 +8,9 @@ internal interface IFrameSink
 {
     void Write(FrameRecord frame, FrameLog frameLog);
 
-    /// <summary>Makes all that was written survive a crash, and returns the place reached, for a checkpoint to keep.</summary>
+    /// <summary>
+    /// Makes all that was written survive a crash, and returns the place reached, for a checkpoint to keep.
+    /// </summary>
     long[] Mark();
 
     /// <summary>

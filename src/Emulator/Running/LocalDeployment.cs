@@ -57,7 +57,8 @@ internal sealed class LocalDeployment : IDeployment
 
     public async Task<(UeResult[] Ues, ServerResult[] Servers)> FinishAsync()
     {
-        var (ues, servers) = (new UeResult[scenario.Ues.Length], new ServerResult[scenario.Servers.Length]);
+        var ues = new UeResult[scenario.Ues.Length];
+        var servers = new ServerResult[scenario.Servers.Length];
         await foreach (var chunk in host.FinishUesAsync())
             Array.ForEach(chunk, result => ues[result.Ue] = result);
         await foreach (var chunk in host.FinishServersAsync())

@@ -8,7 +8,8 @@ internal static class Notices
 {
     private const string Marker = "Notice";
 
-    public static void Notice(this ILogger log, string template, params object?[] values) => log.ForContext(Marker, true).Information(template, values);
+    public static void Notice(this ILogger log, string template, params object?[] values) =>
+        log.ForContext(Marker, true).Information(template, values);
 
     public static bool IsNotice(this LogEvent entry) => entry.Properties.ContainsKey(Marker);
 }

@@ -24,8 +24,10 @@ internal sealed class PlainLoop : ICellOutbox
 
     public static RunResult Run(Scenario scenario, RunOptions options)
     {
-        var (model, policies) = (new SystemModel(scenario, options.Recording), options.Catalog.Choose(scenario.Policy));
-        var (ueFactory, serverFactory) = (new UeFactory(model, policies.Offloading), new ServerFactory(model, policies.Scheduling));
+        var model = new SystemModel(scenario, options.Recording);
+        var policies = options.Catalog.Choose(scenario.Policy);
+        var ueFactory = new UeFactory(model, policies.Offloading);
+        var serverFactory = new ServerFactory(model, policies.Scheduling);
         var loop = new PlainLoop([.. scenario.Ues.Select((_, id) => ueFactory.Make(new SavedState(id, null)))]);
         Server[] servers = [.. scenario.Servers.Select((_, id) => serverFactory.Make(new SavedState(id, null)))];
         using var coordinator = new Coordinator(scenario, policies.Association);
@@ -35,7 +37,8 @@ internal sealed class PlainLoop : ICellOutbox
         options.OnProgress?.Invoke(new FrameProgress(0, scenario.Slots));
         for (var frame = 0; frame < scenario.Frames; frame++)
         {
-            var record = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(assignment => loop.RunCell(servers[assignment.Server], assignment))]);
+            var record = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
+                .Select(assignment => loop.RunCell(servers[assignment.Server], assignment))]);
             var frameLog = FrameLog.Merge([loop.recorder.DrainFrameLog()]);
             totals.Add(frameLog.Ledger, lagSeconds: []);
             if (RunTotals.IsMilestone(scenario, frame))
@@ -45,16 +48,22 @@ internal sealed class PlainLoop : ICellOutbox
         }
 
         return new RunResult(
-            scenario, coordinator.Finish(), Array.ConvertAll(loop.ues, ue => ue.Finish()), Array.ConvertAll(servers, server => server.Finish()), totals);
+            scenario,
+            coordinator.Finish(),
+            Array.ConvertAll(loop.ues, ue => ue.Finish()),
+            Array.ConvertAll(servers, server => server.Finish()),
+            totals);
     }
 
-    void ICellOutbox.Send(int memberIndex, ICellMessage message) => inbox.Enqueue((ues[members[memberIndex].Ue], message));
+    void ICellOutbox.Send(int memberIndex, ICellMessage message) =>
+        inbox.Enqueue((ues[members[memberIndex].Ue], message));
 
     void ICellOutbox.Report(CellReport report) => this.report = report;
 
     private CellReport RunCell(Server server, CellAssignment assignment)
     {
-        (members, report) = (assignment.Members, null);
+        members = assignment.Members;
+        report = null;
         server.StartFrame(assignment, recorder, this);
         while (report is null)
         {

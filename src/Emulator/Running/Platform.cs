@@ -24,9 +24,9 @@ internal static class Platform
     }
 
     /// <summary>
-    /// A hash of the functions that IEEE 754 leaves to the C library, at points over the model's range. Their last bits differ
-    /// between operating systems, library versions and processors, and one such bit can change a decision and all that follows.
-    /// Checkpoints store it, so other points would make every older one look foreign.
+    /// A hash of the functions that IEEE 754 leaves to the C library, at points over the model's range. Their last bits
+    /// differ between operating systems, library versions and processors, and one such bit can change a decision and
+    /// all that follows. Checkpoints store it, so other points would make every older one look foreign.
     /// </summary>
     public static string Arithmetic => field ??= SampleArithmetic();
 
@@ -39,8 +39,15 @@ internal static class Platform
             var wide = Math.ScaleB(1 + fraction, (sample % 128) - 64);
             ReadOnlySpan<double> values =
             [
-                Math.Log(fraction), Math.Log(wide), Math.Log2(1 + wide), Math.Log10(wide), Math.Exp(80 * (fraction - 0.5)),
-                Math.Pow(wide, 4 * (fraction - 0.5)), Math.Cbrt(wide), Math.Sin(Math.Tau * fraction), Math.Cos(Math.Tau * fraction),
+                Math.Log(fraction),
+                Math.Log(wide),
+                Math.Log2(1 + wide),
+                Math.Log10(wide),
+                Math.Exp(80 * (fraction - 0.5)),
+                Math.Pow(wide, 4 * (fraction - 0.5)),
+                Math.Cbrt(wide),
+                Math.Sin(Math.Tau * fraction),
+                Math.Cos(Math.Tau * fraction),
                 double.Exp2(80 * (fraction - 0.5)), double.CosPi(2 * fraction), MathF.Log2((float)(1 + wide)),
             ];
             hash.Append(MemoryMarshal.AsBytes(values));

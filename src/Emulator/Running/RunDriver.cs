@@ -2,13 +2,19 @@ using System.Diagnostics;
 using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Results;
 using MecActors.Settings;
+using static System.FormattableString;
 
 namespace MecActors.Emulator.Running;
 
-/// <summary>Leads a run to its result: in one <see cref="RunSegment"/> if nothing happens, and in another after each change of its nodes.</summary>
+/// <summary>
+/// Leads a run to its result: in one <see cref="RunSegment"/> if nothing happens, and in another after each change of
+/// its nodes.
+/// </summary>
 internal sealed class RunDriver
 {
-    /// <summary>Whatever kills nodes this often at the same place, such as a lack of memory, will go on doing so.</summary>
+    /// <summary>
+    /// Whatever kills nodes this often at the same place, such as a lack of memory, will go on doing so.
+    /// </summary>
     public const int MaxRecoveriesWithoutProgress = 5;
 
     private readonly Scenario scenario;
@@ -21,18 +27,30 @@ internal sealed class RunDriver
     private int recoveriesWithoutProgress;
     private int nodesAtLastLoss;
 
-    private RunDriver(Scenario scenario, RunOptions options, IDeployment deployment, RunMeter meter, CancellationToken cancellation) =>
-        (this.scenario, this.options, this.deployment, this.meter, this.cancellation) = (scenario, options, deployment, meter, cancellation);
+    private RunDriver(
+        Scenario scenario, RunOptions options, IDeployment deployment, RunMeter meter, CancellationToken cancellation)
+    {
+        this.scenario = scenario;
+        this.options = options;
+        this.deployment = deployment;
+        this.meter = meter;
+        this.cancellation = cancellation;
+    }
 
-    /// <summary>Runs in this process. Cancellation takes effect at the end of a frame, and saves a checkpoint if the run keeps any.</summary>
-    public static async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, CancellationToken cancellation = default)
+    /// <summary>
+    /// Runs in this process. Cancellation takes effect at the end of a frame, and saves a checkpoint if the run keeps
+    /// any.
+    /// </summary>
+    public static async Task<RunResult> RunAsync(
+        Scenario scenario, RunOptions options, CancellationToken cancellation = default)
     {
         var meter = new RunMeter();
         await using var deployment = new LocalDeployment(scenario, options.Catalog.Choose(scenario.Policy), options);
         return await new RunDriver(scenario, options, deployment, meter, cancellation).DriveAsync();
     }
 
-    public static Task<RunResult> RunAsync(Scenario scenario, RunOptions options, IDeployment deployment, CancellationToken cancellation) =>
+    public static Task<RunResult> RunAsync(
+        Scenario scenario, RunOptions options, IDeployment deployment, CancellationToken cancellation) =>
         new RunDriver(scenario, options, deployment, new RunMeter(), cancellation).DriveAsync();
 
     private async Task<RunResult> DriveAsync()
@@ -57,7 +75,11 @@ internal sealed class RunDriver
 
     private Checkpoint? Begin()
     {
-        options.Log.Information("Starting {Ues} UEs and {Servers} servers for {Slots} slots", scenario.Ues.Length, scenario.Servers.Length, scenario.Slots);
+        options.Log.Information(
+            "Starting {Ues} UEs and {Servers} servers for {Slots} slots",
+            scenario.Ues.Length,
+            scenario.Servers.Length,
+            scenario.Slots);
         if (options.Checkpoints?.ResumeFrom is not { } from)
             return null;
 
@@ -70,7 +92,9 @@ internal sealed class RunDriver
         return from;
     }
 
-    /// <summary>Returns true after the last frame, and false after a checkpoint from which the deployment should start again.</summary>
+    /// <summary>
+    /// Returns true after the last frame, and false after a checkpoint from which the deployment should start again.
+    /// </summary>
     private async Task<bool> RunFramesAsync(RunSegment segment)
     {
         await segment.StartAsync(cancellation);
@@ -79,7 +103,10 @@ internal sealed class RunDriver
         {
             await segment.RunFrameAsync();
             if (segment.Slot > furthestSlot)
-                (furthestSlot, recoveriesWithoutProgress) = (segment.Slot, 0);
+            {
+                furthestSlot = segment.Slot;
+                recoveriesWithoutProgress = 0;
+            }
             if (segment.Slot == scenario.Slots)
                 return true;
 
@@ -87,7 +114,9 @@ internal sealed class RunDriver
             {
                 cancellation.ThrowIfCancellationRequested();
             }
-            else if (cancellation.IsCancellationRequested || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost) || deployment.WaitsForRebalancing)
+            else if (cancellation.IsCancellationRequested
+                || sinceCheckpoint.Elapsed >= checkpoints.IntervalAfter(checkpointCost)
+                || deployment.WaitsForRebalancing)
             {
                 await SaveAsync(segment, checkpoints.Store);
                 if (cancellation.IsCancellationRequested)
@@ -104,18 +133,21 @@ internal sealed class RunDriver
         var startedAt = Stopwatch.GetTimestamp();
         await segment.SaveAsync(store);
         checkpointCost = Stopwatch.GetElapsedTime(startedAt);
-        options.Log.Information("Saved a checkpoint at slot {Slot} in {Seconds:F3} s", segment.Slot, checkpointCost.TotalSeconds);
+        options.Log.Information(
+            "Saved a checkpoint at slot {Slot} in {Seconds:F3} s", segment.Slot, checkpointCost.TotalSeconds);
     }
 
     private Checkpoint? Recover(NodeLostException lost)
     {
-        // When many nodes die together, their losses may show one by one. That ends by itself, so it is not held against the run.
+        // When many nodes die together, their losses may show one by one. That ends by itself, so it is not held
+        // against the run.
         recoveriesWithoutProgress += deployment.Usage.Nodes >= nodesAtLastLoss ? 1 : 0;
         nodesAtLastLoss = deployment.Usage.Nodes;
         if (recoveriesWithoutProgress > MaxRecoveriesWithoutProgress)
         {
-            throw new RunFailedException(FormattableString.Invariant(
-                $"The run has recovered {MaxRecoveriesWithoutProgress} times without getting past slot {furthestSlot}, and gives up. The last cause: {lost.Message}"));
+            throw new RunFailedException(
+                Invariant($"The run has recovered {MaxRecoveriesWithoutProgress} times without getting past slot ")
+                + Invariant($"{furthestSlot}, and gives up. The last cause: {lost.Message}"));
         }
 
         var from = options.Checkpoints?.Store.FindOwnLatest(options.Log);
@@ -127,7 +159,8 @@ internal sealed class RunDriver
     private async Task<RunResult> FinishAsync(RunSegment segment)
     {
         var result = await segment.FinishAsync();
-        options.Log.Information("Finished with digest {Digest} in {Seconds:F1} s", result.Digest, result.Facts.WallSeconds);
+        options.Log.Information(
+            "Finished with digest {Digest} in {Seconds:F1} s", result.Digest, result.Facts.WallSeconds);
         return result;
     }
 }

@@ -3,7 +3,10 @@ using MecActors.Emulator.Results;
 
 namespace MecActors.Emulator.Running;
 
-/// <summary>Gathers the <see cref="RunFacts"/>. They are those of this process's part of the run, with any frames that it run twice.</summary>
+/// <summary>
+/// Gathers the <see cref="RunFacts"/>. They are those of this process's part of the run, with any frames that it run
+/// twice.
+/// </summary>
 internal sealed class RunMeter
 {
     private readonly long startedAt = Stopwatch.GetTimestamp();
@@ -26,7 +29,11 @@ internal sealed class RunMeter
 
     public void AddPlanning(TimeSpan time) => planning += time;
 
-    public void AddRunning(TimeSpan time, long runUeSlots) => (running, ueSlots) = (running + time, ueSlots + runUeSlots);
+    public void AddRunning(TimeSpan time, long runUeSlots)
+    {
+        running = running + time;
+        ueSlots = ueSlots + runUeSlots;
+    }
 
     public RunFacts Read(DeploymentUsage deployment, RunTotals totals) => new()
     {

@@ -27,7 +27,10 @@ internal sealed record RunOptions
     /// <summary>Without them, a run that loses a node goes back to its first slot.</summary>
     public CheckpointOptions? Checkpoints { get; init; }
 
-    /// <summary>Called whenever the actors are up, and after every frame, by one thread at a time. A recovery takes the slot back.</summary>
+    /// <summary>
+    /// Called whenever the actors are up, and after every frame, by one thread at a time. A recovery takes the slot
+    /// back.
+    /// </summary>
     public Action<FrameProgress>? OnProgress { get; init; }
 
     /// <summary>The run's own log. Akka's goes to <see cref="Serilog.Log.Logger"/>.</summary>

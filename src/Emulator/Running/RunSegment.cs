@@ -10,8 +10,8 @@ using MecActors.Settings;
 namespace MecActors.Emulator.Running;
 
 /// <summary>
-/// Frames that follow each other from the run's start or from a checkpoint: the coordinator plans one, the deployment runs it, the
-/// coordinator closes it. It holds all that a rollback must forget.
+/// Frames that follow each other from the run's start or from a checkpoint: the coordinator plans one, the deployment
+/// runs it, the coordinator closes it. It holds all that a rollback must forget.
 /// </summary>
 internal sealed class RunSegment : IDisposable
 {
@@ -29,11 +29,18 @@ internal sealed class RunSegment : IDisposable
 
     public RunSegment(Scenario scenario, RunOptions options, IDeployment deployment, RunMeter meter, Checkpoint? from)
     {
-        (this.scenario, this.options, this.deployment, this.meter, this.from) = (scenario, options, deployment, meter, from);
-        (frame, totals) = (from?.Progress.Frame ?? 0, from?.Progress.Totals ?? new RunTotals());
+        this.scenario = scenario;
+        this.options = options;
+        this.deployment = deployment;
+        this.meter = meter;
+        this.from = from;
+        frame = from?.Progress.Frame ?? 0;
+        totals = from?.Progress.Totals ?? new RunTotals();
         firstSlot = Slot;
-        var machine = new Coordinator(scenario, options.Catalog.Choose(scenario.Policy).Association, options.Threads, from?.ReadCoordinator());
-        coordinator = deployment.System.ActorOf(CoordinatorActor.Props(machine).WithDispatcher(ActorSystems.CellDispatcher));
+        var machine = new Coordinator(
+            scenario, options.Catalog.Choose(scenario.Policy).Association, options.Threads, from?.ReadCoordinator());
+        coordinator = deployment.System.ActorOf(
+            CoordinatorActor.Props(machine).WithDispatcher(ActorSystems.CellDispatcher));
     }
 
     /// <summary>The next slot to run.</summary>
@@ -57,7 +64,8 @@ internal sealed class RunSegment : IDisposable
         var plan = firstPlan ?? await PlanAsync();
         firstPlan = null;
         var startedAt = Stopwatch.GetTimestamp();
-        var outcome = await deployment.RunFrameAsync(plan, TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed);
+        var outcome = await deployment.RunFrameAsync(
+            plan, TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed);
         var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
         totals.Add(outcome.FrameLog.Ledger, outcome.LagSeconds);
         if (RunTotals.IsMilestone(scenario, frame))
@@ -74,7 +82,10 @@ internal sealed class RunSegment : IDisposable
         var progress = new RunProgress(frame, totals, options.Sink?.Mark());
         await store.SaveAsync(Slot, async writer =>
         {
-            writer.Begin(RunOrigin.Of(scenario, options), progress, (await AskCoordinatorAsync<SavedState>(new Save(Leaves: false))).Bytes!);
+            writer.Begin(
+                RunOrigin.Of(scenario, options),
+                progress,
+                (await AskCoordinatorAsync<SavedState>(new Save(Leaves: false))).Bytes!);
             await deployment.SaveAsync(writer.Add);
         });
     }

@@ -11,7 +11,10 @@ internal enum ActorKind : byte
     Ue,
 }
 
-/// <summary>The states of some servers or some UEs: the piece in which a run is saved, loaded and sent, so that it is never held twice.</summary>
+/// <summary>
+/// The states of some servers or some UEs: the piece in which a run is saved, loaded and sent, so that it is never held
+/// twice.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record StateChunk(ActorKind Kind, SavedState[] States)
 {
@@ -29,5 +32,8 @@ internal sealed partial record StateChunk(ActorKind Kind, SavedState[] States)
     public Task AddToAsync(Host host) => Kind == ActorKind.Ue ? host.AddUesAsync(States) : host.AddServersAsync(States);
 
     private static IEnumerable<StateChunk> Fresh(ActorKind kind, int count) =>
-        Enumerable.Range(0, count).Select(id => new SavedState(id, null)).Chunk(Host.Chunk).Select(states => new StateChunk(kind, states));
+        Enumerable.Range(0, count)
+            .Select(id => new SavedState(id, null))
+            .Chunk(Host.Chunk)
+            .Select(states => new StateChunk(kind, states));
 }

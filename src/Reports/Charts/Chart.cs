@@ -25,17 +25,27 @@ internal sealed record Chart(
     public bool CanShow(Datum point) => X.CanShow(point.X) && Y.CanShow(point.Y);
 
     /// <summary>Whether the point is a step down to zero, which leaves a logarithmic axis by its lower edge.</summary>
-    public bool FallsOff(Series series, Datum point) => series.Mark == Mark.Steps && Y.IsLog && point.Y == 0 && X.CanShow(point.X);
+    public bool FallsOff(Series series, Datum point) =>
+        series.Mark == Mark.Steps && Y.IsLog && point.Y == 0 && X.CanShow(point.X);
 }
 
 /// <param name="Label">The quantity.</param>
 /// <param name="Unit">Empty for a pure number.</param>
-/// <param name="IsLog">Values of zero or less are then left out of the drawing, with a note, and stay in the CSV file.</param>
+/// <param name="IsLog">
+/// Values of zero or less are then left out of the drawing, with a note, and stay in the CSV file.
+/// </param>
 /// <param name="Minimum">Null to fit the data, as with the maximum.</param>
 /// <param name="Maximum">The upper end.</param>
-/// <param name="Categories">The names of the values 0, 1, 2 and so on. On the vertical axis they make bars lie down.</param>
+/// <param name="Categories">
+/// The names of the values 0, 1, 2 and so on. On the vertical axis they make bars lie down.
+/// </param>
 internal sealed record Axis(
-    string Label, string Unit = "", bool IsLog = false, double? Minimum = null, double? Maximum = null, IReadOnlyList<string>? Categories = null)
+    string Label,
+    string Unit = "",
+    bool IsLog = false,
+    double? Minimum = null,
+    double? Maximum = null,
+    IReadOnlyList<string>? Categories = null)
 {
     [JsonIgnore]
     public string Heading => Unit.Length == 0 ? Label : $"{Label} ({Unit})";
@@ -70,11 +80,15 @@ internal enum Mark
     Bars,
 }
 
-/// <param name="Label">Its name in the legend, which a single series that no colour was chosen for goes without, and in the CSV file.</param>
+/// <param name="Label">
+/// Its name in the legend, which a single series that no colour was chosen for goes without, and in the CSV file.
+/// </param>
 /// <param name="Mark">How it is drawn.</param>
 /// <param name="Points">In the order in which a line joins them.</param>
 /// <param name="Colour">Its place in the palette; by default its place in the chart.</param>
-/// <param name="Cue">The same for its dashes and markers, which tell series apart without colour. Cue 0 is a solid line.</param>
+/// <param name="Cue">
+/// The same for its dashes and markers, which tell series apart without colour. Cue 0 is a solid line.
+/// </param>
 /// <param name="PointLabels">A short text beside each point.</param>
 /// <param name="IsUnlisted">Keeps it out of the legend.</param>
 internal sealed record Series(

@@ -20,5 +20,7 @@ internal static class ChartCsv
     }
 
     private static CsvWriter Place(this CsvWriter csv, Axis axis, double? value) =>
-        value is { } place && axis.Categories?.ElementAtOrDefault((int)Math.Round(place)) is { } name ? csv.Text(name) : csv.Cell(value);
+        value is { } place && axis.Categories?.ElementAtOrDefault((int)Math.Round(place)) is { } name
+            ? csv.Text(name)
+            : csv.Cell(value);
 }

@@ -20,30 +20,43 @@ internal static class ChartSvg
     public static string Draw(Chart chart)
     {
         var canvas = new SvgCanvas();
-        var height = chart.Series.Any(series => series.Points.Any(chart.CanShow)) ? DrawPlot(chart, canvas) : DrawNothing(canvas);
+        var height = chart.Series.Any(series => series.Points.Any(chart.CanShow))
+            ? DrawPlot(chart, canvas)
+            : DrawNothing(canvas);
+        var size = FormattableString.Invariant($"width=\"{Width}\" height=\"{height}\"");
         return string.Create(
             CultureInfo.InvariantCulture,
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"
+            <svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {Width} {height}" role="img"
              font-family="Helvetica,Arial,'Liberation Sans',sans-serif" fill="none" stroke-linejoin="round">
-            <title>{Markup.Escape(chart.Title)}</title><rect width="{Width}" height="{height}" fill="#fff"/>{canvas}</svg>
+            <title>{Markup.Escape(chart.Title)}</title><rect {size} fill="#fff"/>{canvas}</svg>
             """);
     }
 
-    /// <summary>Shortens a text in its middle to fit, and keeps OxyPlot from reading sub- and superscripts into it.</summary>
+    /// <summary>
+    /// Shortens a text in its middle to fit, and keeps OxyPlot from reading sub- and superscripts into it.
+    /// </summary>
     public static string Literal(string text, double maxWidth)
     {
         var shown = text;
-        for (var kept = Math.Min(text.Length / 2, 100); kept > 0 && SvgCanvas.WidthOf(shown, FontSize) > maxWidth; kept--)
+        for (var kept = Math.Min(text.Length / 2, 100);
+            kept > 0 && SvgCanvas.WidthOf(shown, FontSize) > maxWidth;
+            kept--)
+        {
             shown = $"{text[..kept]}…{text[^kept..]}";
-        return shown.Replace("^{", "^\u2060{", StringComparison.Ordinal).Replace("_{", "_\u2060{", StringComparison.Ordinal).ReplaceLineEndings(" ");
+        }
+
+        return shown.Replace("^{", "^\u2060{", StringComparison.Ordinal)
+            .Replace("_{", "_\u2060{", StringComparison.Ordinal)
+            .ReplaceLineEndings(" ");
     }
 
     private static double DrawNothing(SvgCanvas canvas)
     {
         const double Height = 80;
         canvas.DrawText(
-            new ScreenPoint(Width / 2, Height / 2), "Not enough data", Palette.Rule, "", FontSize, 0, 0, HorizontalAlignment.Center, VerticalAlignment.Middle, null);
+            new ScreenPoint(Width / 2, Height / 2), "Not enough data", Palette.Rule, "", FontSize, 0, 0,
+            HorizontalAlignment.Center, VerticalAlignment.Middle, null);
         return Height;
     }
 
@@ -59,7 +72,8 @@ internal static class ChartSvg
             PlotType = chart.IsMap ? PlotType.Cartesian : PlotType.XY,
         };
         AddAxes(plot, chart);
-        var legends = chart.Series.Select(series => IsListed(chart, series) ? Literal(series.Label, Width - 70) : null).ToArray();
+        var legends = chart.Series.Select(series => IsListed(chart, series) ? Literal(series.Label, Width - 70) : null)
+            .ToArray();
         for (var index = 0; index < chart.Series.Count; index++)
             new PlotSeries(plot, chart, index).Add(legends[index]);
         foreach (var reference in chart.References ?? [])
@@ -80,7 +94,8 @@ internal static class ChartSvg
 
     private static void AddAxes(PlotModel plot, Chart chart)
     {
-        var (across, up) = (new List<double>(), new List<double>());
+        var across = new List<double>();
+        var up = new List<double>();
         foreach (var series in chart.Series)
         {
             across.AddRange(series.Points.Where(point => chart.FallsOff(series, point)).Select(point => point.X));
@@ -89,7 +104,8 @@ internal static class ChartSvg
                 across.Add(point.X);
                 up.Add(point.Y!.Value);
 
-                // On a logarithmic axis an interval that reaches almost to zero would squash the curves, so it runs off the edge.
+                // On a logarithmic axis an interval that reaches almost to zero would squash the curves, so it runs off
+                // the edge.
                 if (point.Low is { } low && double.IsFinite(low))
                     up.Add(chart.Y.IsLog ? Math.Max(low, point.Y.Value / 4) : low);
                 if (chart.Y.CanShow(point.High))
@@ -107,7 +123,11 @@ internal static class ChartSvg
 
         // The label of a horizontal line stands on it, and needs room below the top.
         if (chart.References?.Any(reference => !reference.IsVertical && reference.Value >= up.Max()) is true)
-            up.Add(chart.Y.IsLog ? up.Max() * Math.Pow(up.Max() / up.Min(), 0.05) : up.Max() + (0.05 * (up.Max() - up.Min())));
+        {
+            up.Add(chart.Y.IsLog
+                ? up.Max() * Math.Pow(up.Max() / up.Min(), 0.05)
+                : up.Max() + (0.05 * (up.Max() - up.Min())));
+        }
 
         var hasBars = chart.Series.Any(series => series.Mark == Mark.Bars);
         plot.Axes.Add(PlotAxes.Make(chart.X, AxisPosition.Bottom, across, hasBars && chart.Y.Categories is not null));
@@ -161,7 +181,8 @@ internal static class ChartSvg
             LegendPadding = 2,
         });
 
-        var (rows, used) = (1, 0.0);
+        var rows = 1;
+        var used = 0.0;
         foreach (var width in labels.Select(label => SvgCanvas.WidthOf(label, FontSize) + LegendSymbolWidth + 18))
             (rows, used) = used > 0 && used + width > Width - 70 ? (rows + 1, width) : (rows, used + width);
         return 8 + (rows * LegendRowHeight);

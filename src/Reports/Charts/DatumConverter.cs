@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace MecActors.Reports.Charts;
 
-/// <summary>Stores a point as <c>[x, y]</c> or <c>[x, y, low, high]</c>, with null for what is not a finite number.</summary>
+/// <summary>
+/// Stores a point as <c>[x, y]</c> or <c>[x, y, low, high]</c>, with null for what is not a finite number.
+/// </summary>
 internal sealed class DatumConverter : JsonConverter<Datum>
 {
     public override Datum Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

@@ -4,7 +4,9 @@ namespace MecActors.Reports.Charts;
 
 internal static class Markup
 {
-    /// <summary>Makes text safe in an element or a quoted attribute of HTML and SVG. What XML cannot hold becomes U+FFFD.</summary>
+    /// <summary>
+    /// Makes text safe in an element or a quoted attribute of HTML and SVG. What XML cannot hold becomes U+FFFD.
+    /// </summary>
     public static string Escape(string text)
     {
         var escaped = new StringBuilder(text.Length);

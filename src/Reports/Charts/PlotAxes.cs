@@ -23,16 +23,20 @@ internal static class PlotAxes
         made.ClipTitle = false;
         made.AxisTitleDistance = 11;
         made.AxislineStyle = LineStyle.Solid;
-        (made.AxislineColor, made.TicklineColor, made.MajorGridlineColor) = (Palette.Rule, Palette.Rule, Palette.Grid);
+        made.AxislineColor = Palette.Rule;
+        made.TicklineColor = Palette.Rule;
+        made.MajorGridlineColor = Palette.Grid;
         made.MajorGridlineStyle = axis.Categories is null ? LineStyle.Solid : LineStyle.None;
-        (made.MajorTickSize, made.MinorTickSize) = (4, axis.IsLog ? 2 : 0);
+        made.MajorTickSize = 4;
+        made.MinorTickSize = axis.IsLog ? 2 : 0;
         return made;
     }
 
     private static LinearAxis Categorical(IReadOnlyList<string> names, AxisPosition position)
     {
         var step = Math.Max(1, Math.Ceiling((double)names.Count / MaxCategoryLabels));
-        var isCrowded = position == AxisPosition.Bottom && names.Any(name => SvgCanvas.WidthOf(name, ChartSvg.FontSize) > 360 * step / names.Count);
+        var isCrowded = position == AxisPosition.Bottom
+            && names.Any(name => SvgCanvas.WidthOf(name, ChartSvg.FontSize) > 360 * step / names.Count);
         var isVertical = position == AxisPosition.Left;
         return new LinearAxis
         {
@@ -43,15 +47,21 @@ internal static class PlotAxes
             Angle = isCrowded ? -35 : 0,
             StartPosition = isVertical ? 1 : 0,
             EndPosition = isVertical ? 0 : 1,
-            LabelFormatter = value => names.ElementAtOrDefault((int)Math.Round(value)) is { } name ? ChartSvg.Literal(name, isCrowded ? 110 : 190) : "",
+            LabelFormatter = value => names.ElementAtOrDefault((int)Math.Round(value)) is { } name
+                ? ChartSvg.Literal(name, isCrowded ? 110 : 190)
+                : "",
         };
     }
 
     private static LinearAxis Linear(Axis axis, List<double> values, bool carriesBars)
     {
-        var (min, max) = (axis.Minimum ?? values.Min(), axis.Maximum ?? values.Max());
+        var min = axis.Minimum ?? values.Min();
+        var max = axis.Maximum ?? values.Max();
         if (carriesBars)
-            (min, max) = (Math.Min(min, 0), Math.Max(max, 0));
+        {
+            min = Math.Min(min, 0);
+            max = Math.Max(max, 0);
+        }
 
         // Differences in the last digits are rounding, and must not fill the chart as if they were a trend.
         var size = Math.Max(Math.Abs(min), Math.Abs(max));
@@ -63,13 +73,22 @@ internal static class PlotAxes
         if (!isFlat && values.TrueForAll(double.IsInteger))
             step = Math.Max(1, step);
         var labelSize = Math.Max(size, step);
-        return new LinearAxis { Minimum = minimum, Maximum = maximum, MajorStep = step, MinorStep = step, LabelFormatter = value => Plain(value, step, labelSize) };
+        return new LinearAxis
+        {
+            Minimum = minimum,
+            Maximum = maximum,
+            MajorStep = step,
+            MinorStep = step,
+            LabelFormatter = value => Plain(value, step, labelSize),
+        };
     }
 
     private static DecadeAxis Logarithmic(Axis axis, double min, double max, bool carriesBars)
     {
-        var (fixedLeast, fixedMost) = (axis.CanShow(axis.Minimum) ? axis.Minimum : null, axis.CanShow(axis.Maximum) ? axis.Maximum : null);
-        (min, max) = (fixedLeast ?? min, fixedMost ?? max);
+        var fixedLeast = axis.CanShow(axis.Minimum) ? axis.Minimum : null;
+        var fixedMost = axis.CanShow(axis.Maximum) ? axis.Maximum : null;
+        min = fixedLeast ?? min;
+        max = fixedMost ?? max;
         var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(max / min), max / min < 1.1 ? 0.1 : 0));
         var minimum = fixedLeast ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(min / 2)) - 1) : min / margin);
         var maximum = Math.Max(fixedMost ?? (max * margin), 1.1 * minimum);
@@ -77,7 +96,8 @@ internal static class PlotAxes
         return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = isPlain ? Label : Power };
 
         // Beside 10k, 5000 is written 5k.
-        string Label(double value) => Plain(value, step: 0, size: value is >= 1e3 and < 1e4 && maximum >= 1e4 ? 1e4 : value);
+        string Label(double value) =>
+            Plain(value, step: 0, size: value is >= 1e3 and < 1e4 && maximum >= 1e4 ? 1e4 : value);
     }
 
     private static double RoundStep(double min)
@@ -86,14 +106,15 @@ internal static class PlotAxes
         return decade * (min / decade) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
     }
 
-    private static string Plain(double value, double step, double size) => Math.Abs(value) < step / 2 ? "0" : size switch
-    {
-        < 1e-3 or >= 1e12 => Power(value),
-        >= 1e9 => Digits(value / 1e9) + "G",
-        >= 1e6 => Digits(value / 1e6) + "M",
-        >= 1e4 => Digits(value / 1e3) + "k",
-        _ => Digits(value),
-    };
+    private static string Plain(double value, double step, double size) =>
+        Math.Abs(value) < step / 2 ? "0" : size switch
+        {
+            < 1e-3 or >= 1e12 => Power(value),
+            >= 1e9 => Digits(value / 1e9) + "G",
+            >= 1e6 => Digits(value / 1e6) + "M",
+            >= 1e4 => Digits(value / 1e3) + "k",
+            _ => Digits(value),
+        };
 
     private static string Power(double value)
     {
@@ -102,24 +123,32 @@ internal static class PlotAxes
         return exponent == 0 ? factor : $"{(factor == "1" ? "" : factor + "×")}10^{{{Digits(exponent)}}}";
     }
 
-    private static string Digits(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture).Replace('-', '−');
+    private static string Digits(double value) =>
+        value.ToString("0.#########", CultureInfo.InvariantCulture).Replace('-', '−');
 
-    /// <summary>Labels round values only, also where the range is less than a decade or more than there is room for.</summary>
+    /// <summary>
+    /// Labels round values only, also where the range is less than a decade or more than there is room for.
+    /// </summary>
     private sealed class DecadeAxis : LogarithmicAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             var decades = Math.Log10(Maximum) - Math.Log10(Minimum);
             if (decades < 0.8)
             {
-                majorLabelValues = majorTickValues = AxisUtilities.CreateTickValues(Minimum, Maximum, RoundStep((Maximum - Minimum) / 6));
+                majorLabelValues = majorTickValues = AxisUtilities.CreateTickValues(
+                    Minimum, Maximum, RoundStep((Maximum - Minimum) / 6));
                 minorTickValues = [];
                 return;
             }
 
             var stride = (int)Math.Ceiling(decades / 8);
-            var (major, minor) = (new List<double>(), new List<double>());
-            for (var exponent = (int)Math.Floor(Math.Log10(Minimum)); exponent <= Math.Log10(Maximum) + 1e-9; exponent++)
+            var major = new List<double>();
+            var minor = new List<double>();
+            for (var exponent = (int)Math.Floor(Math.Log10(Minimum));
+                exponent <= Math.Log10(Maximum) + 1e-9;
+                exponent++)
             {
                 for (var digit = 1; digit <= (stride > 1 ? 1 : 9); digit++)
                 {
@@ -130,7 +159,9 @@ internal static class PlotAxes
                 }
             }
 
-            (majorLabelValues, majorTickValues, minorTickValues) = (major, major, minor);
+            majorLabelValues = major;
+            majorTickValues = major;
+            minorTickValues = minor;
         }
     }
 }

@@ -24,7 +24,13 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
 
     private LineSeries Line()
     {
-        var line = new LineSeries { Color = colour, StrokeThickness = 1.7, Dashes = Palette.Dash(cue), MinimumSegmentLength = 0.5 };
+        var line = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = 1.7,
+            Dashes = Palette.Dash(cue),
+            MinimumSegmentLength = 0.5,
+        };
         for (var at = 0; at < series.Points.Count; at++)
         {
             var point = series.Points[at];
@@ -38,15 +44,30 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
         }
 
         if (series.Mark == Mark.Links)
-            (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(120, colour), 0.8, null);
+        {
+            line.Color = OxyColor.FromAColor(120, colour);
+            line.StrokeThickness = 0.8;
+            line.Dashes = null;
+        }
         if (series.Mark == Mark.Band)
-            (line.Color, line.StrokeThickness, line.Dashes) = (OxyColor.FromAColor(64, colour), 7, null);
+        {
+            line.Color = OxyColor.FromAColor(64, colour);
+            line.StrokeThickness = 7;
+            line.Dashes = null;
+        }
         if (series.Mark is Mark.Points or Mark.Dots)
-            (line.LineStyle, line.StrokeThickness) = (LineStyle.None, 0);
+        {
+            line.LineStyle = LineStyle.None;
+            line.StrokeThickness = 0;
+        }
 
         // A line through one point would be invisible.
-        if (series.Mark is Mark.LineAndPoints or Mark.Points or Mark.Dots || (series.Points.Count(chart.CanShow) == 1 && !chart.FallsOff(series, series.Points[^1])))
+        if (series.Mark is Mark.LineAndPoints or Mark.Points or Mark.Dots
+            || (series.Points.Count(chart.CanShow) == 1 && !chart.FallsOff(series, series.Points[^1])))
+        {
             SetMarkers(line);
+        }
+
         return line;
     }
 
@@ -56,7 +77,11 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
         line.MarkerFill = colour;
         line.MarkerSize = series.Mark switch { Mark.Dots => 2.2, Mark.Points => 3.8, _ => 3 };
         if (line.MarkerType is MarkerType.Cross or MarkerType.Plus or MarkerType.Star)
-            (line.MarkerStroke, line.MarkerStrokeThickness, line.MarkerSize) = (colour, 1.4, 1.3 * line.MarkerSize);
+        {
+            line.MarkerStroke = colour;
+            line.MarkerStrokeThickness = 1.4;
+            line.MarkerSize = 1.3 * line.MarkerSize;
+        }
     }
 
     private RectangleBarSeries Bars()
@@ -65,10 +90,13 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
         var half = 0.47 * BarsWidth / chart.Series.Count(other => other.Mark == Mark.Bars);
         foreach (var point in series.Points.Where(chart.CanShow))
         {
-            var (x, y) = (point.X, point.Y!.Value);
+            var x = point.X;
+            var y = point.Y!.Value;
             bars.Items.Add(chart.Y.Categories is null
-                ? new RectangleBarItem(x + Offset() - half, chart.Y.IsLog ? plot.Axes[1].Minimum : 0, x + Offset() + half, y)
-                : new RectangleBarItem(chart.X.IsLog ? plot.Axes[0].Minimum : 0, y + Offset() - half, x, y + Offset() + half));
+                ? new RectangleBarItem(
+                    x + Offset() - half, chart.Y.IsLog ? plot.Axes[1].Minimum : 0, x + Offset() + half, y)
+                : new RectangleBarItem(
+                    chart.X.IsLog ? plot.Axes[0].Minimum : 0, y + Offset() - half, x, y + Offset() + half));
         }
 
         return bars;
@@ -76,7 +104,8 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
 
     // From a whole position to the middle of this series' bar.
     private double Offset() => series.Mark != Mark.Bars ? 0
-        : BarsWidth * (((chart.Series.Take(index).Count(other => other.Mark == Mark.Bars) + 0.5) / chart.Series.Count(other => other.Mark == Mark.Bars)) - 0.5);
+        : BarsWidth * (((chart.Series.Take(index).Count(other => other.Mark == Mark.Bars)
+            + 0.5) / chart.Series.Count(other => other.Mark == Mark.Bars)) - 0.5);
 
     private void AddIntervals()
     {
@@ -94,9 +123,14 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
         };
         foreach (var point in series.Points)
         {
-            if (!chart.CanShow(point) || point.Low is not { } low || !double.IsFinite(low) || !chart.Y.CanShow(point.High))
+            if (!chart.CanShow(point) || point.Low is not { } low || !double.IsFinite(low)
+                || !chart.Y.CanShow(point.High))
+            {
                 continue;
-            whiskers.Points.Add(new DataPoint(point.X + Offset(), chart.Y.IsLog ? Math.Max(low, plot.Axes[1].Minimum / 10) : low));
+            }
+
+            whiskers.Points.Add(
+                new DataPoint(point.X + Offset(), chart.Y.IsLog ? Math.Max(low, plot.Axes[1].Minimum / 10) : low));
             whiskers.Points.Add(new DataPoint(point.X + Offset(), point.High!.Value));
             whiskers.Points.Add(DataPoint.Undefined);
         }

@@ -5,8 +5,8 @@ using OxyPlot;
 namespace MecActors.Reports.Charts;
 
 /// <summary>
-/// Takes OxyPlot's drawing as SVG elements. OxyPlot's own exporter numbers its clip paths from 1 in each figure, so that
-/// figures in one page would clip each other, and it writes several times the bytes.
+/// Takes OxyPlot's drawing as SVG elements. OxyPlot's own exporter numbers its clip paths from 1 in each figure, so
+/// that figures in one page would clip each other, and it writes several times the bytes.
 /// </summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
@@ -16,7 +16,10 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public SvgCanvas() => RendersToScreen = false;
 
-    /// <summary>From the metrics of Helvetica, which OxyPlot carries, so no font is opened. Arial and Liberation Sans share them.</summary>
+    /// <summary>
+    /// From the metrics of Helvetica, which OxyPlot carries, so no font is opened. Arial and Liberation Sans share
+    /// them.
+    /// </summary>
     public static double WidthOf(string text, double fontSize)
     {
         // The metrics end with Latin-1. Letters of other alphabets count as an n, and ideographs as a W.
@@ -30,27 +33,42 @@ internal sealed class SvgCanvas : ClippingRenderContext
     public override string ToString() => svg.ToString();
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new OxySize(WidthOf(text, fontSize) - ExponentMarkupWidth(text, fontSize), 1.15 * fontSize);
+        string.IsNullOrEmpty(text)
+            ? OxySize.Empty
+            : new OxySize(WidthOf(text, fontSize) - ExponentMarkupWidth(text, fontSize), 1.15 * fontSize);
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
+        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight,
+        double rotation,
         HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
         if (string.IsNullOrEmpty(text))
             return;
 
         // Editors and converters ignore dominant-baseline, so the baseline is placed here.
-        var drop = fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.92, VerticalAlignment.Middle => 0.35, _ => -0.23 };
-        svg.Append(Invariant, $"<text x=\"{Round(p.X)}\" y=\"{Round(p.Y + drop)}\" font-size=\"{Round(fontSize)}\" fill=\"{Hex(fill)}\"");
+        var drop = fontSize
+            * verticalAlignment switch { VerticalAlignment.Top => 0.92, VerticalAlignment.Middle => 0.35, _ => -0.23 };
+        svg.Append(
+            Invariant,
+            $"<text x=\"{Round(p.X)}\" y=\"{Round(p.Y + drop)}\" font-size=\"{Round(fontSize)}\" fill=\"{Hex(fill)}\"");
         if (horizontalAlignment != HorizontalAlignment.Left)
-            svg.Append(horizontalAlignment == HorizontalAlignment.Center ? " text-anchor=\"middle\"" : " text-anchor=\"end\"");
+        {
+            svg.Append(
+                horizontalAlignment == HorizontalAlignment.Center ? " text-anchor=\"middle\"" : " text-anchor=\"end\"");
+        }
+
         if (rotation != 0)
             svg.Append(Invariant, $" transform=\"rotate({Round(rotation)} {Round(p.X)} {Round(p.Y)})\"");
         svg.Append('>').Append(Markup.Escape(text)).Append("</text>");
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin)
     {
         svg.Append("<path d=\"");
         Trace(points, pointsPerStroke: int.MaxValue);
@@ -58,7 +76,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override void DrawLineSegments(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin)
     {
         if (points.Count == 0)
             return;
@@ -68,7 +91,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin)
     {
         svg.Append("<path d=\"");
         Trace(points, pointsPerStroke: int.MaxValue);
@@ -76,32 +105,47 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Paint(fill, stroke, thickness, dashArray);
     }
 
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipse(
+        OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
-        svg.Append(Invariant, $"<circle cx=\"{Round(rect.Center.X)}\" cy=\"{Round(rect.Center.Y)}\" r=\"{Round(rect.Width / 2)}");
+        svg.Append(
+            Invariant,
+            $"<circle cx=\"{Round(rect.Center.X)}\" cy=\"{Round(rect.Center.Y)}\" r=\"{Round(rect.Width / 2)}");
         Paint(fill, stroke, thickness, dashes: null);
     }
 
     // A nested viewport clips without needing an id.
     protected override void SetClip(OxyRect clippingRectangle)
     {
-        var (x, y, width, height) = (Round(clippingRectangle.Left), Round(clippingRectangle.Top), Round(clippingRectangle.Width), Round(clippingRectangle.Height));
-        svg.Append(Invariant, $"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
+        var x = Round(clippingRectangle.Left);
+        var y = Round(clippingRectangle.Top);
+        var width = Round(clippingRectangle.Width);
+        var height = Round(clippingRectangle.Height);
+        svg.Append(
+            Invariant,
+            $"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
     }
 
     protected override void ResetClip() => svg.Append("</svg>");
 
     // OxyPlot measures a tick's label with the markup of its exponent, which it does not draw.
-    private static double ExponentMarkupWidth(string text, double fontSize) => text.Contains("^{", StringComparison.Ordinal) ? WidthOf("^{}", fontSize) : 0;
+    private static double ExponentMarkupWidth(string text, double fontSize) =>
+        text.Contains("^{", StringComparison.Ordinal) ? WidthOf("^{}", fontSize) : 0;
 
     private static string Round(double value) => (Math.Round(Math.Clamp(value, -1e6, 1e6), 1) + 0).ToString(Invariant);
 
-    private static string Hex(OxyColor colour) => "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B, colour.A], 0, colour.A == byte.MaxValue ? 3 : 4);
+    private static string Hex(OxyColor colour) =>
+        "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B, colour.A], 0, colour.A == byte.MaxValue ? 3 : 4);
 
     private void Trace(IList<ScreenPoint> points, int pointsPerStroke)
     {
         for (var index = 0; index < points.Count; index++)
-            svg.Append(index % pointsPerStroke == 0 ? 'M' : ' ').Append(Round(points[index].X)).Append(',').Append(Round(points[index].Y));
+        {
+            svg.Append(index % pointsPerStroke == 0 ? 'M' : ' ')
+                .Append(Round(points[index].X))
+                .Append(',')
+                .Append(Round(points[index].Y));
+        }
     }
 
     // Closes the attribute that holds the shape, and the element.
@@ -112,7 +156,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (stroke.IsVisible() && thickness > 0)
             svg.Append("\" stroke=\"").Append(Hex(stroke)).Append("\" stroke-width=\"").Append(Round(thickness));
         if (dashes is { Length: > 0 })
-            svg.Append("\" stroke-dasharray=\"").AppendJoin(' ', Array.ConvertAll(dashes, dash => Round(dash * thickness)));
+        {
+            svg.Append("\" stroke-dasharray=\"")
+                .AppendJoin(' ', Array.ConvertAll(dashes, dash => Round(dash * thickness)));
+        }
+
         svg.Append("\"/>");
     }
 }

@@ -4,7 +4,9 @@ using MecActors.Statistics;
 
 namespace MecActors.Reports.Runs;
 
-/// <summary>Distribution functions with no more points than a figure can show. Each point that is kept is exact.</summary>
+/// <summary>
+/// Distribution functions with no more points than a figure can show. Each point that is kept is exact.
+/// </summary>
 internal static class DistributionCurves
 {
     private const int Levels = 200;
@@ -19,7 +21,9 @@ internal static class DistributionCurves
         {
             // A short level stretch shows where the first step falls from.
             var start = 0.8 * steps[0].X;
-            steps.Insert(0, new Datum(start, (double)distribution.Bins.Sum(bin => bin.Mean * unit > start ? bin.Count : 0) / distribution.Count));
+            steps.Insert(0, new Datum(
+                start,
+                (double)distribution.Bins.Sum(bin => bin.Mean * unit > start ? bin.Count : 0) / distribution.Count));
         }
 
         return steps;
@@ -28,12 +32,15 @@ internal static class DistributionCurves
     /// <summary>The fraction of the exceedances over each excess, for steps on a logarithmic vertical axis.</summary>
     public static List<Datum> Survival(Exceedances exceedances) => [new(0, 1), .. Thin(exceedances.Values)];
 
-    /// <summary>A fit from its threshold to the largest exceedance, or until it falls well below the rarest sample.</summary>
+    /// <summary>
+    /// A fit from its threshold to the largest exceedance, or until it falls well below the rarest sample.
+    /// </summary>
     /// <param name="fit">The distribution of the excess.</param>
     /// <param name="exceedances">What it was fitted to.</param>
     /// <param name="threshold">Added to each excess.</param>
     /// <param name="share">The fraction of all samples that the exceedances are.</param>
-    public static List<Datum> Fitted(GeneralizedPareto fit, Exceedances exceedances, double threshold = 0, double share = 1)
+    public static List<Datum> Fitted(
+        GeneralizedPareto fit, Exceedances exceedances, double threshold = 0, double share = 1)
     {
         var end = Math.Min(exceedances.Values[^1].Value, fit.ExcessAt(0.5 / exceedances.Count));
         var points = new List<Datum>();
@@ -55,8 +62,11 @@ internal static class DistributionCurves
         for (var rank = 1; rank <= values.Count; rank++)
         {
             var percent = 100.0 * rank / values.Count;
-            if (rank == values.Count || (values[rank] > values[rank - 1] && (steps.Count == 1 || percent - steps[^1].Y >= 100.0 / Levels)))
+            if (rank == values.Count
+                || (values[rank] > values[rank - 1] && (steps.Count == 1 || percent - steps[^1].Y >= 100.0 / Levels)))
+            {
                 steps.Add(new Datum(values[rank - 1], percent));
+            }
         }
 
         return steps;
@@ -68,7 +78,10 @@ internal static class DistributionCurves
         foreach (var value in ascending)
             total += value.Count;
 
-        var (steps, greater, level, drop) = (new List<Datum>(), total, 1.0, Math.Pow(total, -1.0 / Levels));
+        var steps = new List<Datum>();
+        var greater = total;
+        var level = 1.0;
+        var drop = Math.Pow(total, -1.0 / Levels);
         foreach (var value in ascending)
         {
             var fraction = (double)(greater -= value.Count) / total;

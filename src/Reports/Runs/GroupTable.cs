@@ -29,7 +29,9 @@ internal static class GroupTable
             new PageTable(
                 ["Group", "UEs", "Mean delay", "Longest delay", "Power per UE", "Split ratio ζ"],
                 [.. groups.Take(MaxRows).Select(pair => pair.Value.Row(pair.Key, result.Scenario.SlotSeconds))],
-                groups.Count > MaxRows ? $"The first {Count(MaxRows)} of {Count(groups.Count)} groups. ues.csv has every UE." : ""),
+                groups.Count > MaxRows
+                    ? $"The first {Count(MaxRows)} of {Count(groups.Count)} groups. ues.csv has every UE."
+                    : ""),
         ];
     }
 

@@ -6,7 +6,10 @@ using static MecActors.Reports.NumberText;
 
 namespace MecActors.Reports.Runs;
 
-/// <summary>Servers and UEs by association. Of a large network it shows the middle, since a thin sample of the whole would show no cell.</summary>
+/// <summary>
+/// Servers and UEs by association. Of a large network it shows the middle, since a thin sample of the whole would show
+/// no cell.
+/// </summary>
 internal static class NetworkMap
 {
     private const int MaxServers = 150;
@@ -23,15 +26,19 @@ internal static class NetworkMap
         var stride = Math.Max(1, (members.Count + MaxUes - 1) / MaxUes);
         var shown = members.Where((_, index) => index % stride == 0).ToList();
 
-        var (links, dots) = (new List<Series>(), new List<Series>());
+        var links = new List<Series>();
+        var dots = new List<Series>();
         var colourOf = Colour(servers, sites);
         foreach (var cells in shown.GroupBy(ue => colourOf[result.Ues[ue].Server]).OrderBy(cells => cells.Key))
         {
             var ues = cells.Select(ue => result.Ues[ue]).ToList();
-            var label = servers.Length <= Colours ? $"UEs of server {Id(ues[0].Server)}" : $"UEs in colour {Id(cells.Key)}";
+            var label = servers.Length <= Colours
+                ? $"UEs of server {Id(ues[0].Server)}"
+                : $"UEs in colour {Id(cells.Key)}";
             var ends = ues.SelectMany(ue => new[] { At(ue.Position), At(sites[ue.Server].Position) });
             links.Add(new Series($"Links to {label}", Mark.Links, [.. ends], cells.Key, IsUnlisted: true));
-            dots.Add(new Series(label, Mark.Dots, ues.ConvertAll(ue => At(ue.Position)), cells.Key, Cue: 0, IsUnlisted: true));
+            dots.Add(new Series(
+                label, Mark.Dots, ues.ConvertAll(ue => At(ue.Position)), cells.Key, Cue: 0, IsUnlisted: true));
         }
 
         var isLabelled = servers.Length <= MaxLabelledServers;
@@ -44,14 +51,24 @@ internal static class NetworkMap
             PointLabels: isLabelled ? Array.ConvertAll(servers, Id) : null,
             IsUnlisted: true);
         var caption = Caption(result, servers.Length, members.Count, shown.Count);
-        return new Chart("map", "Servers and their UEs", caption, new Axis("x", "m"), new Axis("y", "m"), [.. links, .. dots, masts], IsMap: true);
+        return new Chart(
+            "map",
+            "Servers and their UEs",
+            caption,
+            new Axis("x", "m"),
+            new Axis("y", "m"),
+            [.. links, .. dots, masts],
+            IsMap: true);
     }
 
     private static string Caption(RunResult result, int servers, int members, int shown)
     {
         var absent = result.Ues.Count(ue => ue.Server < 0);
         return "Squares are servers and dots are UEs. A line joins each UE to its server in the last frame."
-            + (servers < result.Servers.Length ? $" Only the {Count(servers)} most central of {Count(result.Servers.Length)} servers are shown, with their UEs." : "")
+            + (servers < result.Servers.Length
+                ? $" Only the {Count(servers)} most central of {Count(result.Servers.Length)} servers are shown, "
+                    + "with their UEs."
+                : "")
             + (shown < members ? $" An even sample of {Count(shown)} stands for {Count(members)} UEs." : "")
             + (absent > 0 ? $" Absent in that frame, and not shown: {Count(absent, "UE")}." : "");
     }
@@ -66,7 +83,8 @@ internal static class NetworkMap
         var middle = new Point(sites.Average(site => site.Position.X), sites.Average(site => site.Position.Y));
         var centre = sites.MinBy(site => site.Position.SquaredDistanceTo(middle))!.Position;
         return [.. servers
-            .OrderBy(server => Math.Max(Math.Abs(sites[server].Position.X - centre.X), Math.Abs(sites[server].Position.Y - centre.Y)))
+            .OrderBy(server =>
+                Math.Max(Math.Abs(sites[server].Position.X - centre.X), Math.Abs(sites[server].Position.Y - centre.Y)))
             .Take(CentralServers)
             .Order()];
     }
@@ -92,7 +110,11 @@ internal static class NetworkMap
             var nearest = new double[Colours];
             Array.Fill(nearest, double.PositiveInfinity);
             foreach (var (other, colour) in colourOf)
-                nearest[colour] = Math.Min(nearest[colour], sites[other].Position.SquaredDistanceTo(sites[server].Position));
+            {
+                nearest[colour] = Math.Min(
+                    nearest[colour], sites[other].Position.SquaredDistanceTo(sites[server].Position));
+            }
+
             colourOf[server] = Array.IndexOf(nearest, nearest.Max());
         }
 

@@ -13,11 +13,14 @@ internal static class RunPage
 
     private static readonly string[] Figures =
     [
-        "map", "server-load", "delay-ccdf", "delay-by-ue", "queue-ccdf", "tail-local", "tail-offload", "tail-server", "tail-scale", "tail-shape",
-        "power-by-ue", "power-by-frame", "delay-by-frame", "queues-by-frame", "work-by-frame", "handovers-by-frame", "signalling",
+        "map", "server-load", "delay-ccdf", "delay-by-ue", "queue-ccdf", "tail-local", "tail-offload", "tail-server",
+        "tail-scale", "tail-shape", "power-by-ue", "power-by-frame", "delay-by-frame", "queues-by-frame",
+        "work-by-frame", "handovers-by-frame", "signalling",
     ];
 
-    /// <summary>All that it may write, so that a folder in which someone keeps their own can be refused at the start.</summary>
+    /// <summary>
+    /// All that it may write, so that a folder in which someone keeps their own can be refused at the start.
+    /// </summary>
     public static IReadOnlyList<string> Files =>
         [ResultFiles.Report, ResultFiles.Page, .. Figures.Select(Report.DrawingOf), .. Figures.Select(Report.DataOf)];
 
@@ -38,7 +41,11 @@ internal static class RunPage
             Facts(result.Metrics),
             [
                 VerdictSection.Describe(result, analysis),
-                new("Network", "", GroupTable.Describe(result), [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
+                new(
+                    "Network",
+                    "",
+                    GroupTable.Describe(result),
+                    [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
                 new("Delay", "", Charts: [TailCharts.Delay(result.Metrics.Delay), SpreadCharts.Delay(result)]),
                 TailSection.Describe(result, analysis),
                 new("Power", "", Charts: [SpreadCharts.Power(result), frames.Power()]),
@@ -50,14 +57,20 @@ internal static class RunPage
 
     private static string Lead(RunResult result)
     {
-        var (scenario, policy) = (result.Scenario, result.Scenario.Policy);
-        return $"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")} for {Length(scenario)}. "
+        var scenario = result.Scenario;
+        var policy = result.Scenario.Policy;
+        return $"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")} for "
+            + $"{Length(scenario)}. "
             + FormattableString.Invariant($"The seed is {scenario.Seed}. ")
-            + $"Offloading is {policy.Offloading} with V\u00A0=\u00A0{Number(policy.V)}, scheduling {policy.Scheduling}, and association {policy.Association}.";
+            + $"Offloading is {policy.Offloading} with V\u00A0=\u00A0{Number(policy.V)}, "
+            + $"scheduling {policy.Scheduling}, and association {policy.Association}.";
     }
 
-    private static string Length(Scenario scenario) => $"{Count(scenario.Slots, "slot")} of {Of(scenario.SlotSeconds, "s")}"
-        + (scenario.WarmupSlots > 0 ? $", of which the statistics leave out the first {Count(scenario.WarmupSlots)}" : "");
+    private static string Length(Scenario scenario) =>
+        $"{Count(scenario.Slots, "slot")} of {Of(scenario.SlotSeconds, "s")}"
+            + (scenario.WarmupSlots > 0
+                ? $", of which the statistics leave out the first {Count(scenario.WarmupSlots)}"
+                : "");
 
     private static Fact[] Facts(Metrics metrics) =>
     [
@@ -73,21 +86,35 @@ internal static class RunPage
     {
         if (result.Metrics.GrowingUes > 0)
         {
-            yield return $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing. "
-                + "Means and tail fits then depend on the run's length, and delays leave out the tasks that still wait.";
+            yield return $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} "
+                + "keep growing. "
+                + "Means and tail fits then depend on the run's length, "
+                + "and delays leave out the tasks that still wait.";
         }
 
-        var (arrived, unfinished) = (result.Activity.ArrivedTasks, result.Activity.ArrivedTasks - result.Activity.Completed.Tasks);
+        var arrived = result.Activity.ArrivedTasks;
+        var unfinished = result.Activity.ArrivedTasks - result.Activity.Completed.Tasks;
         if (arrived == 0)
-            yield return "No task arrived, so there is no delay to measure, and the constraints were never put to a test.";
+        {
+            yield return "No task arrived, so there is no delay to measure, "
+                + "and the constraints were never put to a test.";
+        }
         else if (result.Metrics.Delay.Totals.Tasks == 0)
+        {
             yield return "No task both arrived and was finished in the measured slots, so there is no delay to report.";
+        }
         else if (result.Metrics.GrowingUes == 0 && unfinished > NotableUnfinishedShare * arrived)
-            yield return $"{Percent((double)unfinished / arrived)} of the tasks were unfinished at the end. Delays leave them out, and so come out too short.";
+        {
+            yield return $"{Percent((double)unfinished / arrived)} of the tasks were unfinished at the end. "
+                + "Delays leave them out, and so come out too short.";
+        }
 
         // A queue holds no more than has arrived, which is the mean per slot times the slots so far.
         var constraints = result.Scenario.Constraints;
         if (arrived > 0 && result.Scenario.Slots <= Math.Min(constraints.Local.Bound, constraints.Offload.Bound))
-            yield return "The run is too short for a local or offload queue to exceed its bound, so their verdicts say nothing.";
+        {
+            yield return "The run is too short for a local or offload queue to exceed its bound, "
+                + "so their verdicts say nothing.";
+        }
     }
 }

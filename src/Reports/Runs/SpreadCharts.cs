@@ -12,16 +12,19 @@ internal static class SpreadCharts
 
     public static Chart Servers(RunResult result)
     {
-        var (given, computing) = (new List<double>(), new List<double>());
+        var given = new List<double>();
+        var computing = new List<double>();
         foreach (var server in result.Servers)
         {
-            var (site, totals) = (result.Scenario.Servers[server.Server], server.Totals);
+            var site = result.Scenario.Servers[server.Server];
+            var totals = server.Totals;
             var coreSlots = (double)site.Cores * Math.Max(1, totals.Slots);
             given.Add(100 * totals.ScheduledCoreSum / coreSlots);
             computing.Add(100 * totals.Cycles / (coreSlots * site.CoreHz * result.Scenario.SlotSeconds));
         }
 
-        const string Caption = "A core is given to one UE for a whole slot, and computes only while that UE has bits waiting.";
+        const string Caption =
+            "A core is given to one UE for a whole slot, and computes only while that UE has bits waiting.";
         var share = new Axis("Share of the cores' time", "%", Minimum: 0);
         if (result.Servers.Length > MaxBars)
         {
@@ -31,7 +34,10 @@ internal static class SpreadCharts
                 $"The distribution over {Count(result.Servers.Length)} servers. {Caption}",
                 share,
                 Percentage("Servers at or below"),
-                [new("Given to a UE", Mark.Steps, DistributionCurves.Cumulative(given)), new("Computing", Mark.Steps, DistributionCurves.Cumulative(computing))]);
+                [
+                    new("Given to a UE", Mark.Steps, DistributionCurves.Cumulative(given)),
+                    new("Computing", Mark.Steps, DistributionCurves.Cumulative(computing)),
+                ]);
         }
 
         return new Chart(
@@ -39,13 +45,17 @@ internal static class SpreadCharts
             "Server load",
             $"With each server's mean number of UEs. {(given.Max() > 0 ? Caption : "No core was ever given to a UE.")}",
             share,
-            new Axis("Server", Categories: Array.ConvertAll(result.Servers, server => NameOf(server, result.Scenario.Servers[server.Server].Cores))),
+            new Axis(
+                "Server",
+                Categories: Array.ConvertAll(
+                    result.Servers, server => NameOf(server, result.Scenario.Servers[server.Server].Cores))),
             [Bars("Given to a UE", given), Bars("Computing", computing)]);
     }
 
     public static Chart Delay(RunResult result)
     {
-        var (means, longest) = (new List<double>(), new List<double>());
+        var means = new List<double>();
+        var longest = new List<double>();
         foreach (var ue in result.Ues)
         {
             if (ue.Delay is not { Tasks: > 0 } delay)
@@ -60,12 +70,17 @@ internal static class SpreadCharts
             $"The distribution over the {Count(means.Count, "UE")} with a finished task.",
             new Axis("Delay", "s", IsLog: true),
             Percentage("UEs at or below"),
-            [new("A UE's mean", Mark.Steps, DistributionCurves.Cumulative(means)), new("Its longest", Mark.Steps, DistributionCurves.Cumulative(longest))]);
+            [
+                new("A UE's mean", Mark.Steps, DistributionCurves.Cumulative(means)),
+                new("Its longest", Mark.Steps, DistributionCurves.Cumulative(longest)),
+            ]);
     }
 
     public static Chart Power(RunResult result)
     {
-        var (cpu, radio, total) = (new List<double>(), new List<double>(), new List<double>());
+        var cpu = new List<double>();
+        var radio = new List<double>();
+        var total = new List<double>();
         foreach (var ue in result.Ues)
         {
             if (ue.Slots == 0)
@@ -78,7 +93,8 @@ internal static class SpreadCharts
         return new Chart(
             "power-by-ue",
             "Power by UE",
-            $"The distribution of the mean power of {Count(total.Count, "UE")}, each over the slots in which it was present.",
+            $"The distribution of the mean power of {Count(total.Count, "UE")}, "
+            + "each over the slots in which it was present.",
             new Axis("Mean power", "W", Minimum: 0),
             Percentage("UEs at or below"),
             [
@@ -94,7 +110,8 @@ internal static class SpreadCharts
         return $"{Count(server.Server)}: {Count(cores, "core")}, {ues} {(ues == "1" ? "UE" : "UEs")}";
     }
 
-    private static Series Bars(string label, List<double> values) => new(label, Mark.Bars, [.. values.Select((value, server) => new Datum(value, server))]);
+    private static Series Bars(string label, List<double> values) =>
+        new(label, Mark.Bars, [.. values.Select((value, server) => new Datum(value, server))]);
 
     private static Axis Percentage(string label) => new(label, "%", Minimum: 0);
 }

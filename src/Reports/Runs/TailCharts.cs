@@ -11,30 +11,40 @@ internal static class TailCharts
     public static Chart Delay(DelayMetrics delay) => new(
         "delay-ccdf",
         "Task delay",
-        $"The CCDF of {Count(delay.Totals.Tasks, "finished task")}, from arrival to the last computed bit, in whole slots.",
+        $"The CCDF of {Count(delay.Totals.Tasks, "finished task")}, from arrival to the last computed bit, "
+        + "in whole slots.",
         new Axis("Delay", "s", IsLog: true),
         Fraction("Fraction of tasks that took longer"),
         [new("All tasks", Mark.Steps, DistributionCurves.Survival(delay.Slots, delay.SlotSeconds))],
-        delay.QuantileSeconds(0.99) is { } seconds ? [new($"99th percentile: {Of(seconds, "s")}", seconds, IsVertical: true)] : null);
+        delay.QuantileSeconds(0.99) is { } seconds
+            ? [new($"99th percentile: {Of(seconds, "s")}", seconds, IsVertical: true)]
+            : null);
 
     public static Chart Lengths(Metrics metrics, TailAnalysis analysis)
     {
-        var (measured, fitted, empty) = (new List<Series>(), new List<Series>(), new List<string>());
+        var measured = new List<Series>();
+        var fitted = new List<Series>();
+        var empty = new List<string>();
         foreach (var tail in analysis.Tails)
         {
-            var (queue, lengths) = (tail.Queue, tail.Queue.In(metrics).Distributions.LengthBits);
-            measured.Add(new Series(queue.Title(), Mark.Steps, DistributionCurves.Survival(lengths), (int)queue, Cue: (int)queue));
+            var queue = tail.Queue;
+            var lengths = tail.Queue.In(metrics).Distributions.LengthBits;
+            measured.Add(new Series(
+                queue.Title(), Mark.Steps, DistributionCurves.Survival(lengths), (int)queue, Cue: (int)queue));
             if (measured[^1].Points.Count == 0)
                 empty.Add(queue.Key());
             if (tail is { Threshold: TailThreshold.P99, Fit: { } fit, ThresholdBits: { } bits })
             {
-                var curve = DistributionCurves.Fitted(fit.Likelihood, tail.Exceedances, bits, (double)tail.Exceedances.Count / lengths.Count);
+                var curve = DistributionCurves.Fitted(
+                    fit.Likelihood, tail.Exceedances, bits, (double)tail.Exceedances.Count / lengths.Count);
                 fitted.Add(new Series($"Fit, {queue.Key()}", Mark.Band, curve, (int)queue, IsUnlisted: true));
             }
         }
 
         var notes = (fitted.Count > 0 ? " A pale band is a tail fitted over the 99th percentile." : "")
-            + (analysis.Tails.Any(tail => tail.Threshold == TailThreshold.Bound) ? " A fit over the bound, which moves, is in its queue's own figure only." : "")
+            + (analysis.Tails.Any(tail => tail.Threshold == TailThreshold.Bound)
+                ? " A fit over the bound, which moves, is in its queue's own figure only."
+                : "")
             + (empty.Count > 0 ? $" Always empty, and not shown: {string.Join(", ", empty)}." : "");
         return new Chart(
             "queue-ccdf",
@@ -48,13 +58,27 @@ internal static class TailCharts
     public static Chart Excess(QueueTail tail) => new(
         $"tail-{tail.Queue.Key()}",
         $"Tail of the {tail.Queue.Key()} queue",
-        $"The CCDF of {Count(tail.Exceedances.Count, "exceedance")}, and both fits. An exponential tail would be a straight line.{Caveat(tail)}",
-        new Axis(tail.Threshold == TailThreshold.Bound ? "Excess over the bound" : "Excess over the 99th percentile", "bit", Minimum: 0),
+        $"The CCDF of {Count(tail.Exceedances.Count, "exceedance")}, and both fits. "
+        + $"An exponential tail would be a straight line.{Caveat(tail)}",
+        new Axis(
+            tail.Threshold == TailThreshold.Bound ? "Excess over the bound" : "Excess over the 99th percentile",
+            "bit",
+            Minimum: 0),
         Fraction("Fraction with a greater excess"),
         [
             new("Measured", Mark.Steps, DistributionCurves.Survival(tail.Exceedances), (int)tail.Queue, Cue: 0),
-            new("Likelihood", Mark.Line, DistributionCurves.Fitted(tail.Fit!.Likelihood, tail.Exceedances), Palette.Black, Cue: 1),
-            new("Moments", Mark.Line, DistributionCurves.Fitted(tail.Fit.Moments, tail.Exceedances), Palette.Grey, Cue: 2),
+            new(
+                "Likelihood",
+                Mark.Line,
+                DistributionCurves.Fitted(tail.Fit!.Likelihood, tail.Exceedances),
+                Palette.Black,
+                Cue: 1),
+            new(
+                "Moments",
+                Mark.Line,
+                DistributionCurves.Fitted(tail.Fit.Moments, tail.Exceedances),
+                Palette.Grey,
+                Cue: 2),
         ]);
 
     private static string Caveat(QueueTail tail)
@@ -64,7 +88,9 @@ internal static class TailCharts
 
         // A continuous distribution misses a step by half its height at least.
         var commonest = (double)tail.Exceedances.Values.Max(excess => excess.Count) / tail.Exceedances.Count;
-        var cause = commonest > TailFit.RoughDistance ? $": {Percent(commonest)} of the samples have one size, and no smooth curve follows such a step" : "";
+        var cause = commonest > TailFit.RoughDistance
+            ? $": {Percent(commonest)} of the samples have one size, and no smooth curve follows such a step"
+            : "";
         return $" The fit is poor{cause}. Do not extrapolate from it.";
     }
 

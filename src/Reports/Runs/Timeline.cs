@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace MecActors.Reports.Runs;
 
-/// <summary>Sums over neighbouring frames. A name that ends in Sum is summed over UEs and slots, or over tasks.</summary>
+/// <summary>
+/// Sums over neighbouring frames. A name that ends in Sum is summed over UEs and slots, or over tasks.
+/// </summary>
 internal sealed class Period
 {
     public double EndSlot;
@@ -24,7 +26,10 @@ internal sealed class Period
     public double Handovers;
 }
 
-/// <summary>A run's frames, merged into few enough periods to draw. They come from <c>frames.csv</c>, which outlives a crash and a resumption.</summary>
+/// <summary>
+/// A run's frames, merged into few enough periods to draw. They come from <c>frames.csv</c>, which outlives a crash and
+/// a resumption.
+/// </summary>
 internal sealed class Timeline
 {
     private const int MaxPeriods = 200;
@@ -48,7 +53,8 @@ internal sealed class Timeline
                 periods.Add(new Period());
 
             // A cell is empty where its weight is zero.
-            Add(periods[^1], name => cells[columns[name]] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : 0);
+            Add(periods[^1], name =>
+                cells[columns[name]] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : 0);
         }
     }
 
@@ -58,7 +64,8 @@ internal sealed class Timeline
 
     private static void Add(Period period, Func<string, double> frame)
     {
-        var (slots, tasks) = (frame("slots"), frame("completed_tasks"));
+        var slots = frame("slots");
+        var tasks = frame("completed_tasks");
         var ueSlots = frame("ues") * slots;
         period.EndSlot = frame("first_slot") + slots;
         period.Frames++;

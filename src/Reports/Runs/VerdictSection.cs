@@ -11,12 +11,18 @@ internal static class VerdictSection
         var table = new PageTable(
             ["Constraint", "Verdict", "All UEs", "Limit", "UEs over it", "Worst UE"],
             [.. analysis.Verdicts.Select(Row)],
-            string.Join(' ', [Bounds(result), .. analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct()]));
+            string.Join(
+                ' ',
+                [
+                    Bounds(result),
+                    .. analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct(),
+                ]));
         var recorder = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
             .Select(group => $"{Count(group.Count())} {group.First().Wording}");
         return new Section(
             "Verdicts",
-            $"Each of a UE's three queues may exceed its bound only rarely, and only by a little. Of these nine constraints: {string.Join(", ", recorder)}.",
+            "Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
+            + $"Of these nine constraints: {string.Join(", ", recorder)}.",
             [table]);
     }
 
@@ -28,7 +34,12 @@ internal static class VerdictSection
             ConstraintKind.MeanExcess => value => Of(value, "bit"),
             _ => value => Of(value is { } square ? Math.Sqrt(square) : null, "bit"),
         };
-        var figure = verdict.Kind switch { ConstraintKind.Violation => "violation", ConstraintKind.MeanExcess => "mean excess", _ => "RMS excess" };
+        var figure = verdict.Kind switch
+        {
+            ConstraintKind.Violation => "violation",
+            ConstraintKind.MeanExcess => "mean excess",
+            _ => "RMS excess",
+        };
         var tone = verdict.Outcome switch
         {
             ConstraintOutcome.Met or ConstraintOutcome.MetTrivially => Tone.Good,
@@ -47,22 +58,29 @@ internal static class VerdictSection
         ];
     }
 
-    // The paper's policy steers a figure to its limit, so many end just over it, where three digits would show both alike.
+    // The paper's policy steers a figure to its limit, so many end just over it, where three digits would show both
+    // alike.
     private static string Margin(ConstraintVerdict verdict) =>
-        verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation } && verdict.Value < 2 * verdict.Limit
+        verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation }
+            && verdict.Value < 2 * verdict.Limit
             ? $" by {Percent((verdict.Value / verdict.Limit) - 1)}"
             : "";
 
     private static string Bounds(RunResult result) =>
-        "Violation is the share of slots that end over the bound; the excess is by how much, as a mean and as the root of the mean square. "
+        "Violation is the share of slots that end over the bound; the excess is by how much, "
+        + "as a mean and as the root of the mean square. "
         + "Bounds differ by UE and slot; on average they were "
-        + string.Join(", ", QueueKinds.All.Select(queue => $"{Of(queue.In(result.Metrics).MeanBoundBits, "bit")} ({queue.Key()})")) + ".";
+        + string.Join(", ", QueueKinds.All.Select(queue =>
+            $"{Of(queue.In(result.Metrics).MeanBoundBits, "bit")} ({queue.Key()})")) + ".";
 
     private static string? Explain(ConstraintOutcome outcome) => outcome switch
     {
-        ConstraintOutcome.MetTrivially => "Held trivially: the queue never exceeded its bound, so there is no excess to limit.",
-        ConstraintOutcome.MetOnAverage => "Held on average: by all UEs pooled, but not by each, which is what the constraint asks.",
-        ConstraintOutcome.NotEnoughData => $"Not enough data: fewer than {Count(Exceedances.MinCount)} samples lie over the bound.",
+        ConstraintOutcome.MetTrivially =>
+            "Held trivially: the queue never exceeded its bound, so there is no excess to limit.",
+        ConstraintOutcome.MetOnAverage =>
+            "Held on average: by all UEs pooled, but not by each, which is what the constraint asks.",
+        ConstraintOutcome.NotEnoughData =>
+            $"Not enough data: fewer than {Count(Exceedances.MinCount)} samples lie over the bound.",
         _ => null,
     };
 }

@@ -31,7 +31,12 @@ internal sealed class FolderManifest : IDisposable
     {
         try
         {
-            return new(new FileStream(Path.Join(folder, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
+            return new(new FileStream(
+                Path.Join(folder, FileName),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0));
         }
         catch (IOException cause) when (IsSharingViolation(cause))
         {
@@ -56,8 +61,10 @@ internal sealed class FolderManifest : IDisposable
     public void Dispose() => file.Dispose();
 
     private static bool StaysInside(string name) =>
-        !Path.IsPathRooted(name) && !name.Contains('\0', StringComparison.Ordinal) && !name.Split('/', '\\').Contains("..");
+        !Path.IsPathRooted(name) && !name.Contains('\0', StringComparison.Ordinal)
+        && !name.Split('/', '\\').Contains("..");
 
     // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
-    private static bool IsSharingViolation(IOException cause) => cause.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static bool IsSharingViolation(IOException cause) =>
+        cause.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

@@ -19,14 +19,19 @@ internal sealed record FolderRequest(string? Path, string Name, EarlierResults E
     /// <summary>The files that the run reads. They are never removed or written over.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
-    /// <summary>The files that will be written, as far as they are known. The folder is refused at once if one of them is an input.</summary>
+    /// <summary>
+    /// The files that will be written, as far as they are known. The folder is refused at once if one of them is an
+    /// input.
+    /// </summary>
     public IReadOnlyList<string> Outputs { get; init; } = [];
 
     /// <summary>results/NAME, results/NAME-2, and so on without end.</summary>
     public IEnumerable<string> FreshPaths()
     {
-        var letters = Name.Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' ? letter : '-');
-        var name = string.Join('-', string.Concat(letters).Split('-', StringSplitOptions.RemoveEmptyEntries)).Trim('.', '-');
+        var letters = Name.Take(LongestName)
+            .Select(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' ? letter : '-');
+        var name = string.Join('-', string.Concat(letters).Split('-', StringSplitOptions.RemoveEmptyEntries))
+            .Trim('.', '-');
         var first = System.IO.Path.Join("results", name.Length == 0 ? "run" : name);
         yield return first;
         for (var number = 2; ; number++)

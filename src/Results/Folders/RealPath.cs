@@ -3,7 +3,9 @@ namespace MecActors.Results.Folders;
 internal static class RealPath
 {
     /// <summary>Compares as the platform's usual file system does.</summary>
-    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux()
+        ? StringComparer.Ordinal
+        : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>The full path with all symbolic links followed, so that two names of one file compare equal.</summary>
     public static string Of(string path)

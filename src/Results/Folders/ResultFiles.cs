@@ -23,9 +23,12 @@ internal static class ResultFiles
     public const string CheckpointFolder = "checkpoint";
 
     /// <summary>
-    /// A folder with any of these holds results, even if its manifest is lost. The summary is the first to go. The arrivals
-    /// are not among them, since users bring files of that name too.
+    /// A folder with any of these holds results, even if its manifest is lost. The summary is the first to go. The
+    /// arrivals are not among them, since users bring files of that name too.
     /// </summary>
     public static IReadOnlyList<string> All { get; } =
-        [Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Page, Log, Runs, Sweep];
+        [
+            Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Page, Log,
+            Runs, Sweep,
+        ];
 }

@@ -24,7 +24,10 @@ internal sealed class ResultFolder : IDisposable
 
     private ResultFolder(string location, FolderRequest request, FolderManifest manifest, bool isNew)
     {
-        (Location, earlier, this.manifest, this.isNew) = (location, request.Earlier, manifest, isNew);
+        Location = location;
+        earlier = request.Earlier;
+        this.manifest = manifest;
+        this.isNew = isNew;
         inputs = new(request.Inputs.Where(File.Exists).Select(RealPath.Of), RealPath.Comparer);
     }
 
@@ -37,18 +40,25 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Where checkpoints go. Nothing creates it here, and replacing the results empties it.</summary>
     public string CheckpointPath => Path.Join(Location, ResultFiles.CheckpointFolder);
 
-    /// <exception cref="InputException">The folder holds results, is in use, cannot be written, or has an input where a result would go.</exception>
+    /// <exception cref="InputException">
+    /// The folder holds results, is in use, cannot be written, or has an input where a result would go.
+    /// </exception>
     public static ResultFolder Claim(FolderRequest request)
     {
         if (request.Path is null && request.Earlier == EarlierResults.Resume)
             throw new InputException("--resume needs --out with the folder to continue in.");
         if (request.Path is not null)
-            return TryClaim(request.Path, request) ?? throw new InputException($"Another run is writing to {request.Path}. Choose another folder.");
+        {
+            return TryClaim(request.Path, request)
+                ?? throw new InputException($"Another run is writing to {request.Path}. Choose another folder.");
+        }
 
         return request.FreshPaths().Select(path => TryClaim(path, request)).First(folder => folder is not null)!;
     }
 
-    /// <summary>Removes the results that are to be replaced, and opens the log. Every way of writing calls it first.</summary>
+    /// <summary>
+    /// Removes the results that are to be replaced, and opens the log. Every way of writing calls it first.
+    /// </summary>
     public void Begin()
     {
         lock (gate)
@@ -66,7 +76,9 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
-    /// <summary>The path of a file that is about to be written, such as <c>figures/delay.svg</c>. Its folder exists afterwards.</summary>
+    /// <summary>
+    /// The path of a file that is about to be written, such as <c>figures/delay.svg</c>. Its folder exists afterwards.
+    /// </summary>
     public string PathToWrite(string name)
     {
         lock (gate)
@@ -86,12 +98,14 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Writes a file whole or not at all, even if the machine stops.</summary>
     public void Write(string name, Action<Stream> write)
     {
-        var (path, draft) = (PathToWrite(name), PathToWrite(name + ".part"));
+        var path = PathToWrite(name);
+        var draft = PathToWrite(name + ".part");
         Guard(() =>
         {
             try
             {
-                using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, BufferBytes))
+                using (var stream = new FileStream(
+                    draft, FileMode.Create, FileAccess.Write, FileShare.Read, BufferBytes))
                 {
                     write(stream);
                     stream.Flush(flushToDisk: true);
@@ -106,7 +120,8 @@ internal sealed class ResultFolder : IDisposable
         });
     }
 
-    public void WriteText(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public void WriteText(string name, string text) =>
+        Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public void WriteCsv(string name, Action<CsvWriter> write) => Write(name, stream => write(new CsvWriter(stream)));
 
@@ -117,7 +132,9 @@ internal sealed class ResultFolder : IDisposable
         Adopt(ResultFiles.InputFolder, () => loaded.SaveTo(Location));
     }
 
-    /// <summary>For code that writes by path: the files that it adds to a subfolder count as results from then on.</summary>
+    /// <summary>
+    /// For code that writes by path: the files that it adds to a subfolder count as results from then on.
+    /// </summary>
     public void Adopt(string subfolder, Action write)
     {
         Begin();
@@ -133,7 +150,9 @@ internal sealed class ResultFolder : IDisposable
         });
     }
 
-    /// <summary>Turns a failure to write, such as a full disk, into a <see cref="RunFailedException"/> that names the folder.</summary>
+    /// <summary>
+    /// Turns a failure to write, such as a full disk, into a <see cref="RunFailedException"/> that names the folder.
+    /// </summary>
     public void Guard(Action write)
     {
         try
@@ -179,7 +198,8 @@ internal sealed class ResultFolder : IDisposable
             if (request.Path is null && folder.FindResult() is not null)
                 return null;
             folder.Check(request);
-            (var claimed, folder) = (folder, null);
+            var claimed = folder;
+            folder = null;
             return claimed;
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
@@ -203,15 +223,22 @@ internal sealed class ResultFolder : IDisposable
         foreach (var name in request.Outputs)
             RefuseInput(name);
 
-        var copies = request.Inputs.Select(path => $"{ResultFiles.InputFolder}/{Path.GetFileName(path)}").Where(name => !IsInput(name));
+        var copies = request.Inputs.Select(path => $"{ResultFiles.InputFolder}/{Path.GetFileName(path)}")
+            .Where(name => !IsInput(name));
         var inTheWay = ResultFiles.All.Concat(request.Outputs).Concat(copies).FirstOrDefault(Holds);
         if (inTheWay is not null && !WasWrittenTo())
-            throw new InputException($"{Location} is not a result folder, and its {inTheWay} has the name of a result. Choose another folder, or move that file.");
+        {
+            throw new InputException(
+                $"{Location} is not a result folder, and its {inTheWay} has the name of a result. "
+                + "Choose another folder, or move that file.");
+        }
 
         if (earlier == EarlierResults.Refuse && (FindResult() ?? inTheWay) is { } found)
         {
             var resume = new CheckpointStore(CheckpointPath).IsEmpty ? "" : " continue its run with --resume,";
-            throw new InputException($"{Location} already holds results ({found}). Choose another folder,{resume} or replace them with --force.");
+            throw new InputException(
+                $"{Location} already holds results ({found}). "
+                + $"Choose another folder,{resume} or replace them with --force.");
         }
     }
 
@@ -219,7 +246,8 @@ internal sealed class ResultFolder : IDisposable
     private bool WasWrittenTo() => manifest.Names.Count > 0 || Holds(ResultFiles.Log) || Holds(ResultFiles.Summary);
 
     private string? FindResult() =>
-        ResultFiles.All.Concat(manifest.Names).FirstOrDefault(Holds) ?? (new CheckpointStore(CheckpointPath).IsEmpty ? null : ResultFiles.CheckpointFolder);
+        ResultFiles.All.Concat(manifest.Names).FirstOrDefault(Holds)
+        ?? (new CheckpointStore(CheckpointPath).IsEmpty ? null : ResultFiles.CheckpointFolder);
 
     private bool Holds(string name) => File.Exists(Path.Join(Location, name));
 
@@ -229,7 +257,10 @@ internal sealed class ResultFolder : IDisposable
     {
         // A folder may be run again from the scenario that was written into it.
         if (IsInput(name) && !(name == ResultFiles.Scenario && manifest.Names.Contains(name)))
-            throw new InputException($"The results would replace {Path.Join(Location, name)}, which this run reads. Choose another folder.");
+        {
+            throw new InputException(
+                $"The results would replace {Path.Join(Location, name)}, which this run reads. Choose another folder.");
+        }
     }
 
     private void RemoveEarlierResults()
@@ -238,8 +269,12 @@ internal sealed class ResultFolder : IDisposable
         foreach (var name in names.Where(name => Holds(name) && !IsInput(name)))
         {
             File.Delete(Path.Join(Location, name));
-            for (var parent = Path.GetDirectoryName(name); !string.IsNullOrEmpty(parent); parent = Path.GetDirectoryName(parent))
+            for (var parent = Path.GetDirectoryName(name);
+                !string.IsNullOrEmpty(parent);
+                parent = Path.GetDirectoryName(parent))
+            {
                 RemoveIfEmpty(Path.Join(Location, parent));
+            }
         }
 
         new CheckpointStore(CheckpointPath).Clear();
@@ -249,6 +284,9 @@ internal sealed class ResultFolder : IDisposable
     {
         var path = Path.Join(Location, subfolder);
         var files = Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories) : [];
-        return [.. files.Select(file => Path.GetRelativePath(Location, file).Replace(Path.DirectorySeparatorChar, '/'))];
+        return
+        [
+            .. files.Select(file => Path.GetRelativePath(Location, file).Replace(Path.DirectorySeparatorChar, '/')),
+        ];
     }
 }

@@ -21,7 +21,9 @@ public sealed record QueuesSummary
     /// <summary>Bits that wait at a server.</summary>
     public required QueueSummary Server { get; init; }
 
-    /// <summary>Whether any UE's backlog keeps growing. Means then depend on the run's length, and delays leave out stuck tasks.</summary>
+    /// <summary>
+    /// Whether any UE's backlog keeps growing. Means then depend on the run's length, and delays leave out stuck tasks.
+    /// </summary>
     public required bool Growing { get; init; }
 
     /// <summary>How many UEs' backlogs keep growing.</summary>

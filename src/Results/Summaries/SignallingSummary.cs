@@ -4,7 +4,9 @@ using MecActors.Signalling;
 
 namespace MecActors.Studies.Results;
 
-/// <summary>The protocol's control messages over the whole run. The emulator's own traffic is in <see cref="RunSummary"/>.</summary>
+/// <summary>
+/// The protocol's control messages over the whole run. The emulator's own traffic is in <see cref="RunSummary"/>.
+/// </summary>
 public sealed record SignallingSummary
 {
     [JsonConstructor]
@@ -38,7 +40,8 @@ public sealed record SignallingSummary
         Messages = result.Ledger.Total.Messages,
         Bytes = result.Ledger.Total.Bytes,
         Lost = result.Ledger.Total.Lost,
-        BitsPerUeSecond = Metrics.Ratio(8.0 * result.Ledger.Total.Bytes, result.Activity.UeSlots * result.Scenario.SlotSeconds),
+        BitsPerUeSecond = Metrics.Ratio(
+            8.0 * result.Ledger.Total.Bytes, result.Activity.UeSlots * result.Scenario.SlotSeconds),
         BitsPerPayloadBit = Metrics.Ratio(8.0 * result.Ledger.Total.Bytes, result.Activity.DeliveredBits),
         ByKind = Group(result.Ledger, format => format.Kind),
         ByLink = Group(result.Ledger, format => format.Direction),
@@ -48,7 +51,11 @@ public sealed record SignallingSummary
     {
         var groups = new SortedDictionary<string, TrafficSummary>(StringComparer.Ordinal);
         foreach (var types in Enum.GetValues<MessageType>().GroupBy(type => nameOf(MessageFormat.Of(type))))
-            groups[types.Key] = TrafficSummary.From(types.Aggregate(default(Traffic), (sum, type) => sum.Plus(ledger.On(type))));
+        {
+            groups[types.Key] = TrafficSummary.From(
+                types.Aggregate(default(Traffic), (sum, type) => sum.Plus(ledger.On(type))));
+        }
+
         return groups;
     }
 }

@@ -39,7 +39,9 @@ public sealed record Summary
     /// <summary>The length of the run, with the warm-up.</summary>
     public required int Slots { get; init; }
 
-    /// <summary>The bits that joined offload queues over those that joined local queues; null when nothing was local.</summary>
+    /// <summary>
+    /// The bits that joined offload queues over those that joined local queues; null when nothing was local.
+    /// </summary>
     public required double? SplitRatio { get; init; }
 
     /// <summary>Where the bits went, with the warm-up.</summary>
@@ -67,13 +69,19 @@ public sealed record Summary
     public required RunSummary Run { get; init; }
 
     /// <summary>Reads the summary in a result folder, or the file itself.</summary>
-    /// <exception cref="InputException">There is none, it is damaged, or a later version wrote it in a format of its own.</exception>
-    public static Summary Read(string path) => SummaryJson.Read(Directory.Exists(path) ? Path.Join(path, ResultFiles.Summary) : path);
+    /// <exception cref="InputException">
+    /// There is none, it is damaged, or a later version wrote it in a format of its own.
+    /// </exception>
+    public static Summary Read(string path) =>
+        SummaryJson.Read(Directory.Exists(path) ? Path.Join(path, ResultFiles.Summary) : path);
 
     /// <summary>The text of <c>summary.json</c>.</summary>
     public string ToJson() => SummaryJson.Write(this);
 
-    /// <summary>Every figure under its dotted name, such as <c>delay.meanS</c>, in the order of the file. True is 1 and false is 0.</summary>
+    /// <summary>
+    /// Every figure under its dotted name, such as <c>delay.meanS</c>, in the order of the file. True is 1 and false is
+    /// 0.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, double?>> Flatten() => SummaryJson.Flatten(this);
 
     internal static Summary From(RunResult result) => From(result, new TailAnalysis(result));

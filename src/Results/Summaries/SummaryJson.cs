@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using static System.FormattableString;
 
 namespace MecActors.Studies.Results;
 
@@ -7,7 +8,8 @@ internal static class SummaryJson
 {
     private const string VersionField = "formatVersion";
 
-    public static string Write(Summary summary) => JsonSerializer.Serialize(summary, SummaryContext.Default.Summary) + "\n";
+    public static string Write(Summary summary) =>
+        JsonSerializer.Serialize(summary, SummaryContext.Default.Summary) + "\n";
 
     public static Summary Read(string path)
     {
@@ -18,8 +20,9 @@ internal static class SummaryJson
             var version = document.RootElement.GetProperty(VersionField).GetInt32();
             return version == Summary.CurrentFormatVersion
                 ? document.Deserialize(SummaryContext.Default.Summary)!
-                : throw new InputException(FormattableString.Invariant(
-                    $"{path} has format version {version}, and this version of MecActors reads {Summary.CurrentFormatVersion}."));
+                : throw new InputException(
+                    Invariant($"{path} has format version {version}, ")
+                    + Invariant($"and this version of MecActors reads {Summary.CurrentFormatVersion}."));
         }
         catch (Exception cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -29,7 +32,8 @@ internal static class SummaryJson
         {
             throw new InputException($"{path} cannot be read: {cause.Message}", cause);
         }
-        catch (Exception cause) when (cause is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception cause)
+            when (cause is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException($"{path} is damaged, or is not the summary of a run: {cause.Message}", cause);
         }
@@ -38,7 +42,8 @@ internal static class SummaryJson
     public static List<KeyValuePair<string, double?>> Flatten(Summary summary)
     {
         List<KeyValuePair<string, double?>> metrics = [];
-        foreach (var field in JsonSerializer.SerializeToElement(summary, SummaryContext.Default.Summary).EnumerateObject())
+        foreach (var field in JsonSerializer.SerializeToElement(summary, SummaryContext.Default.Summary)
+            .EnumerateObject())
         {
             if (field.Name is not (VersionField or "seed"))
                 Collect(field.Name, field.Value, metrics);
@@ -74,7 +79,8 @@ internal sealed partial class SummaryContext : JsonSerializerContext;
 /// <summary>Writes a figure that is not a finite number as null, since JSON has nothing else for it.</summary>
 internal sealed class MetricConverter : JsonConverter<double?>
 {
-    public override double? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+    public override double? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.GetDouble();
 
     public override void Write(Utf8JsonWriter writer, double? value, JsonSerializerOptions options)
     {

@@ -11,10 +11,14 @@ public sealed record TailSummary
     {
     }
 
-    /// <summary>Whether the threshold is the constraint's bound. Where too few samples exceed that, it is the 99th percentile.</summary>
+    /// <summary>
+    /// Whether the threshold is the constraint's bound. Where too few samples exceed that, it is the 99th percentile.
+    /// </summary>
     public required bool OverBound { get; init; }
 
-    /// <summary>The mean of the bound, which differs by UE and slot; or the percentile, rounded up by 0.2 % at most.</summary>
+    /// <summary>
+    /// The mean of the bound, which differs by UE and slot; or the percentile, rounded up by 0.2 % at most.
+    /// </summary>
     public required double? ThresholdBits { get; init; }
 
     /// <summary>The samples over the threshold.</summary>
@@ -60,7 +64,9 @@ public sealed record TailSummary
     };
 }
 
-/// <summary>By how much a queue exceeded its 99th percentile. With too few such samples, the mean and the deviation are null.</summary>
+/// <summary>
+/// By how much a queue exceeded its 99th percentile. With too few such samples, the mean and the deviation are null.
+/// </summary>
 public sealed record ExcessSummary
 {
     [JsonConstructor]
@@ -118,7 +124,9 @@ public sealed record ConstraintSummary
     {
     }
 
-    /// <summary>One of <c>held</c>, <c>held trivially</c>, <c>held on average</c>, <c>broken</c> and <c>not enough data</c>.</summary>
+    /// <summary>
+    /// One of <c>held</c>, <c>held trivially</c>, <c>held on average</c>, <c>broken</c> and <c>not enough data</c>.
+    /// </summary>
     public required string Verdict { get; init; }
 
     /// <summary>The figure over all UEs pooled.</summary>
@@ -130,7 +138,9 @@ public sealed record ConstraintSummary
     /// <summary>The UEs whose own figure is over the limit; null without enough data.</summary>
     public required int? UesOver { get; init; }
 
-    /// <summary>The highest figure of any UE; null if the queue never exceeded its bound, or without enough data.</summary>
+    /// <summary>
+    /// The highest figure of any UE; null if the queue never exceeded its bound, or without enough data.
+    /// </summary>
     public required double? Worst { get; init; }
 
     internal static ConstraintSummary From(ConstraintVerdict verdict) => new()

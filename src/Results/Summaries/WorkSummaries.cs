@@ -112,7 +112,9 @@ public sealed record DelaySummary
     };
 }
 
-/// <summary>Over the frames that reach beyond the warm-up. The SNR is a UE's at its server, at full power and mean gain.</summary>
+/// <summary>
+/// Over the frames that reach beyond the warm-up. The SNR is a UE's at its server, at full power and mean gain.
+/// </summary>
 public sealed record AssociationSummary
 {
     [JsonConstructor]

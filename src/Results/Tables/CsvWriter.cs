@@ -37,8 +37,12 @@ internal sealed class CsvWriter(Stream stream)
     public CsvWriter Cell(double? number)
     {
         var cell = NextCell(LongestNumber);
-        if (number is { } value && double.IsFinite(value) && value.TryFormat(cell, out var written, provider: CultureInfo.InvariantCulture))
+        if (number is { } value && double.IsFinite(value)
+            && value.TryFormat(cell, out var written, provider: CultureInfo.InvariantCulture))
+        {
             length += written;
+        }
+
         return this;
     }
 
@@ -60,7 +64,8 @@ internal sealed class CsvWriter(Stream stream)
     {
         row[length++] = (byte)'\n';
         stream.Write(row, 0, length);
-        (length, cells) = (0, 0);
+        length = 0;
+        cells = 0;
     }
 
     private Span<byte> NextCell(int maxBytes)

@@ -10,15 +10,20 @@ internal static class FinalTables
     {
         csv.Header(
             "ue", "x_m", "y_m", "server", "group", "slots", "handovers", "arrived_bits", "queued_bits", "split_ratio",
-            "total_w", "cpu_w", "transmit_w", "tasks", "delay_mean_s", "delay_max_s",
-            "local_mean_bits", "local_violation", "offload_mean_bits", "offload_violation", "server_mean_bits", "server_violation", "growing");
+            "total_w", "cpu_w", "transmit_w", "tasks", "delay_mean_s", "delay_max_s", "local_mean_bits",
+            "local_violation", "offload_mean_bits", "offload_violation", "server_mean_bits", "server_violation",
+            "growing");
         var slotSeconds = result.Scenario.SlotSeconds;
         for (var id = 0; id < result.Ues.Length; id++)
         {
             ref readonly var ue = ref result.Ues[id];
-            var (profile, totals, delay) = (result.Scenario.ProfileOf(id), ue.Own.Totals, ue.Delay);
-            var (cpuWatts, transmitWatts) = (Metrics.Ratio(totals.CpuWattSum, ue.Slots), Metrics.Ratio(totals.TransmitWattSum, ue.Slots));
-            csv.Cell(id).Cell(ue.Position.X).Cell(ue.Position.Y).Cell(ue.Server < 0 ? null : ue.Server).Text(profile.Group)
+            var profile = result.Scenario.ProfileOf(id);
+            var totals = ue.Own.Totals;
+            var delay = ue.Delay;
+            var cpuWatts = Metrics.Ratio(totals.CpuWattSum, ue.Slots);
+            var transmitWatts = Metrics.Ratio(totals.TransmitWattSum, ue.Slots);
+            csv.Cell(id).Cell(ue.Position.X).Cell(ue.Position.Y).Cell(ue.Server < 0 ? null : ue.Server)
+                .Text(profile.Group)
                 .Cell(ue.Slots).Cell(ue.Handovers).Cell(ue.ArrivedBits).Cell(ue.QueuedBits)
                 .Cell(Metrics.Ratio(totals.ArrivedOffloadBits, totals.ArrivedLocalBits))
                 .Cell(cpuWatts + transmitWatts).Cell(cpuWatts).Cell(transmitWatts)
@@ -30,22 +35,27 @@ internal static class FinalTables
     public static void WriteServers(CsvWriter csv, RunResult result)
     {
         csv.Header(
-            "server", "x_m", "y_m", "cores", "core_hz", "mean_ues", "mean_scheduled_cores", "utilization", "mean_queued_bits",
-            "received_bits", "computed_bits", "queued_bits");
+            "server", "x_m", "y_m", "cores", "core_hz", "mean_ues", "mean_scheduled_cores", "utilization",
+            "mean_queued_bits", "received_bits", "computed_bits", "queued_bits");
         foreach (var server in result.Servers)
         {
-            var (site, totals) = (result.Scenario.Servers[server.Server], server.Totals);
+            var site = result.Scenario.Servers[server.Server];
+            var totals = server.Totals;
             csv.Cell(server.Server).Cell(site.Position.X).Cell(site.Position.Y).Cell(site.Cores).Cell(site.CoreHz)
-                .Cell(Metrics.Ratio(totals.MemberSum, totals.Slots)).Cell(Metrics.Ratio(totals.ScheduledCoreSum, totals.Slots))
-                .Cell(Metrics.Ratio(totals.Cycles, site.Cores * site.CoreHz * totals.Slots * result.Scenario.SlotSeconds))
+                .Cell(Metrics.Ratio(totals.MemberSum, totals.Slots))
+                .Cell(Metrics.Ratio(totals.ScheduledCoreSum, totals.Slots))
+                .Cell(
+                    Metrics.Ratio(totals.Cycles, site.Cores * site.CoreHz * totals.Slots * result.Scenario.SlotSeconds))
                 .Cell(Metrics.Ratio(totals.BitSum, totals.Slots))
-                .Cell(server.ReceivedBits).Cell(server.ComputedBits).Cell(server.ReceivedBits - server.ComputedBits).EndRow();
+                .Cell(server.ReceivedBits).Cell(server.ComputedBits).Cell(server.ReceivedBits - server.ComputedBits)
+                .EndRow();
         }
     }
 
     /// <summary>Three cells: the finished tasks, their mean delay and their longest.</summary>
     public static CsvWriter Delay(this CsvWriter csv, DelayTotals delay, double slotSeconds) => csv
-        .Cell(delay.Tasks).Cell(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds).Cell(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null);
+        .Cell(delay.Tasks).Cell(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds)
+        .Cell(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null);
 
     private static CsvWriter Queue(this CsvWriter csv, QueueTotals queue) =>
         csv.Cell(Metrics.Ratio(queue.BitSum, queue.Samples)).Cell(Metrics.Ratio(queue.Violations, queue.Samples));

@@ -5,10 +5,13 @@ using MecActors.Recording;
 using MecActors.Results.Folders;
 using MecActors.Settings;
 using MemoryPack;
+using static System.FormattableString;
 
 namespace MecActors.Results.Tables;
 
-/// <summary>The files that grow with every frame. A mark is a hash of what is being recorded, and then each file's length.</summary>
+/// <summary>
+/// The files that grow with every frame. A mark is a hash of what is being recorded, and then each file's length.
+/// </summary>
 internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) : IDisposable
 {
     private const int BufferBytes = 1 << 16;
@@ -39,7 +42,11 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
     public void Check(string folder, long[] mark)
     {
         if (mark.Length != tables.Length + 1 || mark[0] != RecordingHash)
-            throw new InputException($"The run in {folder} was started with another --trace, --export-arrivals, --log-messages or --log-slots. Give the same again.");
+        {
+            throw new InputException(
+                $"The run in {folder} was started with another --trace, --export-arrivals, "
+                + "--log-messages or --log-slots. Give the same again.");
+        }
 
         foreach (var (table, markedBytes) in tables.Zip(mark.Skip(1)))
         {
@@ -47,8 +54,9 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
             var bytes = file.Exists ? file.Length : 0;
             if (bytes < markedBytes)
             {
-                throw new InputException(FormattableString.Invariant(
-                    $"{Path.Join(folder, table.Name)} has {bytes} bytes, but had {markedBytes} at the checkpoint, so the run cannot continue. Start it again with --force."));
+                throw new InputException(
+                    Invariant($"{Path.Join(folder, table.Name)} has {bytes} bytes, but had {markedBytes} at the ")
+                    + "checkpoint, so the run cannot continue. Start it again with --force.");
             }
         }
     }
@@ -56,7 +64,10 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
     public void Rewind(ResultFolder folder, long[]? mark)
     {
         foreach (var table in tables.Skip(files.Count))
-            files.Add(new FileStream(folder.PathToWrite(table.Name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, BufferBytes));
+        {
+            files.Add(new FileStream(
+                folder.PathToWrite(table.Name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, BufferBytes));
+        }
 
         foreach (var (index, file) in files.Index())
         {

@@ -16,8 +16,9 @@ internal sealed record FrameTable(string Name, string? Header, Action<Stream, Fr
 internal static class FrameTables
 {
     private const string FramesHeader =
-        "frame,first_slot,slots,ues,swaps,handovers,arrived_tasks,completed_tasks,delay_mean_s,delay_max_s,cpu_w,transmit_w,"
-        + "local_mean_bits,offload_mean_bits,server_mean_bits,arrived_local_bits,arrived_offload_bits,computed_local_bits,"
+        "frame,first_slot,slots,ues,swaps,handovers,arrived_tasks,completed_tasks,delay_mean_s,delay_max_s,"
+        + "cpu_w,transmit_w,local_mean_bits,offload_mean_bits,server_mean_bits,"
+        + "arrived_local_bits,arrived_offload_bits,computed_local_bits,"
         + "delivered_bits,computed_server_bits,queued_bits,control_messages,control_bytes";
 
     private const string MessagesHeader = "frame,kind,link,messages,bytes,lost";
@@ -30,23 +31,40 @@ internal static class FrameTables
 
     public static IEnumerable<FrameTable> For(Scenario scenario, RecordingOptions recording)
     {
-        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, frameLog) => WriteFrame(new(file), frame, frameLog.Ledger.Total, scenario));
-        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, frameLog) => WriteMessages(new(file), frame, frameLog.Ledger));
+        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, frameLog) =>
+            WriteFrame(new(file), frame, frameLog.Ledger.Total, scenario));
+        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, frameLog) =>
+            WriteMessages(new(file), frame, frameLog.Ledger));
         if (!recording.Traced.IsEmpty)
             yield return new(ResultFiles.Slots, SlotsHeader, (file, _, frameLog) => WriteSlots(new(file), frameLog));
         if (recording.ExportsArrivals)
-            yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, frameLog) => WriteArrivals(new(file), frameLog));
+        {
+            yield return new(
+                ResultFiles.Arrivals, ArrivalsHeader, (file, _, frameLog) => WriteArrivals(new(file), frameLog));
+        }
+
         if (!recording.Logged.IsEmpty)
-            yield return new(ResultFiles.MessageLog, Header: null, (file, _, frameLog) => MessageLog.Append(file, frameLog.Messages));
+        {
+            yield return new(ResultFiles.MessageLog, Header: null, (file, _, frameLog) =>
+                MessageLog.Append(file, frameLog.Messages));
+        }
     }
 
     private static void WriteFrame(CsvWriter csv, FrameRecord frame, Traffic control, Scenario scenario)
     {
         var activity = frame.Activity;
-        csv.Cell(frame.Frame).Cell(frame.FirstSlot).Cell(frame.Slots).Cell(frame.Ues).Cell(frame.Swaps).Cell(frame.Handovers)
+        csv.Cell(frame.Frame).Cell(frame.FirstSlot).Cell(frame.Slots).Cell(frame.Ues).Cell(frame.Swaps)
+            .Cell(frame.Handovers)
             .Cell(activity.ArrivedTasks).Delay(activity.Completed, scenario.SlotSeconds);
-        foreach (var sum in (ReadOnlySpan<double>)[activity.CpuWattSum, activity.TransmitWattSum, activity.LocalBitSum, activity.OffloadBitSum, activity.ServerBitSum])
+        foreach (var sum in (ReadOnlySpan<double>)
+        [
+            activity.CpuWattSum, activity.TransmitWattSum, activity.LocalBitSum, activity.OffloadBitSum,
+            activity.ServerBitSum,
+        ])
+        {
             csv.Cell(Metrics.Ratio(sum, activity.UeSlots));
+        }
+
         csv.Cell(activity.ArrivedLocalBits).Cell(activity.ArrivedOffloadBits).Cell(activity.ComputedLocalBits)
             .Cell(activity.DeliveredBits).Cell(activity.ComputedServerBits).Cell(frame.QueuedBits)
             .Cell(control.Messages).Cell(control.Bytes).EndRow();
@@ -56,9 +74,13 @@ internal static class FrameTables
     {
         foreach (var type in Enum.GetValues<MessageType>())
         {
-            var (format, traffic) = (MessageFormat.Of(type), ledger.On(type));
+            var format = MessageFormat.Of(type);
+            var traffic = ledger.On(type);
             if (traffic.Messages > 0)
-                csv.Cell(frame.Frame).Text(format.Kind).Text(format.Direction).Cell(traffic.Messages).Cell(traffic.Bytes).Cell(traffic.Lost).EndRow();
+            {
+                csv.Cell(frame.Frame).Text(format.Kind).Text(format.Direction).Cell(traffic.Messages)
+                    .Cell(traffic.Bytes).Cell(traffic.Lost).EndRow();
+            }
         }
     }
 

@@ -23,7 +23,8 @@ internal static class MessageDiagram
             .. Ids(messages, "server").Select(server => Invariant($"participant S{server} as Server {server}")),
             "participant C as Coordinator",
             .. messages.GroupBy(message => message.GetProperty("slot").GetInt32())
-                .SelectMany(slot => slot.DistinctBy(Identity).Select(Arrow).Prepend(Invariant($"{note}: slot {slot.Key}"))),
+                .SelectMany(slot =>
+                    slot.DistinctBy(Identity).Select(Arrow).Prepend(Invariant($"{note}: slot {slot.Key}"))),
         ];
         if (isCut)
             lines.Add($"{note}: the rest is in {ResultFiles.MessageLog}");
@@ -34,7 +35,9 @@ internal static class MessageDiagram
 
     private static (List<JsonElement> Messages, bool IsCut) Choose(IEnumerable<string> log)
     {
-        var (messages, ues, isCut) = (new List<JsonElement>(), new HashSet<int>(), false);
+        var messages = new List<JsonElement>();
+        var ues = new HashSet<int>();
+        var isCut = false;
         foreach (var line in log)
         {
             if (messages.Count == MaxMessages)
@@ -55,12 +58,14 @@ internal static class MessageDiagram
         messages.Select(message => message.GetProperty(party).GetInt32()).Distinct().Order();
 
     // The log has a line for each logged UE that a backhaul message is about, but it is one message.
-    private static string Identity(JsonElement message) => $"{message.GetProperty("kind")} {Party(message, "from")} {Party(message, "to")}";
+    private static string Identity(JsonElement message) =>
+        $"{message.GetProperty("kind")} {Party(message, "from")} {Party(message, "to")}";
 
     private static string Arrow(JsonElement message)
     {
         var isLost = message.GetProperty("lost").GetBoolean();
-        var label = Invariant($"{message.GetProperty("kind")}, {message.GetProperty("bytes")} B{(isLost ? ", lost" : "")}");
+        var label = Invariant(
+            $"{message.GetProperty("kind")}, {message.GetProperty("bytes")} B{(isLost ? ", lost" : "")}");
         return $"{Party(message, "from")}{(isLost ? "--x" : "->>")}{Party(message, "to")}: {label}";
     }
 

@@ -36,12 +36,21 @@ internal enum ConstraintOutcome
 /// <param name="Kind">The figure that it limits.</param>
 /// <param name="Outcome">The verdict.</param>
 /// <param name="Limit">The most that the figure may be.</param>
-/// <param name="Value">The figure over all UEs pooled; null without enough data, as are the worst UE and its figure.</param>
+/// <param name="Value">
+/// The figure over all UEs pooled; null without enough data, as are the worst UE and its figure.
+/// </param>
 /// <param name="UesOver">The UEs whose own figure is over the limit.</param>
 /// <param name="WorstUe">The first UE with the highest figure, unless that is zero.</param>
 /// <param name="WorstValue">That UE's figure.</param>
 internal sealed record ConstraintVerdict(
-    QueueKind Queue, ConstraintKind Kind, ConstraintOutcome Outcome, double Limit, double? Value, int UesOver, int? WorstUe, double? WorstValue)
+    QueueKind Queue,
+    ConstraintKind Kind,
+    ConstraintOutcome Outcome,
+    double Limit,
+    double? Value,
+    int UesOver,
+    int? WorstUe,
+    double? WorstValue)
 {
     public string Wording => Outcome switch
     {
@@ -55,7 +64,8 @@ internal sealed record ConstraintVerdict(
     public static ConstraintVerdict On(RunResult result, QueueKind queue, ConstraintKind kind)
     {
         var metrics = queue.In(result.Metrics);
-        var (pooled, constraint) = (metrics.Totals, metrics.Constraint);
+        var pooled = metrics.Totals;
+        var constraint = metrics.Constraint;
         var limit = kind switch
         {
             ConstraintKind.Violation => constraint.Violation,
@@ -63,7 +73,8 @@ internal sealed record ConstraintVerdict(
             _ => constraint.MeanSquaredExcess,
         };
 
-        var unmeasured = new ConstraintVerdict(queue, kind, ConstraintOutcome.NotEnoughData, limit, null, 0, null, null);
+        var unmeasured = new ConstraintVerdict(
+            queue, kind, ConstraintOutcome.NotEnoughData, limit, null, 0, null, null);
         if (pooled.Samples == 0)
             return unmeasured;
         if (pooled.Violations == 0 && kind == ConstraintKind.Violation)
@@ -73,24 +84,32 @@ internal sealed record ConstraintVerdict(
         if (kind != ConstraintKind.Violation && pooled.Violations < Exceedances.MinCount)
             return unmeasured;
 
-        var (uesOver, worstUe, worstValue) = (0, 0, 0.0);
+        var uesOver = 0;
+        var worstUe = 0;
+        var worstValue = 0.0;
         for (var ue = 0; ue < result.Ues.Length; ue++)
         {
             var own = Measure(kind, queue.In(result.Ues[ue]));
             uesOver += own > limit ? 1 : 0;
             if (own > worstValue)
-                (worstUe, worstValue) = (ue, own);
+            {
+                worstUe = ue;
+                worstValue = own;
+            }
         }
 
         var value = Measure(kind, pooled);
-        var outcome = value > limit ? ConstraintOutcome.Broken : uesOver > 0 ? ConstraintOutcome.MetOnAverage : ConstraintOutcome.Met;
+        var outcome = value > limit ? ConstraintOutcome.Broken
+            : uesOver > 0 ? ConstraintOutcome.MetOnAverage
+            : ConstraintOutcome.Met;
         return new ConstraintVerdict(queue, kind, outcome, limit, value, uesOver, worstUe, worstValue);
     }
 
-    private static double Measure(ConstraintKind kind, in QueueTotals totals) => totals.Violations == 0 ? 0 : kind switch
-    {
-        ConstraintKind.Violation => (double)totals.Violations / totals.Samples,
-        ConstraintKind.MeanExcess => totals.ExcessSum / totals.Violations,
-        _ => totals.SquaredExcessSum / totals.Violations,
-    };
+    private static double Measure(ConstraintKind kind, in QueueTotals totals) =>
+        totals.Violations == 0 ? 0 : kind switch
+        {
+            ConstraintKind.Violation => (double)totals.Violations / totals.Samples,
+            ConstraintKind.MeanExcess => totals.ExcessSum / totals.Violations,
+            _ => totals.SquaredExcessSum / totals.Violations,
+        };
 }

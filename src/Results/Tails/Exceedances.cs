@@ -8,10 +8,14 @@ internal readonly record struct Excess(double Value, long Count);
 /// <summary>By how much samples exceeded a threshold.</summary>
 internal sealed class Exceedances
 {
-    /// <summary>One long queue exceeds a threshold for many slots in a row, so fewer than this may be a single event.</summary>
+    /// <summary>
+    /// One long queue exceeds a threshold for many slots in a row, so fewer than this may be a single event.
+    /// </summary>
     public const int MinCount = 100;
 
-    /// <summary>Queues hold whole tasks. A continuous distribution says nothing about fewer different lengths than this.</summary>
+    /// <summary>
+    /// Queues hold whole tasks. A continuous distribution says nothing about fewer different lengths than this.
+    /// </summary>
     public const int MinDistinctValues = 5;
 
     private readonly double mean;
@@ -21,7 +25,11 @@ internal sealed class Exceedances
     {
         Values = ascending;
         foreach (var excess in ascending)
-            (Count, mean) = (Count + excess.Count, mean + (excess.Value * excess.Count));
+        {
+            Count += excess.Count;
+            mean += excess.Value * excess.Count;
+        }
+
         mean /= Count;
         foreach (var excess in ascending)
             variance += (excess.Value - mean) * (excess.Value - mean) * excess.Count / Count;
@@ -47,13 +55,16 @@ internal sealed class Exceedances
         .OrderBy(excess => excess.Value)]);
 
     /// <summary>
-    /// The highest whole number of the bin that holds a value. A threshold inside a bin would lose the exceedances in that bin,
-    /// and the gap would bend the fit.
+    /// The highest whole number of the bin that holds a value. A threshold inside a bin would lose the exceedances in
+    /// that bin, and the gap would bend the fit.
     /// </summary>
     public static long EdgeOf(double value, Distribution samples) =>
-        Histogram.LowestValueOf((int)Array.FindLast(samples.Bins, bin => Histogram.LowestValueOf((int)bin.Index) <= value).Index + 1) - 1;
+        Histogram.LowestValueOf(
+            (int)Array.FindLast(samples.Bins, bin => Histogram.LowestValueOf((int)bin.Index) <= value).Index + 1) - 1;
 
-    /// <summary>Of the bins above a threshold that is zero or an <see cref="EdgeOf"/>, each standing for its mean.</summary>
+    /// <summary>
+    /// Of the bins above a threshold that is zero or an <see cref="EdgeOf"/>, each standing for its mean.
+    /// </summary>
     public static Exceedances Over(long threshold, Distribution samples)
     {
         var values = new List<Excess>();

@@ -11,12 +11,16 @@ internal sealed record GeneralizedPareto(double Scale, double Shape)
     }
 
     /// <summary>The inverse of <see cref="Survival"/>.</summary>
-    public double ExcessAt(double survival) => Scale * (Math.Abs(Shape) < 1e-9 ? -Math.Log(survival) : (Math.Pow(survival, -Shape) - 1) / Shape);
+    public double ExcessAt(double survival) =>
+        Scale * (Math.Abs(Shape) < 1e-9 ? -Math.Log(survival) : (Math.Pow(survival, -Shape) - 1) / Shape);
 
-    /// <summary>The Kolmogorov–Smirnov distance: the widest gap between this distribution function and the samples'.</summary>
+    /// <summary>
+    /// The Kolmogorov–Smirnov distance: the widest gap between this distribution function and the samples'.
+    /// </summary>
     public double DistanceTo(Exceedances exceedances)
     {
-        var (widest, greater) = (0.0, exceedances.Count);
+        var widest = 0.0;
+        var greater = exceedances.Count;
         foreach (var excess in exceedances.Values)
         {
             var fitted = Survival(excess.Value);

@@ -3,19 +3,24 @@ using MathNet.Numerics.RootFinding;
 namespace MecActors.Results.Tails;
 
 /// <summary>
-/// The generalized Pareto likelihood as a function of θ = ξ/σ alone: for a given θ, the best ξ is the mean of ln(1 + θx).
-/// Samples are taken in units of the largest, and θ as the stretch ln(1 + θ), which makes every real number a valid argument.
+/// The generalized Pareto likelihood as a function of θ = ξ/σ alone: for a given θ, the best ξ is the mean of ln(1 +
+/// θx). Samples are taken in units of the largest, and θ as the stretch ln(1 + θ), which makes every real number a
+/// valid argument.
 /// </summary>
 internal sealed class ProfileLikelihood
 {
-    /// <summary>Below this shape the likelihood grows without end as the distribution's end nears the largest sample.</summary>
+    /// <summary>
+    /// Below this shape the likelihood grows without end as the distribution's end nears the largest sample.
+    /// </summary>
     public const double MinShape = -1;
 
     // Nearer to zero than this, the formulas cancel to noise, and their limit, the exponential distribution, is used.
     private const double ExponentialStretch = 1e-6;
 
-    // The likelihood may have several maxima, so they are bracketed first. Beyond these ends no count or length that fits a long has one.
-    private static readonly double[] Stretches = [-45, -25, -15, -10, -7, -5, -3.5, -2.3, -1.3, -0.4, 0.5, 1.5, 3, 5, 8, 12, 18, 28, 60];
+    // The likelihood may have several maxima, so they are bracketed first. Beyond these ends no count or length that
+    // fits a long has one.
+    private static readonly double[] Stretches =
+        [-45, -25, -15, -10, -7, -5, -3.5, -2.3, -1.3, -0.4, 0.5, 1.5, 3, 5, 8, 12, 18, 28, 60];
 
     private readonly double[] values;
     private readonly double[] weights;
@@ -25,7 +30,8 @@ internal sealed class ProfileLikelihood
 
     public ProfileLikelihood(Exceedances exceedances)
     {
-        (values, weights) = (new double[exceedances.Values.Length], new double[exceedances.Values.Length]);
+        values = new double[exceedances.Values.Length];
+        weights = new double[exceedances.Values.Length];
         largest = exceedances.Values[^1].Value;
         for (var index = 0; index < values.Length; index++)
         {
@@ -39,19 +45,25 @@ internal sealed class ProfileLikelihood
     public GeneralizedPareto Maximize()
     {
         // At the least shape the best fit is uniform up to the largest sample, with a log-likelihood of zero.
-        var (best, bestLogLikelihood) = (new GeneralizedPareto(1, MinShape), 0.0);
+        var best = new GeneralizedPareto(1, MinShape);
+        var bestLogLikelihood = 0.0;
         var slopes = Array.ConvertAll(Stretches, Slope);
         for (var index = 1; index < Stretches.Length; index++)
         {
             if (slopes[index - 1] <= 0 || slopes[index] > 0)
                 continue;
 
-            // Near a shape of zero, rounding may keep the slope from ever counting as zero. The bracket has closed by then all the same.
-            _ = Brent.TryFindRoot(Slope, Stretches[index - 1], Stretches[index], accuracy: 1e-7, maxIterations: 200, out var stretch);
+            // Near a shape of zero, rounding may keep the slope from ever counting as zero. The bracket has closed by
+            // then all the same.
+            _ = Brent.TryFindRoot(
+                Slope, Stretches[index - 1], Stretches[index], accuracy: 1e-7, maxIterations: 200, out var stretch);
             var peak = At(stretch);
             var logLikelihood = -Math.Log(peak.Scale) - peak.Shape - 1;
             if (logLikelihood > bestLogLikelihood)
-                (best, bestLogLikelihood) = (peak, logLikelihood);
+            {
+                best = peak;
+                bestLogLikelihood = logLikelihood;
+            }
         }
 
         return best with { Scale = best.Scale * largest };
@@ -76,7 +88,9 @@ internal sealed class ProfileLikelihood
 
     private (double Logarithm, double Reciprocal) Means(double stretch)
     {
-        var (growth, logarithm, reciprocal) = (Math.Exp(stretch), 0.0, 0.0);
+        var growth = Math.Exp(stretch);
+        var logarithm = 0.0;
+        var reciprocal = 0.0;
         for (var index = 0; index < values.Length; index++)
         {
             var term = 1 - values[index] + (values[index] * growth);

@@ -19,11 +19,14 @@ internal static class QueueKinds
 
     public static string Title(this QueueKind kind) => kind.Among("Local", "Offload", "Server");
 
-    public static QueueMetrics In(this QueueKind kind, Metrics metrics) => kind.Among(metrics.Local, metrics.Offload, metrics.Server);
+    public static QueueMetrics In(this QueueKind kind, Metrics metrics) =>
+        kind.Among(metrics.Local, metrics.Offload, metrics.Server);
 
-    public static QueueDistributions In(this QueueKind kind, Distributions all) => kind.Among(all.Local, all.Offload, all.Server);
+    public static QueueDistributions In(this QueueKind kind, Distributions all) =>
+        kind.Among(all.Local, all.Offload, all.Server);
 
-    public static QueueTotals In(this QueueKind kind, in UeOutcome ue) => kind.Among(ue.Own.Totals.Local, ue.Own.Totals.Offload, ue.AtServers.Queue);
+    public static QueueTotals In(this QueueKind kind, in UeOutcome ue) =>
+        kind.Among(ue.Own.Totals.Local, ue.Own.Totals.Offload, ue.AtServers.Queue);
 
     public static T Among<T>(this QueueKind kind, T local, T offload, T server) => kind switch
     {

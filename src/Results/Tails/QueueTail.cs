@@ -8,7 +8,9 @@ internal enum TailThreshold
     /// <summary>The constraint's bound, which differs by UE and by slot.</summary>
     Bound,
 
-    /// <summary>The 99th percentile of the lengths of all UEs, rounded up by 0.2 % at most to the edge of its bin.</summary>
+    /// <summary>
+    /// The 99th percentile of the lengths of all UEs, rounded up by 0.2 % at most to the edge of its bin.
+    /// </summary>
     P99,
 }
 
@@ -24,7 +26,8 @@ internal sealed class QueueTail
     public QueueTail(RunResult result, QueueKind queue)
     {
         var metrics = queue.In(result.Metrics);
-        (Queue, milestones) = (queue, result.Milestones);
+        Queue = queue;
+        milestones = result.Milestones;
         p99Bits = metrics.P99Bits is { } bits ? Exceedances.EdgeOf(bits, metrics.Distributions.LengthBits) : null;
         OverBound = Select(TailThreshold.Bound, metrics.Distributions);
         OverP99 = Select(TailThreshold.P99, metrics.Distributions);
@@ -52,14 +55,18 @@ internal sealed class QueueTail
     /// <summary>Null if there is not enough data.</summary>
     public TailFit? Fit { get; }
 
-    /// <summary>Fits again at each milestone, over the same threshold, since the scale depends on it. The last is <see cref="Fit"/>.</summary>
+    /// <summary>
+    /// Fits again at each milestone, over the same threshold, since the scale depends on it. The last is
+    /// <see cref="Fit"/>.
+    /// </summary>
     public TailEstimate[] Convergence() => [.. milestones.Select(milestone =>
     {
         var exceedances = Select(Threshold, Queue.In(milestone.Distributions));
         return new TailEstimate(milestone.Slot, exceedances.Count, TailFit.Of(exceedances));
     })];
 
-    private Exceedances Select(TailThreshold threshold, QueueDistributions distributions) => threshold == TailThreshold.Bound
-        ? Exceedances.Over(0, distributions.ExcessBits)
-        : Exceedances.Over(p99Bits ?? 0, distributions.LengthBits);
+    private Exceedances Select(TailThreshold threshold, QueueDistributions distributions) =>
+        threshold == TailThreshold.Bound
+            ? Exceedances.Over(0, distributions.ExcessBits)
+            : Exceedances.Over(p99Bits ?? 0, distributions.LengthBits);
 }

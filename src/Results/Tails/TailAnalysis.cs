@@ -5,7 +5,8 @@ namespace MecActors.Results.Tails;
 /// <summary>The tails of a run's three queues, and the verdicts on their nine constraints.</summary>
 internal sealed class TailAnalysis(RunResult result)
 {
-    private static readonly ConstraintKind[] Kinds = [ConstraintKind.Violation, ConstraintKind.MeanExcess, ConstraintKind.MeanSquaredExcess];
+    private static readonly ConstraintKind[] Kinds =
+        [ConstraintKind.Violation, ConstraintKind.MeanExcess, ConstraintKind.MeanSquaredExcess];
 
     public IReadOnlyList<QueueTail> Tails { get; } = [.. QueueKinds.All.Select(queue => new QueueTail(result, queue))];
 
@@ -15,5 +16,6 @@ internal sealed class TailAnalysis(RunResult result)
 
     public QueueTail this[QueueKind queue] => Tails[(int)queue];
 
-    public ConstraintVerdict this[QueueKind queue, ConstraintKind kind] => Verdicts[((int)queue * Kinds.Length) + (int)kind];
+    public ConstraintVerdict this[QueueKind queue, ConstraintKind kind] =>
+        Verdicts[((int)queue * Kinds.Length) + (int)kind];
 }

@@ -15,7 +15,8 @@ internal readonly record struct ArrivalRow(long Slot, int Ue, int Tasks, long Li
 /// <summary>Reads the rows of an arrival file, in any order: a slot or a time, a UE, and how much arrives.</summary>
 internal sealed class ArrivalRows
 {
-    private static readonly ColumnName TasksName = new(Dimensions.Number, "tasks", "task count", "num tasks", "n tasks", "count", "arrivals", "requests", "jobs");
+    private static readonly ColumnName TasksName = new(
+        Dimensions.Number, "tasks", "task count", "num tasks", "n tasks", "count", "arrivals", "requests", "jobs");
     private static readonly ColumnName BitsName = new(Dimensions.Data, "bits", "bit");
     private static readonly ColumnName BytesName = new(Dimensions.Data, "bytes", "byte");
     private static readonly ColumnName SizeName = new(Dimensions.Data, "size", "data", "task size", "data size");
@@ -31,29 +32,45 @@ internal sealed class ArrivalRows
 
     private ArrivalRows(Table table, Scenario scenario)
     {
-        (this.table, this.scenario, ues) = (table, scenario, new WholeNumber(0, scenario.Ues.Length - 1));
-        (ue, tasks) = (table.Find(IdColumn.Name)!, table.Find(TasksName));
+        this.table = table;
+        this.scenario = scenario;
+        ues = new WholeNumber(0, scenario.Ues.Length - 1);
+        ue = table.Find(IdColumn.Name)!;
+        tasks = table.Find(TasksName);
         size = InUnit(table.Find(BitsName), "bit") ?? InUnit(table.Find(BytesName), "B") ?? table.Find(SizeName);
         if (size is { Unit: null })
             throw table.Error($"the column {Spelling.Quote(size.Heading)} is ambiguous. Call it 'bits' or 'bytes'.");
         if (tasks is null && size is null && table.Headings.Count(heading => heading.Length > 0) > 2)
             table.Warn("no column is called tasks, bits or bytes, so each row is one task.");
 
-        static Column? InUnit(Column? column, string symbol) => column is null ? null : column with { Unit = column.Unit ?? Dimensions.Data.Find(symbol) };
+        static Column? InUnit(Column? column, string symbol) =>
+            column is null ? null : column with { Unit = column.Unit ?? Dimensions.Data.Find(symbol) };
     }
 
     /// <summary>Streams the rows by slot and UE, once all have been read and found right.</summary>
     /// <param name="file">The file.</param>
     /// <param name="scenario">Gives the UEs, their task sizes and the slot.</param>
-    /// <param name="calendarStart">The date of the run's first slot, if the movement has dates; else dates count from the earliest.</param>
+    /// <param name="calendarStart">
+    /// The date of the run's first slot, if the movement has dates; else dates count from the earliest.
+    /// </param>
     /// <param name="warnings">Takes what is odd but readable.</param>
-    public static IEnumerable<ArrivalRow> Read(InputFile file, Scenario scenario, double? calendarStart, List<string> warnings)
+    public static IEnumerable<ArrivalRow> Read(
+        InputFile file, Scenario scenario, double? calendarStart, List<string> warnings)
     {
-        using var table = new Table(file, [[TimeColumn.SlotName, IdColumn.Name], [TimeColumn.Name, IdColumn.Name]], "slot (or time), ue and tasks", warnings);
+        using var table = new Table(
+            file,
+            [[TimeColumn.SlotName, IdColumn.Name], [TimeColumn.Name, IdColumn.Name]],
+            "slot (or time), ue and tasks",
+            warnings);
         using var sorter = new SpoolSorter<ArrivalRow>();
         var rows = new ArrivalRows(table, scenario);
-        foreach (var row in table.Find(TimeColumn.SlotName) is { } slot ? rows.BySlot(slot) : rows.ByTime(calendarStart))
+        foreach (var row in table.Find(TimeColumn.SlotName) is { } slot
+            ? rows.BySlot(slot)
+            : rows.ByTime(calendarStart))
+        {
             sorter.Add(row);
+        }
+
         foreach (var row in sorter.Sorted())
             yield return row;
     }
@@ -75,7 +92,12 @@ internal sealed class ArrivalRows
         // A time on a slot's edge belongs to the slot that starts there, whatever the rounding of it or of a date.
         var start = times.CalendarStart is { } earliest ? calendarStart ?? earliest : 0;
         foreach (var (seconds, row) in waiting.Read())
-            yield return row with { Slot = (long)Math.Floor((seconds - start + (Math.Abs(seconds) * 4e-16)) / scenario.SlotSeconds) };
+        {
+            yield return row with
+            {
+                Slot = (long)Math.Floor((seconds - start + (Math.Abs(seconds) * 4e-16)) / scenario.SlotSeconds),
+            };
+        }
     }
 
     private ArrivalRow ReadRow(long slot)
@@ -91,8 +113,13 @@ internal sealed class ArrivalRows
             var exact = table.Number(size, Dimensions.Data) / profile.TaskBits;
             if (!double.IsInteger(exact) || !Tasks.Holds((long)exact) || (tasks is not null && exact != count))
             {
-                var needed = tasks is null ? $"a whole number from {Tasks.Range}" : Invariant($"the {count} of this row");
-                throw table.Error(size, Invariant($"{Spelling.Quote(table[size])} makes {exact:G6} tasks of {Dimensions.Bytes.Format(profile.TaskBits)}, not {needed}. Check ues.taskSize."));
+                var needed = tasks is null
+                    ? $"a whole number from {Tasks.Range}"
+                    : Invariant($"the {count} of this row");
+                throw table.Error(
+                    size,
+                    Invariant($"{Spelling.Quote(table[size])} makes {exact:G6} tasks of ")
+                    + Invariant($"{Dimensions.Bytes.Format(profile.TaskBits)}, not {needed}. Check ues.taskSize."));
             }
 
             count = (long)exact;

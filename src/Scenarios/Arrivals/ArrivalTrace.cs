@@ -19,9 +19,15 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
     {
         try
         {
-            var trace = new ArrivalTrace(Collect(file, ArrivalRows.Read(file, scenario, calendarStart, warnings), scenario, warnings));
+            var trace = new ArrivalTrace(
+                Collect(file, ArrivalRows.Read(file, scenario, calendarStart, warnings), scenario, warnings));
             if (scenario.Movement is { } movement && trace.CountAbsent(movement, scenario) is > 0 and var absent)
-                warnings.Add(Invariant($"{file.Name}: {absent:N0} tasks are left out, because the movement trace has their UE absent at the start of their frame."));
+            {
+                warnings.Add(
+                    Invariant($"{file.Name}: {absent:N0} tasks are left out, ")
+                    + "because the movement trace has their UE absent at the start of their frame.");
+            }
+
             return trace;
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
@@ -34,31 +40,51 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
 
     public void AppendTo(XxHash128 fingerprint) => arrivals.AppendTo(fingerprint);
 
-    private static Spool<Arrival> Collect(InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario, List<string> warnings)
+    private static Spool<Arrival> Collect(
+        InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario, List<string> warnings)
     {
         var arrivals = new Spool<Arrival>();
-        var (bits, lastSlot, outside, firstOutside) = (0.0, 0L, 0L, long.MaxValue);
+        var bits = 0.0;
+        var lastSlot = 0L;
+        var outside = 0L;
+        var firstOutside = long.MaxValue;
         foreach (var row in Summed(file, rows.Where(row => row.Tasks > 0)))
         {
             lastSlot = row.Slot;
             if (row.Slot < 0 || row.Slot >= scenario.Slots)
             {
-                (outside, firstOutside) = (outside + row.Tasks, Math.Min(firstOutside, row.Line));
+                outside = outside + row.Tasks;
+                firstOutside = Math.Min(firstOutside, row.Line);
                 continue;
             }
 
             bits += (double)row.Tasks * scenario.ProfileOf(row.Ue).TaskBits;
             if (bits > Limits.TotalBits)
-                throw file.Error(row.Line, Invariant($"the arrivals add up to more than the limit of {Limits.TotalBits:G2} bits."));
+            {
+                throw file.Error(
+                    row.Line, Invariant($"the arrivals add up to more than the limit of {Limits.TotalBits:G2} bits."));
+            }
+
             arrivals.Add(new Arrival((int)row.Slot, row.Ue, row.Tasks));
         }
 
         if (outside > 0)
-            warnings.Add(file.Error(firstOutside, Invariant($"this row lies outside the run's {scenario.Slots:N0} slots. In all, {outside:N0} tasks do, and are left out.")).Message);
+        {
+            warnings.Add(file.Error(
+                firstOutside,
+                Invariant($"this row lies outside the run's {scenario.Slots:N0} slots. ")
+                + Invariant($"In all, {outside:N0} tasks do, and are left out.")).Message);
+        }
         else if (arrivals.Count == 0)
+        {
             warnings.Add($"{file.Name}: the file holds no tasks.");
+        }
         else if (arrivals.Count >= EnoughRows && lastSlot + 1 < EnoughOfTheRun * scenario.Slots)
-            warnings.Add(Invariant($"{file.Name}: the last arrival is in slot {lastSlot:N0}, but the run has {scenario.Slots:N0} slots."));
+        {
+            warnings.Add(Invariant(
+                $"{file.Name}: the last arrival is in slot {lastSlot:N0}, but the run has {scenario.Slots:N0} slots."));
+        }
+
         return arrivals;
     }
 
@@ -72,7 +98,12 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
                 yield return complete;
             pending = isSame ? pending!.Value with { Tasks = pending.Value.Tasks + row.Tasks } : row;
             if (pending.Value.Tasks > Limits.ReplayedTasksPerSlot)
-                throw file.Error(row.Line, Invariant($"UE {row.Ue} gets more than the limit of {Limits.ReplayedTasksPerSlot:N0} tasks in slot {row.Slot}."));
+            {
+                throw file.Error(
+                    row.Line,
+                    Invariant($"UE {row.Ue} gets more than the limit of {Limits.ReplayedTasksPerSlot:N0} tasks in ")
+                    + Invariant($"slot {row.Slot}."));
+            }
         }
 
         if (pending is { } last)
@@ -82,9 +113,11 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
     private long CountAbsent(IMovementTrace movement, Scenario scenario)
     {
         using var reader = movement.Open();
-        var (positions, present) = (new Point[scenario.Ues.Length], new bool[scenario.Ues.Length]);
+        var positions = new Point[scenario.Ues.Length];
+        var present = new bool[scenario.Ues.Length];
         Array.Fill(present, true);
-        var (frame, tasks) = (-1, 0L);
+        var frame = -1;
+        var tasks = 0L;
         foreach (var arrival in Read())
         {
             if (arrival.Slot / scenario.FrameSlots != frame)

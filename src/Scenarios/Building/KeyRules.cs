@@ -25,7 +25,14 @@ internal static class KeyRules
         NameGroups(values);
         CheckSignalling(values);
         if (values.Get(Warmup) >= values.Get(SlotCount))
-            throw values.Error(Invariant($"a warmup of {values.Get(Warmup)} slots leaves none of the {values.Get(SlotCount)} slots to measure."), Warmup, SlotCount);
+        {
+            throw values.Error(
+                Invariant($"a warmup of {values.Get(Warmup)} slots leaves none of the {values.Get(SlotCount)} slots ")
+                + "to measure.",
+                Warmup,
+                SlotCount);
+        }
+
         warnings.AddRange(owners.SelectMany(WithoutEffect));
     }
 
@@ -43,7 +50,9 @@ internal static class KeyRules
             yield return values.Describe("this has no effect on arrivals that are replayed.", ArrivalRate);
     }
 
-    /// <summary>Arrivals that are given in an override are those of the whole run, whatever workloads it and its groups had.</summary>
+    /// <summary>
+    /// Arrivals that are given in an override are those of the whole run, whatever workloads it and its groups had.
+    /// </summary>
     private static void SupersedeWorkloads(KeyValues values)
     {
         var layer = values.OriginOf(ArrivalFile)?.Layer;
@@ -55,7 +64,9 @@ internal static class KeyRules
         }
     }
 
-    /// <summary>A file needs no model beside it, and one that is given in an override replaces the scenario's model.</summary>
+    /// <summary>
+    /// A file needs no model beside it, and one that is given in an override replaces the scenario's model.
+    /// </summary>
     private static void Imply<T>(KeyValues values, Key<InputFile?> file, Key<T> model, T implied)
         where T : struct, Enum
     {
@@ -72,7 +83,8 @@ internal static class KeyRules
             values.Remove(count);
     }
 
-    private static bool IsLater(KeyValues values, Key later, Key earlier) => values.OriginOf(later)?.Layer > values.OriginOf(earlier)?.Layer;
+    private static bool IsLater(KeyValues values, Key later, Key earlier) =>
+        values.OriginOf(later)?.Layer > values.OriginOf(earlier)?.Layer;
 
     private static void NameGroups(KeyValues values)
     {
@@ -97,17 +109,34 @@ internal static class KeyRules
         if (values.Get(Feedback) == FeedbackMode.Implicit)
         {
             if (Spelling.Fold(values.Get(Offloading)) == PolicySettings.Centralized)
-                throw values.Error("centralized offloading sends grants in every slot, so its feedback cannot be implicit.", Feedback, Offloading);
+            {
+                throw values.Error(
+                    "centralized offloading sends grants in every slot, so its feedback cannot be implicit.",
+                    Feedback,
+                    Offloading);
+            }
 
             Key[] thinning = [Period, Threshold, ValueBits, Loss, Burst, Delay];
             foreach (var key in thinning.Where(key => key.Format(values) != key.DefaultText))
-                throw values.Error($"implicit feedback has no messages for {key.Name} to act on. Leave that at {key.DefaultText}.", key, Feedback);
+            {
+                throw values.Error(
+                    $"implicit feedback has no messages for {key.Name} to act on. Leave that at {key.DefaultText}.",
+                    key,
+                    Feedback);
+            }
         }
 
         // Between two outages lies at least one good slot.
-        var (loss, burst) = (values.Get(Loss), values.Get(Burst));
+        var loss = values.Get(Loss);
+        var burst = values.Get(Burst);
         var shortest = loss / (1 - loss);
         if (burst > 0 && loss < 1 && burst < shortest * (1 - 1e-12))
-            throw values.Error(Invariant($"to lose {loss} of the messages, outages must last at least {shortest:G4} slots on average, not {burst}."), Burst, Loss);
+        {
+            throw values.Error(
+                Invariant($"to lose {loss} of the messages, ")
+                + Invariant($"outages must last at least {shortest:G4} slots on average, not {burst}."),
+                Burst,
+                Loss);
+        }
     }
 }

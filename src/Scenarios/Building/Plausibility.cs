@@ -9,49 +9,86 @@ namespace MecActors.Scenarios.Building;
 /// <summary>Checks what follows from many values together: the load, and the strength of the links.</summary>
 internal static class Plausibility
 {
-    /// <summary>Below this SNR at full power, a link carries less than 0.14 bit/s/Hz even without interference.</summary>
+    /// <summary>
+    /// Below this SNR at full power, a link carries less than 0.14 bit/s/Hz even without interference.
+    /// </summary>
     private const double ReachSnrDb = -10;
 
     public static void Check(Scenario scenario, KeyValues values, ScenarioFiles files, List<string> warnings)
     {
         var gainAtOneMetre = new PathLoss(scenario.Radio).Gain(default, default);
-        var snrsDb = Array.ConvertAll(scenario.Profiles, profile => 10 * Math.Log10(profile.MaxWatts * gainAtOneMetre / scenario.Radio.NoiseWatts));
+        var snrsDb = Array.ConvertAll(scenario.Profiles, profile =>
+            10 * Math.Log10(profile.MaxWatts * gainAtOneMetre / scenario.Radio.NoiseWatts));
         foreach (var (index, profile) in scenario.Profiles.Index())
         {
             if (TasksPerSlot(profile, scenario) is > Limits.TasksPerSlot and var tasks)
             {
-                var problem = Invariant($"a UE would get {tasks:G3} tasks per slot{(profile.Workload.Model == WorkloadModel.Bursty ? " in a burst" : "")}");
-                throw Blame(index, Invariant($"{problem}, more than the limit of {Limits.TasksPerSlot:N0}. Lower the arrival rate or enlarge the tasks."), ArrivalRate, TaskSize, Slot);
+                var problem =
+                    Invariant($"a UE would get {tasks:G3} tasks per ")
+                    + Invariant($"slot{(profile.Workload.Model == WorkloadModel.Bursty ? " in a burst" : "")}");
+                throw Blame(
+                    index,
+                    Invariant($"{problem}, more than the limit of {Limits.TasksPerSlot:N0}. ")
+                    + "Lower the arrival rate or enlarge the tasks.",
+                    ArrivalRate,
+                    TaskSize,
+                    Slot);
             }
 
             if (snrsDb[index] >= Limits.SnrDb)
             {
-                var problem = Invariant($"at full power and 1 m, the SNR would be {snrsDb[index]:F0} dB, but it must stay below {Limits.SnrDb} dB.");
-                throw Blame(index, $"{problem} Check the power, the noise, the bandwidth and the path loss.", MaxPower, Noise, Bandwidth, PathLossOffset, Carrier);
+                var problem =
+                    Invariant($"at full power and 1 m, the SNR would be {snrsDb[index]:F0} dB, ")
+                    + Invariant($"but it must stay below {Limits.SnrDb} dB.");
+                throw Blame(
+                    index,
+                    $"{problem} Check the power, the noise, the bandwidth and the path loss.",
+                    MaxPower,
+                    Noise,
+                    Bandwidth,
+                    PathLossOffset,
+                    Carrier);
             }
         }
 
         var bits = scenario.Ues.Sum(ue => MaxBitsPerSlot(scenario.Profiles[ue.Profile], scenario)) * scenario.Slots;
         if (bits > Limits.TotalBits)
-            throw values.Error(Invariant($"the run could bring {bits:G2} bits of work, more than the limit of {Limits.TotalBits:G2}."), SlotCount, ArrivalRate, UeCount);
+        {
+            throw values.Error(
+                Invariant($"the run could bring {bits:G2} bits of work, more than the limit of {Limits.TotalBits:G2}."),
+                SlotCount,
+                ArrivalRate,
+                UeCount);
+        }
+
         WarnOfUnreachable(scenario, snrsDb, files, warnings);
 
         // A number without its unit is the likeliest way to a plausible wrong result: 23 meant as dBm, or 10 as ms.
         if (Array.FindIndex(scenario.Profiles, profile => profile.MaxWatts >= 10) is >= 0 and var strong)
         {
             var watts = scenario.Profiles[strong].MaxWatts;
-            warnings.Add(Blame(strong, Invariant($"{watts:G4} W is far more than a device has. A bare number is in watts; if you meant dBm, write that."), MaxPower).Message);
+            warnings.Add(Blame(
+                strong,
+                Invariant($"{watts:G4} W is far more than a device has. ")
+                + "A bare number is in watts; if you meant dBm, write that.",
+                MaxPower).Message);
         }
 
         if (scenario.SlotSeconds > 1)
-            warnings.Add(values.Describe(Invariant($"{scenario.SlotSeconds:G4} s is very long. A bare number is in seconds; if you meant ms, write that."), Slot));
+        {
+            warnings.Add(values.Describe(
+                Invariant($"{scenario.SlotSeconds:G4} s is very long. ")
+                + "A bare number is in seconds; if you meant ms, write that.",
+                Slot));
+        }
 
         InputException Blame(int profile, string problem, params Key[] keys)
         {
             var ue = Array.FindIndex(scenario.Ues, ue => ue.Profile == profile);
             return files.Ues is { } file && keys.Any(key => file.Setting(key, ue) is not null)
                 ? file.Error(ue, problem)
-                : (values.Groups.Find(group => group.Get(GroupName) == scenario.Profiles[profile].Group) ?? values).Error(problem, keys);
+                : (values.Groups.Find(group => group.Get(GroupName) == scenario.Profiles[profile].Group)
+                    ?? values).Error(problem, keys);
         }
     }
 
@@ -63,16 +100,21 @@ internal static class Plausibility
             * (workload.Model == WorkloadModel.Bursty ? 1 + (workload.OffSeconds / workload.OnSeconds) : 1),
     };
 
-    private static double MaxBitsPerSlot(UeProfile profile, Scenario scenario) => TasksPerSlot(profile, scenario) * profile.TaskBits;
+    private static double MaxBitsPerSlot(UeProfile profile, Scenario scenario) =>
+        TasksPerSlot(profile, scenario) * profile.TaskBits;
 
-    private static void WarnOfUnreachable(Scenario scenario, double[] snrsDb, ScenarioFiles files, List<string> warnings)
+    private static void WarnOfUnreachable(
+        Scenario scenario, double[] snrsDb, ScenarioFiles files, List<string> warnings)
     {
-        var reachMetres = Array.ConvertAll(snrsDb, snrDb => Math.Pow(10, (snrDb - ReachSnrDb) / (10 * scenario.Radio.PathLossExponent)));
+        var reachMetres = Array.ConvertAll(
+            snrsDb, snrDb => Math.Pow(10, (snrDb - ReachSnrDb) / (10 * scenario.Radio.PathLossExponent)));
         if (files.Ues is null && scenario.Movement is null && CoversArea(scenario, reachMetres.Min()))
             return;
 
         var map = new ServerMap(scenario.Servers);
-        var (count, farthestUe, farthestMetres) = (0, 0, -1.0);
+        var count = 0;
+        var farthestUe = 0;
+        var farthestMetres = -1.0;
         Span<int> nearest = stackalloc int[1];
         foreach (var (id, ue) in scenario.Ues.Index())
         {
@@ -82,14 +124,20 @@ internal static class Plausibility
                 continue;
             count++;
             if (metres > farthestMetres)
-                (farthestUe, farthestMetres) = (id, metres);
+            {
+                farthestUe = id;
+                farthestMetres = metres;
+            }
         }
 
         if (count == 0)
             return;
-        var problem = Invariant($"{count:N0} of {scenario.Ues.Length:N0} UEs start out of every server's reach (SNR below {ReachSnrDb} dB at full power) and can hardly offload.");
+        var problem =
+            Invariant($"{count:N0} of {scenario.Ues.Length:N0} UEs start out of every server's reach (SNR below ")
+            + Invariant($"{ReachSnrDb} dB at full power) and can hardly offload.");
         var example = Invariant($"UE {farthestUe} is {farthestMetres:N0} m from its nearest server.");
-        warnings.Add(files.Ues is { } file ? file.Error(farthestUe, $"{example} {problem}").Message : $"{problem} {example}");
+        warnings.Add(
+            files.Ues is { } file ? file.Error(farthestUe, $"{example} {problem}").Message : $"{problem} {example}");
     }
 
     /// <summary>
@@ -98,15 +146,20 @@ internal static class Plausibility
     /// </summary>
     private static bool CoversArea(Scenario scenario, double reachMetres)
     {
-        var (area, side) = (scenario.Area, reachMetres / Math.Sqrt(2));
-        var (columns, rows) = (Math.Ceiling(area.Width / side), Math.Ceiling(area.Height / side));
+        var area = scenario.Area;
+        var side = reachMetres / Math.Sqrt(2);
+        var columns = Math.Ceiling(area.Width / side);
+        var rows = Math.Ceiling(area.Height / side);
         var inside = new Bounds(area.Origin, area.At(1, 1));
         return reachMetres >= 1 && columns * rows <= scenario.Servers.Length && columns * rows == scenario.Servers
             .Where(server => inside.With(server.Position) == inside)
-            .Select(server => (Tile(server.Position.X - area.Origin.X, area.Width, columns), Tile(server.Position.Y - area.Origin.Y, area.Height, rows)))
+            .Select(server => (
+                Tile(server.Position.X - area.Origin.X, area.Width, columns),
+                Tile(server.Position.Y - area.Origin.Y, area.Height, rows)))
             .Distinct()
             .Count();
 
-        static int Tile(double offset, double length, double tiles) => (int)Math.Min(tiles - 1, offset / length * tiles);
+        static int Tile(double offset, double length, double tiles) =>
+            (int)Math.Min(tiles - 1, offset / length * tiles);
     }
 }

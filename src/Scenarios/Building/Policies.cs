@@ -10,13 +10,19 @@ internal static class Policies
 {
     public static PolicySettings Choose(KeyValues values, PolicyNames known)
     {
-        PolicyName[] chosen = [Find(values, Offloading, known.Offloading), Find(values, Scheduling, known.Scheduling), Find(values, Association, known.Association)];
+        PolicyName[] chosen =
+        [
+            Find(values, Offloading, known.Offloading),
+            Find(values, Scheduling, known.Scheduling),
+            Find(values, Association, known.Association),
+        ];
         string[] taken = [.. chosen.SelectMany(policy => policy.Parameters).Distinct()];
         SortedDictionary<string, double> parameters = new(StringComparer.Ordinal);
         foreach (var (typed, (value, origin)) in values.Parameters.OrderBy(parameter => parameter.Value.Origin.Layer))
         {
             var name = Match(typed, taken) ?? throw origin.Error(
-                $"{Parameters}: {Spelling.Quote(typed)} is not a parameter of {Spelling.List(chosen.Select(policy => policy.Name))}. "
+                $"{Parameters}: {Spelling.Quote(typed)} is not a parameter of "
+                + $"{Spelling.List(chosen.Select(policy => policy.Name))}. "
                 + (taken.Length == 0 ? "These policies take none." : Spelling.Suggest(typed, taken)));
             parameters[name] = value;
         }
@@ -36,7 +42,8 @@ internal static class Policies
     {
         var typed = values.Get(key);
         string[] names = [.. known.Select(policy => policy.Name)];
-        var name = Match(typed, names) ?? throw values.Error($"there is no policy {Spelling.Quote(typed)}. {Spelling.Suggest(typed, names)}", key);
+        var name = Match(typed, names)
+            ?? throw values.Error($"there is no policy {Spelling.Quote(typed)}. {Spelling.Suggest(typed, names)}", key);
         values.Set(key, name, values.OriginOf(key));
         return known.First(policy => policy.Name == name);
     }

@@ -19,21 +19,27 @@ internal sealed class Population
 
     public Population(KeyValues values, ScenarioFiles files, List<string> warnings)
     {
-        (this.values, this.files, this.warnings) = (values, files, warnings);
+        this.values = values;
+        this.files = files;
+        this.warnings = warnings;
         profileOf = new int[CountUes()];
         if (files.Ues is { Groups.Count: > 0 } file)
             GroupByColumn(file);
         else
             GroupInOrder();
 
-        TracedUes = [.. Enumerable.Range(0, profileOf.Length).Where(ue => profiles[profileOf[ue]].Mobility.Model == MobilityModel.Trace)];
+        TracedUes = [.. Enumerable.Range(0, profileOf.Length)
+            .Where(ue => profiles[profileOf[ue]].Mobility.Model == MobilityModel.Trace)];
         CheckTrace();
 
         Key[] replaced = [.. PerUe.Where(key => files.Ues?.Replaces(key) == true)];
         foreach (var owner in values.Groups.Prepend(values))
         {
             foreach (var key in replaced.Where(key => owner.Has(key) && key.Format(owner) != key.DefaultText))
-                warnings.Add(owner.Describe($"this has no effect, because {files.Ues!.File.Name} sets it for every row.", key));
+            {
+                warnings.Add(
+                    owner.Describe($"this has no effect, because {files.Ues!.File.Name} sets it for every row.", key));
+            }
         }
     }
 
@@ -46,7 +52,11 @@ internal sealed class Population
     {
         var sites = new UeSite[profileOf.Length];
         for (var ue = 0; ue < sites.Length; ue++)
-            sites[ue] = new UeSite(files.Ues is { } file ? files.ToMetres(file.Points[ue]) : Uniform(ue), profileOf[ue]);
+        {
+            sites[ue] = new UeSite(
+                files.Ues is { } file ? files.ToMetres(file.Points[ue]) : Uniform(ue), profileOf[ue]);
+        }
+
         foreach (var (node, ue) in TracedUes.Index())
             sites[ue] = sites[ue] with { Position = files.ToMetres(files.Movement!.FirstPositions[node]) };
         return sites;
@@ -70,7 +80,8 @@ internal sealed class Population
             owner.Get(CyclesPerBit),
             owner.Get(MaxPower),
             owner.Get(Kappa),
-            new MobilitySettings(standsStill ? MobilityModel.Static : owner.Get(Mobility), owner.Get(WalkingSpeed), owner.Get(Pause)),
+            new MobilitySettings(
+                standsStill ? MobilityModel.Static : owner.Get(Mobility), owner.Get(WalkingSpeed), owner.Get(Pause)),
             new WorkloadSettings(owner.Get(Workload), owner.Get(On), owner.Get(Off)));
     }
 
@@ -80,15 +91,25 @@ internal sealed class Population
         var untraced = values.Groups.Where(group => !group.Applies(MovementFile)).Sum(SizeOf);
         var (count, source) =
             files.Ues is { } file ? (file.Points.Count, Invariant($"the {file.Points.Count} rows of {file.File.Name}"))
-            : values.Applies(MovementFile) ? (Nodes + untraced, DescribeTrace() + (untraced > 0 ? Invariant($" and the {untraced} other UEs in groups") : ""))
+            : values.Applies(MovementFile) ? (Nodes + untraced, DescribeTrace()
+                + (untraced > 0 ? Invariant($" and the {untraced} other UEs in groups") : ""))
             : values.Has(UeCount) ? (values.Get(UeCount), "")
             : (Math.Max(UeCount.Default, grouped), "");
         if (values.Has(UeCount) && values.Get(UeCount) != count)
             throw values.Error(Invariant($"{values.Get(UeCount)} contradicts {source}. Leave the count out."), UeCount);
         if (count > Limits.Ues)
-            throw values.Groups[^1].Error(Invariant($"that makes {count:N0} UEs, more than the limit of {Limits.Ues:N0}."), GroupCount);
+        {
+            throw values.Groups[^1].Error(
+                Invariant($"that makes {count:N0} UEs, more than the limit of {Limits.Ues:N0}."), GroupCount);
+        }
+
         if (grouped > count)
-            throw values.Groups[^1].Error(Invariant($"the groups take {grouped} UEs, but there are only {count}. Raise ues.count or shrink a group."), GroupCount);
+        {
+            throw values.Groups[^1].Error(
+                Invariant(
+                    $"the groups take {grouped} UEs, but there are only {count}. Raise ues.count or shrink a group."),
+                GroupCount);
+        }
 
         if (files.Ues is null && files.Movement is null && values.Groups.Count > 0)
             values.Set(UeCount, count, values.OriginOf(UeCount));
@@ -107,7 +128,12 @@ internal sealed class Population
         if (ScenarioFiles.TraceOwner(values, MovementFile) is not { } owner)
             return;
         if (TracedUes.Length != Nodes)
-            throw owner.Error(Invariant($"{TracedUes.Length} UEs are to follow the trace, which contradicts {DescribeTrace()}."), MovementFile);
+        {
+            throw owner.Error(
+                Invariant($"{TracedUes.Length} UEs are to follow the trace, which contradicts {DescribeTrace()}."),
+                MovementFile);
+        }
+
         if (files.Ues is { HasSettings: false } && Nodes == profileOf.Length)
             warnings.Add(values.Describe("this has no effect, because the trace places every UE.", UeFile));
     }
@@ -136,8 +162,11 @@ internal sealed class Population
             // Without declared groups, the column only labels the results.
             var profile = name.Length == 0 || declared.Count == 0
                 ? common with { Group = name }
-                : declared.GetValueOrDefault(name) ?? declared.Values.FirstOrDefault(group => group.Group.Equals(name, StringComparison.OrdinalIgnoreCase))
-                    ?? throw file.Error(ue, $"{Spelling.Quote(name)} is not in {Groups}. {Spelling.Suggest(name, declared.Keys)}");
+                : declared.GetValueOrDefault(name)
+                    ?? declared.Values.FirstOrDefault(group =>
+                        group.Group.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?? throw file.Error(
+                        ue, $"{Spelling.Quote(name)} is not in {Groups}. {Spelling.Suggest(name, declared.Keys)}");
             profileOf[ue] = IndexOf(WithRow(profile, file, ue));
         }
 
@@ -146,7 +175,13 @@ internal sealed class Population
         {
             var size = sizes.GetValueOrDefault(group.Get(GroupName));
             if (group.Has(GroupCount) && group.Get(GroupCount) != size)
-                throw group.Error(Invariant($"{group.Get(GroupCount)} contradicts the {size} rows that {file.File.Name} puts in this group."), GroupCount);
+            {
+                throw group.Error(
+                    Invariant($"{group.Get(GroupCount)} contradicts the {size} rows that {file.File.Name} puts in ")
+                    + "this group.",
+                    GroupCount);
+            }
+
             if (!group.Has(GroupCount) && size == 0)
                 warnings.Add(group.Describe($"no row of {file.File.Name} is in this group.", GroupName));
         }

@@ -28,7 +28,11 @@ internal static class ScenarioBuilder
             FrameSlots = values.GetInt(Frame),
             Area = area,
             Radio = RadioOf(values),
-            Constraints = new(ConstraintOf(values, Local), ConstraintOf(values, Offload), ConstraintOf(values, Server), values.Get(RateFloor)),
+            Constraints = new(
+                ConstraintOf(values, Local),
+                ConstraintOf(values, Offload),
+                ConstraintOf(values, Server),
+                values.Get(RateFloor)),
             Policy = policy,
             Signalling = SignallingOf(values),
             Servers = ServerSites.Place(values, files, area, warnings),
@@ -41,13 +45,15 @@ internal static class ScenarioBuilder
         return traced;
     }
 
-    private static Scenario WithTraces(Scenario scenario, KeyValues values, ScenarioFiles files, int[] tracedUes, List<string> warnings)
+    private static Scenario WithTraces(
+        Scenario scenario, KeyValues values, ScenarioFiles files, int[] tracedUes, List<string> warnings)
     {
         var fingerprint = new XxHash128();
         if (files.Movement is { } paths)
         {
             var movement = new MovementTrace(paths, tracedUes, files.MovementStartSeconds, files.Projection);
-            warnings.AddRange(MovementCoverage.Warnings(paths, files.MovementStartSeconds, scenario).Select(warning => $"{paths.File.Name}: {warning}"));
+            warnings.AddRange(MovementCoverage.Warnings(paths, files.MovementStartSeconds, scenario)
+                .Select(warning => $"{paths.File.Name}: {warning}"));
             movement.AppendTo(fingerprint);
             scenario.Movement = movement;
         }
@@ -55,7 +61,8 @@ internal static class ScenarioBuilder
         if (ScenarioFiles.TraceOwner(values, ArrivalFile) is { } owner)
         {
             var calendarStart = files.Movement?.CalendarStart is null ? (double?)null : files.MovementStartSeconds;
-            var arrivals = ArrivalTrace.Load(ScenarioFiles.Existing(owner, ArrivalFile)!, scenario, calendarStart, warnings);
+            var arrivals = ArrivalTrace.Load(
+                ScenarioFiles.Existing(owner, ArrivalFile)!, scenario, calendarStart, warnings);
             arrivals.AppendTo(fingerprint);
             scenario.Arrivals = arrivals;
         }

@@ -16,7 +16,8 @@ internal sealed class ScenarioFiles
 
     public ScenarioFiles(KeyValues values, List<string> warnings)
     {
-        (this.values, this.warnings) = (values, warnings);
+        this.values = values;
+        this.warnings = warnings;
         Servers = Existing(values, ServerFile) is { } servers ? PositionFile.OfServers(servers, warnings) : null;
         Ues = Existing(values, UeFile) is { } ues ? PositionFile.OfUes(ues, warnings) : null;
         foreach (var positions in new[] { Servers, Ues }.OfType<PositionFile>())
@@ -33,7 +34,9 @@ internal sealed class ScenarioFiles
         }
 
         CheckUnits();
-        Projection = sources is [{ InDegrees: true }, ..] ? new Projection([.. sources.Select(source => source.Bounds)]) : null;
+        Projection = sources is [{ InDegrees: true }, ..]
+            ? new Projection([.. sources.Select(source => source.Bounds)])
+            : null;
     }
 
     public PositionFile? Servers { get; }
@@ -54,8 +57,13 @@ internal sealed class ScenarioFiles
         KeyValues[] owners = [.. values.Groups.Prepend(values).Where(owner => owner.Applies(file))];
         foreach (var owner in owners)
         {
-            if (options.Prepend(file).FirstOrDefault(key => key.Format(owner) != key.Format(owners[0])) is { } differing)
-                throw owner.Error($"this differs from {owners[0].NameOf(differing)}, but a scenario takes only one such trace.", differing);
+            if (options.Prepend(file)
+                .FirstOrDefault(key => key.Format(owner) != key.Format(owners[0])) is { } differing)
+            {
+                throw owner.Error(
+                    $"this differs from {owners[0].NameOf(differing)}, but a scenario takes only one such trace.",
+                    differing);
+            }
         }
 
         return owners.FirstOrDefault();
@@ -68,13 +76,22 @@ internal sealed class ScenarioFiles
 
     public Area ChooseArea()
     {
-        var bounds = Bounds.Of(new[] { Servers, Ues }.SelectMany(positions => positions?.Points ?? []).Concat(Movement?.Bounds.Outline() ?? []).Select(ToMetres));
+        var bounds = Bounds.Of(new[] { Servers, Ues }.SelectMany(positions => positions?.Points ?? [])
+            .Concat(Movement?.Bounds.Outline() ?? [])
+            .Select(ToMetres));
         var (x, width) = ChooseSide(AreaX, AreaWidth, bounds.Min.X, bounds.Max.X);
         var (y, height) = ChooseSide(AreaY, AreaHeight, bounds.Min.Y, bounds.Max.Y);
-        if (bounds.Min.X < x - 1 || bounds.Min.Y < y - 1 || bounds.Max.X > x + width + 1 || bounds.Max.Y > y + height + 1)
+        if (bounds.Min.X < x - 1 || bounds.Min.Y < y - 1 || bounds.Max.X > x + width + 1
+            || bounds.Max.Y > y + height + 1)
         {
-            var reach = Invariant($"x from {bounds.Min.X:F0} to {bounds.Max.X:F0} m and y from {bounds.Min.Y:F0} to {bounds.Max.Y:F0} m");
-            warnings.Add(values.Describe($"the files have positions outside the area, with {reach}. Leave the area out to take it from them.", AreaWidth, AreaHeight, AreaX, AreaY));
+            var reach = Invariant(
+                $"x from {bounds.Min.X:F0} to {bounds.Max.X:F0} m and y from {bounds.Min.Y:F0} to {bounds.Max.Y:F0} m");
+            warnings.Add(values.Describe(
+                $"the files have positions outside the area, with {reach}. Leave the area out to take it from them.",
+                AreaWidth,
+                AreaHeight,
+                AreaX,
+                AreaY));
         }
 
         return new Area(new Point(x, y), width, height);
@@ -95,19 +112,33 @@ internal sealed class ScenarioFiles
 
     private void CheckUnits()
     {
-        if (sources.Find(source => source.InDegrees).File is { } inDegrees && sources.Find(source => !source.InDegrees).File is { } inMetres)
-            throw inDegrees.Error($"its positions are in degrees, but those of {inMetres.Name} are in metres, so they cannot be laid over each other.");
+        if (sources.Find(source => source.InDegrees).File is { } inDegrees
+            && sources.Find(source => !source.InDegrees).File is { } inMetres)
+        {
+            throw inDegrees.Error(
+                $"its positions are in degrees, but those of {inMetres.Name} are in metres, "
+                + "so they cannot be laid over each other.");
+        }
 
         foreach (var (file, _, _) in sources.Where(source => !source.InDegrees && source.Bounds.LooksLikeDegrees))
-            warnings.Add($"{file.Name}: x and y are taken as metres, yet all lie within one metre. If they are degrees, give them as longitude and latitude.");
+        {
+            warnings.Add(
+                $"{file.Name}: x and y are taken as metres, yet all lie within one metre. "
+                + "If they are degrees, give them as longitude and latitude.");
+        }
 
         foreach (var (file, _, bounds) in sources.Skip(1))
         {
-            var (first, centre) = (sources[0].Bounds, bounds.Centre);
+            var first = sources[0].Bounds;
+            var centre = bounds.Centre;
             var apart = centre.DistanceTo(first.Centre);
             var spread = first.Width + first.Height + bounds.Width + bounds.Height;
             if (apart > 2 * spread && new Point(centre.Y, centre.X).DistanceTo(first.Centre) < apart / 10)
-                warnings.Add($"{file.Name}: the positions lie far from those of {sources[0].File.Name}, but would not with their coordinates swapped.");
+            {
+                warnings.Add(
+                    $"{file.Name}: the positions lie far from those of {sources[0].File.Name}, "
+                    + "but would not with their coordinates swapped.");
+            }
         }
     }
 
@@ -117,13 +148,19 @@ internal sealed class ScenarioFiles
         const double MetresPerDegree = 111_000;
         var points = positions.Points;
         Point[] sample = [.. points.Where((_, row) => row % (1 + (points.Count / 1000)) == 0)];
-        var middle = new Point(Quantile(sample.Select(point => point.X), 0.5), Quantile(sample.Select(point => point.Y), 0.5));
-        var far = Math.Max(50 * Quantile(sample.Select(middle.DistanceTo), 0.8), positions.InDegrees ? 10_000 / MetresPerDegree : 10_000);
+        var middle = new Point(
+            Quantile(sample.Select(point => point.X), 0.5), Quantile(sample.Select(point => point.Y), 0.5));
+        var far = Math.Max(
+            50 * Quantile(sample.Select(middle.DistanceTo), 0.8),
+            positions.InDegrees ? 10_000 / MetresPerDegree : 10_000);
         if (points.Count > 2 && points.FindIndex(point => point.DistanceTo(middle) > far) is >= 0 and var stray)
         {
             var more = points.Count(point => point.DistanceTo(middle) > far) - 1;
             var others = more == 0 ? "" : Invariant($", as do {more:N0} more");
-            warnings.Add(positions.Error(stray, $"this position lies far from the rest{others}. Look for swapped coordinates or a missing sign.").Message);
+            warnings.Add(positions.Error(
+                stray,
+                $"this position lies far from the rest{others}. "
+                + "Look for swapped coordinates or a missing sign.").Message);
         }
 
         static double Quantile(IEnumerable<double> numbers, double share)

@@ -15,23 +15,41 @@ internal static class ServerSites
         var file = files.Servers;
         var count = file?.Points.Count ?? values.GetInt(ServerCount);
         if (values.Has(ServerCount) && values.Get(ServerCount) != count)
-            throw values.Error(Invariant($"{values.Get(ServerCount)} contradicts the {count} rows of {file!.File.Name}. Leave the count out."), ServerCount);
-        foreach (var key in new Key[] { Cores, CoreSpeed }.Where(key => key.Format(values) != key.DefaultText && file?.Replaces(key) == true))
-            warnings.Add(values.Describe($"this has no effect, because {file!.File.Name} sets it for every row.", key));
+        {
+            throw values.Error(
+                Invariant($"{values.Get(ServerCount)} contradicts the {count} rows of {file!.File.Name}. ")
+                + "Leave the count out.",
+                ServerCount);
+        }
 
-        var (cores, coreHz) = (values.Get(Cores), values.Get(CoreSpeed));
+        foreach (var key in new Key[] { Cores, CoreSpeed }.Where(key =>
+            key.Format(values) != key.DefaultText && file?.Replaces(key) == true))
+        {
+            warnings.Add(values.Describe($"this has no effect, because {file!.File.Name} sets it for every row.", key));
+        }
+
+        var cores = values.Get(Cores);
+        var coreHz = values.Get(CoreSpeed);
         if (cores.Length > count)
-            warnings.Add(values.Describe(Invariant($"the list has {cores.Length} entries, but only the first {count} have a server."), Cores));
+        {
+            warnings.Add(values.Describe(
+                Invariant($"the list has {cores.Length} entries, but only the first {count} have a server."), Cores));
+        }
 
         var positions = file?.Points.Select(files.ToMetres) ?? Grid(count, area);
         return
         [
             .. positions.Select((position, id) =>
-                new ServerSite(position, (int)(file?.Setting(Cores, id) ?? cores[id % cores.Length]), file?.Setting(CoreSpeed, id) ?? coreHz)),
+                new ServerSite(
+                    position,
+                    (int)(file?.Setting(Cores, id) ?? cores[id % cores.Length]),
+                    file?.Setting(CoreSpeed, id) ?? coreHz)),
         ];
     }
 
-    /// <summary>Where no full grid has cells that are about square, the first rows take one server more than the others.</summary>
+    /// <summary>
+    /// Where no full grid has cells that are about square, the first rows take one server more than the others.
+    /// </summary>
     private static IEnumerable<Point> Grid(int count, Area area)
     {
         var idealRows = Math.Sqrt(count * area.Height / area.Width);
@@ -45,7 +63,11 @@ internal static class ServerSites
         {
             var columns = (count / rows) + (row < count % rows ? 1 : 0);
             for (var column = 0; column < columns; column++)
-                yield return new Point(area.Origin.X + ((column + 0.5) * area.Width / columns), area.Origin.Y + ((row + 0.5) * area.Height / rows));
+            {
+                yield return new Point(
+                    area.Origin.X + ((column + 0.5) * area.Width / columns),
+                    area.Origin.Y + ((row + 0.5) * area.Height / rows));
+            }
         }
 
         double CellAspect(int rows) => Math.Pow(Math.Max(rows / idealRows, idealRows / rows), 2);

@@ -22,6 +22,10 @@ internal static class FormatVersion
     {
         var version = (value as YamlScalar)?.Text ?? "";
         if (version is not (Current or $"{Current}.0"))
-            throw value.Origin.Error($"{Name} is {Spelling.Quote(version)}, but this MecActors reads version {Current}. A newer file needs a newer MecActors.");
+        {
+            throw value.Origin.Error(
+                $"{Name} is {Spelling.Quote(version)}, but this MecActors reads version {Current}. "
+                + "A newer file needs a newer MecActors.");
+        }
     }
 }

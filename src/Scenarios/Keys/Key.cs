@@ -6,7 +6,9 @@ namespace MecActors.Scenarios.Keys;
 /// <summary>When a key has an effect.</summary>
 internal sealed record Condition(string Text, Func<KeyValues, bool> Holds);
 
-/// <summary>The one declaration of a scenario key, for the parser, the template, the messages and the reference page.</summary>
+/// <summary>
+/// The one declaration of a scenario key, for the parser, the template, the messages and the reference page.
+/// </summary>
 internal abstract class Key(string name, string? defaultText, string help)
 {
     public string Name => name;
@@ -30,7 +32,8 @@ internal abstract class Key(string name, string? defaultText, string help)
     public abstract string Format(KeyValues values);
 }
 
-internal sealed class Key<T>(string name, string? defaultText, ValueKind<T> kind, string help) : Key(name, defaultText, help)
+internal sealed class Key<T>(string name, string? defaultText, ValueKind<T> kind, string help)
+    : Key(name, defaultText, help)
 {
     public ValueKind<T> Kind => kind;
 

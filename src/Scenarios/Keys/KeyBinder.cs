@@ -16,9 +16,14 @@ internal sealed class KeyBinder
     {
         FormatVersion.Check(document);
         if (document is YamlMap map)
+        {
             BindSection(Values, "", map);
+        }
         else if (document is not YamlScalar { IsEmpty: true })
-            throw document.Origin.Error("a scenario consists of lines such as 'slots: 1000', with a space after the colon.");
+        {
+            throw document.Origin.Error(
+                "a scenario consists of lines such as 'slots: 1000', with a space after the colon.");
+        }
     }
 
     /// <summary>Binds the <c>KEY=VALUE</c> of a <c>--set</c>.</summary>
@@ -27,9 +32,15 @@ internal sealed class KeyBinder
         if (assignment.Split('=', 2) is not [var key, var text] || string.IsNullOrWhiteSpace(key))
             throw origin.Error("write KEY=VALUE, as in ues.count=50.");
 
-        // The shell has taken the quotes off, and a path or a name may hold what YAML would take for a comment or a key.
-        var isText = KeyNames.FindAnywhere(key) is Key<InputFile?> or Key<string> && text.Trim() is not ("" or "null" or "~" or ['"' or '\'', ..]);
-        Bind(Values, "", new YamlScalar(origin, key, Quoted: true), isText ? new YamlScalar(origin, text.Trim(), Quoted: true) : YamlReader.Read(text, origin));
+        // The shell has taken the quotes off, and a path or a name may hold what YAML would take for a comment or a
+        // key.
+        var isText = KeyNames.FindAnywhere(key) is Key<InputFile?> or Key<string>
+            && text.Trim() is not ("" or "null" or "~" or ['"' or '\'', ..]);
+        Bind(
+            Values,
+            "",
+            new YamlScalar(origin, key, Quoted: true),
+            isText ? new YamlScalar(origin, text.Trim(), Quoted: true) : YamlReader.Read(text, origin));
     }
 
     private void BindSection(KeyValues values, string section, YamlMap map)
@@ -59,7 +70,10 @@ internal sealed class KeyBinder
     private static void BindKey(KeyValues values, Key key, Origin origin, YamlValue value)
     {
         if (values.Has(key) && values.OriginOf(key) is { } earlier && earlier.Layer == origin.Layer)
-            throw origin.Error($"{values.NameOf(key)} is given twice" + (earlier.Line > 0 ? Invariant($", also on line {earlier.Line}.") : "."));
+        {
+            throw origin.Error($"{values.NameOf(key)} is given twice"
+                + (earlier.Line > 0 ? Invariant($", also on line {earlier.Line}.") : "."));
+        }
 
         try
         {
@@ -84,8 +98,11 @@ internal sealed class KeyBinder
         }
         else if (value is YamlScalar { IsNull: true } || (value is YamlScalar { IsEmpty: true } && origin.Layer == 0))
         {
-            foreach (var key in keys.Where(key => KeyNames.Below(section, key.Name) is not null && values.OriginOf(key)?.Layer < origin.Layer))
+            foreach (var key in keys.Where(key =>
+                KeyNames.Below(section, key.Name) is not null && values.OriginOf(key)?.Layer < origin.Layer))
+            {
                 values.Remove(key);
+            }
         }
         else if (KeyNames.Find($"{section}.model", keys) is { } model)
         {
@@ -94,7 +111,9 @@ internal sealed class KeyBinder
         else
         {
             var children = Spelling.List(KeyNames.Children(section, keys), "and");
-            throw origin.Error($"{section} is a section, with the keys {children}. Write each as 'key: value', with a space after the colon.");
+            throw origin.Error(
+                $"{section} is a section, with the keys {children}. "
+                + "Write each as 'key: value', with a space after the colon.");
         }
     }
 
@@ -103,7 +122,11 @@ internal sealed class KeyBinder
         if (below.Length > 0)
         {
             var parts = below.Split('.', 2);
-            Bind(FindGroup(parts[0], name.Origin), "", name with { Text = parts is [_, var key] ? $"ues.{key}" : "ues" }, value);
+            Bind(
+                FindGroup(parts[0], name.Origin),
+                "",
+                name with { Text = parts is [_, var key] ? $"ues.{key}" : "ues" },
+                value);
             return;
         }
 
@@ -113,10 +136,15 @@ internal sealed class KeyBinder
         if (value is YamlScalar { IsEmpty: true } or YamlScalar { IsNull: true })
             return;
 
-        var shape = $"{ScenarioKeys.Groups} is a list of groups, as in [{{ name: cameras, count: 10, arrivalRate: 1 Mbps }}].";
+        var shape =
+            $"{ScenarioKeys.Groups} is a list of groups, as in [{{ name: cameras, count: 10, arrivalRate: 1 Mbps }}].";
         var groups = (value as YamlList ?? throw name.Origin.Error(shape)).Items;
         if (groups.Count > Limits.Groups)
-            throw name.Origin.Error(Invariant($"{ScenarioKeys.Groups} has more than the limit of {Limits.Groups:N0} groups."));
+        {
+            throw name.Origin.Error(
+                Invariant($"{ScenarioKeys.Groups} has more than the limit of {Limits.Groups:N0} groups."));
+        }
+
         foreach (var group in groups)
         {
             Values.Groups.Add(new KeyValues(Values, group.Origin));
@@ -126,8 +154,12 @@ internal sealed class KeyBinder
 
     private KeyValues FindGroup(string label, Origin origin) =>
         Values.Groups.Find(group => group.Get(ScenarioKeys.GroupName) == label)
-        ?? (int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? Values.Groups.ElementAtOrDefault(index) : null)
-        ?? throw origin.Error($"{ScenarioKeys.Groups} has no group {Spelling.Quote(label)}. Give a group's name, or its place in the list from 0.");
+        ?? (int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            ? Values.Groups.ElementAtOrDefault(index)
+            : null)
+        ?? throw origin.Error(
+            $"{ScenarioKeys.Groups} has no group {Spelling.Quote(label)}. "
+            + "Give a group's name, or its place in the list from 0.");
 
     private void BindParameters(string name, Origin origin, YamlValue value)
     {

@@ -5,7 +5,8 @@ namespace MecActors.Scenarios.Keys;
 /// <summary>Looks up dotted names, in any letter case and with or without underscores.</summary>
 internal static class KeyNames
 {
-    private static readonly Dictionary<Key, string> Folded = ScenarioKeys.All.Union(ScenarioKeys.OfGroup).ToDictionary(key => key, key => Spelling.Fold(key.Name));
+    private static readonly Dictionary<Key, string> Folded = ScenarioKeys.All.Union(ScenarioKeys.OfGroup)
+        .ToDictionary(key => key, key => Spelling.Fold(key.Name));
 
     /// <summary>Also makes <c>groups[0]</c> into <c>groups.0</c>.</summary>
     public static string Join(string section, string name) =>
@@ -18,9 +19,10 @@ internal static class KeyNames
     }
 
     /// <summary>Also finds a key of a group, as in <c>ues.groups.cameras.arrivalRate</c>.</summary>
-    public static Key? FindAnywhere(string path) => Below(ScenarioKeys.Groups, Join("", path))?.Split('.', 2) is [_, var inGroup]
-        ? Find($"ues.{inGroup}", ScenarioKeys.OfGroup)
-        : Find(path, ScenarioKeys.All);
+    public static Key? FindAnywhere(string path) =>
+        Below(ScenarioKeys.Groups, Join("", path))?.Split('.', 2) is [_, var inGroup]
+            ? Find($"ues.{inGroup}", ScenarioKeys.OfGroup)
+            : Find(path, ScenarioKeys.All);
 
     /// <summary>The proper spelling of a key's name; any other path stays as it is.</summary>
     public static string Spell(string path) => Find(path, ScenarioKeys.All)?.Name ?? path;
@@ -29,25 +31,35 @@ internal static class KeyNames
     public static string? FindSection(string path, IReadOnlyList<Key> keys)
     {
         var prefix = Spelling.Fold(path) + ".";
-        return keys.FirstOrDefault(key => Folded[key].StartsWith(prefix, StringComparison.Ordinal))?.Name[..(prefix.Length - 1)];
+        return keys.FirstOrDefault(key =>
+            Folded[key].StartsWith(prefix, StringComparison.Ordinal))?.Name[..(prefix.Length - 1)];
     }
 
-    /// <summary>What follows a section in a path: empty for the section itself, and null for a path outside it.</summary>
+    /// <summary>
+    /// What follows a section in a path: empty for the section itself, and null for a path outside it.
+    /// </summary>
     public static string? Below(string section, string path)
     {
         var depth = section.Count('.') + 1;
         var parts = path.Split('.', depth + 1);
-        return Spelling.Fold(string.Join('.', parts.Take(depth))) == Spelling.Fold(section) ? parts.ElementAtOrDefault(depth) ?? "" : null;
+        return Spelling.Fold(string.Join('.', parts.Take(depth))) == Spelling.Fold(section)
+            ? parts.ElementAtOrDefault(depth) ?? ""
+            : null;
     }
 
     public static IEnumerable<string> Children(string section, IReadOnlyList<Key> keys) =>
-        Names(keys).Select(name => section.Length == 0 ? name : Below(section, name)).OfType<string>().Select(rest => rest.Split('.')[0]).Distinct();
+        Names(keys)
+            .Select(name => section.Length == 0 ? name : Below(section, name))
+            .OfType<string>()
+            .Select(rest => rest.Split('.')[0])
+            .Distinct();
 
     /// <summary>The message for a path that is no key, with the nearest that is.</summary>
     public static string Unknown(string path, IReadOnlyList<Key> keys, bool inGroup)
     {
         var parts = path.Split('.', 8);
-        var depth = Enumerable.Range(0, parts.Length).Last(count => count == 0 || FindSection(string.Join('.', parts[..count]), keys) is not null);
+        var depth = Enumerable.Range(0, parts.Length)
+            .Last(count => count == 0 || FindSection(string.Join('.', parts[..count]), keys) is not null);
         var section = depth == 0 ? "" : FindSection(string.Join('.', parts[..depth]), keys)!;
         var unknown = $"unknown key {Spelling.Quote(Shown(path))}{(inGroup ? " in a group" : "")}.";
         if (parts[^1].Contains(':') || parts[^1].Contains('='))
@@ -56,24 +68,35 @@ internal static class KeyNames
             return $"{unknown} Between braces a comma starts the next key, so write numbers with a decimal point.";
 
         var nearest = Nearest(section, parts[depth..], keys);
-        var known = $"The keys {(section.Length == 0 ? "at the top" : inGroup && depth == 1 ? "of a group" : $"of {Shown(section)}")} are";
-        return nearest is null ? $"{unknown} {known} {Spelling.List(Children(section, keys), "and")}." : $"{unknown} Did you mean '{Shown(nearest)}'?";
+        var place = section.Length == 0 ? "at the top" : inGroup && depth == 1 ? "of a group" : $"of {Shown(section)}";
+        return nearest is null
+            ? $"{unknown} The keys {place} are {Spelling.List(Children(section, keys), "and")}."
+            : $"{unknown} Did you mean '{Shown(nearest)}'?";
 
         string Shown(string name) => inGroup ? Below("ues", name) ?? name : name;
     }
 
     private static IEnumerable<string> Names(IReadOnlyList<Key> keys) =>
-        keys.Select(key => key.Name).Concat(keys == ScenarioKeys.All ? [ScenarioKeys.Groups, ScenarioKeys.Parameters] : []);
+        keys.Select(key => key.Name)
+            .Concat(keys == ScenarioKeys.All ? [ScenarioKeys.Groups, ScenarioKeys.Parameters] : []);
 
     private static string? Nearest(string section, string[] rest, IReadOnlyList<Key> keys)
     {
         // The right word in the wrong section, as a slip in the indentation leaves it, is likelier than a misspelling.
         var misplaced = Names(keys)
-            .Where(name => $".{Spelling.Fold(name)}.".Contains($".{Spelling.Fold(string.Join('.', rest))}.", StringComparison.Ordinal))
+            .Where(name => $".{Spelling.Fold(name)}.".Contains(
+                $".{Spelling.Fold(string.Join('.', rest))}.", StringComparison.Ordinal))
             .OrderByDescending(name => name.AsSpan().CommonPrefixLength(section))
             .FirstOrDefault();
         if (misplaced is not null)
-            return string.Join('.', misplaced.Split('.').Reverse().SkipWhile(part => Spelling.Fold(part) != Spelling.Fold(rest[^1])).Reverse());
+        {
+            return string.Join(
+                '.',
+                misplaced.Split('.')
+                    .Reverse()
+                    .SkipWhile(part => Spelling.Fold(part) != Spelling.Fold(rest[^1]))
+                    .Reverse());
+        }
 
         string? found = null;
         foreach (var part in rest)

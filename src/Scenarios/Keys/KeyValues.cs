@@ -2,7 +2,9 @@ using MecActors.Scenarios.Yaml;
 
 namespace MecActors.Scenarios.Keys;
 
-/// <summary>The values that the user gave, for the scenario or for one group of UEs, and where each was written.</summary>
+/// <summary>
+/// The values that the user gave, for the scenario or for one group of UEs, and where each was written.
+/// </summary>
 /// <param name="parent">For a group, the scenario, whose values count where the group has none.</param>
 /// <param name="start">Where a group starts.</param>
 internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
@@ -32,7 +34,9 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     public void Remove(Key key) => given.Remove(key);
 
     /// <summary>The dotted name under which the user would set the key here.</summary>
-    public string NameOf(Key key) => parent is null ? key.Name : Invariant($"{ScenarioKeys.Groups}.{parent.Groups.IndexOf(this)}{key.Name["ues".Length..]}");
+    public string NameOf(Key key) => parent is null
+        ? key.Name
+        : Invariant($"{ScenarioKeys.Groups}.{parent.Groups.IndexOf(this)}{key.Name["ues".Length..]}");
 
     /// <summary>A message about keys that do not go together, addressed to the one that was written last.</summary>
     public string Describe(string problem, params Key[] keys)
@@ -44,5 +48,6 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
 
     public InputException Error(string problem, params Key[] keys) => new(Describe(problem, keys));
 
-    private (object? Value, Origin? Origin)? Find(Key key) => given.TryGetValue(key, out var found) ? found : parent?.Find(key);
+    private (object? Value, Origin? Origin)? Find(Key key) =>
+        given.TryGetValue(key, out var found) ? found : parent?.Find(key);
 }

@@ -20,7 +20,12 @@ internal sealed class ScenarioText(KeyValues values, Scenario scenario, Func<Inp
                 yaml.Write(key.Name, Format(key, values));
 
             if (key == ScenarioKeys.PerUe[^1])
-                yaml.Write(ScenarioKeys.Groups, values.Groups.Count == 0 ? "[]" : string.Concat(values.Groups.Select(FormatGroup)));
+            {
+                yaml.Write(
+                    ScenarioKeys.Groups,
+                    values.Groups.Count == 0 ? "[]" : string.Concat(values.Groups.Select(FormatGroup)));
+            }
+
             if (key == ScenarioKeys.Candidates)
                 yaml.Write(ScenarioKeys.Parameters, FormatParameters());
         }
@@ -28,7 +33,9 @@ internal sealed class ScenarioText(KeyValues values, Scenario scenario, Func<Inp
         return yaml.ToString();
     }
 
-    /// <summary>What the files decided stays theirs to decide, so that the scenario can be run on other files.</summary>
+    /// <summary>
+    /// What the files decided stays theirs to decide, so that the scenario can be run on other files.
+    /// </summary>
     private string? FromFiles(Key key)
     {
         var hasTrace = scenario.Movement is not null;
@@ -36,7 +43,8 @@ internal sealed class ScenarioText(KeyValues values, Scenario scenario, Func<Inp
         return key switch
         {
             _ when values.Has(key) || !hasPositions => null,
-            _ when key == ScenarioKeys.ServerCount && values.Has(ScenarioKeys.ServerFile) => Invariant($"{scenario.Servers.Length}"),
+            _ when key == ScenarioKeys.ServerCount && values.Has(ScenarioKeys.ServerFile) =>
+                Invariant($"{scenario.Servers.Length}"),
             _ when key == ScenarioKeys.UeCount => Invariant($"{scenario.Ues.Length}"),
             _ when key == ScenarioKeys.AreaX => Metres(scenario.Area.Origin.X),
             _ when key == ScenarioKeys.AreaY => Metres(scenario.Area.Origin.Y),
@@ -56,12 +64,17 @@ internal sealed class ScenarioText(KeyValues values, Scenario scenario, Func<Inp
         var yaml = new YamlWriter();
 
         // A key that applies only to the group is not written above, so the group must carry what it inherits.
-        foreach (var key in ScenarioKeys.OfGroup.Where(key => group.Applies(key) && (group.Has(key) || (values.Has(key) && !values.Applies(key)))))
+        foreach (var key in ScenarioKeys.OfGroup.Where(key =>
+            group.Applies(key) && (group.Has(key) || (values.Has(key) && !values.Applies(key)))))
+        {
             yaml.Write(key.Name["ues.".Length..], Format(key, group));
+        }
+
         return "\n    - " + yaml.ToString().TrimEnd('\n').Replace("\n", "\n      ");
     }
 
     private string FormatParameters() => scenario.Policy.Parameters.Length == 0
         ? "{}"
-        : string.Concat(scenario.Policy.Parameters.Select(parameter => $"\n    {YamlWriter.Scalar(parameter.Name)}: {TypedNumber.Format(parameter.Value)}"));
+        : string.Concat(scenario.Policy.Parameters.Select(parameter =>
+            $"\n    {YamlWriter.Scalar(parameter.Name)}: {TypedNumber.Format(parameter.Value)}"));
 }

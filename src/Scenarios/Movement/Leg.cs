@@ -9,13 +9,19 @@ internal enum AfterLeg
     Leaves,
 }
 
-/// <summary>A straight move at constant speed. Every format is turned into these. A node's next leg takes over when it starts.</summary>
-internal readonly record struct Leg(double StartSeconds, double EndSeconds, Point From, Point To, int Node, AfterLeg After) : IComparable<Leg>
+/// <summary>
+/// A straight move at constant speed. Every format is turned into these. A node's next leg takes over when it starts.
+/// </summary>
+internal readonly record struct Leg(
+    double StartSeconds, double EndSeconds, Point From, Point To, int Node, AfterLeg After) : IComparable<Leg>
 {
-    /// <summary>Times this close are the same: 70 slots of 0.1 s must meet a sample at 7 s, whatever the rounding.</summary>
+    /// <summary>
+    /// Times this close are the same: 70 slots of 0.1 s must meet a sample at 7 s, whatever the rounding.
+    /// </summary>
     public const double SlackSeconds = 5e-7;
 
-    public static Leg Standing(int node, double seconds, Point position, AfterLeg after) => new(seconds, seconds, position, position, node, after);
+    public static Leg Standing(int node, double seconds, Point position, AfterLeg after) =>
+        new(seconds, seconds, position, position, node, after);
 
     public Point At(double seconds)
     {

@@ -27,7 +27,11 @@ internal static class MovementFiles
                 _ => null,
             };
             if (paths is not null && stepSeconds > 0)
-                warnings.Add($"{file.Name}: the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
+            {
+                warnings.Add(
+                    $"{file.Name}: the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
+            }
+
             return paths ?? TableFormat.Read(file, stepSeconds, slotSeconds, warnings);
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
@@ -44,7 +48,9 @@ internal static class MovementFiles
         return head[..text.ReadBlock(head)].TrimStart() is ['<', ..];
     }
 
-    /// <summary>The first line that is no comment; empty if a header comes first, even one behind a '#' as NumPy writes it.</summary>
+    /// <summary>
+    /// The first line that is no comment; empty if a header comes first, even one behind a '#' as NumPy writes it.
+    /// </summary>
     private static string FirstWords(InputFile file)
     {
         using var lines = new LineReader(file);

@@ -7,7 +7,8 @@ using MecActors.Traces;
 namespace MecActors.Scenarios.Movement;
 
 /// <summary>Runs the paths of a file in a scenario's metres, times and UE ids.</summary>
-internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double startSeconds, Projection? projection) : IMovementTrace
+internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double startSeconds, Projection? projection)
+    : IMovementTrace
 {
     public IMovementReader Open() => new Reader(paths, ueOfNode, startSeconds, projection);
 
@@ -29,8 +30,11 @@ internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double star
 
         public Reader(NodePaths paths, int[] ueOfNode, double startSeconds, Projection? projection)
         {
-            (this.ueOfNode, this.startSeconds, this.projection) = (ueOfNode, startSeconds, projection);
-            current = [.. paths.FirstPositions.Select((position, node) => Leg.Standing(node, double.NegativeInfinity, position, AfterLeg.Leaves))];
+            this.ueOfNode = ueOfNode;
+            this.startSeconds = startSeconds;
+            this.projection = projection;
+            current = [.. paths.FirstPositions.Select((position, node) =>
+                Leg.Standing(node, double.NegativeInfinity, position, AfterLeg.Leaves))];
             coming = paths.Legs.Read().GetEnumerator();
             moreAreComing = coming.MoveNext();
         }
@@ -38,12 +42,17 @@ internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double star
         public void MoveTo(double seconds, Span<Point> positions, Span<bool> present)
         {
             seconds += startSeconds;
-            for (; moreAreComing && coming.Current.StartSeconds <= seconds + Leg.SlackSeconds; moreAreComing = coming.MoveNext())
+            for (;
+                moreAreComing && coming.Current.StartSeconds <= seconds + Leg.SlackSeconds;
+                moreAreComing = coming.MoveNext())
+            {
                 current[coming.Current.Node] = coming.Current;
+            }
 
             foreach (var leg in current)
             {
-                var (ue, position) = (ueOfNode[leg.Node], leg.At(seconds));
+                var ue = ueOfNode[leg.Node];
+                var position = leg.At(seconds);
                 positions[ue] = projection?.ToMetres(position) ?? position;
                 present[ue] = leg.After == AfterLeg.Stays || seconds <= leg.EndSeconds + Leg.SlackSeconds;
             }

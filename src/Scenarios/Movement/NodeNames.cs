@@ -4,7 +4,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>The nodes of a trace. While it is read they are counted as they come; in the end they get their lasting numbers.</summary>
+/// <summary>
+/// The nodes of a trace. While it is read they are counted as they come; in the end they get their lasting numbers.
+/// </summary>
 internal sealed class NodeNames(InputFile file)
 {
     private const int MaxCharacters = 200;
@@ -37,17 +39,28 @@ internal sealed class NodeNames(InputFile file)
     public (string First, string Second)? FindLookalikes()
     {
         HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
-        return indexOf.Keys.FirstOrDefault(name => !seen.Add(name)) is { } second && seen.TryGetValue(second, out var first) ? (first, second) : null;
+        return indexOf.Keys.FirstOrDefault(name => !seen.Add(name)) is { } second
+            && seen.TryGetValue(second, out var first)
+            ? (first, second)
+            : null;
     }
 
-    /// <summary>Each node's number from 0: in the order of the ids if all are numbers, and else in the order of appearing.</summary>
+    /// <summary>
+    /// Each node's number from 0: in the order of the ids if all are numbers, and else in the order of appearing.
+    /// </summary>
     public int[] Number()
     {
         var ids = new double[Count];
-        var allAreNumbers = indexOf.All(node => double.TryParse(node.Key, NumberStyles.Float, CultureInfo.InvariantCulture, out ids[node.Value]));
+        var allAreNumbers = indexOf.All(node =>
+            double.TryParse(node.Key, NumberStyles.Float, CultureInfo.InvariantCulture, out ids[node.Value]));
         var numbers = new int[Count];
-        foreach (var (number, index) in Enumerable.Range(0, Count).OrderBy(index => allAreNumbers ? ids[index] : firstSeconds[index]).Index())
+        foreach (var (number, index) in Enumerable.Range(0, Count)
+            .OrderBy(index => allAreNumbers ? ids[index] : firstSeconds[index])
+            .Index())
+        {
             numbers[index] = number;
+        }
+
         return numbers;
     }
 }

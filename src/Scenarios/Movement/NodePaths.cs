@@ -5,7 +5,9 @@ using MecActors.Settings;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>A movement file of any format, checked and turned into legs, in the file's own coordinates and times.</summary>
+/// <summary>
+/// A movement file of any format, checked and turned into legs, in the file's own coordinates and times.
+/// </summary>
 internal sealed class NodePaths
 {
     /// <param name="file">Where the legs come from.</param>
@@ -23,7 +25,8 @@ internal sealed class NodePaths
             if (leg.Node != node)
                 FirstPositions[numberOf[node = leg.Node]] = leg.From;
             Bounds = Bounds.With(leg.From).With(leg.To);
-            (FirstSeconds, LastSeconds) = (Math.Min(FirstSeconds, leg.StartSeconds), Math.Max(LastSeconds, leg.EndSeconds));
+            FirstSeconds = Math.Min(FirstSeconds, leg.StartSeconds);
+            LastSeconds = Math.Max(LastSeconds, leg.EndSeconds);
             sorter.Add(leg with { Node = numberOf[node] });
         }
 
@@ -49,7 +52,9 @@ internal sealed class NodePaths
     /// <summary>The earliest time, if the times are dates.</summary>
     public double? CalendarStart { get; init; }
 
-    /// <summary>Drops a leg that the next one replaces at once, and ends one where the next one interrupts it.</summary>
+    /// <summary>
+    /// Drops a leg that the next one replaces at once, and ends one where the next one interrupts it.
+    /// </summary>
     private static IEnumerable<Leg> InEffect(IEnumerable<Leg> legs)
     {
         Leg? pending = null;
@@ -58,7 +63,9 @@ internal sealed class NodePaths
             if (pending is { } leg && (leg.Node != next.Node || leg.StartSeconds < next.StartSeconds))
             {
                 var isInterrupted = leg.Node == next.Node && next.StartSeconds < leg.EndSeconds;
-                yield return isInterrupted ? leg with { EndSeconds = next.StartSeconds, To = leg.At(next.StartSeconds) } : leg;
+                yield return isInterrupted
+                    ? leg with { EndSeconds = next.StartSeconds, To = leg.At(next.StartSeconds) }
+                    : leg;
             }
 
             pending = next;

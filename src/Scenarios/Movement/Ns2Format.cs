@@ -56,7 +56,8 @@ internal sealed class Ns2Format(InputFile file, LineReader lines, SpoolSorter<Ns
         }
     }
 
-    private static bool Is(ReadOnlySpan<char> word, string name) => word.TrimEnd('_').Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(ReadOnlySpan<char> word, string name) =>
+        word.TrimEnd('_').Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private void ReadLine(ReadOnlySpan<char> line)
     {
@@ -102,7 +103,13 @@ internal sealed class Ns2Format(InputFile file, LineReader lines, SpoolSorter<Ns
         if (Is(word, "setdest"))
         {
             var target = new Point(numbers.Coordinate(words.Next(), line), numbers.Coordinate(words.Next(), line));
-            return new Command(Math.Max(0, seconds), target, numbers.Speed(words.Next(), line), commandsRead++, node, Verb.SetDestination);
+            return new Command(
+                Math.Max(0, seconds),
+                target,
+                numbers.Speed(words.Next(), line),
+                commandsRead++,
+                node,
+                Verb.SetDestination);
         }
 
         word = Is(word, "set") ? words.Next() : throw Unknown();
@@ -112,11 +119,14 @@ internal sealed class Ns2Format(InputFile file, LineReader lines, SpoolSorter<Ns
     }
 
     private InputException Unknown() => lines.Error(
-        $"{Spelling.Quote(lines.Line.Trim())} is not an ns-2 movement command, such as $node_(0) set X_ 5 or $ns_ at 2 \"$node_(0) setdest 10 20 1.5\".");
+        $"{Spelling.Quote(lines.Line.Trim())} is not an ns-2 movement command, "
+        + "such as $node_(0) set X_ 5 or $ns_ at 2 \"$node_(0) setdest 10 20 1.5\".");
 
     /// <summary>Commands for one node and time act in the order of the file.</summary>
-    internal readonly record struct Command(double Seconds, Point Target, double Speed, long Order, int Node, Verb Verb) : IComparable<Command>
+    internal readonly record struct Command(double Seconds, Point Target, double Speed, long Order, int Node, Verb Verb)
+        : IComparable<Command>
     {
-        public int CompareTo(Command other) => Node != other.Node ? Node.CompareTo(other.Node) : (Seconds, Order).CompareTo((other.Seconds, other.Order));
+        public int CompareTo(Command other) =>
+            Node != other.Node ? Node.CompareTo(other.Node) : (Seconds, Order).CompareTo((other.Seconds, other.Order));
     }
 }

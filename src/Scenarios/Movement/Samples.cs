@@ -4,10 +4,14 @@ using MecActors.Settings;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>Where a node was seen. It moves straight there from its previous sample, unless it comes back from an absence.</summary>
-internal readonly record struct Sample(double Seconds, Point Position, long Line, int Node, bool Reappears = false) : IComparable<Sample>
+/// <summary>
+/// Where a node was seen. It moves straight there from its previous sample, unless it comes back from an absence.
+/// </summary>
+internal readonly record struct Sample(double Seconds, Point Position, long Line, int Node, bool Reappears = false)
+    : IComparable<Sample>
 {
-    public int CompareTo(Sample other) => Node != other.Node ? Node.CompareTo(other.Node) : (Seconds, Line).CompareTo((other.Seconds, other.Line));
+    public int CompareTo(Sample other) =>
+        Node != other.Node ? Node.CompareTo(other.Node) : (Seconds, Line).CompareTo((other.Seconds, other.Line));
 }
 
 /// <summary>Collects timed positions in any order. A node is there from its first sample to its last.</summary>
@@ -24,13 +28,18 @@ internal sealed class Samples(InputFile file, List<string> warnings) : IDisposab
     public void Add(Sample sample) => sorter.Add(sample);
 
     public NodePaths Finish(bool inDegrees, double? calendarStart = null) =>
-        new(file, Nodes, Legs(inDegrees ? MetresPerDegree : 1)) { InDegrees = inDegrees, CalendarStart = calendarStart };
+        new(file, Nodes, Legs(inDegrees ? MetresPerDegree : 1))
+        {
+            InDegrees = inDegrees,
+            CalendarStart = calendarStart,
+        };
 
     public void Dispose() => sorter.Dispose();
 
     private IEnumerable<Leg> Legs(double metresPerUnit)
     {
-        var (warnedOfTwin, warnedOfLeap) = (false, false);
+        var warnedOfTwin = false;
+        var warnedOfLeap = false;
         Sample? previous = null;
         foreach (var next in sorter.Sorted())
         {
@@ -40,12 +49,27 @@ internal sealed class Samples(InputFile file, List<string> warnings) : IDisposab
             }
             else if (previous is { } from)
             {
-                var (metres, seconds) = (from.Position.DistanceTo(next.Position) * metresPerUnit, next.Seconds - from.Seconds);
+                var metres = from.Position.DistanceTo(next.Position) * metresPerUnit;
+                var seconds = next.Seconds - from.Seconds;
                 if (seconds == 0 && metres > 0)
-                    Warn(ref warnedOfTwin, next, Invariant($"line {from.Line} puts the same id elsewhere at the same time, so it jumps from there to here."));
+                {
+                    Warn(
+                        ref warnedOfTwin,
+                        next,
+                        Invariant($"line {from.Line} puts the same id elsewhere at the same time, ")
+                        + "so it jumps from there to here.");
+                }
                 else if (metres > LeapMetres && metres > seconds * LeapMetresPerSecond)
-                    Warn(ref warnedOfLeap, next, Invariant($"this lies far from the position on line {from.Line}, {seconds:G4} s earlier. Look for swapped coordinates or a missing sign."));
-                yield return new Leg(from.Seconds, next.Seconds, from.Position, next.Position, from.Node, AfterLeg.Leaves);
+                {
+                    Warn(
+                        ref warnedOfLeap,
+                        next,
+                        Invariant($"this lies far from the position on line {from.Line}, {seconds:G4} s earlier. ")
+                        + "Look for swapped coordinates or a missing sign.");
+                }
+
+                yield return new Leg(
+                    from.Seconds, next.Seconds, from.Position, next.Position, from.Node, AfterLeg.Leaves);
             }
 
             previous = next;

@@ -40,7 +40,12 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         using var samples = new Samples(file, warnings);
         try
         {
-            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, LineNumberOffset = text.SkipBlankLines() };
+            var settings = new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                LineNumberOffset = text.SkipBlankLines(),
+            };
             using var xml = XmlReader.Create(text, settings);
             var format = new SumoFormat(file, xml, samples, warnings);
             for (; xml.Read(); text.StartNode(format.Line))
@@ -50,8 +55,11 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         }
         catch (XmlException problem)
         {
-            var reason = Spelling.Printable(problem.Message.Length > 200 ? $"{problem.Message[..200]}..." : problem.Message);
-            throw file.Error(Math.Max(1, problem.LineNumber), $"the XML is damaged, cut short or uses entities, which are never resolved: {reason}");
+            var reason = Spelling.Printable(
+                problem.Message.Length > 200 ? $"{problem.Message[..200]}..." : problem.Message);
+            throw file.Error(
+                Math.Max(1, problem.LineNumber),
+                $"the XML is damaged, cut short or uses entities, which are never resolved: {reason}");
         }
     }
 
@@ -65,7 +73,12 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
             return;
 
         if (xml.Depth == 0 && !Is("fcd-export"))
-            throw file.Error(Line, $"the XML starts with {Spelling.Quote(xml.Name)}, but SUMO's --fcd-output starts with 'fcd-export'.");
+        {
+            throw file.Error(
+                Line,
+                $"the XML starts with {Spelling.Quote(xml.Name)}, but SUMO's --fcd-output starts with 'fcd-export'.");
+        }
+
         if (xml.Depth > MaxDepth)
             throw file.Error(Line, Invariant($"the XML is nested deeper than the limit of {MaxDepth} levels."));
 
@@ -80,7 +93,8 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         }
         else if (xml.Depth > 0 && !Is("param") && !warnedOfElement)
         {
-            warnings.Add(file.Error(Line, $"{Spelling.Quote(xml.Name)} is left out, like all else that is no vehicle or person.").Message);
+            warnings.Add(file.Error(
+                Line, $"{Spelling.Quote(xml.Name)} is left out, like all else that is no vehicle or person.").Message);
             warnedOfElement = true;
         }
     }
@@ -89,7 +103,11 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
     {
         saysDegrees |= GeoOption().IsMatch(comment);
         foreach (var period in PeriodOption().Matches(comment).Select(match => match.Groups[1].Value))
-            reportPeriodSeconds = Math.Max(reportPeriodSeconds, TraceNumbers.TryParse(period, out var seconds) ? seconds : TimeColumn.ParseClock(period) ?? 0);
+        {
+            reportPeriodSeconds = Math.Max(
+                reportPeriodSeconds,
+                TraceNumbers.TryParse(period, out var seconds) ? seconds : TimeColumn.ParseClock(period) ?? 0);
+        }
     }
 
     private void StartStep()
@@ -97,7 +115,13 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         var time = Needed("time");
         var seconds = (time.Contains(':') ? TimeColumn.ParseClock(time) : null) ?? numbers.Time(time, Line);
         if (seconds < stepSeconds)
-            throw file.Error(Line, Invariant($"the timestep {Spelling.Quote(time)} comes after {stepSeconds}, but times must not decrease."));
+        {
+            throw file.Error(
+                Line,
+                Invariant(
+                    $"the timestep {Spelling.Quote(time)} comes after {stepSeconds}, but times must not decrease."));
+        }
+
         step += seconds == stepSeconds ? 0 : 1;
         stepSeconds = seconds;
     }
@@ -105,7 +129,9 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
     private void ReadSample()
     {
         var line = Line;
-        var seconds = inStep ? stepSeconds!.Value : throw file.Error(line, $"this {xml.LocalName} stands outside any timestep.");
+        var seconds = inStep
+            ? stepSeconds!.Value
+            : throw file.Error(line, $"this {xml.LocalName} stands outside any timestep.");
         var position = new Point(numbers.Coordinate(Needed("x"), line), numbers.Coordinate(Needed("y"), line));
 
         // A person may have the same id as a vehicle.
@@ -116,13 +142,17 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         var last = lastSeen[node];
         var reappears = step - last.Step > 1 && seconds - last.Seconds > reportPeriodSeconds + Leg.SlackSeconds;
         if (!reappears && TraceNumbers.TryParse(Attribute("speed"), out var speed))
-            (metresBySpeed, unitsMoved) = (metresBySpeed + (speed * (seconds - last.Seconds)), unitsMoved + last.Position.DistanceTo(position));
+        {
+            metresBySpeed = metresBySpeed + (speed * (seconds - last.Seconds));
+            unitsMoved = unitsMoved + last.Position.DistanceTo(position);
+        }
         lastSeen[node] = (seconds, position, step);
         bounds = bounds.With(position);
         samples.Add(new Sample(seconds, position, line, node, reappears));
     }
 
-    private string Needed(string name) => Attribute(name)?.Trim() ?? throw file.Error(Line, $"this {xml.LocalName} has no '{name}'.");
+    private string Needed(string name) =>
+        Attribute(name)?.Trim() ?? throw file.Error(Line, $"this {xml.LocalName} has no '{name}'.");
 
     private string? Attribute(string name)
     {

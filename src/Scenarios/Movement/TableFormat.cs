@@ -9,7 +9,8 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>Movement as CSV: a position per row, with its time and id, in any order.</summary>
 internal static class TableFormat
 {
-    private const string Expected = $"{PositionColumns.Expected} (the file is not ns-2, BonnMotion or SUMO FCD, so it is read as CSV)";
+    private const string Expected =
+        $"{PositionColumns.Expected} (the file is not ns-2, BonnMotion or SUMO FCD, so it is read as CSV)";
 
     private static readonly ColumnName StepName = new(Dimensions.Number, "step", "timestep", "tick", "frame");
 
@@ -35,16 +36,26 @@ internal static class TableFormat
         }
 
         if (samples.Nodes.FindLookalikes() is var (first, second))
-            warnings.Add($"{file.Name}: the ids {Spelling.Quote(first)} and {Spelling.Quote(second)} differ only in letter case, and are taken as two UEs.");
+        {
+            warnings.Add(
+                $"{file.Name}: the ids {Spelling.Quote(first)} and {Spelling.Quote(second)} differ only in letter "
+                + "case, and are taken as two UEs.");
+        }
+
         return rowsOfNode.Count > 1 && rowsOfNode.TrueForAll(rows => rows == 1)
-            ? throw file.Error($"no id has more than one row, so nothing moves. For fixed positions, give the file as {ScenarioKeys.UeFile.Name}.")
+            ? throw file.Error(
+                "no id has more than one row, so nothing moves. "
+                + $"For fixed positions, give the file as {ScenarioKeys.UeFile.Name}.")
             : samples.Finish(position.InDegrees, times?.CalendarStart);
     }
 
     /// <summary>How to get a row's time; null if each id's rows simply follow each other by the step.</summary>
-    private static (Func<double>? ReadSeconds, TimeColumn? Times) FindTimes(Table table, double stepSeconds, double slotSeconds)
+    private static (Func<double>? ReadSeconds, TimeColumn? Times) FindTimes(
+        Table table, double stepSeconds, double slotSeconds)
     {
-        var (time, slot, step) = (table.Find(TimeColumn.Name), table.Find(TimeColumn.SlotName), table.Find(StepName));
+        var time = table.Find(TimeColumn.Name);
+        var slot = table.Find(TimeColumn.SlotName);
+        var step = table.Find(StepName);
         if (stepSeconds > 0 && slot is null && (time is null || time.Index == step?.Index))
             return (step is null ? null : Counting(step, stepSeconds), null);
         if (stepSeconds > 0)
@@ -54,7 +65,9 @@ internal static class TableFormat
             return (times.Read, times);
         return slot is not null
             ? (Counting(slot, slotSeconds), null)
-            : throw table.Error($"there is no time column. Add one, or give the time between an id's rows as {ScenarioKeys.Step.Name}.");
+            : throw table.Error(
+                "there is no time column. "
+                + $"Add one, or give the time between an id's rows as {ScenarioKeys.Step.Name}.");
 
         Func<double> Counting(Column column, double seconds)
         {

@@ -4,7 +4,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>Reads the numbers of the formats that are not tables. Some tools write them with their locale's decimal comma.</summary>
+/// <summary>
+/// Reads the numbers of the formats that are not tables. Some tools write them with their locale's decimal comma.
+/// </summary>
 internal sealed class TraceNumbers(InputFile file)
 {
     private readonly DecimalMarks marks = new(file, commaIsLikely: false);
@@ -18,7 +20,8 @@ internal sealed class TraceNumbers(InputFile file)
 
     public double Time(ReadOnlySpan<char> text, long line) => Read(text, line, "a time", 0, Limits.TraceSeconds);
 
-    public double Coordinate(ReadOnlySpan<char> text, long line) => Read(text, line, "a coordinate", -Limits.CoordinateMetres, Limits.CoordinateMetres);
+    public double Coordinate(ReadOnlySpan<char> text, long line) =>
+        Read(text, line, "a coordinate", -Limits.CoordinateMetres, Limits.CoordinateMetres);
 
     public double Speed(ReadOnlySpan<char> text, long line) => Read(text, line, "a speed", 0, double.MaxValue);
 
@@ -29,7 +32,13 @@ internal sealed class TraceNumbers(InputFile file)
         if (!TryParse(text, out var value) || !double.IsFinite(value))
             throw file.Error(line, $"{Spelling.Quote(text)} stands where {what} is needed, but is not a number.");
         if (value < min || value > max)
-            throw file.Error(line, $"{Spelling.Quote(text)} is {(value < 0 && min == 0 ? "negative, which cannot be" : "too large for")} {what}.");
+        {
+            throw file.Error(
+                line,
+                $"{Spelling.Quote(text)} is "
+                + $"{(value < 0 && min == 0 ? "negative, which cannot be" : "too large for")} {what}.");
+        }
+
         marks.Note(text, line);
         return value + 0.0;
     }

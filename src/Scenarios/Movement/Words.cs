@@ -5,7 +5,8 @@ internal ref struct Words(ReadOnlySpan<char> line)
 {
     private ReadOnlySpan<char> rest = line;
 
-    public static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) => (line.IndexOf('#') is >= 0 and var start ? line[..start] : line).Trim();
+    public static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line) =>
+        (line.IndexOf('#') is >= 0 and var start ? line[..start] : line).Trim();
 
     public static int Count(ReadOnlySpan<char> line)
     {
@@ -30,5 +31,6 @@ internal ref struct Words(ReadOnlySpan<char> line)
         return word;
     }
 
-    private static bool Separates(char letter) => char.IsWhiteSpace(letter) || letter is ';' or '"' or '\u201C' or '\u201D';
+    private static bool Separates(char letter) =>
+        char.IsWhiteSpace(letter) || letter is ';' or '"' or '\u201C' or '\u201D';
 }

@@ -2,7 +2,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>Feeds an XML reader, which holds each tag or comment in memory as a whole, and so bounds their length.</summary>
+/// <summary>
+/// Feeds an XML reader, which holds each tag or comment in memory as a whole, and so bounds their length.
+/// </summary>
 internal sealed class XmlText(InputFile file) : TextReader
 {
     private const int MaxNodeCharacters = 1 << 20;
@@ -20,7 +22,11 @@ internal sealed class XmlText(InputFile file) : TextReader
         return lines;
     }
 
-    public void StartNode(long afterLine) => (line, nodeCharacters) = (afterLine, 0);
+    public void StartNode(long afterLine)
+    {
+        line = afterLine;
+        nodeCharacters = 0;
+    }
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
@@ -30,7 +36,8 @@ internal sealed class XmlText(InputFile file) : TextReader
         nodeCharacters += count;
         return nodeCharacters <= MaxNodeCharacters
             ? count
-            : throw file.Error(line, Invariant($"a tag or comment is longer than the limit of {MaxNodeCharacters:N0} characters."));
+            : throw file.Error(
+                line, Invariant($"a tag or comment is longer than the limit of {MaxNodeCharacters:N0} characters."));
     }
 
     protected override void Dispose(bool disposing)

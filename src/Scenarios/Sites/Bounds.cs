@@ -5,7 +5,8 @@ namespace MecActors.Scenarios.Sites;
 /// <summary>The smallest rectangle around some points.</summary>
 internal readonly record struct Bounds(Point Min, Point Max)
 {
-    public static Bounds Empty { get; } = new(new(double.PositiveInfinity, double.PositiveInfinity), new(double.NegativeInfinity, double.NegativeInfinity));
+    public static Bounds Empty { get; } = new(
+        new(double.PositiveInfinity, double.PositiveInfinity), new(double.NegativeInfinity, double.NegativeInfinity));
 
     public bool IsEmpty => Min.X > Max.X;
 
@@ -17,9 +18,11 @@ internal readonly record struct Bounds(Point Min, Point Max)
 
     /// <summary>Whether these could be the longitudes and latitudes of a town, rather than metres.</summary>
     public bool LooksLikeDegrees =>
-        Math.Max(Width, Height) is > 0 and < 1 && Math.Abs(Centre.X) <= 180 && Math.Abs(Centre.Y) <= 180 && Centre.DistanceTo(default) > 2;
+        Math.Max(Width, Height) is > 0 and < 1 && Math.Abs(Centre.X) <= 180 && Math.Abs(Centre.Y) <= 180
+        && Centre.DistanceTo(default) > 2;
 
-    public static Bounds Of(IEnumerable<Point> points) => points.Aggregate(Empty, (bounds, point) => bounds.With(point));
+    public static Bounds Of(IEnumerable<Point> points) =>
+        points.Aggregate(Empty, (bounds, point) => bounds.With(point));
 
     public Bounds With(Point point) => With(new Bounds(point, point));
 

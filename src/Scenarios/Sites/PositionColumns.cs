@@ -11,14 +11,21 @@ internal sealed class PositionColumns
     public const string Expected = "x and y, or latitude and longitude";
 
     private static readonly string[] Qualifiers =
-        ["pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server", "user", "ue", "node", "vehicle"];
+        [
+            "pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server",
+            "user", "ue", "node", "vehicle",
+        ];
 
-    private static readonly Dimension Degrees = new("an angle", "deg", new Unit(["deg", "\u00B0", "degree", "degrees", "decimaldegrees", "dd", "WGS84"]));
-    private static readonly Dimension North = Degrees with { Units = [.. Degrees.Units, new(["N", "\u00B0N"]), new(["S", "\u00B0S"], Factor: -1)] };
-    private static readonly Dimension East = Degrees with { Units = [.. Degrees.Units, new(["E", "\u00B0E"]), new(["W", "\u00B0W"], Factor: -1)] };
+    private static readonly Dimension Degrees = new(
+        "an angle", "deg", new Unit(["deg", "\u00B0", "degree", "degrees", "decimaldegrees", "dd", "WGS84"]));
+    private static readonly Dimension North =
+        Degrees with { Units = [.. Degrees.Units, new(["N", "\u00B0N"]), new(["S", "\u00B0S"], Factor: -1)] };
+    private static readonly Dimension East =
+        Degrees with { Units = [.. Degrees.Units, new(["E", "\u00B0E"]), new(["W", "\u00B0W"], Factor: -1)] };
     private static readonly ColumnName X = new(Dimensions.Length, [.. Spellings("x"), "easting", "east"]);
     private static readonly ColumnName Y = new(Dimensions.Length, [.. Spellings("y"), "northing", "north"]);
-    private static readonly ColumnName Longitude = new(East, [.. Spellings("longitude"), .. Spellings("lon"), .. Spellings("lng"), .. Spellings("long")]);
+    private static readonly ColumnName Longitude = new(
+        East, [.. Spellings("longitude"), .. Spellings("lon"), .. Spellings("lng"), .. Spellings("long")]);
     private static readonly ColumnName Latitude = new(North, [.. Spellings("latitude"), .. Spellings("lat")]);
 
     private readonly Table table;
@@ -29,7 +36,10 @@ internal sealed class PositionColumns
     public PositionColumns(Table table)
     {
         this.table = table;
-        var (x, y, longitude, latitude) = (table.Find(X), table.Find(Y), table.Find(Longitude), table.Find(Latitude));
+        var x = table.Find(X);
+        var y = table.Find(Y);
+        var longitude = table.Find(Longitude);
+        var latitude = table.Find(Latitude);
         InDegrees = x is null || y is null;
         (across, up) = InDegrees ? (longitude!, latitude!) : (x!, y!);
         if (!InDegrees && longitude is not null && latitude is not null)
@@ -49,28 +59,48 @@ internal sealed class PositionColumns
         .. Qualifiers.SelectMany(word => new[] { word + axis, axis + word }),
     ];
 
-    private double ReadMetres(Column column) => table.Number(column, Dimensions.Length) is var metres && Math.Abs(metres) <= Limits.CoordinateMetres
+    private double ReadMetres(Column column) => table.Number(column, Dimensions.Length) is var metres
+        && Math.Abs(metres) <= Limits.CoordinateMetres
         ? metres
-        : throw table.Error(column, Invariant($"{Spelling.Quote(table[column])} is beyond the limit of {Limits.CoordinateMetres / 1000:N0} km."));
+        : throw table.Error(
+            column,
+            Invariant(
+                $"{Spelling.Quote(table[column])} is beyond the limit of {Limits.CoordinateMetres / 1000:N0} km."));
 
     private Point ReadDegrees()
     {
-        var (longitude, latitude) = (table.Number(across, East), table.Number(up, North));
+        var longitude = table.Number(across, East);
+        var latitude = table.Number(up, North);
         var isSwapped = Math.Abs(latitude) is > 90 and <= 180 && Math.Abs(longitude) <= 90;
         if (isSwapped)
             (longitude, latitude) = (latitude, longitude);
         if (Math.Abs(latitude) > 90)
-            throw table.Error(up, $"{Spelling.Quote(table[up])} is not a latitude, which lies between -90 and 90. For metres, call the columns x and y.");
+        {
+            throw table.Error(
+                up,
+                $"{Spelling.Quote(table[up])} is not a latitude, which lies between -90 and 90. "
+                + "For metres, call the columns x and y.");
+        }
+
         if (longitude is < -180 or > 360)
-            throw table.Error(across, $"{Spelling.Quote(table[across])} is not a longitude, which lies between -180 and 180.");
+        {
+            throw table.Error(
+                across, $"{Spelling.Quote(table[across])} is not a longitude, which lies between -180 and 180.");
+        }
 
         if (first is null && isSwapped)
-            table.Warn($"{Spelling.Quote(table[up])} cannot be a latitude, so latitude and longitude are taken to be swapped in this file.");
+        {
+            table.Warn(
+                $"{Spelling.Quote(table[up])} cannot be a latitude, "
+                + "so latitude and longitude are taken to be swapped in this file.");
+        }
+
         first ??= (longitude, isSwapped, table.Line);
         if (first.Value.IsSwapped != isSwapped)
         {
             var (swapped, straight) = isSwapped ? (table.Line, first.Value.Line) : (first.Value.Line, table.Line);
-            throw table.Error(Invariant($"latitude and longitude seem to be swapped on line {swapped}, but not on line {straight}."));
+            throw table.Error(
+                Invariant($"latitude and longitude seem to be swapped on line {swapped}, but not on line {straight}."));
         }
 
         return new Point(Projection.Unwrap(longitude, first.Value.Longitude), latitude);

@@ -10,7 +10,11 @@ namespace MecActors.Scenarios.Sites;
 internal sealed class PositionFile
 {
     private static readonly Key[] ServerKeys = [ScenarioKeys.Cores, ScenarioKeys.CoreSpeed];
-    private static readonly Key[] UeKeys = [ScenarioKeys.ArrivalRate, ScenarioKeys.TaskSize, ScenarioKeys.CyclesPerBit, ScenarioKeys.MaxPower, ScenarioKeys.Kappa];
+    private static readonly Key[] UeKeys =
+    [
+        ScenarioKeys.ArrivalRate, ScenarioKeys.TaskSize, ScenarioKeys.CyclesPerBit, ScenarioKeys.MaxPower,
+        ScenarioKeys.Kappa,
+    ];
     private static readonly ColumnName Group = new(Dimensions.Number, "group");
     private static readonly ColumnName Time = new(Dimensions.Time, "time", "timestep", "slot");
 
@@ -59,20 +63,23 @@ internal sealed class PositionFile
 
     public bool HasSettings => settings.Count > 0 || groups.Count > 0;
 
-    public static PositionFile OfServers(InputFile file, List<string> warnings) => new(file, ServerKeys, Limits.Servers, warnings);
+    public static PositionFile OfServers(InputFile file, List<string> warnings) =>
+        new(file, ServerKeys, Limits.Servers, warnings);
 
     public static PositionFile OfUes(InputFile file, List<string> warnings) => new(file, UeKeys, Limits.Ues, warnings);
 
-    public double? Setting(Key key, int row) => settings.TryGetValue(key, out var found) && !double.IsNaN(found.Values[row]) ? found.Values[row] : null;
+    public double? Setting(Key key, int row) =>
+        settings.TryGetValue(key, out var found) && !double.IsNaN(found.Values[row]) ? found.Values[row] : null;
 
     /// <summary>Whether every row sets the key, so that the scenario's value reaches none.</summary>
     public bool Replaces(Key key) => settings.TryGetValue(key, out var found) && !found.Values.Exists(double.IsNaN);
 
     public InputException Error(int row, string problem) => File.Error(lines[row], problem);
 
-    private static double ReadSetting(Table table, Key key, Column column) => key is Key<double> { Kind: Quantity quantity }
-        ? table.Parse(column, (text, decimalComma) => quantity.Parse(text, column.Unit, decimalComma))
-        : table.Whole(column, ((WholeNumbers)ScenarioKeys.Cores.Kind).Item);
+    private static double ReadSetting(Table table, Key key, Column column) =>
+        key is Key<double> { Kind: Quantity quantity }
+            ? table.Parse(column, (text, decimalComma) => quantity.Parse(text, column.Unit, decimalComma))
+            : table.Whole(column, ((WholeNumbers)ScenarioKeys.Cores.Kind).Item);
 
     private static string ReadGroup(Table table, Column column, HashSet<string> names)
     {
@@ -92,14 +99,26 @@ internal sealed class PositionFile
         {
             var word = key.Name.Split('.')[^1];
             var dimension = key is Key<double> { Kind: Quantity quantity } ? quantity.Dimension : Dimensions.Number;
-            string[] others = key == ScenarioKeys.Cores ? ["num cores", "n cores", "cpu cores"] : key == ScenarioKeys.CoreSpeed ? ["core hz", "cpu speed"] : [];
+            string[] others = key == ScenarioKeys.Cores ? ["num cores", "n cores", "cpu cores"]
+                : key == ScenarioKeys.CoreSpeed ? ["core hz", "cpu speed"]
+                : [];
             if (table.Find(new ColumnName(dimension, [word, key.Name, .. others])) is { } column)
+            {
                 settings[key] = (column, []);
+            }
             else if (table.Headings.FirstOrDefault(heading => Spelling.IsSlipOf(heading, word)) is { } heading)
-                table.Warn($"the column {Spelling.Quote(heading)} is not used. To set {key.Name} for each row, call it '{word}'.");
+            {
+                table.Warn(
+                    $"the column {Spelling.Quote(heading)} is not used. "
+                    + $"To set {key.Name} for each row, call it '{word}'.");
+            }
         }
 
         if (table.Headings.Any(heading => Time.Match(heading) is not null))
-            table.Warn($"the file has times, yet each row is taken as one fixed position. For movement, give it as {ScenarioKeys.MovementFile.Name}.");
+        {
+            table.Warn(
+                "the file has times, yet each row is taken as one fixed position. "
+                + $"For movement, give it as {ScenarioKeys.MovementFile.Name}.");
+        }
     }
 }

@@ -17,14 +17,16 @@ internal sealed class Projection
 
     public Projection(IReadOnlyList<Bounds> degrees)
     {
-        var all = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline()).Select(point => point with { X = Unwrap(point.X, degrees[0].Centre.X) }));
+        var all = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline())
+            .Select(point => point with { X = Unwrap(point.X, degrees[0].Centre.X) }));
         centre = all.Centre;
         (sinCentre, cosCentre) = double.SinCosPi(centre.Y / 180);
         corner = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline()).Select(ToMetres)).Min;
     }
 
     /// <summary>The same meridian within half a turn of another, so that data may lie across the 180th.</summary>
-    public static double Unwrap(double longitude, double near) => longitude - (360 * Math.Round((longitude - near) / 360));
+    public static double Unwrap(double longitude, double near) =>
+        longitude - (360 * Math.Round((longitude - near) / 360));
 
     public Point ToMetres(Point degrees)
     {
@@ -32,7 +34,8 @@ internal sealed class Projection
         var (sinEast, cosEast) = double.SinCosPi((degrees.X - centre.X) / 180);
 
         // The floor keeps the far side of the earth, where only a faulty row lies, at a finite distance.
-        var scale = 2 * EarthRadiusMetres / Math.Max(0.2, 1 + (sinCentre * sinLatitude) + (cosCentre * cosLatitude * cosEast));
+        var scale =
+            2 * EarthRadiusMetres / Math.Max(0.2, 1 + (sinCentre * sinLatitude) + (cosCentre * cosLatitude * cosEast));
         return new Point(
             (scale * cosLatitude * sinEast) - corner.X,
             (scale * ((cosCentre * sinLatitude) - (sinCentre * cosLatitude * cosEast))) - corner.Y);

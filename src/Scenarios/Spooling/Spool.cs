@@ -29,7 +29,8 @@ internal sealed class Spool<T> : IDisposable
             return;
 
         file ??= CreateFile();
-        RandomAccess.Write(file, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(tail)), recordsInFile * Unsafe.SizeOf<T>());
+        RandomAccess.Write(
+            file, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(tail)), recordsInFile * Unsafe.SizeOf<T>());
         recordsInFile += tail.Count;
         tail.Clear();
     }
@@ -65,7 +66,10 @@ internal sealed class Spool<T> : IDisposable
     {
         var path = Path.GetTempFileName();
         if (OperatingSystem.IsWindows())
-            return File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+        {
+            return File.OpenHandle(
+                path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+        }
 
         // Without a name, the file goes away even if the process is killed.
         var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite);

@@ -1,6 +1,8 @@
 namespace MecActors.Scenarios.Spooling;
 
-/// <summary>A merge sort in bounded memory: batches are sorted into runs in a spool, and merged as they are read.</summary>
+/// <summary>
+/// A merge sort in bounded memory: batches are sorted into runs in a spool, and merged as they are read.
+/// </summary>
 internal sealed class SpoolSorter<T>(int batchRecords = 1 << 17) : IDisposable
     where T : unmanaged, IComparable<T>
 {
@@ -16,7 +18,9 @@ internal sealed class SpoolSorter<T>(int batchRecords = 1 << 17) : IDisposable
             Flush();
     }
 
-    /// <summary>Everything that was added, in order. Records that compare as equal come in no particular order.</summary>
+    /// <summary>
+    /// Everything that was added, in order. Records that compare as equal come in no particular order.
+    /// </summary>
     public IEnumerable<T> Sorted()
     {
         Flush();

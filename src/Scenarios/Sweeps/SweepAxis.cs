@@ -10,7 +10,9 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
 {
     private static readonly Origin Nowhere = new("", Folder: "", Layer: 0, Line: 0);
 
-    /// <summary>Reads the <c>KEY=A,B,C</c> of <c>--vary</c>. Commas between brackets, braces or quotes belong to their value.</summary>
+    /// <summary>
+    /// Reads the <c>KEY=A,B,C</c> of <c>--vary</c>. Commas between brackets, braces or quotes belong to their value.
+    /// </summary>
     /// <exception cref="InputException">The text has another shape.</exception>
     public static SweepAxis Parse(string text)
     {
@@ -19,10 +21,14 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
             throw origin.Error("write KEY=A,B,C, as in ues.count=30,80.");
 
         var values = Split(list) ?? throw origin.Error("a bracket or a quote is not matched.");
-        return values.Contains("") ? throw origin.Error("a value is missing.") : new SweepAxis(KeyNames.Spell(key), values);
+        return values.Contains("")
+            ? throw origin.Error("a value is missing.")
+            : new SweepAxis(KeyNames.Spell(key), values);
     }
 
-    /// <summary>A key's value in base units, and that unit (empty for a plain number); null if the value is not one number.</summary>
+    /// <summary>
+    /// A key's value in base units, and that unit (empty for a plain number); null if the value is not one number.
+    /// </summary>
     public static (double Value, string Unit)? AsNumber(string key, string value)
     {
         try
@@ -33,7 +39,8 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
                 Key<double> { Kind: Quantity quantity } => (quantity.Parse(yaml), quantity.Dimension.BaseUnit),
                 Key<long> { Kind: WholeNumber whole } => (whole.Parse(yaml), whole.Unit),
                 Key<long[]> { Kind: WholeNumbers list } when list.Parse(yaml) is [var one] => (one, list.Item.Unit),
-                null when KeyNames.Below(ScenarioKeys.Parameters, key) is { Length: > 0 } => (KeyBinder.ParameterValue.Parse(yaml), ""),
+                null when KeyNames.Below(ScenarioKeys.Parameters, key) is { Length: > 0 } =>
+                    (KeyBinder.ParameterValue.Parse(yaml), ""),
                 _ => null,
             };
         }
@@ -49,13 +56,19 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
     {
         var runs = axes.Aggregate((double)replications, (product, axis) => product * axis.Values.Count);
         if (runs > Limits.SweepRuns)
-            throw new InputException(Invariant($"{source} has {runs:N0} runs, more than the limit of {Limits.SweepRuns:N0}."));
+        {
+            throw new InputException(
+                Invariant($"{source} has {runs:N0} runs, more than the limit of {Limits.SweepRuns:N0}."));
+        }
     }
 
     private static List<string>? Split(string list)
     {
         List<string> values = [];
-        var (start, depth, quote, previous) = (0, 0, '\0', ',');
+        var start = 0;
+        var depth = 0;
+        var quote = '\0';
+        var previous = ',';
         for (var index = 0; index < list.Length && depth >= 0; index++)
         {
             var letter = list[index];

@@ -10,7 +10,8 @@ namespace MecActors.Scenarios;
 /// <param name="Overrides">Its <c>set</c>, as the <c>KEY=VALUE</c> texts of <c>--set</c>.</param>
 /// <param name="Axes">Its <c>vary</c>.</param>
 /// <param name="Replications">Null if the file leaves that open.</param>
-internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Overrides, IReadOnlyList<SweepAxis> Axes, int? Replications)
+internal sealed record SweepFile(
+    string? ScenarioPath, IReadOnlyList<string> Overrides, IReadOnlyList<SweepAxis> Axes, int? Replications)
 {
     private static readonly string[] Sections = ["scenario", "set", "vary", "replications", FormatVersion.Name];
 
@@ -33,12 +34,16 @@ internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Ove
         if (scenario is not null)
             binder.BindDocument(YamlReader.ReadFile(scenario.Name));
         var layer = 0;
-        string[] overrides = [.. Flatten(sections, "set").Select(entry => $"{entry.Key}={Try(entry.Key, entry.Value)}")];
+        string[] overrides =
+            [.. Flatten(sections, "set").Select(entry => $"{entry.Key}={Try(entry.Key, entry.Value)}")];
         SweepAxis[] axes =
         [
-            .. Flatten(sections, "vary").Select(entry => entry.Value is YamlList { Items.Count: > 0 and <= Limits.SweepRuns } list
+            .. Flatten(sections, "vary").Select(entry => entry.Value is YamlList { Items.Count: > 0
+                and <= Limits.SweepRuns } list
                 ? new SweepAxis(entry.Key, [.. list.Items.Select(value => Try(entry.Key, value))])
-                : throw entry.Value.Origin.Error(Invariant($"vary: {Spelling.Quote(entry.Key)} needs a list of 1 to {Limits.SweepRuns:N0} values, as in [30, 80]."))),
+                : throw entry.Value.Origin.Error(
+                    Invariant($"vary: {Spelling.Quote(entry.Key)} needs a list of 1 to {Limits.SweepRuns:N0} values, ")
+                    + "as in [30, 80].")),
         ];
 
         var replications = (int)ReadValue(sections, "replications", new WholeNumber(1, Limits.SweepRuns));
@@ -48,7 +53,8 @@ internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Ove
         string Try(string key, YamlValue value)
         {
             var text = ToText(key, value);
-            binder.BindOverride($"{key}={text}", value.Origin with { Source = value.Origin.ToString(), Line = 0, Layer = ++layer });
+            binder.BindOverride(
+                $"{key}={text}", value.Origin with { Source = value.Origin.ToString(), Line = 0, Layer = ++layer });
             return text;
         }
     }
@@ -56,12 +62,14 @@ internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Ove
     private static Dictionary<string, YamlValue> ReadSections(YamlValue document)
     {
         FormatVersion.Check(document);
-        var map = document as YamlMap ?? throw document.Origin.Error($"a sweep file has the keys {Spelling.List(Sections, "and")}.");
+        var map = document as YamlMap
+            ?? throw document.Origin.Error($"a sweep file has the keys {Spelling.List(Sections, "and")}.");
         Dictionary<string, YamlValue> sections = [];
         foreach (var (key, value) in map.Entries)
         {
             var name = Sections.FirstOrDefault(name => Spelling.Fold(name) == Spelling.Fold(key.Text))
-                ?? throw key.Origin.Error($"unknown key {Spelling.Quote(key.Text)}. {Spelling.Suggest(key.Text, Sections)}");
+                ?? throw key.Origin.Error(
+                    $"unknown key {Spelling.Quote(key.Text)}. {Spelling.Suggest(key.Text, Sections)}");
             if (!sections.TryAdd(name, value))
                 throw key.Origin.Error($"{name} is given twice.");
         }
@@ -82,14 +90,16 @@ internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Ove
     }
 
     /// <summary>The entries of a section under their dotted keys, whether they were written dotted or nested.</summary>
-    private static IEnumerable<(string Key, YamlValue Value)> Flatten(Dictionary<string, YamlValue> sections, string name)
+    private static IEnumerable<(string Key, YamlValue Value)> Flatten(
+        Dictionary<string, YamlValue> sections, string name)
     {
         HashSet<string> seen = [];
         return sections.GetValueOrDefault(name) switch
         {
             null or YamlScalar { IsEmpty: true } => [],
             YamlMap map => Leaves("", map),
-            var other => throw other.Origin.Error($"{name} is a section of scenario keys, as in {{ ues.count: {(name == "set" ? "80" : "[30, 80]")} }}."),
+            var other => throw other.Origin.Error(
+                $"{name} is a section of scenario keys, as in {{ ues.count: {(name == "set" ? "80" : "[30, 80]")} }}."),
         };
 
         IEnumerable<(string, YamlValue)> Leaves(string section, YamlMap map) => map.Entries.SelectMany(entry =>
@@ -101,15 +111,20 @@ internal sealed record SweepFile(string? ScenarioPath, IReadOnlyList<string> Ove
         });
     }
 
+    private static string ItemToText(string list, int index, YamlValue item) =>
+        ToText(Invariant($"{list}.{index}"), item, isNested: true);
+
     private static string EntryToText(string section, string name, YamlValue value) =>
         $"{YamlWriter.Scalar(name)}: {ToText(KeyNames.Join(section, name), value, isNested: true)}";
 
     private static string ToText(string key, YamlValue value, bool isNested = false) => value switch
     {
-        YamlList list => $"[{string.Join(", ", list.Items.Select((item, index) => ToText(Invariant($"{key}.{index}"), item, isNested: true)))}]",
-        YamlMap map => $"{{{string.Join(", ", map.Entries.Select(entry => EntryToText(key, entry.Key.Text, entry.Value)))}}}",
+        YamlList list => $"[{string.Join(", ", list.Items.Select((item, index) => ItemToText(key, index, item)))}]",
+        YamlMap map =>
+            $"{{{string.Join(", ", map.Entries.Select(entry => EntryToText(key, entry.Key.Text, entry.Value)))}}}",
         YamlScalar { IsEmpty: true } or YamlScalar { IsNull: true } => ((YamlScalar)value).Text,
-        YamlScalar path when KeyNames.FindAnywhere(key) is Key<InputFile?> && path.Text.Length > 0 && !path.Text.Any(char.IsControl) =>
+        YamlScalar path when KeyNames.FindAnywhere(key) is Key<InputFile?> && path.Text.Length > 0
+            && !path.Text.Any(char.IsControl) =>
             YamlWriter.Scalar(InputFile.At(path.Text, path.Origin.Folder).FullPath),
         YamlScalar { Quoted: false } plain when !isNested || !plain.Text.AsSpan().ContainsAny(",[]{}") => plain.Text,
         _ => YamlWriter.Scalar(((YamlScalar)value).Text),

@@ -1,6 +1,8 @@
 namespace MecActors.Scenarios.Tables;
 
-/// <summary>Splits rows into trimmed cells, without a string for each. A space as the separator stands for any run of blanks.</summary>
+/// <summary>
+/// Splits rows into trimmed cells, without a string for each. A space as the separator stands for any run of blanks.
+/// </summary>
 internal sealed class CellSplitter(char separator)
 {
     private readonly List<int> ends = [];
@@ -30,14 +32,17 @@ internal sealed class CellSplitter(char separator)
     }
 
     /// <summary>Empty beyond the end of the row.</summary>
-    public ReadOnlySpan<char> this[int cell] => cell < Count ? text.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]).Trim() : [];
+    public ReadOnlySpan<char> this[int cell] =>
+        cell < Count ? text.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]).Trim() : [];
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(cell => this[cell].ToString())];
 
     public void Split(ReadOnlySpan<char> line)
     {
         ends.Clear();
-        (length, IsOpen, cellIsBlank) = (0, false, true);
+        length = 0;
+        IsOpen = false;
+        cellIsBlank = true;
         Continue(line);
     }
 
@@ -50,13 +55,23 @@ internal sealed class CellSplitter(char separator)
         {
             var letter = line[index];
             if (IsOpen && line[index..] is ['"', '"', ..])
+            {
                 text[length++] = line[++index];
+            }
             else if (letter == '"' && (IsOpen || cellIsBlank))
-                (IsOpen, cellIsBlank) = (!IsOpen, false);
+            {
+                IsOpen = !IsOpen;
+                cellIsBlank = false;
+            }
             else if (!IsOpen && (separator == ' ' ? char.IsWhiteSpace(letter) : letter == separator))
+            {
                 EndCell();
+            }
             else
-                (text[length++], cellIsBlank) = (letter, cellIsBlank && char.IsWhiteSpace(letter));
+            {
+                text[length++] = letter;
+                cellIsBlank = cellIsBlank && char.IsWhiteSpace(letter);
+            }
         }
 
         if (IsOpen)

@@ -26,14 +26,20 @@ internal sealed partial class ColumnName(Dimension dimension, params string[] sp
             return null;
         heading = Spelling.Narrow(heading);
         if (Bracketed().Match(heading) is { Success: true } bracketed)
-            return Rank(bracketed.Groups["name"].Value) is { } named ? (named, bracketed.Groups["unit"].Value.Trim()) : null;
+        {
+            return Rank(bracketed.Groups["name"].Value) is { } named
+                ? (named, bracketed.Groups["unit"].Value.Trim())
+                : null;
+        }
+
         if (Rank(heading) is { } whole)
             return (whole, "");
 
         for (var split = 1; split < heading.Length; split++)
         {
             var unit = heading[split..].Trim(' ', '_', '/', '.').Replace("_per_", "/").Replace('_', '/');
-            var startsWord = !char.IsLetter(heading[split]) || (char.IsUpper(heading[split]) && char.IsLower(heading[split - 1]));
+            var startsWord = !char.IsLetter(heading[split])
+                || (char.IsUpper(heading[split]) && char.IsLower(heading[split - 1]));
             if (startsWord && Rank(heading[..split]) is { } rank && dimension.Find(unit) is not null)
                 return (rank, unit);
         }
@@ -41,7 +47,8 @@ internal sealed partial class ColumnName(Dimension dimension, params string[] sp
         return null;
     }
 
-    private static string Fold(string heading) => Spelling.Fold(heading.Trim('#', '%', '\'', '\u201C', '\u201D', ':', ' ').Replace(".", ""));
+    private static string Fold(string heading) =>
+        Spelling.Fold(heading.Trim('#', '%', '\'', '\u201C', '\u201D', ':', ' ').Replace(".", ""));
 
     private int? Rank(string heading) => Array.IndexOf(folded, Fold(heading)) is >= 0 and var rank ? rank : null;
 

@@ -2,7 +2,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Tables;
 
-/// <summary>Makes sure that a file's numbers agree on their decimal mark, so that 1,234 or 1.234 is never a thousand times off.</summary>
+/// <summary>
+/// Makes sure that a file's numbers agree on their decimal mark, so that 1,234 or 1.234 is never a thousand times off.
+/// </summary>
 internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
 {
     private (long Line, string Text)? point;
@@ -31,8 +33,13 @@ internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
 
         if (point is { } withPoint && comma is { } withComma)
         {
-            var mix = Invariant($"{withPoint.Text} on line {withPoint.Line} has a point and {withComma.Text} on line {withComma.Line} a comma");
-            throw file.Error(line, $"{mix}, so the decimal mark is ambiguous. Save the numbers with one mark and without thousands separators.");
+            var mix =
+                Invariant($"{withPoint.Text} on line {withPoint.Line} has a point and {withComma.Text} on line ")
+                + Invariant($"{withComma.Line} a comma");
+            throw file.Error(
+                line,
+                $"{mix}, so the decimal mark is ambiguous. "
+                + "Save the numbers with one mark and without thousands separators.");
         }
 
         return isComma;
@@ -41,12 +48,22 @@ internal sealed class DecimalMarks(InputFile file, bool commaIsLikely)
     public void Finish()
     {
         if (comma is var (line, text) && !commaIsCertain)
-            throw file.Error(line, $"{text} is ambiguous: the comma could group thousands or mark decimals. Save the numbers with decimal points.");
+        {
+            throw file.Error(
+                line,
+                $"{text} is ambiguous: the comma could group thousands or mark decimals. "
+                + "Save the numbers with decimal points.");
+        }
     }
 
-    /// <summary>A warning, if every point in a file that is expected to have decimal commas could group thousands instead.</summary>
+    /// <summary>
+    /// A warning, if every point in a file that is expected to have decimal commas could group thousands instead.
+    /// </summary>
     public string? Doubt() => point is var (line, text) && !pointIsCertain
-        ? file.Error(line, $"the point in {text} is taken to mark decimals. If it groups thousands, save the numbers without it.").Message
+        ? file.Error(
+            line,
+            $"the point in {text} is taken to mark decimals. "
+            + "If it groups thousands, save the numbers without it.").Message
         : null;
 
     private static bool CouldGroupThousands(ReadOnlySpan<char> number, int mark)

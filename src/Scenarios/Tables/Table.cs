@@ -4,7 +4,9 @@ using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios.Tables;
 
-/// <summary>Streams the rows of a CSV file as people save it. It finds the header and the separator by itself.</summary>
+/// <summary>
+/// Streams the rows of a CSV file as people save it. It finds the header and the separator by itself.
+/// </summary>
 internal sealed class Table : IDisposable
 {
     public const int MaxTitleLines = 100;
@@ -27,7 +29,8 @@ internal sealed class Table : IDisposable
     /// <param name="warnings">Takes what is odd but readable.</param>
     public Table(InputFile file, ColumnName[][] needed, string expected, List<string> warnings)
     {
-        (this.file, this.warnings) = (file, warnings);
+        this.file = file;
+        this.warnings = warnings;
         lines = new LineReader(file);
         try
         {
@@ -53,14 +56,17 @@ internal sealed class Table : IDisposable
     public ReadOnlySpan<char> this[Column column] => cells[column.Index];
 
     /// <summary>The line split into headings, if some separator makes it a header with the needed columns.</summary>
-    public static CellSplitter? AsHeader(ReadOnlySpan<char> line, ColumnName[][] needed) => line.Length > MaxHeaderCharacters
-        ? null
-        : SplitEveryWay(line.TrimStart("#% ").ToString()).FirstOrDefault(cells => !cells.IsOpen && cells.ToArray() is var row && !IsTitle(cells, row)
-            && needed.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))));
+    public static CellSplitter? AsHeader(ReadOnlySpan<char> line, ColumnName[][] needed) =>
+        line.Length > MaxHeaderCharacters
+            ? null
+            : SplitEveryWay(line.TrimStart("#% ").ToString())
+                .FirstOrDefault(cells => !cells.IsOpen && cells.ToArray() is var row && !IsTitle(cells, row)
+                    && needed.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))));
 
     public InputException Error(string problem) => file.Error(Line, problem);
 
-    public InputException Error(Column column, string problem) => Error($"column {Spelling.Quote(column.Heading)}: {problem}");
+    public InputException Error(Column column, string problem) =>
+        Error($"column {Spelling.Quote(column.Heading)}: {problem}");
 
     public void Warn(string problem) => warnings.Add(Error(problem).Message);
 
@@ -73,12 +79,19 @@ internal sealed class Table : IDisposable
         if (found is not [var (index, heading, match), ..])
             return null;
         if (found is [_, var second, ..] && second.Match!.Value.Rank == match!.Value.Rank)
-            throw file.Error(headerLine, $"the columns {Spelling.Quote(heading)} and {Spelling.Quote(second.Heading)} both give {name.Name}. Remove one.");
+        {
+            throw file.Error(
+                headerLine,
+                $"the columns {Spelling.Quote(heading)} and {Spelling.Quote(second.Heading)} both give {name.Name}. "
+                + "Remove one.");
+        }
 
         var symbol = match!.Value.Unit;
         return new Column(index, heading, symbol.Length == 0
             ? null
-            : name.Dimension.Find(symbol) ?? throw file.Error(headerLine, $"the column {Spelling.Quote(heading)} {name.Dimension.WrongUnit(symbol)}"));
+            : name.Dimension.Find(symbol)
+                ?? throw file.Error(
+                    headerLine, $"the column {Spelling.Quote(heading)} {name.Dimension.WrongUnit(symbol)}"));
     }
 
     public bool Read()
@@ -89,7 +102,8 @@ internal sealed class Table : IDisposable
             cells.Split(lines.Line);
 
             // A spreadsheet's errors, such as #N/A and #REF!, are bad cells and not comments.
-            if (lines.Line.TrimStart() is ['#', ..] && cells[0] is not (['#', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A"))
+            if (lines.Line.TrimStart() is ['#', ..]
+                && cells[0] is not (['#', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A"))
             {
                 SkipComment();
                 continue;
@@ -116,7 +130,8 @@ internal sealed class Table : IDisposable
     {
         var text = this[column];
         if (column.Unit is null or { Exponent: 0, Factor: 1, IsDecibels: false }
-            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && double.IsFinite(plain))
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain)
+            && double.IsFinite(plain))
         {
             marks.Note(text, Line);
             return plain + 0.0;
@@ -137,7 +152,9 @@ internal sealed class Table : IDisposable
         try
         {
             var text = this[column];
-            return text.IsEmpty ? throw new FormatException("the cell is empty.") : parse(text.ToString(), marks.Note(text, Line));
+            return text.IsEmpty
+                ? throw new FormatException("the cell is empty.")
+                : parse(text.ToString(), marks.Note(text, Line));
         }
         catch (FormatException problem)
         {
@@ -155,7 +172,8 @@ internal sealed class Table : IDisposable
     });
 
     private static bool IsData(string line) => line is not ['#', ..] && SplitEveryWay(line).Any(cells =>
-        cells.ToArray().Count(cell => double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        cells.ToArray().Count(cell =>
+            double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         >= (cells.Separator == ' ' ? Math.Max(1, cells.Count) : 2));
 
     private CellSplitter FindHeader(ColumnName[][] needed, string expected)
@@ -179,13 +197,18 @@ internal sealed class Table : IDisposable
         }
 
         throw likeliest is var (number, text)
-            ? file.Error(number, $"a header with {expected} is needed above the first row, but this line is {Spelling.Quote(text)}.")
+            ? file.Error(
+                number,
+                $"a header with {expected} is needed above the first row, but this line is {Spelling.Quote(text)}.")
             : file.Error($"there is no header with {expected}.");
     }
 
-    /// <summary>A sentence such as "Sites by latitude and longitude" splits at its blanks into what looks like a header.</summary>
+    /// <summary>
+    /// A sentence such as "Sites by latitude and longitude" splits at its blanks into what looks like a header.
+    /// </summary>
     private static bool IsTitle(CellSplitter splitter, string[] row) => splitter.Separator == ' '
-        && row.Any(word => word.AsSpan().ContainsAny(",;") || word.ToLowerInvariant() is "and" or "in" or "of" or "by" or "with" or "&" or "/");
+        && row.Any(word => word.AsSpan().ContainsAny(",;")
+            || word.ToLowerInvariant() is "and" or "in" or "of" or "by" or "with" or "&" or "/");
 
     private void FinishQuotedRow()
     {
@@ -198,7 +221,9 @@ internal sealed class Table : IDisposable
             if (lines.Line.Count(cells.Separator) >= Headings.Length - 1 && lines.Line.IndexOf('"') is var quote
                 && (quote < 0 || lines.Line[..quote].Count(cells.Separator) >= Math.Max(1, cells.Count)))
             {
-                throw Error(Invariant($"a quote opens here and is not closed before line {lines.Number}, which looks like a row of its own."));
+                throw Error(
+                    Invariant($"a quote opens here and is not closed before line {lines.Number}, ")
+                    + "which looks like a row of its own.");
             }
 
             cells.Continue(lines.Line);
@@ -210,8 +235,11 @@ internal sealed class Table : IDisposable
         var isShort = cells.Count < namedColumns;
         if (cells.Filled > Headings.Length || (isShort && cells.Separator == ' '))
         {
-            var hint = cells.Separator == ',' ? " A decimal comma, or a comma in a name, needs quotes or semicolons between the columns." : "";
-            throw Error(Invariant($"the row has {cells.Filled} cells, but the header on line {headerLine} has {Headings.Length}.{hint}"));
+            var hint = cells.Separator == ','
+                ? " A decimal comma, or a comma in a name, needs quotes or semicolons between the columns."
+                : "";
+            throw Error(Invariant(
+                $"the row has {cells.Filled} cells, but the header on line {headerLine} has {Headings.Length}.{hint}"));
         }
 
         if (isShort)

@@ -5,7 +5,9 @@ using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios.Tables;
 
-/// <summary>The time of each row: seconds or another unit, a clock time, a Unix time or an ISO 8601 date and time.</summary>
+/// <summary>
+/// The time of each row: seconds or another unit, a clock time, a Unix time or an ISO 8601 date and time.
+/// </summary>
 internal sealed partial class TimeColumn(Table table, Column column)
 {
     /// <summary>Over three years, which no trace lasts: a later time is a date, counted from 1970.</summary>
@@ -31,7 +33,8 @@ internal sealed partial class TimeColumn(Table table, Column column)
 
     /// <summary>Reads <c>H:MM:SS</c> or <c>D:HH:MM:SS</c>.</summary>
     public static double? ParseClock(string text) => Clock().Match(text) is { Success: true } match
-        ? (((((Part(match, "days") * 24) + Part(match, "hours")) * 60) + Part(match, "minutes")) * 60) + Part(match, "seconds")
+        ? (((((Part(match, "days") * 24) + Part(match, "hours")) * 60) + Part(match, "minutes")) * 60)
+            + Part(match, "seconds")
         : null;
 
     public double Read()
@@ -39,18 +42,30 @@ internal sealed partial class TimeColumn(Table table, Column column)
         var isNumber = !table[column].ContainsAny(':', '/') && table[column] is not [_, _, _, _, '-', _, _, '-', ..];
         var seconds = isNumber ? table.Number(column, Dimensions.Time) : ReadText(table[column].ToString());
         if (Math.Abs(seconds) > Limits.TraceSeconds)
-            throw table.Error(column, $"{Spelling.Quote(table[column])} is too large for seconds. If these are milliseconds, call the column 'time (ms)'.");
+        {
+            throw table.Error(
+                column,
+                $"{Spelling.Quote(table[column])} is too large for seconds. "
+                + "If these are milliseconds, call the column 'time (ms)'.");
+        }
 
         var isCalendar = seconds > CalendarSeconds;
         first ??= (isCalendar, table.Line);
         if (first.Value.IsCalendar != isCalendar)
-            throw table.Error(column, Invariant($"{Spelling.Quote(table[column])} lies years from the time on line {first.Value.Line}."));
+        {
+            throw table.Error(
+                column,
+                Invariant($"{Spelling.Quote(table[column])} lies years from the time on line {first.Value.Line}."));
+        }
+
         earliest = Math.Min(earliest, seconds);
         return seconds;
     }
 
     private static double Part(Match match, string name) =>
-        match.Groups[name].Success ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+        match.Groups[name].Success
+            ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+            : 0;
 
     private double ReadText(string text)
     {
@@ -64,9 +79,14 @@ internal sealed partial class TimeColumn(Table table, Column column)
         && table[holder].ToString().ToUpperInvariant().Replace(" UTC", "Z") is var text
         && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
             ? (moment - DateTimeOffset.UnixEpoch).TotalSeconds
-            : throw table.Error(holder, $"{Spelling.Quote(table[holder])} is ambiguous, or no time. Write seconds, 14:30:00 or 2024-01-31 14:30:00.");
+            : throw table.Error(
+                holder,
+                $"{Spelling.Quote(table[holder])} is ambiguous, or no time. "
+                + "Write seconds, 14:30:00 or 2024-01-31 14:30:00.");
 
-    [GeneratedRegex("^((?<days>[0-9]{1,5}):)?(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9]):(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)$")]
+    [GeneratedRegex(
+        "^((?<days>[0-9]{1,5}):)?(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9]):"
+        + "(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)$")]
     private static partial Regex Clock();
 
     [GeneratedRegex("^[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}")]

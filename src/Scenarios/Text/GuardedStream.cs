@@ -1,6 +1,8 @@
 namespace MecActors.Scenarios.Text;
 
-/// <summary>Shows a stream's first bytes ahead of reading, bounds its length, and reports its failures as bad input.</summary>
+/// <summary>
+/// Shows a stream's first bytes ahead of reading, bounds its length, and reports its failures as bad input.
+/// </summary>
 internal sealed class GuardedStream : Stream
 {
     private const int HeadBytes = 1024;
@@ -16,7 +18,11 @@ internal sealed class GuardedStream : Stream
 
     public GuardedStream(Stream source, InputFile file, long limitBytes, string tooLarge, uint? statedLength = null)
     {
-        (this.source, this.file, this.limitBytes, this.tooLarge, this.statedLength) = (source, file, limitBytes, tooLarge, statedLength);
+        this.source = source;
+        this.file = file;
+        this.limitBytes = limitBytes;
+        this.tooLarge = tooLarge;
+        this.statedLength = statedLength;
         var first = new byte[HeadBytes];
         var filled = 0;
         while (filled < first.Length && ReadSource(first.AsSpan(filled)) is > 0 and var count)
@@ -34,7 +40,8 @@ internal sealed class GuardedStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position { get =>
+        throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 

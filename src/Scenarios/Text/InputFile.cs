@@ -11,7 +11,8 @@ internal sealed record InputFile(string FullPath, string Name)
     private const long AlwaysUnpackedBytes = 16L << 20;
 
     /// <summary>The size on disk; zero for a pipe or a device.</summary>
-    public long Bytes => (File.ResolveLinkTarget(FullPath, returnFinalTarget: true) ?? new FileInfo(FullPath)) is FileInfo { Exists: true } file
+    public long Bytes => (File.ResolveLinkTarget(FullPath, returnFinalTarget: true)
+        ?? new FileInfo(FullPath)) is FileInfo { Exists: true } file
         ? file.Length
         : 0;
 
@@ -19,7 +20,11 @@ internal sealed record InputFile(string FullPath, string Name)
     public static InputFile At(string path, string folder = "")
     {
         if (path.Length == 0 || path.Any(char.IsControl))
-            throw new FormatException($"{Spelling.Quote(path)} is not a path. In double quotes a backslash starts an escape: use single quotes.");
+        {
+            throw new FormatException(
+                $"{Spelling.Quote(path)} is not a path. "
+                + "In double quotes a backslash starts an escape: use single quotes.");
+        }
 
         var joined = Path.Combine(folder, path.StartsWith("~/", StringComparison.Ordinal)
             ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), path[2..])
@@ -36,7 +41,9 @@ internal sealed record InputFile(string FullPath, string Name)
     {
         if (Directory.Exists(FullPath))
             return $"{Name} is a folder, not a file.";
-        return File.Exists(FullPath) ? null : $"{Name} does not exist" + (Name == FullPath ? "." : $" (looked for {FullPath}).");
+        return File.Exists(FullPath)
+            ? null
+            : $"{Name} does not exist" + (Name == FullPath ? "." : $" (looked for {FullPath}).");
     }
 
     public InputException Error(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);
@@ -44,10 +51,16 @@ internal sealed record InputFile(string FullPath, string Name)
     public InputException Error(long line, string problem) => new(Invariant($"{Name}, line {line}: {problem}"));
 
     public InputException NoRoom(Exception cause) =>
-        Error($"a long trace is sorted in {Path.GetTempPath()}, and that failed: {cause.Message} Set TMPDIR (TEMP on Windows) to a folder with room.", cause);
+        Error(
+            $"a long trace is sorted in {Path.GetTempPath()}, and that failed: "
+            + $"{cause.Message} Set TMPDIR (TEMP on Windows) to a folder with room.",
+            cause);
 
-    /// <summary>Opens a position, movement or arrival file. These are read more than once, so a pipe will not do.</summary>
-    public TextReader OpenData() => Open(() => Bytes == 0 ? throw Error("the file is empty, or is not a regular file.") : Limits.FileBytes);
+    /// <summary>
+    /// Opens a position, movement or arrival file. These are read more than once, so a pipe will not do.
+    /// </summary>
+    public TextReader OpenData() =>
+        Open(() => Bytes == 0 ? throw Error("the file is empty, or is not a regular file.") : Limits.FileBytes);
 
     public string ReadYaml()
     {
@@ -61,7 +74,8 @@ internal sealed record InputFile(string FullPath, string Name)
         try
         {
             var limit = findLimit();
-            var file = new FileStream(FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            var file = new FileStream(
+                FullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             stream = file;
             var tooLarge = Invariant($"the file is larger than the limit of {limit >> 20:N0} MiB.");
             if (file.CanSeek && file.Length > limit)
@@ -86,12 +100,16 @@ internal sealed record InputFile(string FullPath, string Name)
 
     private GuardedStream Unpack(GuardedStream packed, FileStream file, long limit)
     {
-        // GZipStream takes a file that is cut short for a whole one, so its length is compared with the one stated at its end.
+        // GZipStream takes a file that is cut short for a whole one, so its length is compared with the one stated at
+        // its end.
         Span<byte> statedLength = stackalloc byte[4];
         RandomAccess.Read(file.SafeFileHandle, statedLength, Math.Max(0, file.Length - 4));
         limit = Math.Min(limit, Math.Max(AlwaysUnpackedBytes, file.Length * Limits.PackingRatio));
-        var tooLarge = Invariant($"the file unpacks to more than {limit >> 20:N0} MiB, the limit for a packed file of its size. Unpack it first.");
+        var tooLarge =
+            Invariant($"the file unpacks to more than {limit >> 20:N0} MiB, the limit for a packed file of its size. ")
+            + "Unpack it first.";
         var unpacked = new GZipStream(packed, CompressionMode.Decompress);
-        return new GuardedStream(unpacked, this, limit, tooLarge, BinaryPrimitives.ReadUInt32LittleEndian(statedLength));
+        return new GuardedStream(
+            unpacked, this, limit, tooLarge, BinaryPrimitives.ReadUInt32LittleEndian(statedLength));
     }
 }

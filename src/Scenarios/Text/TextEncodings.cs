@@ -5,13 +5,15 @@ namespace MecActors.Scenarios.Text;
 /// <summary>Reads UTF-8, UTF-16, UTF-32 and legacy code pages without being told which it is.</summary>
 internal static class TextEncodings
 {
-    private static readonly Encoding Utf8OrLegacy = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new LegacyFallback());
+    private static readonly Encoding Utf8OrLegacy = Encoding.GetEncoding(
+        "utf-8", EncoderFallback.ReplacementFallback, new LegacyFallback());
 
     public static StreamReader Decode(GuardedStream content, InputFile file)
     {
         var encoding = content.Head switch
         {
-            [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: content.Head[0] == 0, byteOrderMark: true),
+            [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] =>
+                new UTF32Encoding(bigEndian: content.Head[0] == 0, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
@@ -23,7 +25,9 @@ internal static class TextEncodings
         return new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
     }
 
-    /// <summary>Bytes that are not UTF-8 are read as Windows-1252. In any other code page, different names still stay different.</summary>
+    /// <summary>
+    /// Bytes that are not UTF-8 are read as Windows-1252. In any other code page, different names still stay different.
+    /// </summary>
     private sealed class LegacyFallback : DecoderFallback
     {
         public override int MaxCharCount => 4;
@@ -42,7 +46,8 @@ internal static class TextEncodings
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 // The code page has five gaps, which would come out as control characters.
-                letters = string.Concat(Windows1252.GetString(bytesUnknown).Select(letter => char.IsControl(letter) ? (char)(letter + 0x100) : letter));
+                letters = string.Concat(Windows1252.GetString(bytesUnknown)
+                    .Select(letter => char.IsControl(letter) ? (char)(letter + 0x100) : letter));
                 next = 0;
                 return true;
             }

@@ -3,7 +3,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Values;
 
-/// <summary>A unit: a value in it is Factor · 10^Exponent base units, after undoing the decibels if it has them.</summary>
+/// <summary>
+/// A unit: a value in it is Factor · 10^Exponent base units, after undoing the decibels if it has them.
+/// </summary>
 /// <param name="Spellings">The first is the one that we write.</param>
 /// <param name="Exponent">The power of ten, kept apart so that it costs no rounding.</param>
 /// <param name="Factor">The rest.</param>
@@ -22,7 +24,8 @@ internal sealed record Unit(string[] Spellings, int Exponent = 0, double Factor 
     public double ToBase(TypedNumber number) =>
         IsDecibels ? Math.Pow(10, (number.Shifted(0) + (10 * Exponent)) / 10) : number.Shifted(Exponent) * Factor;
 
-    public double FromBase(double value) => IsDecibels ? (10 * Math.Log10(value)) - (10 * Exponent) : value / Factor / Math.Pow(10, Exponent);
+    public double FromBase(double value) =>
+        IsDecibels ? (10 * Math.Log10(value)) - (10 * Exponent) : value / Factor / Math.Pow(10, Exponent);
 }
 
 /// <summary>A kind of quantity, and the units that it can be typed in.</summary>
@@ -43,7 +46,8 @@ internal sealed record Dimension(string Name, string BaseUnit, params Unit[] Uni
         var number = TypedNumber.Parse(text, decimalComma);
         if (number.Unit.Length == 0)
             return bareUnit?.ToBase(number) ?? number.Shifted(0);
-        return (Find(number.Unit) ?? throw new FormatException($"{Spelling.Quote(text)} {WrongUnit(number.Unit)}")).ToBase(number);
+        return (Find(number.Unit)
+            ?? throw new FormatException($"{Spelling.Quote(text)} {WrongUnit(number.Unit)}")).ToBase(number);
     }
 
     public Unit? Find(string symbol)
@@ -65,15 +69,19 @@ internal sealed record Dimension(string Name, string BaseUnit, params Unit[] Uni
             : $"has the wrong unit for {Name}. Use {Spelling.List(Units.Select(unit => unit.Symbol).Take(9))}.";
     }
 
-    /// <summary>Text that reads back as exactly this value: in whole decibels if it can be, and else in the fewest digits.</summary>
+    /// <summary>
+    /// Text that reads back as exactly this value: in whole decibels if it can be, and else in the fewest digits.
+    /// </summary>
     public string Format(double value)
     {
         var exact = Units.Where(unit => unit.IsShown)
             .Select(unit => (Unit: unit, Amount: unit.FromBase(value)))
-            .Where(written => double.IsFinite(written.Amount) && (written.Unit.IsDecibels || Math.Abs(written.Amount) >= 1))
+            .Where(written =>
+                double.IsFinite(written.Amount) && (written.Unit.IsDecibels || Math.Abs(written.Amount) >= 1))
             .Select(written => (Number: Rounded(written.Amount), written.Unit.Symbol, written.Unit.IsDecibels))
             .Where(written => Parse($"{written.Number} {written.Symbol}") == value)
-            .OrderBy(written => written.IsDecibels && !written.Number.Contains('.') ? 0 : written.Number.TrimStart('-').Length)
+            .OrderBy(written =>
+                written.IsDecibels && !written.Number.Contains('.') ? 0 : written.Number.TrimStart('-').Length)
             .Select(written => $"{written.Number} {written.Symbol}");
         return exact.FirstOrDefault() ?? $"{Brief(value)} {BaseUnit}".TrimEnd();
     }
@@ -84,8 +92,11 @@ internal sealed record Dimension(string Name, string BaseUnit, params Unit[] Uni
     private static string Brief(double value)
     {
         var scientific = value.ToString("0.###e0", CultureInfo.InvariantCulture);
-        return Math.Abs(value) >= 1e6 && double.Parse(scientific, CultureInfo.InvariantCulture) == value ? scientific : TypedNumber.Format(value);
+        return Math.Abs(value) >= 1e6 && double.Parse(scientific, CultureInfo.InvariantCulture) == value
+            ? scientific
+            : TypedNumber.Format(value);
     }
 
-    private static string Compact(string symbol) => string.Concat(symbol.Where(letter => !char.IsWhiteSpace(letter))).Replace('\u03BC', '\u00B5');
+    private static string Compact(string symbol) =>
+        string.Concat(symbol.Where(letter => !char.IsWhiteSpace(letter))).Replace('\u03BC', '\u00B5');
 }

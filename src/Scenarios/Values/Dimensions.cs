@@ -8,9 +8,11 @@ internal static class Dimensions
 
     public static Dimension Number { get; } = new("a number", "");
 
-    public static Dimension Fraction { get; } = new("a fraction", "", new Unit(["%", "percent"], -2) { IsShown = false });
+    public static Dimension Fraction { get; } = new(
+        "a fraction", "", new Unit(["%", "percent"], -2) { IsShown = false });
 
-    public static Dimension Slots { get; } = new("a number of slots", "", new Unit(["slots", "slot"]) { IsShown = false });
+    public static Dimension Slots { get; } = new(
+        "a number of slots", "", new Unit(["slots", "slot"]) { IsShown = false });
 
     public static Dimension Decibels { get; } = new("a level", "dB", new Unit(["dB"]));
 
@@ -22,7 +24,8 @@ internal static class Dimensions
         new Unit(["cycles/bit", "cycle/bit", "cyclesperbit"]) { IsShown = false },
         new Unit(["cycles/byte", "cycle/byte", "cyclesperbyte"], Factor: 0.125) { IsShown = false });
 
-    public static Dimension SpectralEfficiency { get; } = new("a spectral efficiency", "", new Unit(["bit/s/Hz", "bps/Hz"]) { IsShown = false });
+    public static Dimension SpectralEfficiency { get; } = new(
+        "a spectral efficiency", "", new Unit(["bit/s/Hz", "bps/Hz"]) { IsShown = false });
 
     public static Dimension Time { get; } = new(
         "a time",
@@ -54,12 +57,16 @@ internal static class Dimensions
     public static Dimension Frequency { get; } = new(
         "a frequency",
         "Hz",
-        [.. Prefixes.Select(prefix => new Unit([$"{prefix.Symbol}Hz", $"{prefix.Word}hertz", $"{prefix.Symbol}cycles/s"], prefix.Exponent))])
+        [
+            .. Prefixes.Select(prefix =>
+                new Unit([$"{prefix.Symbol}Hz", $"{prefix.Word}hertz", $"{prefix.Symbol}cycles/s"], prefix.Exponent)),
+        ])
     {
         Ambiguous = (["mHz", "mHZ"], "write MHz for megahertz"),
     };
 
-    public static Dimension Power { get; } = new("a power", "W", PowerUnits("")) { Ambiguous = (["MW", "Mw"], "write mW for milliwatts") };
+    public static Dimension Power { get; } = new(
+        "a power", "W", PowerUnits("")) { Ambiguous = (["MW", "Mw"], "write mW for milliwatts") };
 
     public static Dimension PowerDensity { get; } = new("a noise density", "W/Hz", PowerUnits("/Hz"))
     {
@@ -72,11 +79,19 @@ internal static class Dimensions
         [
             .. Prefixes.SelectMany(prefix => new[]
             {
-                new Unit([$"{prefix.Symbol}bit", $"{prefix.Symbol}bits", $"{prefix.Word}bit", $"{prefix.Word}bits"], prefix.Exponent)
+                new Unit(
+                    [$"{prefix.Symbol}bit", $"{prefix.Symbol}bits", $"{prefix.Word}bit", $"{prefix.Word}bits"],
+                    prefix.Exponent)
                 {
                     ExactSpellings = [$"{prefix.Symbol}b"],
                 },
-                new Unit([$"{prefix.Symbol}B", $"{prefix.Symbol}byte", $"{prefix.Symbol}bytes", $"{prefix.Word}byte", $"{prefix.Word}bytes"], prefix.Exponent, 8)
+                new Unit(
+                    [
+                        $"{prefix.Symbol}B", $"{prefix.Symbol}byte", $"{prefix.Symbol}bytes", $"{prefix.Word}byte",
+                        $"{prefix.Word}bytes",
+                    ],
+                    prefix.Exponent,
+                    8)
                 {
                     IsShown = false,
                 },
@@ -85,31 +100,38 @@ internal static class Dimensions
             new Unit(["MiB"], Factor: 8 << 20) { IsShown = false },
         ])
     {
-        Ambiguous = (["b", "kb", "Kb", "mb", "gb", "tb", "kib", "Kib", "mib", "Mib"], "write bit or B, as in kbit or kB"),
+        Ambiguous =
+            (["b", "kb", "Kb", "mb", "gb", "tb", "kib", "Kib", "mib", "Mib"], "write bit or B, as in kbit or kB"),
     };
 
     /// <summary>Data that is usually given in bytes.</summary>
-    public static Dimension Bytes { get; } = Data with { Units = [.. Data.Units.Select(unit => unit with { IsShown = unit is { Factor: 8, Exponent: not 3 } })] };
+    public static Dimension Bytes { get; } = Data with
+    {
+        Units = [.. Data.Units.Select(unit => unit with { IsShown = unit is { Factor: 8, Exponent: not 3 } })],
+    };
 
     public static Dimension Rate { get; } = new(
         "a data rate",
         "bit/s",
         [
-            .. Prefixes.Select(prefix => new Unit(RateSpellings(prefix.Symbol, "bit", $"{prefix.Symbol}bps"), prefix.Exponent)
-            {
-                ExactSpellings = [.. EitherCase(prefix.Symbol, "b/s"), .. EitherCase(prefix.Symbol, "b/S")],
-            }),
-            .. Prefixes.Select(prefix => new Unit(RateSpellings(prefix.Symbol, "byte", $"{prefix.Symbol}B/s"), prefix.Exponent, 8)
-            {
-                ExactSpellings = [.. EitherCase(prefix.Symbol, "Bps")],
-                IsShown = false,
-            }),
+            .. Prefixes.Select(prefix =>
+                new Unit(RateSpellings(prefix.Symbol, "bit", $"{prefix.Symbol}bps"), prefix.Exponent)
+                {
+                    ExactSpellings = [.. EitherCase(prefix.Symbol, "b/s"), .. EitherCase(prefix.Symbol, "b/S")],
+                }),
+            .. Prefixes.Select(prefix =>
+                new Unit(RateSpellings(prefix.Symbol, "byte", $"{prefix.Symbol}B/s"), prefix.Exponent, 8)
+                {
+                    ExactSpellings = [.. EitherCase(prefix.Symbol, "Bps")],
+                    IsShown = false,
+                }),
         ]);
 
     private static string[] RateSpellings(string prefix, string word, string first) =>
         [first, $"{prefix}{word}/s", $"{prefix}{word}s/s", $"{prefix}{word}/sec", $"{prefix}{word}s/sec"];
 
-    private static IEnumerable<string> EitherCase(string prefix, string rest) => [prefix.ToLowerInvariant() + rest, prefix.ToUpperInvariant() + rest];
+    private static IEnumerable<string> EitherCase(string prefix, string rest) =>
+        [prefix.ToLowerInvariant() + rest, prefix.ToUpperInvariant() + rest];
 
     private static Unit[] PowerUnits(string per) =>
     [

@@ -15,7 +15,9 @@ internal readonly partial record struct TypedNumber(string Digits, int Exponent,
     /// <exception cref="FormatException">It is no number, or could be two different ones.</exception>
     public static TypedNumber Parse(string text, bool decimalComma = false)
     {
-        var match = text.Length > 400 ? Match.Empty : Shape().Match(Spelling.Narrow(text).Trim().Replace('\u2212', '-').Replace('\u2013', '-'));
+        var match = text.Length > 400
+            ? Match.Empty
+            : Shape().Match(Spelling.Narrow(text).Trim().Replace('\u2212', '-').Replace('\u2013', '-'));
         if (!match.Success)
             throw new FormatException($"{Spelling.Quote(text)} is not a number.");
 
@@ -23,11 +25,15 @@ internal readonly partial record struct TypedNumber(string Digits, int Exponent,
         if (!decimalComma && OneComma().IsMatch(digits))
         {
             var readings = $"{digits.Replace(",", "")} or {digits.Replace(',', '.').TrimEnd('0').TrimEnd('.')}";
-            throw new FormatException($"{Spelling.Quote(text)} is ambiguous: the comma could group thousands or mark decimals. Write {readings}.");
+            throw new FormatException(
+                $"{Spelling.Quote(text)} is ambiguous: the comma could group thousands or mark decimals. "
+                + $"Write {readings}.");
         }
 
         digits = Ungroup(digits, decimalComma) ?? throw new FormatException($"{Spelling.Quote(text)} is not a number.");
-        var exponent = match.Groups["exponent"] is { Success: true } group ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        var exponent = match.Groups["exponent"] is { Success: true } group
+            ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture)
+            : 0;
         return new TypedNumber(match.Groups["sign"].Value + digits, exponent, match.Groups["unit"].Value);
     }
 
@@ -35,8 +41,11 @@ internal readonly partial record struct TypedNumber(string Digits, int Exponent,
     public static string Format(double value) =>
         value.ToString("R", CultureInfo.InvariantCulture).Replace("E+", "e").Replace("E-0", "e-").Replace("E-", "e-");
 
-    /// <summary>Shifts the decimal point before rounding to binary, so that 40 ms and 0.04 s are the very same number.</summary>
-    public double Shifted(int places) => double.Parse(Invariant($"{Digits}e{Exponent + places}"), CultureInfo.InvariantCulture) + 0.0;
+    /// <summary>
+    /// Shifts the decimal point before rounding to binary, so that 40 ms and 0.04 s are the very same number.
+    /// </summary>
+    public double Shifted(int places) =>
+        double.Parse(Invariant($"{Digits}e{Exponent + places}"), CultureInfo.InvariantCulture) + 0.0;
 
     private static string? Ungroup(string digits, bool decimalComma)
     {
@@ -50,7 +59,9 @@ internal readonly partial record struct TypedNumber(string Digits, int Exponent,
         return digits.Replace(mark, "").Replace(',', '.');
     }
 
-    [GeneratedRegex(@"\A(?<sign>[+-]?)(?<digits>[.,]?[0-9](?:[0-9.,_']|\s(?=[0-9]))*)(?:[eE](?<exponent>[+-]?[0-9]{1,4}))?\s*(?<unit>[^0-9\s.,+-].*)?\z")]
+    [GeneratedRegex(
+        @"\A(?<sign>[+-]?)(?<digits>[.,]?[0-9](?:[0-9.,_']|\s(?=[0-9]))*)"
+        + @"(?:[eE](?<exponent>[+-]?[0-9]{1,4}))?\s*(?<unit>[^0-9\s.,+-].*)?\z")]
     private static partial Regex Shape();
 
     [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}$")]

@@ -5,14 +5,18 @@ using MecActors.Scenarios.Yaml;
 
 namespace MecActors.Scenarios.Values;
 
-/// <summary>The values that a key takes: how they are read, written and described. A wrong one is a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// The values that a key takes: how they are read, written and described. A wrong one is a
+/// <see cref="FormatException"/>.
+/// </summary>
 internal abstract class ValueKind<T>
 {
     public abstract string Range { get; }
 
     public virtual T Parse(YamlValue value) => value is YamlScalar scalar
         ? Parse(scalar.Quoted ? scalar.Text : Unquote(scalar.Text), value.Origin)
-        : throw new FormatException($"one value is needed here ({Range}), not a {(value is YamlList ? "list" : "section")}.");
+        : throw new FormatException(
+            $"one value is needed here ({Range}), not a {(value is YamlList ? "list" : "section")}.");
 
     public abstract T Parse(string text, Origin origin);
 
@@ -20,7 +24,8 @@ internal abstract class ValueKind<T>
     public abstract string Format(T value);
 
     /// <summary>Word processors curl quotes, and YAML then takes them for part of the text.</summary>
-    private static string Unquote(string text) => text is ['\u201C' or '\u2018', .., '\u201D' or '\u2019'] ? text[1..^1] : text;
+    private static string Unquote(string text) =>
+        text is ['\u201C' or '\u2018', .., '\u201D' or '\u2019'] ? text[1..^1] : text;
 }
 
 internal sealed class Quantity(Dimension dimension, string min, string max) : ValueKind<double>
@@ -44,7 +49,9 @@ internal sealed class Quantity(Dimension dimension, string min, string max) : Va
             return value;
 
         var isBare = bareUnit is null && dimension.BaseUnit.Length > 0 && char.IsAsciiDigit(text.TrimEnd()[^1]);
-        throw new FormatException($"{Spelling.Quote(text)} is out of range ({Range}).{(isBare ? $" A bare number is in {dimension.BaseUnit}." : "")}");
+        throw new FormatException(
+            $"{Spelling.Quote(text)} is out of range "
+            + $"({Range}).{(isBare ? $" A bare number is in {dimension.BaseUnit}." : "")}");
     }
 
     public override string Format(double value) => dimension.Format(value);
@@ -54,7 +61,8 @@ internal sealed partial class WholeNumber(long min, long max, string unit = "") 
 {
     public string Unit => unit;
 
-    public override string Range => max == long.MaxValue ? "any whole number of 64 bits" : Invariant($"{min:N0} to {max:N0} {unit}").TrimEnd();
+    public override string Range =>
+        max == long.MaxValue ? "any whole number of 64 bits" : Invariant($"{min:N0} to {max:N0} {unit}").TrimEnd();
 
     public bool Holds(long value) => value >= min && value <= max;
 
@@ -63,14 +71,27 @@ internal sealed partial class WholeNumber(long min, long max, string unit = "") 
     public long Parse(string text, bool decimalComma)
     {
         if (Thousands().IsMatch(text))
-            throw new FormatException($"{Spelling.Quote(text)} is ambiguous: the mark could group thousands or start decimals. Write digits only.");
+        {
+            throw new FormatException(
+                $"{Spelling.Quote(text)} is ambiguous: the mark could group thousands or start decimals. "
+                + "Write digits only.");
+        }
 
         var number = TypedNumber.Parse(text, decimalComma);
-        if (number.Unit.Length > 0 && !unit.TrimEnd('s').Equals(number.Unit.TrimEnd('s', 'S'), StringComparison.OrdinalIgnoreCase))
-            throw new FormatException($"{Spelling.Quote(text)} has a unit, but a whole number {(unit.Length > 0 ? $"of {unit} " : "")}is needed.");
+        if (number.Unit.Length > 0
+            && !unit.TrimEnd('s').Equals(number.Unit.TrimEnd('s', 'S'), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FormatException(
+                $"{Spelling.Quote(text)} has a unit, "
+                + $"but a whole number {(unit.Length > 0 ? $"of {unit} " : "")}is needed.");
+        }
 
         // A double would round a seed above 2^53.
-        if (!decimal.TryParse(Invariant($"{number.Digits}e{number.Exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        if (!decimal.TryParse(
+            Invariant($"{number.Digits}e{number.Exponent}"),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var value)
             || value < min || value > max)
         {
             throw new FormatException($"{Spelling.Quote(text)} is out of range ({Range}).");
@@ -102,10 +123,12 @@ internal sealed class WholeNumbers(WholeNumber item) : ValueKind<long[]>
     };
 
     public override long[] Parse(string text, Origin origin) => text.Contains(',')
-        ? throw new FormatException($"{Spelling.Quote(text)} is not a whole number. A list needs brackets, as in [2, 4].")
+        ? throw new FormatException(
+            $"{Spelling.Quote(text)} is not a whole number. A list needs brackets, as in [2, 4].")
         : [item.Parse(text, origin)];
 
-    public override string Format(long[] value) => value is [var one] ? item.Format(one) : $"[{string.Join(", ", value.Select(item.Format))}]";
+    public override string Format(long[] value) =>
+        value is [var one] ? item.Format(one) : $"[{string.Join(", ", value.Select(item.Format))}]";
 }
 
 internal sealed class Choice<T> : ValueKind<T>
@@ -115,7 +138,8 @@ internal sealed class Choice<T> : ValueKind<T>
 
     public override T Parse(string text, Origin origin) =>
         Enum.GetValues<T>().Where(value => Format(value) == Spelling.Fold(text)).Cast<T?>().FirstOrDefault()
-        ?? throw new FormatException($"{Spelling.Quote(text)} is not known. {Spelling.Suggest(text, [.. Enum.GetValues<T>().Select(Format)])}");
+        ?? throw new FormatException(
+            $"{Spelling.Quote(text)} is not known. {Spelling.Suggest(text, [.. Enum.GetValues<T>().Select(Format)])}");
 
     public override string Format(T value) => value.ToString().ToLowerInvariant();
 }
@@ -128,7 +152,8 @@ internal sealed class Label(string range = "text") : ValueKind<string>
 
     public static bool IsName(string text) => text.Length is > 0 and <= 200 && !text.Any(char.IsControl);
 
-    public override string Parse(string text, Origin origin) => IsName(text.Trim()) ? Spelling.Compose(text.Trim()) : throw new FormatException(Rule);
+    public override string Parse(string text, Origin origin) =>
+        IsName(text.Trim()) ? Spelling.Compose(text.Trim()) : throw new FormatException(Rule);
 
     public override string Format(string value) => YamlWriter.Scalar(value);
 }

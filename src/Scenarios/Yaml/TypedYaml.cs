@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace MecActors.Scenarios.Yaml;
 
-/// <summary>Undoes what editors and web pages do to YAML, where that has only one reading. Line numbers stay as they are.</summary>
+/// <summary>
+/// Undoes what editors and web pages do to YAML, where that has only one reading. Line numbers stay as they are.
+/// </summary>
 internal static partial class TypedYaml
 {
     public static string Tidy(string text, Origin source)
@@ -18,8 +20,14 @@ internal static partial class TypedYaml
 
             var content = lines[index].TrimStart(' ', '\t');
             var indent = lines[index][..^content.Length];
-            if (!isJson && indent.Length > 0 && content is not ("" or ['#', ..]) && (indentation ??= indent[0]) != indent[0])
-                throw origin.Error("some lines are indented with tabs and some with spaces, so their nesting is ambiguous. Use spaces.");
+            if (!isJson && indent.Length > 0 && content is not ("" or ['#', ..])
+                && (indentation ??= indent[0]) != indent[0])
+            {
+                throw origin.Error(
+                    "some lines are indented with tabs and some with spaces, so their nesting is ambiguous. "
+                    + "Use spaces.");
+            }
+
             lines[index] = indent.Replace("\t", "  ") + content.Replace('\t', ' ').TrimEnd(' ');
         }
 

@@ -11,7 +11,11 @@ internal sealed class YamlReader
     private readonly Origin source;
     private readonly Dictionary<AnchorName, YamlValue> anchors = [];
 
-    private YamlReader(string text, Origin source) => (parser, this.source) = (new Parser(new StringReader(text)), source);
+    private YamlReader(string text, Origin source)
+    {
+        parser = new Parser(new StringReader(text));
+        this.source = source;
+    }
 
     public static YamlValue ReadFile(string path)
     {
@@ -47,12 +51,14 @@ internal sealed class YamlReader
         catch (Exception problem) when (problem is InvalidOperationException or ArgumentException or OverflowException)
         {
             // YamlDotNet reports some unclosed brackets and bad escapes in these ways.
-            throw reader.NotYaml(reader.parser.Current?.End ?? Mark.Empty, "a bracket, quote or escape is not complete.");
+            throw reader.NotYaml(
+                reader.parser.Current?.End ?? Mark.Empty, "a bracket, quote or escape is not complete.");
         }
     }
 
     private InputException NotYaml(Mark mark, string reason) => At(mark).Error(
-        $"this is not valid YAML: {Spelling.Printable(reason)} Check the indentation, the quotes and brackets, and the space after each colon.");
+        $"this is not valid YAML: {Spelling.Printable(reason)} Check the indentation, the quotes and brackets, "
+        + "and the space after each colon.");
 
     private Origin At(Mark mark) => source.Line == 0 ? source : source with { Line = Math.Max(1, mark.Line) };
 
@@ -65,7 +71,11 @@ internal sealed class YamlReader
             var value = ReadValue(depth: 0);
             parser.Consume<DocumentEnd>();
             if (value is not YamlScalar { IsEmpty: true })
-                document = document is null ? value : throw value.Origin.Error("a second YAML document starts here. Remove the '---' line above.");
+            {
+                document = document is null
+                    ? value
+                    : throw value.Origin.Error("a second YAML document starts here. Remove the '---' line above.");
+            }
         }
 
         return document ?? new YamlScalar(source, "", Quoted: false);
@@ -76,7 +86,8 @@ internal sealed class YamlReader
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             return anchors.GetValueOrDefault(alias.Value)
-                ?? throw At(alias.Start).Error($"the alias {Spelling.Quote(alias.Value.Value)} has no anchor before it.");
+                ?? throw At(alias.Start)
+                    .Error($"the alias {Spelling.Quote(alias.Value.Value)} has no anchor before it.");
         }
 
         var start = parser.Consume<NodeEvent>();
@@ -99,7 +110,10 @@ internal sealed class YamlReader
         if (depth > Limits.YamlDepth)
             throw origin.Error(Invariant($"the values are nested deeper than the limit of {Limits.YamlDepth} levels."));
         if (size > Limits.YamlValues)
-            throw origin.Error(Invariant($"with its aliases written out, this holds more than the limit of {Limits.YamlValues:N0} values."));
+        {
+            throw origin.Error(Invariant(
+                $"with its aliases written out, this holds more than the limit of {Limits.YamlValues:N0} values."));
+        }
     }
 
     private YamlList ReadList(Origin origin, int depth)
@@ -112,14 +126,16 @@ internal sealed class YamlReader
             CheckLimits(origin, depth, size += items[^1].Size);
         }
 
-        return new YamlList(origin, items) { Size = size, Depth = 1 + items.Select(item => item.Depth).DefaultIfEmpty().Max() };
+        return new YamlList(
+            origin, items) { Size = size, Depth = 1 + items.Select(item => item.Depth).DefaultIfEmpty().Max() };
     }
 
     private YamlMap ReadMap(Origin origin, int depth)
     {
         List<(YamlScalar Key, YamlValue Value)> entries = [];
         List<YamlValue> merged = [];
-        var (size, below) = (1L, 0);
+        var size = 1L;
+        var below = 0;
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = ReadValue(depth + 1);

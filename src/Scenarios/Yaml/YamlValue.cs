@@ -30,4 +30,5 @@ internal sealed record YamlScalar(Origin Origin, string Text, bool Quoted) : Yam
 
 internal sealed record YamlList(Origin Origin, IReadOnlyList<YamlValue> Items) : YamlValue(Origin);
 
-internal sealed record YamlMap(Origin Origin, IReadOnlyList<(YamlScalar Key, YamlValue Value)> Entries) : YamlValue(Origin);
+internal sealed record YamlMap(Origin Origin, IReadOnlyList<(YamlScalar Key, YamlValue Value)> Entries)
+    : YamlValue(Origin);

@@ -26,7 +26,8 @@ internal sealed partial class YamlWriter
             text.Append(' ', 2 * depth).Append(path[depth]).Append(":\n");
         sections = path[..^1];
 
-        var line = $"{new string(' ', 2 * sections.Length)}{(commentedOut ? "# " : "")}{path[^1]}:{(value is ['\n', ..] ? "" : " ")}{value}";
+        var margin = new string(' ', 2 * sections.Length) + (commentedOut ? "# " : "");
+        var line = $"{margin}{path[^1]}:{(value is ['\n', ..] ? "" : " ")}{value}";
         text.Append(comment.Length == 0 ? line : $"{line.PadRight(CommentColumn - 2)}  # {comment}").Append('\n');
     }
 

@@ -1,8 +1,9 @@
 namespace MecActors.Servers.Centralized;
 
 /// <summary>
-/// Climbs the objective of P1-2 by interference pricing, one UE at a time. The others' rates are convex in a UE's power, so
-/// their tangent lies below them. The UE maximises its own terms plus that tangent, and so no step lowers the objective.
+/// Climbs the objective of P1-2 by interference pricing, one UE at a time. The others' rates are convex in a UE's
+/// power, so their tangent lies below them. The UE maximises its own terms plus that tangent, and so no step lowers the
+/// objective.
 /// </summary>
 internal sealed class Ascent(Transmitter[] transmitters)
 {
@@ -17,7 +18,9 @@ internal sealed class Ascent(Transmitter[] transmitters)
     /// <summary>The transmit powers: set them to the start, and read the result from them.</summary>
     public double[] Watts { get; } = new double[transmitters.Length];
 
-    /// <summary>Steps round after round until one adds next to nothing, and returns the objective's gain over a silent cell.</summary>
+    /// <summary>
+    /// Steps round after round until one adds next to nothing, and returns the objective's gain over a silent cell.
+    /// </summary>
     public double Climb()
     {
         var gain = Assess();
@@ -61,7 +64,8 @@ internal sealed class Ascent(Transmitter[] transmitters)
             sending.Remove(index);
         else if (Watts[index] == 0)
             sending.Add(index);
-        (Watts[index], signals[index]) = (watts, watts * transmitters[index].SnrPerWatt);
+        Watts[index] = watts;
+        signals[index] = watts * transmitters[index].SnrPerWatt;
         SetPrices();
     }
 
@@ -75,7 +79,8 @@ internal sealed class Ascent(Transmitter[] transmitters)
 
     private void SetPrices()
     {
-        var (signalSum, harms) = (0.0, 0.0);
+        var signalSum = 0.0;
+        var harms = 0.0;
         foreach (var index in sending)
             signalSum += signals[index];
         received = signalSum;
@@ -85,7 +90,8 @@ internal sealed class Ascent(Transmitter[] transmitters)
     }
 
     // What a UE's terms lose per unit of added interference.
-    private double HarmTo(int index) => transmitters[index].RateWorth * signals[index] / (NoiseAt(index) * (1 + received));
+    private double HarmTo(int index) =>
+        transmitters[index].RateWorth * signals[index] / (NoiseAt(index) * (1 + received));
 
     private double NoiseAt(int index) => 1 + (received - signals[index]);
 }

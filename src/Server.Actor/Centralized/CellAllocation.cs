@@ -6,9 +6,9 @@ namespace MecActors.Servers.Centralized;
 internal readonly record struct Demand(UeParameters Ue, double LocalWeight, double LinkWeight, double SnrPerWatt);
 
 /// <summary>
-/// Problem P1-2: a cell's CPU speeds and transmit powers, chosen together. It is not convex, and its local optima differ in
-/// who sends. The best has few transmitters unless signals are weak, so the ascent starts from every set of the UEs that gain
-/// most when alone on the air, and from all UEs sending. In a cell of three, that is every set.
+/// Problem P1-2: a cell's CPU speeds and transmit powers, chosen together. It is not convex, and its local optima
+/// differ in who sends. The best has few transmitters unless signals are weak, so the ascent starts from every set of
+/// the UEs that gain most when alone on the air, and from all UEs sending. In a cell of three, that is every set.
 /// </summary>
 internal static class CellAllocation
 {
@@ -23,11 +23,15 @@ internal static class CellAllocation
         {
             var demand = demands[index];
             allocation[index].CpuHz = PowerAllocation.CpuAlone(demand.Ue, demand.LocalWeight);
-            if (demand is { LinkWeight: > 0, SnrPerWatt: > 0 } && new Transmitter(index, demand) is { AloneWatts: > 0 } transmitter)
+            if (demand is { LinkWeight: > 0, SnrPerWatt: > 0 }
+                && new Transmitter(index, demand) is { AloneWatts: > 0 } transmitter)
+            {
                 transmitters.Add(transmitter);
+            }
         }
 
-        transmitters.Sort((first, second) => (second.AloneGain, first.Index).CompareTo((first.AloneGain, second.Index)));
+        transmitters.Sort((first, second) =>
+            (second.AloneGain, first.Index).CompareTo((first.AloneGain, second.Index)));
         var watts = BestWatts([.. transmitters]);
         foreach (var (rank, transmitter) in transmitters.Index())
             allocation[transmitter.Index] = (transmitter.CpuHzBeside(watts[rank]), watts[rank]);
@@ -36,13 +40,19 @@ internal static class CellAllocation
 
     private static double[] BestWatts(Transmitter[] ranked)
     {
-        var (ascent, best, bestGain) = (new Ascent(ranked), new double[ranked.Length], 0.0);
+        var ascent = new Ascent(ranked);
+        var best = new double[ranked.Length];
+        var bestGain = 0.0;
         var sets = (1 << Math.Min(Favourites, ranked.Length)) - 1;
         var starts = ranked.Length > Favourites ? sets + 1 : sets;
         for (var set = 1; set <= starts; set++)
         {
             for (var rank = 0; rank < ranked.Length; rank++)
-                ascent.Watts[rank] = set > sets || (rank < Favourites && (set & (1 << rank)) != 0) ? ranked[rank].AloneWatts : 0;
+            {
+                ascent.Watts[rank] = set > sets || (rank < Favourites && (set & (1 << rank)) != 0)
+                    ? ranked[rank].AloneWatts
+                    : 0;
+            }
 
             var gain = ascent.Climb();
             if (gain > bestGain)

@@ -3,8 +3,8 @@ using MecActors.Policies;
 namespace MecActors.Servers.Centralized;
 
 /// <summary>
-/// One UE's part of problem P1-2 as a function of its transmit power alone: the CPU takes the best speed that the rest of
-/// the budget allows. Noise and signals are multiples of N₀W.
+/// One UE's part of problem P1-2 as a function of its transmit power alone: the CPU takes the best speed that the rest
+/// of the budget allows. Noise and signals are multiples of N₀W.
 /// </summary>
 internal sealed class Transmitter
 {
@@ -13,14 +13,17 @@ internal sealed class Transmitter
 
     private readonly UeParameters ue;
 
-    // The CPU's speed is counted as a share u of its full speed. It then draws u³ of the budget, and is worth u · cpuWorth.
+    // The CPU's speed is counted as a share u of its full speed. It then draws u³ of the budget, and is worth u ·
+    // cpuWorth.
     private readonly double cpuWorth;
     private readonly double silentShare;
     private readonly double spareWatts;
 
     public Transmitter(int index, in Demand demand)
     {
-        (Index, ue, SnrPerWatt) = (index, demand.Ue, demand.SnrPerWatt);
+        Index = index;
+        ue = demand.Ue;
+        SnrPerWatt = demand.SnrPerWatt;
         RateWorth = demand.LinkWeight * ue.SlotSeconds * ue.BandwidthHz / (ue.WeightUnitBits * Math.Log(2));
         cpuWorth = demand.LocalWeight * ue.SlotSeconds * ue.MaxCpuHz / (ue.CyclesPerBit * ue.WeightUnitBits);
         silentShare = PowerAllocation.CpuAlone(ue, demand.LocalWeight) / ue.MaxCpuHz;
@@ -49,26 +52,36 @@ internal sealed class Transmitter
     {
         var share = CpuShareBeside(watts);
         var addedWatts = watts + (ue.MaxWatts * (Cube(share) - Cube(silentShare)));
-        return (RateWorth * Math.Log(1 + (watts * SnrPerWatt / noise))) + (cpuWorth * (share - silentShare)) - (ue.V * addedWatts);
+        return (RateWorth * Math.Log(1 + (watts * SnrPerWatt / noise))) + (cpuWorth * (share - silentShare))
+            - (ue.V * addedWatts);
     }
 
-    /// <summary>Maximises <see cref="GainAt"/>, which is concave, less a price for each unit of signal that the others must hear.</summary>
+    /// <summary>
+    /// Maximises <see cref="GainAt"/>, which is concave, less a price for each unit of signal that the others must
+    /// hear.
+    /// </summary>
     public double BestWatts(double noise, double signalPrice)
     {
-        var (noiseWatts, wattPrice) = (noise / SnrPerWatt, signalPrice * SnrPerWatt);
+        var noiseWatts = noise / SnrPerWatt;
+        var wattPrice = signalPrice * SnrPerWatt;
         var wanted = (RateWorth / (wattPrice + ue.V)) - noiseWatts;
-        return wanted <= spareWatts || silentShare == 0 ? Math.Clamp(wanted, 0, ue.MaxWatts) : WattsWithBudgetSpent(noiseWatts, wattPrice);
+        return wanted <= spareWatts || silentShare == 0
+            ? Math.Clamp(wanted, 0, ue.MaxWatts)
+            : WattsWithBudgetSpent(noiseWatts, wattPrice);
     }
 
     private static double Cube(double share) => share * share * share;
 
-    private double CpuShareBeside(double watts) => watts <= spareWatts ? silentShare : Math.Cbrt(1 - (watts / ue.MaxWatts));
+    private double CpuShareBeside(double watts) =>
+        watts <= spareWatts ? silentShare : Math.Cbrt(1 - (watts / ue.MaxWatts));
 
-    // A watt is worth the same in both uses where RateWorth / (noiseWatts + P) = wattPrice + cpuWattWorth / u². Cleared of
-    // fractions, the difference of the two sides is convex in u², so Newton's steps fall to the root and never pass it.
+    // A watt is worth the same in both uses where RateWorth / (noiseWatts + P) = wattPrice + cpuWattWorth / u². Cleared
+    // of fractions, the difference of the two sides is convex in u², so Newton's steps fall to the root and never pass
+    // it.
     private double WattsWithBudgetSpent(double noiseWatts, double wattPrice)
     {
-        var (cpuWattWorth, square) = (cpuWorth / (3 * ue.MaxWatts), silentShare * silentShare);
+        var cpuWattWorth = cpuWorth / (3 * ue.MaxWatts);
+        var square = silentShare * silentShare;
         for (var step = 0; step < MaxSteps; step++)
         {
             var share = Math.Sqrt(square);
@@ -81,6 +94,7 @@ internal sealed class Transmitter
             square = Math.Max(0, square - (excess / slope));
         }
 
-        throw Invariant.Broken($"the centralized power at the price {wattPrice} against {noiseWatts} W of noise did not converge");
+        throw Invariant.Broken(
+            $"the centralized power at the price {wattPrice} against {noiseWatts} W of noise did not converge");
     }
 }

@@ -17,7 +17,9 @@ internal static class TopScores
         if (positive <= count)
             return;
 
-        Span<double> sorted = scores.Length <= MaxOnStack ? stackalloc double[scores.Length] : new double[scores.Length];
+        Span<double> sorted = scores.Length <= MaxOnStack
+            ? stackalloc double[scores.Length]
+            : new double[scores.Length];
         scores.CopyTo(sorted);
         sorted.Sort();
         var min = count > 0 ? sorted[^count] : double.PositiveInfinity;

@@ -36,7 +36,8 @@ internal readonly record struct SlotOutcome(double Rate, long DeliveredBits, lon
 /// <param name="Joins">The UE's queue at this server, unless the UE was here in the last frame too.</param>
 /// <param name="Arrivals">The frame's tasks in slot order, for a UE whose workload is replayed.</param>
 [MemoryPackable]
-internal sealed partial record FrameStart(int Server, int MemberIndex, int Slot, double SnrPerWatt, ServerQueue? Joins, Arrival[] Arrivals) : ICellMessage;
+internal sealed partial record FrameStart(
+    int Server, int MemberIndex, int Slot, double SnrPerWatt, ServerQueue? Joins, Arrival[] Arrivals) : ICellMessage;
 
 /// <summary>Server to UE: starts a slot. In a frame's first slot, <paramref name="Last"/> is empty.</summary>
 /// <param name="Slot">The slot to run.</param>
@@ -45,11 +46,15 @@ internal sealed partial record FrameStart(int Server, int MemberIndex, int Slot,
 [MemoryPackable]
 internal sealed partial record SlotTick(int Slot, SlotOutcome Last, Payload? QueueState) : ICellMessage;
 
-/// <summary>UE to server under centralized allocation: answers the tick, with a weight report if one gets through now.</summary>
+/// <summary>
+/// UE to server under centralized allocation: answers the tick, with a weight report if one gets through now.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record GrantRequest(int Slot, int MemberIndex, Payload? WeightReport) : ICellMessage;
 
-/// <summary>Server to UE under centralized allocation: answers the grant requests, with a grant if one was sent.</summary>
+/// <summary>
+/// Server to UE under centralized allocation: answers the grant requests, with a grant if one was sent.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record GrantReply(int Slot, Payload? Grant) : ICellMessage;
 
@@ -82,4 +87,5 @@ internal sealed partial record FrameEnd(SlotOutcome Last) : ICellMessage;
 /// <param name="Batches">The entries in its queues, which is what their memory grows with.</param>
 /// <param name="Activity">Its share of the frame.</param>
 [MemoryPackable]
-internal sealed partial record UeReport(int MemberIndex, double MeanWeight, long OffloadBits, int Batches, Activity Activity) : ICellMessage;
+internal sealed partial record UeReport(
+    int MemberIndex, double MeanWeight, long OffloadBits, int Batches, Activity Activity) : ICellMessage;

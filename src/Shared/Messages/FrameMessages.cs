@@ -8,7 +8,9 @@ namespace MecActors.Messages;
 /// <summary>A UE in a cell: where it stands during the frame, and its mean gain to the server over the noise.</summary>
 internal readonly record struct Member(int Ue, Point Position, double SnrPerWatt);
 
-/// <summary>Coordinator to server: run a frame with these members, in id order, and these replayed arrivals, by UE and slot.</summary>
+/// <summary>
+/// Coordinator to server: run a frame with these members, in id order, and these replayed arrivals, by UE and slot.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record CellAssignment(int Server, int Frame, Member[] Members, Arrival[] Arrivals);
 

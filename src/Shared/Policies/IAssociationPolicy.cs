@@ -49,7 +49,8 @@ public sealed class NetworkView
     internal int CandidatesPerUe { get; init; }
 
     /// <summary>A UE's strongest servers, strongest first; none while it is absent.</summary>
-    public ReadOnlySpan<Candidate> CandidatesOf(int ue) => Present[ue] ? Candidates.AsSpan(ue * CandidatesPerUe, CandidatesPerUe) : [];
+    public ReadOnlySpan<Candidate> CandidatesOf(int ue) =>
+        Present[ue] ? Candidates.AsSpan(ue * CandidatesPerUe, CandidatesPerUe) : [];
 
     /// <summary>The UE's server in the last frame, or −1.</summary>
     public int LastServerOf(int ue) => LastServers[ue];

@@ -8,7 +8,9 @@ public interface IOffloadingPolicy : IPolicy
 }
 
 /// <summary>What a UE does in a slot.</summary>
-/// <param name="OffloadedTasks">How many of the arrived tasks join the offload queue. The others join the local queue.</param>
+/// <param name="OffloadedTasks">
+/// How many of the arrived tasks join the offload queue. The others join the local queue.
+/// </param>
 /// <param name="CpuHz">The CPU speed f.</param>
 /// <param name="TransmitWatts">The transmit power P.</param>
 public readonly record struct UeDecision(int OffloadedTasks, double CpuHz, double TransmitWatts);
@@ -31,7 +33,9 @@ public readonly struct UeView
     /// <summary>Q^L.</summary>
     public long LocalBits { get; internal init; }
 
-    /// <summary>d^L, the length that the local queue should seldom exceed. It follows the mean of the local arrivals so far.</summary>
+    /// <summary>
+    /// d^L, the length that the local queue should seldom exceed. It follows the mean of the local arrivals so far.
+    /// </summary>
     public double LocalBoundBits { get; internal init; }
 
     /// <summary>Q^O.</summary>

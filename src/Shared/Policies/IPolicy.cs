@@ -2,7 +2,8 @@ namespace MecActors.Policies;
 
 /// <summary>
 /// What all policies have in common. Every UE, every server and the coordinator has an instance of its own, which one
-/// thread uses at a time. A result repeats only if a policy decides from what it is shown and what it saves, and nothing else.
+/// thread uses at a time. A result repeats only if a policy decides from what it is shown and what it saves, and
+/// nothing else.
 /// </summary>
 public interface IPolicy
 {

@@ -64,8 +64,9 @@ public sealed class InterferenceEstimate
     }
 
     /// <summary>
-    /// H(s) = 1 / E[1 / (level + s)] and its slope. H rises and is concave and nearly straight, which suits Newton's method.
-    /// The vectors have a fixed width and the lanes are added in a fixed order, so every processor gives the same bits.
+    /// H(s) = 1 / E[1 / (level + s)] and its slope. H rises and is concave and nearly straight, which suits Newton's
+    /// method. The vectors have a fixed width and the lanes are added in a fixed order, so every processor gives the
+    /// same bits.
     /// </summary>
     internal (double Value, double Slope) HarmonicMean(double snr)
     {

@@ -1,6 +1,8 @@
 namespace MecActors.Policies;
 
-/// <summary>Makes the instances of a chosen policy, moves their state, and puts its name on whatever goes wrong in it.</summary>
+/// <summary>
+/// Makes the instances of a chosen policy, moves their state, and puts its name on whatever goes wrong in it.
+/// </summary>
 internal sealed class PolicyMaker<TPolicy>(string name, Func<TPolicy> create)
     where TPolicy : IPolicy
 {
@@ -15,7 +17,10 @@ internal sealed class PolicyMaker<TPolicy>(string name, Func<TPolicy> create)
                 using var reader = new BinaryReader(new MemoryStream(state));
                 policy.Load(reader);
                 if (reader.BaseStream.Position < state.Length)
-                    throw new InvalidDataException($"Load read {reader.BaseStream.Position} of the {state.Length} bytes that Save wrote.");
+                {
+                    throw new InvalidDataException(
+                        $"Load read {reader.BaseStream.Position} of the {state.Length} bytes that Save wrote.");
+                }
             }
 
             return policy;
@@ -45,5 +50,7 @@ internal sealed class PolicyMaker<TPolicy>(string name, Func<TPolicy> create)
     public RunFailedException Threw(string where, Exception cause) =>
         new($"Policy '{name}' threw {cause.GetType().Name} {where}: {cause.Message}", cause);
 
-    public RunFailedException Broke(FormattableString rule) => new($"Policy '{name}' {FormattableString.Invariant(rule)}.");
+    /// <summary>The parts of a long text are joined by spaces.</summary>
+    public RunFailedException Broke(params FormattableString[] rule) =>
+        new($"Policy '{name}' {string.Join(' ', rule.Select(FormattableString.Invariant))}.");
 }

@@ -33,15 +33,19 @@ internal static class PowerAllocation
     {
         if (localWeight <= 0)
             return 0;
-        return ue.V > 0 ? ue.MaxCpuHz * Math.Sqrt(Math.Min(1, CpuWorthAtFullSpeed(ue, localWeight) / ue.V)) : ue.MaxCpuHz;
+        return ue.V > 0
+            ? ue.MaxCpuHz * Math.Sqrt(Math.Min(1, CpuWorthAtFullSpeed(ue, localWeight) / ue.V))
+            : ue.MaxCpuHz;
     }
 
-    // What one more watt in the CPU is worth at full speed. At the share u of that speed, it is worth 1 / u² times as much.
+    // What one more watt in the CPU is worth at full speed. At the share u of that speed, it is worth 1 / u² times as
+    // much.
     private static double CpuWorthAtFullSpeed(UeParameters ue, double localWeight) =>
         localWeight * ue.SlotSeconds * ue.MaxCpuHz / (3 * ue.MaxWatts * ue.CyclesPerBit * ue.WeightUnitBits);
 
     // Solves H(P · snrPerWatt) = target. H is concave, so Newton's steps from zero rise to the root and never pass it.
-    private static double RadioAlone(UeParameters ue, double target, double snrPerWatt, InterferenceEstimate interference)
+    private static double RadioAlone(
+        UeParameters ue, double target, double snrPerWatt, InterferenceEstimate interference)
     {
         var watts = 0.0;
         for (var step = 0; step < MaxSteps; step++)
@@ -55,9 +59,10 @@ internal static class PowerAllocation
         throw Invariant.Broken($"the transmit power for the level {target} at {snrPerWatt} per watt did not converge");
     }
 
-    // With the budget spent, the CPU runs at the share u of its full speed at which a watt is worth the same in both uses:
-    // ratio · u² = H(fullSnr · (1 − u³)). The difference of the two sides rises and is convex, so Newton's first step lands
-    // above the root, and the others fall to it. If the CPU is worth more even at full speed, the steps stop at 1.
+    // With the budget spent, the CPU runs at the share u of its full speed at which a watt is worth the same in both
+    // uses: ratio · u² = H(fullSnr · (1 − u³)). The difference of the two sides rises and is convex, so Newton's first
+    // step lands above the root, and the others fall to it. If the CPU is worth more even at full speed, the steps stop
+    // at 1.
     private static double CpuShare(double ratio, double fullSnr, InterferenceEstimate interference)
     {
         var share = Math.Sqrt(Math.Min(0.5, interference.HarmonicMean(fullSnr).Value / ratio));

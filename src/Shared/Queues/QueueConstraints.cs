@@ -38,7 +38,11 @@ internal sealed class QueueConstraints(QueueConstraint constraint, double unitBi
     }
 
     public QueueState StateOf(in VirtualQueues queues, long backlogBits, double boundBits) =>
-        new(backlogBits, boundBits, queues.Violation, queues.Excess + (2 * queues.SquaredExcess * backlogBits * perUnit));
+        new(
+            backlogBits,
+            boundBits,
+            queues.Violation,
+            queues.Excess + (2 * queues.SquaredExcess * backlogBits * perUnit));
 
     /// <summary>β. Its tail terms count only if the slot's arrivals could take the queue over its bound.</summary>
     public double Weight(in QueueState state, bool mayExceed)

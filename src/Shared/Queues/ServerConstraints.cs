@@ -3,7 +3,9 @@ using MecActors.Settings;
 
 namespace MecActors.Queues;
 
-/// <summary>One UE's queue at one server: its length Z, the sum of the link's rates so far, and its virtual queues.</summary>
+/// <summary>
+/// One UE's queue at one server: its length Z, the sum of the link's rates so far, and its virtual queues.
+/// </summary>
 internal struct ServerQueue
 {
     public long Bits;
@@ -11,7 +13,9 @@ internal struct ServerQueue
     public VirtualQueues Virtual;
 }
 
-/// <summary>The dynamics of a <see cref="ServerQueue"/>. The server runs them, and under implicit feedback so does the UE.</summary>
+/// <summary>
+/// The dynamics of a <see cref="ServerQueue"/>. The server runs them, and under implicit feedback so does the UE.
+/// </summary>
 internal sealed class ServerConstraints(Scenario scenario)
 {
     private readonly QueueConstraints constraints = new(scenario.Constraints.Server, scenario.Policy.WeightUnitBits);
@@ -19,12 +23,16 @@ internal sealed class ServerConstraints(Scenario scenario)
     private readonly double minRate = scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz;
 
     /// <summary>The queue as it stands at the start of a slot.</summary>
-    public QueueState StateAt(in ServerQueue queue, int slot) => constraints.StateOf(queue.Virtual, queue.Bits, BoundAt(queue, slot));
+    public QueueState StateAt(in ServerQueue queue, int slot) =>
+        constraints.StateOf(queue.Virtual, queue.Bits, BoundAt(queue, slot));
 
-    /// <summary>β_ji, given the SNR that the UE would have at full power in this slot: zero if it cannot send here.</summary>
+    /// <summary>
+    /// β_ji, given the SNR that the UE would have at full power in this slot: zero if it cannot send here.
+    /// </summary>
     public double Weight(in QueueState state, double fullPowerSnr) => constraints.Weight(
         state,
-        mayExceed: (state.BacklogBits > 0 || state.Tail > 0) && shannon.CarriesMoreThan(fullPowerSnr, state.BoundBits - state.BacklogBits));
+        mayExceed: (state.BacklogBits > 0 || state.Tail > 0)
+            && shannon.CarriesMoreThan(fullPowerSnr, state.BoundBits - state.BacklogBits));
 
     /// <summary>Ends a slot, and returns the bound that the new length is held against.</summary>
     public double Advance(ref ServerQueue queue, int slot, double rate, long receivedBits, long computedBits)

@@ -5,7 +5,9 @@ namespace MecActors.Queues;
 
 /// <summary>What is left in a queue of the tasks that arrived in one slot.</summary>
 /// <param name="Slot">When they arrived.</param>
-/// <param name="CutBits">How many bits of the last of them are missing, because their UE took those to another server.</param>
+/// <param name="CutBits">
+/// How many bits of the last of them are missing, because their UE took those to another server.
+/// </param>
 /// <param name="Bits">The bits still to serve.</param>
 internal record struct TaskBatch(int Slot, int CutBits, long Bits);
 
@@ -92,7 +94,8 @@ internal sealed partial class TaskQueue
         return batches;
     }
 
-    private static long TasksIn(long bits, int taskBits) => bits <= taskBits ? Math.Sign(bits) : ((bits - 1) / taskBits) + 1;
+    private static long TasksIn(long bits, int taskBits) =>
+        bits <= taskBits ? Math.Sign(bits) : ((bits - 1) / taskBits) + 1;
 
     private long TakeFromHead(long bits)
     {
@@ -117,6 +120,7 @@ internal sealed partial class TaskQueue
     {
         var resized = new TaskBatch[length];
         CopyTo(resized);
-        (ring, head) = (resized, 0);
+        ring = resized;
+        head = 0;
     }
 }

@@ -2,7 +2,9 @@ using MecActors.Settings;
 
 namespace MecActors.Radio;
 
-/// <summary>Finds the servers nearest to a point: a k-d tree, stored as an array whose every range has its median as root.</summary>
+/// <summary>
+/// Finds the servers nearest to a point: a k-d tree, stored as an array whose every range has its median as root.
+/// </summary>
 internal sealed class ServerMap
 {
     private const int LeafSize = 8;
@@ -15,10 +17,14 @@ internal sealed class ServerMap
         Arrange(nodes, byX: true);
     }
 
-    /// <summary>Fills <paramref name="nearest"/>, no longer than the servers, nearest first; ties go to the lower id.</summary>
+    /// <summary>
+    /// Fills <paramref name="nearest"/>, no longer than the servers, nearest first; ties go to the lower id.
+    /// </summary>
     public void FindNearest(Point point, Span<int> nearest)
     {
-        Span<double> squaredDistances = nearest.Length <= 256 ? stackalloc double[nearest.Length] : new double[nearest.Length];
+        Span<double> squaredDistances = nearest.Length <= 256
+            ? stackalloc double[nearest.Length]
+            : new double[nearest.Length];
         squaredDistances.Fill(double.PositiveInfinity);
         Search(nodes, byX: true, point, nearest, squaredDistances);
     }
@@ -33,7 +39,8 @@ internal sealed class ServerMap
         Arrange(range[((range.Length / 2) + 1)..], !byX);
     }
 
-    private static void Search(ReadOnlySpan<(Point Position, int Id)> range, bool byX, Point point, Span<int> ids, Span<double> distances)
+    private static void Search(
+        ReadOnlySpan<(Point Position, int Id)> range, bool byX, Point point, Span<int> ids, Span<double> distances)
     {
         if (range.Length <= LeafSize)
         {
@@ -56,14 +63,21 @@ internal sealed class ServerMap
     private static void Offer(int id, double distance, Span<int> ids, Span<double> distances)
     {
         var place = ids.Length;
-        while (place > 0 && (distance < distances[place - 1] || (distance == distances[place - 1] && id < ids[place - 1])))
+        while (place > 0
+            && (distance < distances[place - 1] || (distance == distances[place - 1] && id < ids[place - 1])))
         {
             if (place < ids.Length)
-                (ids[place], distances[place]) = (ids[place - 1], distances[place - 1]);
+            {
+                ids[place] = ids[place - 1];
+                distances[place] = distances[place - 1];
+            }
             place--;
         }
 
         if (place < ids.Length)
-            (ids[place], distances[place]) = (id, distance);
+        {
+            ids[place] = id;
+            distances[place] = distance;
+        }
     }
 }

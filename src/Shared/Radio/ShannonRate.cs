@@ -18,7 +18,9 @@ internal sealed class ShannonRate(Scenario scenario)
 
     public double BitsPerSlot(double rate) => slotSeconds * rate;
 
-    /// <summary>Whether τR exceeds a number of bits. The logarithm is taken only if its whole part does not settle it.</summary>
+    /// <summary>
+    /// Whether τR exceeds a number of bits. The logarithm is taken only if its whole part does not settle it.
+    /// </summary>
     public bool CarriesMoreThan(double sinr, double bits) =>
         BitsPerSlot(bandwidthHz * (Math.ILogB(1 + sinr) + 1)) > bits && BitsPerSlot(Rate(sinr)) > bits;
 }

@@ -28,9 +28,11 @@ internal readonly struct CounterRng(long seed)
     /// <param name="detail">Tells several draws of one step apart.</param>
     public (double First, double Second) Draw(Purpose purpose, int ue, int step = 0, int detail = 0)
     {
-        var (a, b, c, d) = Philox.Generate((uint)step, (uint)ue, (uint)purpose, (uint)detail, (uint)seed, (uint)(seed >> 32));
+        var (a, b, c, d) = Philox.Generate(
+            (uint)step, (uint)ue, (uint)purpose, (uint)detail, (uint)seed, (uint)(seed >> 32));
         return (ToUnit(a, b), ToUnit(c, d));
     }
 
-    private static double ToUnit(uint high, uint low) => ((((long)high << 20) | (low >> 12)) + 0.5) * (1.0 / (1L << 52));
+    private static double ToUnit(uint high, uint low) =>
+        ((((long)high << 20) | (low >> 12)) + 0.5) * (1.0 / (1L << 52));
 }

@@ -4,22 +4,29 @@ using MemoryPack;
 
 namespace MecActors.Recording;
 
-/// <summary>A protocol message between a logged UE and its server, or about that UE between its server and the coordinator.</summary>
+/// <summary>
+/// A protocol message between a logged UE and its server, or about that UE between its server and the coordinator.
+/// </summary>
 /// <param name="Slot">The slot that it was sent in.</param>
 /// <param name="Ue">The logged UE.</param>
 /// <param name="Server">That UE's server.</param>
 /// <param name="Type">The kind of message and its link.</param>
 /// <param name="Bytes">Its size, with the header.</param>
 /// <param name="Lost">Whether it never arrived.</param>
-/// <param name="Values">The values of <see cref="MessageFormat.Fields"/> as sent; on the backhaul, only those about this UE.</param>
+/// <param name="Values">
+/// The values of <see cref="MessageFormat.Fields"/> as sent; on the backhaul, only those about this UE.
+/// </param>
 [MemoryPackable]
-internal sealed partial record LoggedMessage(int Slot, int Ue, int Server, MessageType Type, int Bytes, bool Lost, double[] Values);
+internal sealed partial record LoggedMessage(
+    int Slot, int Ue, int Server, MessageType Type, int Bytes, bool Lost, double[] Values);
 
 /// <summary>What was written down during one frame.</summary>
 [MemoryPackable]
 internal sealed partial record FrameLog(Ledger Ledger, SlotRow[] Slots, LoggedMessage[] Messages, Arrival[] Arrivals)
 {
-    /// <summary>Joins the logs of several threads or nodes, in an order that does not depend on who wrote what.</summary>
+    /// <summary>
+    /// Joins the logs of several threads or nodes, in an order that does not depend on who wrote what.
+    /// </summary>
     public static FrameLog Merge(IReadOnlyCollection<FrameLog> parts)
     {
         var ledger = new Ledger();

@@ -26,7 +26,8 @@ internal sealed class Recorder
 
     public List<Arrival> Arrivals { get; } = [];
 
-    public Distributions DrainDistributions() => new(DelaySlots.Drain(), Local.Drain(), Offload.Drain(), Server.Drain());
+    public Distributions DrainDistributions() =>
+        new(DelaySlots.Drain(), Local.Drain(), Offload.Drain(), Server.Drain());
 
     public FrameLog DrainFrameLog()
     {

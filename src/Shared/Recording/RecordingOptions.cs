@@ -25,7 +25,9 @@ internal sealed partial record RecordingOptions
     /// <summary>The UEs that get a <see cref="SlotRow"/> for every slot.</summary>
     public UeSelection Traced { get; init; } = UeSelection.None;
 
-    /// <summary>The UEs whose protocol messages are logged, from <see cref="FirstLoggedSlot"/> to <see cref="LastLoggedSlot"/>.</summary>
+    /// <summary>
+    /// The UEs whose protocol messages are logged, from <see cref="FirstLoggedSlot"/> to <see cref="LastLoggedSlot"/>.
+    /// </summary>
     public UeSelection Logged { get; init; } = UeSelection.None;
 
     public int FirstLoggedSlot { get; init; }

@@ -3,7 +3,9 @@ using MemoryPack;
 
 namespace MecActors.Recording;
 
-/// <summary>The part of a <see cref="SlotRow"/> that only the UE knows. The server's weight is the one that the UE decided on.</summary>
+/// <summary>
+/// The part of a <see cref="SlotRow"/> that only the UE knows. The server's weight is the one that the UE decided on.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record UeTrace(
     long ArrivedLocalBits,

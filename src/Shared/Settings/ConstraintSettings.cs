@@ -14,10 +14,14 @@ internal sealed partial record ConstraintSettings(
     QueueConstraint Server,
     double RateFloor);
 
-/// <summary>One queue's bound d, its tolerated violation ε, and the limits σ and ξ (under ½) on the tail beyond it.</summary>
+/// <summary>
+/// One queue's bound d, its tolerated violation ε, and the limits σ and ξ (under ½) on the tail beyond it.
+/// </summary>
 internal readonly record struct QueueConstraint(double Bound, double Violation, double ScaleBits, double Shape)
 {
-    /// <summary>The limit on the mean excess over the bound: the mean of that generalized Pareto distribution.</summary>
+    /// <summary>
+    /// The limit on the mean excess over the bound: the mean of that generalized Pareto distribution.
+    /// </summary>
     public double MeanExcessBits => ScaleBits / (1 - Shape);
 
     /// <summary>The limit on the mean squared excess: the second moment of that distribution.</summary>

@@ -41,14 +41,20 @@ internal sealed partial record Scenario
     /// <summary>The distinct parameter sets that <see cref="Ues"/> point into.</summary>
     public required UeProfile[] Profiles { get; init; }
 
-    /// <summary>A hash of the content of <see cref="Movement"/> and <see cref="Arrivals"/>; empty without them.</summary>
+    /// <summary>
+    /// A hash of the content of <see cref="Movement"/> and <see cref="Arrivals"/>; empty without them.
+    /// </summary>
     public required string TraceFingerprint { get; init; }
 
-    /// <summary>Moves the UEs whose mobility is <see cref="MobilityModel.Trace"/>. Only the coordinator has it.</summary>
+    /// <summary>
+    /// Moves the UEs whose mobility is <see cref="MobilityModel.Trace"/>. Only the coordinator has it.
+    /// </summary>
     [MemoryPackIgnore]
     public IMovementTrace? Movement { get; set; }
 
-    /// <summary>Feeds the UEs whose workload is <see cref="WorkloadModel.Replay"/>. Only the coordinator has it.</summary>
+    /// <summary>
+    /// Feeds the UEs whose workload is <see cref="WorkloadModel.Replay"/>. Only the coordinator has it.
+    /// </summary>
     [MemoryPackIgnore]
     public IArrivalTrace? Arrivals { get; set; }
 

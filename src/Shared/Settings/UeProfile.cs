@@ -41,6 +41,8 @@ internal enum WorkloadModel
     Replay,
 }
 
-/// <summary>The mean lengths of the on and off periods, a slot or more each, belong to <see cref="WorkloadModel.Bursty"/>.</summary>
+/// <summary>
+/// The mean lengths of the on and off periods, a slot or more each, belong to <see cref="WorkloadModel.Bursty"/>.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record WorkloadSettings(WorkloadModel Model, double OnSeconds, double OffSeconds);

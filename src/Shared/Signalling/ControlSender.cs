@@ -24,7 +24,9 @@ internal sealed class ControlSender
 
     public bool IsDue(int slot) => slot % Settings.PeriodSlots == 0;
 
-    /// <summary>Decides whether values are sent in a slot, and if so coarsens them to what the receiver will read.</summary>
+    /// <summary>
+    /// Decides whether values are sent in a slot, and if so coarsens them to what the receiver will read.
+    /// </summary>
     public bool Sends(MessageType type, int slot, ref Payload values, ref Payload lastSent) =>
         sendsAll || SendsThinned(type, slot, ref values, ref lastSent);
 
@@ -35,7 +37,8 @@ internal sealed class ControlSender
 
         var fields = MessageFormat.Of(type).Head;
         double Read(int index, double value) => index < fields.Length ? Codec.Coarsen(fields[index], value) : 0;
-        return new Payload(Read(0, values.First), Read(1, values.Second), Read(2, values.Third), Read(3, values.Fourth));
+        return new Payload(
+            Read(0, values.First), Read(1, values.Second), Read(2, values.Third), Read(3, values.Fourth));
     }
 
     private bool SendsThinned(MessageType type, int slot, ref Payload values, ref Payload lastSent)

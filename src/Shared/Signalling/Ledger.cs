@@ -5,7 +5,8 @@ namespace MecActors.Signalling;
 /// <summary>Messages sent, their bytes, and how many of them were lost.</summary>
 internal record struct Traffic(long Messages, long Bytes, long Lost)
 {
-    public readonly Traffic Plus(Traffic other) => new(Messages + other.Messages, Bytes + other.Bytes, Lost + other.Lost);
+    public readonly Traffic Plus(Traffic other) =>
+        new(Messages + other.Messages, Bytes + other.Bytes, Lost + other.Lost);
 }
 
 /// <summary>Counts the messages that a real network would carry.</summary>

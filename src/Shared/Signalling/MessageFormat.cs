@@ -35,20 +35,34 @@ internal sealed record MessageFormat(string Kind, string Direction, Field[] Head
     {
         MessageType.AssignmentToServer => new("assignment", "backhaul", [], [Id("ue")]),
         MessageType.AssignmentToUe => new("assignment", "downlink", [Id("server")], []),
-        MessageType.HandoverRequest => new("handover", "uplink", [Exact("cyclesPerBit"), Exact("maxPowerW"), Exact("kappa")], []),
+        MessageType.HandoverRequest =>
+            new("handover", "uplink", [Exact("cyclesPerBit"), Exact("maxPowerW"), Exact("kappa")], []),
         MessageType.HandoverReply => new(
-            "handover", "downlink", [Exact("backlogBits"), Exact("rateSum"), Exact("violation"), Exact("excess"), Exact("squaredExcess")], []),
+            "handover",
+            "downlink",
+            [Exact("backlogBits"), Exact("rateSum"), Exact("violation"), Exact("excess"), Exact("squaredExcess")],
+            []),
         MessageType.QueueState => new(
             "queueState",
             "downlink",
-            [Scaled("backlogBits", 1e2, 1e10), Scaled("boundBits", 1e2, 1e10), Scaled("violation", 1e-2, 1e6), Scaled("tail", 1e-2, 1e14)],
+            [
+                Scaled("backlogBits", 1e2, 1e10),
+                Scaled("boundBits", 1e2, 1e10),
+                Scaled("violation", 1e-2, 1e6),
+                Scaled("tail", 1e-2, 1e14),
+            ],
             []),
         MessageType.WeightReport => new(
-            "weightReport", "uplink", [Scaled("localWeight", 1e-5, 1e7), Scaled("offloadWeight", 1e-5, 1e7), Scaled("snrPerW", 1e-4, 1e8)], []),
+            "weightReport",
+            "uplink",
+            [Scaled("localWeight", 1e-5, 1e7), Scaled("offloadWeight", 1e-5, 1e7), Scaled("snrPerW", 1e-4, 1e8)],
+            []),
         MessageType.Grant => new("grant", "downlink", [Scaled("cpuHz", 1e6, 1e10), Scaled("transmitW", 1e-7, 10)], []),
-        MessageType.InterferenceObservation => new("interferenceObservation", "downlink", [Scaled("overNoise", 1e-1, 1e7)], []),
+        MessageType.InterferenceObservation =>
+            new("interferenceObservation", "downlink", [Scaled("overNoise", 1e-1, 1e7)], []),
         MessageType.FrameReportToServer => new("frameReport", "uplink", FrameReport, []),
-        MessageType.FrameReportToCoordinator => new("frameReport", "backhaul", [Exact("serverMeanWeight")], [Id("ue"), .. FrameReport]),
+        MessageType.FrameReportToCoordinator =>
+            new("frameReport", "backhaul", [Exact("serverMeanWeight")], [Id("ue"), .. FrameReport]),
         _ => throw new ArgumentOutOfRangeException(nameof(type)),
     };
 

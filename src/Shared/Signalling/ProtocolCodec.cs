@@ -17,7 +17,8 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
     public int SizeOf(MessageType type, int members = 0)
     {
         var format = MessageFormat.Of(type);
-        return headerBytes + (int)((format.Head.Sum(WidthOf) + ((long)members * format.PerMember.Sum(WidthOf)) + 7) / 8);
+        return headerBytes
+            + (int)((format.Head.Sum(WidthOf) + ((long)members * format.PerMember.Sum(WidthOf)) + 7) / 8);
     }
 
     /// <summary>
@@ -65,7 +66,9 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
     public double Coarsen(Field field, double value) => ValueOf(field, CodeOf(field, value));
 
     private static Field FieldAt(MessageFormat format, int index) =>
-        index < format.Head.Length ? format.Head[index] : format.PerMember[(index - format.Head.Length) % format.PerMember.Length];
+        index < format.Head.Length
+            ? format.Head[index]
+            : format.PerMember[(index - format.Head.Length) % format.PerMember.Length];
 
     private static void Write(Span<byte> bytes, int position, int width, ulong code)
     {
@@ -88,7 +91,8 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
         _ => valueBits,
     };
 
-    // Code 0 is anything under the least value. The others cut the range into steps of equal ratio, and read as the middle of their step.
+    // Code 0 is anything under the least value. The others cut the range into steps of equal ratio, and read as the
+    // middle of their step.
     private ulong CodeOf(Field field, double value)
     {
         if (field.Type == FieldType.Id)
@@ -97,7 +101,8 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
             return BitConverter.DoubleToUInt64Bits(value);
         if (value < field.Min)
             return 0;
-        return (ulong)Math.Min(topCode, 1 + Math.Floor(topCode * Math.Log(value / field.Min) / Math.Log(field.Max / field.Min)));
+        return (ulong)Math.Min(
+            topCode, 1 + Math.Floor(topCode * Math.Log(value / field.Min) / Math.Log(field.Max / field.Min)));
     }
 
     private double ValueOf(Field field, ulong code)

@@ -1,6 +1,8 @@
 namespace MecActors.Statistics;
 
-/// <summary>What happened in a frame, or in many, warm-up or not. A name that ends in Sum is summed over slots.</summary>
+/// <summary>
+/// What happened in a frame, or in many, warm-up or not. A name that ends in Sum is summed over slots.
+/// </summary>
 internal struct Activity
 {
     /// <summary>Slots times the UEs that were present in them.</summary>

@@ -22,7 +22,10 @@ internal struct DelayTotals
     }
 }
 
-/// <summary>Takes the tasks that finish in a slot: all into the frame's totals, and those that arrived after the warm-up into the statistics.</summary>
+/// <summary>
+/// Takes the tasks that finish in a slot: all into the frame's totals, and those that arrived after the warm-up into
+/// the statistics.
+/// </summary>
 internal readonly ref struct DelayRecorder
 {
     private readonly int slot;
@@ -31,7 +34,8 @@ internal readonly ref struct DelayRecorder
     private readonly ref DelayTotals measured;
     private readonly Histogram histogram;
 
-    public DelayRecorder(int slot, int warmupSlots, ref DelayTotals frame, ref DelayTotals measured, Histogram histogram)
+    public DelayRecorder(
+        int slot, int warmupSlots, ref DelayTotals frame, ref DelayTotals measured, Histogram histogram)
     {
         this.slot = slot;
         this.warmupSlots = warmupSlots;

@@ -2,7 +2,9 @@ using MemoryPack;
 
 namespace MecActors.Statistics;
 
-/// <summary>A filled bin of a <see cref="Histogram"/>; the offsets are those of its values from its lowest value.</summary>
+/// <summary>
+/// A filled bin of a <see cref="Histogram"/>; the offsets are those of its values from its lowest value.
+/// </summary>
 internal readonly record struct Bin(long Index, long Count, long OffsetSum)
 {
     public double Mean => Histogram.LowestValueOf((int)Index) + ((double)OffsetSum / Count);
@@ -17,7 +19,9 @@ internal sealed partial record Distribution(Bin[] Bins)
     [MemoryPackIgnore]
     public long Count => Bins.Sum(bin => bin.Count);
 
-    /// <summary>The least value that at least this fraction of the samples does not exceed; null without samples.</summary>
+    /// <summary>
+    /// The least value that at least this fraction of the samples does not exceed; null without samples.
+    /// </summary>
     public double? Quantile(double fraction)
     {
         var remaining = Rank.Of(fraction, Count);

@@ -1,6 +1,8 @@
 namespace MecActors.Statistics;
 
-/// <summary>A UE's own sums over the slots after the warm-up in which it was present; <c>Local.Samples</c> counts those.</summary>
+/// <summary>
+/// A UE's own sums over the slots after the warm-up in which it was present; <c>Local.Samples</c> counts those.
+/// </summary>
 internal struct UeTotals
 {
     public long ArrivedLocalBits;
@@ -20,7 +22,9 @@ internal struct LinkTotals
     /// <summary>Over the whole run, warm-up included.</summary>
     public long ComputedBits;
 
-    /// <summary>Over the slots after the warm-up in which the UE was associated, or had bits left at the server.</summary>
+    /// <summary>
+    /// Over the slots after the warm-up in which the UE was associated, or had bits left at the server.
+    /// </summary>
     public QueueTotals Queue;
     public DelayTotals Delay;
 

@@ -8,27 +8,45 @@ namespace MecActors.Studies.Overhead;
 internal static class OverheadPage
 {
     public static string Rule { get; } =
-        $"A setting is within {NumberText.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its mean delay and its power, taken against full feedback "
-        + "with the same seeds, are at most that much higher, and it finishes 99 % as many tasks. Loss and delay are not choices, and save nothing.";
+        $"A setting is within {NumberText.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its mean "
+        + "delay and its power, taken against full feedback "
+        + "with the same seeds, are at most that much higher, and it finishes 99 % as many tasks. "
+        + "Loss and delay are not choices, and save nothing.";
 
     public static Page Of(OverheadStudy study, SweepResult result, Network[] networks) => new(
         "Signalling overhead",
         result.Plan.Name,
         $"What control messages cost, and what saving them costs. {SweepPage.Method(result)}",
-        [.. SweepPage.Facts(result), new("Slots per run", string.Join(", ", result.Plan.Points.Select(point => NumberText.Count(point.Slots)).Distinct()))],
+        [
+            .. SweepPage.Facts(result),
+            new(
+                "Slots per run",
+                string.Join(", ", result.Plan.Points.Select(point => NumberText.Count(point.Slots)).Distinct())),
+        ],
         [
             new("The cheapest settings", Rule, [OverheadTables.Cheapest(networks)]),
             .. networks.Select((network, index) =>
-                new Section(network.Name, string.Join(' ', Findings(network)), [OverheadTables.Full(network)], Charts(network, index + 1))),
+                new Section(
+                    network.Name,
+                    string.Join(' ', Findings(network)),
+                    [OverheadTables.Full(network)],
+                    Charts(network, index + 1))),
         ],
         [.. Caveats(study), .. SweepPage.Warnings(result)]);
 
     public static IEnumerable<string> Caveats(OverheadStudy study)
     {
         if (study.IsQuick)
-            yield return "This is the quick study, with fewer settings and short runs. Leave out --quick for figures to quote.";
+        {
+            yield return "This is the quick study, with fewer settings and short runs. "
+                + "Leave out --quick for figures to quote.";
+        }
+
         if (study.ReplacesSettings)
-            yield return "The study starts from full feedback. Of the scenario's own signalling it keeps only the size of the header.";
+        {
+            yield return "The study starts from full feedback. "
+                + "Of the scenario's own signalling it keeps only the size of the header.";
+        }
     }
 
     public static IEnumerable<string> Findings(Network network)
@@ -43,17 +61,25 @@ internal static class OverheadPage
         }
 
         if (network.Schemes.Any(each => each is { Scheme.Loss: 1, KeepsUp: Verdict.Holds }))
-            yield return "This network keeps up even when all per-slot feedback is lost, so that feedback buys little here.";
-        if (network.Schemes.Any(each => each.Scheme == Scheme.Centralized && each.Ratio(Metric.MeanDelay.Figure)?.Low > 1))
         {
-            yield return "Centralized allocation is slower even with exact reports: it values a link's rate rather than its waiting bits "
+            yield return "This network keeps up even when all per-slot feedback is lost, "
+                + "so that feedback buys little here.";
+        }
+
+        if (network.Schemes.Any(each =>
+            each.Scheme == Scheme.Centralized && each.Ratio(Metric.MeanDelay.Figure)?.Low > 1))
+        {
+            yield return "Centralized allocation is slower even with exact reports: "
+                + "it values a link's rate rather than its waiting bits "
                 + "(see Centralized in docs/policies.md).";
         }
     }
 
     private static string Describe(TradeOff scheme) =>
-        $"{scheme.Scheme.Label}, which saves {OverheadTables.Saving(scheme)} % of the bytes, and changes the mean delay by "
-        + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by {OverheadTables.Change(scheme, Metric.Power)} %."
+        $"{scheme.Scheme.Label}, which saves {OverheadTables.Saving(scheme)} % of the bytes, "
+        + "and changes the mean delay by "
+        + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by "
+        + $"{OverheadTables.Change(scheme, Metric.Power)} %."
         + (scheme.Runs.IsOverloaded ? " It is overloaded, so a longer run may judge it differently." : "");
 
     private static Chart[] Charts(Network network, int number) =>
@@ -68,18 +94,22 @@ internal static class OverheadPage
     {
         Series[] series =
         [
-            .. network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null }).GroupBy(each => each.Scheme.Family).Select(family => new Series(
+            .. network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null }).GroupBy(each =>
+                each.Scheme.Family).Select(family => new Series(
                 family.Key == Family.Full ? Scheme.Full.Label : family.Key.ToString().ToLowerInvariant(),
                 family.Key is Family.Period or Family.Threshold or Family.Bits ? Mark.LineAndPoints : Mark.Points,
                 [.. family.Select(each => Relative(Metric.Control.At(each.Runs)!.Value.Mean, each, metric))],
                 Colour: family.Key == Family.Full ? Palette.Black : (int)family.Key - 1,
                 Cue: (int)family.Key,
-                PointLabels: family.Key == Family.Period ? [.. family.Select(each => NumberText.Count(each.Scheme.Period))] : null)),
+                PointLabels: family.Key == Family.Period
+                    ? [.. family.Select(each => NumberText.Count(each.Scheme.Period))]
+                    : null)),
         ];
         return new Chart(
             name,
             $"{metric.Label}: {network.Name}",
-            "Against full feedback with the same seeds. Further left is cheaper, and lower is better. The numbers are periods in slots, and the table names every point.",
+            "Against full feedback with the same seeds. Further left is cheaper, and lower is better. "
+            + "The numbers are periods in slots, and the table names every point.",
             new Axis(Metric.Control.Label, Metric.Control.Unit, IsLog: true),
             RelativeAxis(metric, series),
             series,
@@ -89,7 +119,10 @@ internal static class OverheadPage
     private static Chart ImpairmentChart(Network network, string name)
     {
         TradeOff[] impaired = [.. network.Schemes.Where(each => each.Scheme.Family is Family.Loss or Family.Delay)];
-        Series[] series = [new(Metric.MeanDelay.Label, Mark.Points, [.. impaired.Select((each, index) => Relative(index, each, Metric.MeanDelay))])];
+        Series[] series = [new(
+            Metric.MeanDelay.Label,
+            Mark.Points,
+            [.. impaired.Select((each, index) => Relative(index, each, Metric.MeanDelay))])];
         return new Chart(
             name,
             $"Lost and late feedback: {network.Name}",
@@ -100,7 +133,8 @@ internal static class OverheadPage
             [Limit]);
     }
 
-    private static ReferenceLine Limit => new($"+{NumberText.Number(100 * TradeOff.Tolerance)} %", 1 + TradeOff.Tolerance);
+    private static ReferenceLine Limit =>
+        new($"+{NumberText.Number(100 * TradeOff.Tolerance)} %", 1 + TradeOff.Tolerance);
 
     private static Axis RelativeAxis(Metric metric, Series[] series) => new(
         $"{metric.Label} / full feedback's", IsLog: series.SelectMany(curve => curve.Points).Any(point => point.Y > 3));

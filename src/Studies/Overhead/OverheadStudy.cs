@@ -24,23 +24,34 @@ internal sealed class OverheadStudy
     /// <exception cref="InputException">The scenario is not valid, or an axis is one of the study's own.</exception>
     public OverheadStudy(ScenarioRequest request, IReadOnlyList<SweepAxis> axes, int? replications, bool isQuick)
     {
-        if (axes.FirstOrDefault(axis => Scheme.Keys.Contains(axis.Key) || axis.Key is "signalling" or "policy") is { } own)
+        if (axes.FirstOrDefault(axis =>
+            Scheme.Keys.Contains(axis.Key) || axis.Key is "signalling" or "policy") is { } own)
+        {
             throw new InputException($"mec overhead varies {own.Key} itself. To choose its values, use mec sweep.");
+        }
 
         var loaded = ScenarioLoader.Load(request);
         var scenario = loaded.Scenario;
         var slots = isQuick ? Math.Min(scenario.Slots, scenario.WarmupSlots + QuickSlots) : scenario.Slots;
-        request = request with { Overrides = [.. request.Overrides, Invariant($"slots={slots}"), "signalling.burst=null"] };
+        request =
+            request with { Overrides = [.. request.Overrides, Invariant($"slots={slots}"), "signalling.burst=null"] };
         replications ??= isQuick ? QuickReplications : ThoroughReplications;
-        (IsQuick, schemes) = (isQuick, isQuick ? Scheme.Quick : Scheme.Thorough);
-        networks = axes.Count > 0 ? Sweep.Grid(request, axes, replications) : UsualNetworks(request, loaded, replications.Value);
+        IsQuick = isQuick;
+        schemes = isQuick ? Scheme.Quick : Scheme.Thorough;
+        networks = axes.Count > 0
+            ? Sweep.Grid(request, axes, replications)
+            : UsualNetworks(request, loaded, replications.Value);
 
         if ((long)networks.Runs * schemes.Length is > Limits.SweepRuns and var runs)
-            throw new InputException(Invariant($"The study has {runs:N0} runs, more than the limit of {Limits.SweepRuns:N0}."));
+        {
+            throw new InputException(
+                Invariant($"The study has {runs:N0} runs, more than the limit of {Limits.SweepRuns:N0}."));
+        }
 
         Sweep = WithSchemes(scenario.Policy);
         ReplacesSettings = scenario.Policy.IsCentralized
-            || scenario.Signalling is not { Feedback: FeedbackMode.Explicit, PeriodSlots: 1, Threshold: 0, ValueBits: 64, Loss: 0, DelaySlots: 0 };
+            || scenario.Signalling is not { Feedback: FeedbackMode.Explicit, PeriodSlots: 1, Threshold: 0 }
+            || scenario.Signalling is not { ValueBits: 64, Loss: 0, DelaySlots: 0 };
     }
 
     public Sweep Sweep { get; }
@@ -54,22 +65,33 @@ internal sealed class OverheadStudy
     [
         .. result.Points.Chunk(schemes.Length).Select((points, network) => new Network(
             networks.Keys.Count > 0 ? networks.Describe(network) : result.Plan.Name,
-            [.. schemes.Zip(points, (scheme, runs) => new TradeOff(scheme, runs, points[Array.IndexOf(schemes, Scheme.Full)]))])),
+            [
+                .. schemes.Zip(
+                    points, (scheme, runs) => new TradeOff(scheme, runs, points[Array.IndexOf(schemes, Scheme.Full)])),
+            ])),
     ];
 
     /// <summary>
-    /// The paper's servers are mostly idle, and feedback on their queues says little, so its densest and heaviest corner is
-    /// added. Another scenario is also tried with twice its UEs, unless files or groups fix them.
+    /// The paper's servers are mostly idle, and feedback on their queues says little, so its densest and heaviest
+    /// corner is added. Another scenario is also tried with twice its UEs, unless files or groups fix them.
     /// </summary>
     private static Sweep UsualNetworks(ScenarioRequest request, LoadedScenario loaded, int replications)
     {
         var scenario = loaded.Scenario;
-        if (request.Path is null && !Sweep.KeysOf(request.Overrides).Any(key => key.Split('.')[0] is "ues" or "servers"))
-            return new Sweep(request, ["ues.count", "ues.density"], [["30", "8250"], ["80", "8250"], ["80", "40000"]], replications);
+        if (request.Path is null
+            && !Sweep.KeysOf(request.Overrides).Any(key => key.Split('.')[0] is "ues" or "servers"))
+        {
+            return new Sweep(
+                request, ["ues.count", "ues.density"], [["30", "8250"], ["80", "8250"], ["80", "40000"]], replications);
+        }
 
         return loaded.InputPaths.Any() || scenario.Profiles.Length > 1
             ? new Sweep(request, [], [[]], replications)
-            : new Sweep(request, ["ues.count"], [[Invariant($"{scenario.Ues.Length}")], [Invariant($"{2 * scenario.Ues.Length}")]], replications);
+            : new Sweep(
+                request,
+                ["ues.count"],
+                [[Invariant($"{scenario.Ues.Length}")], [Invariant($"{2 * scenario.Ues.Length}")]],
+                replications);
     }
 
     private Sweep WithSchemes(PolicySettings policy)
@@ -81,12 +103,18 @@ internal sealed class OverheadStudy
         var parameters = Array.FindAll(policy.Parameters, parameter => taken.Contains(parameter.Name));
         return networks with
         {
-            Keys = [.. networks.Keys, .. Scheme.Keys, .. parameters.Select(parameter => $"{ScenarioKeys.Parameters}.{parameter.Name}")],
+            Keys =
+            [
+                .. networks.Keys,
+                .. Scheme.Keys,
+                .. parameters.Select(parameter => $"{ScenarioKeys.Parameters}.{parameter.Name}"),
+            ],
             Points =
             [
                 .. from network in networks.Points
                    from scheme in schemes
-                   let values = parameters.Select(parameter => scheme.Family == Family.Centralized ? "null" : Invariant($"{parameter.Value}"))
+                   let values = parameters.Select(parameter =>
+                       scheme.Family == Family.Centralized ? "null" : Invariant($"{parameter.Value}"))
                    select (string[])[.. network, .. scheme.Values(offloading), .. values],
             ],
         };

@@ -9,21 +9,34 @@ internal static class OverheadTables
 {
     public const string FileName = "overhead.csv";
 
-    private static readonly Metric[] Measured = [Metric.Control, Metric.MeanDelay, Metric.P99Delay, Metric.Power, .. Metric.Violations];
+    private static readonly Metric[] Measured =
+        [Metric.Control, Metric.MeanDelay, Metric.P99Delay, Metric.Power, .. Metric.Violations];
 
-    private static readonly (string Column, Metric Metric)[] Compared = [("bytes", Metric.Control), ("delay", Metric.MeanDelay), ("power", Metric.Power)];
+    private static readonly (string Column, Metric Metric)[] Compared =
+        [("bytes", Metric.Control), ("delay", Metric.MeanDelay), ("power", Metric.Power)];
 
     private static string Within => $"Within {NumberText.Number(100 * TradeOff.Tolerance)} %";
 
     public static PageTable Cheapest(Network[] networks) => new(
-        ["Network", "Among", "Cheapest setting", Metric.Control.Heading, "Bytes saved (%)", "Mean delay (% change)", "Power (% change)"],
+        [
+            "Network", "Among", "Cheapest setting", Metric.Control.Heading, "Bytes saved (%)", "Mean delay (% change)",
+            "Power (% change)",
+        ],
         [
             .. from network in networks
-               from choice in new[] { (Among: "all", Best: network.Cheapest), (Among: "explicit", Best: network.CheapestExplicit) }
+               from choice in new[]
+               {
+                   (Among: "all", Best: network.Cheapest),
+                   (Among: "explicit", Best: network.CheapestExplicit),
+               }
                where choice.Best is not null
                select (TableCell[])
                [
-                   network.Name, choice.Among, Label(choice.Best), NumberText.Number(Metric.Control.At(choice.Best.Runs)?.Mean), Saving(choice.Best),
+                   network.Name,
+                   choice.Among,
+                   Label(choice.Best),
+                   NumberText.Number(Metric.Control.At(choice.Best.Runs)?.Mean),
+                   Saving(choice.Best),
                    Change(choice.Best, Metric.MeanDelay), Change(choice.Best, Metric.Power),
                ],
         ],
@@ -46,7 +59,9 @@ internal static class OverheadTables
         [
             .. network.Schemes.Select(each => (TableCell[])
             [
-                Label(each), .. Measured.Take(4).Select(metric => NumberText.Number(metric.At(each.Runs)?.Mean)), Verdict(each),
+                Label(each),
+                .. Measured.Take(4).Select(metric => NumberText.Number(metric.At(each.Runs)?.Mean)),
+                Verdict(each),
             ]),
         ],
         Note(network.Schemes));
@@ -66,15 +81,19 @@ internal static class OverheadTables
         [
             "network", "setting", "point", "within_tolerance", "cheapest", "cheapest_explicit", "overloaded",
             .. Measured.SelectMany(metric => new[] { metric.Figure, $"{metric.Figure}.ci95" }),
-            .. Compared.SelectMany(pair => new[] { $"{pair.Column}_ratio", $"{pair.Column}_ratio_low", $"{pair.Column}_ratio_high" }),
+            .. Compared.SelectMany(pair =>
+                new[] { $"{pair.Column}_ratio", $"{pair.Column}_ratio_low", $"{pair.Column}_ratio_high" }),
         ]);
         foreach (var network in networks)
         {
-            var (cheapest, cheapestExplicit) = (network.Cheapest, network.CheapestExplicit);
+            var cheapest = network.Cheapest;
+            var cheapestExplicit = network.CheapestExplicit;
             foreach (var each in network.Schemes)
             {
                 csv.Text(network.Name).Text(each.Scheme.Label).Cell(each.Runs.Index).Text(Verdict(each).Text);
-                csv.Cell(each == cheapest ? 1 : 0).Cell(each == cheapestExplicit ? 1 : 0).Cell(each.Runs.IsOverloaded ? 1 : 0);
+                csv.Cell(each == cheapest ? 1 : 0)
+                    .Cell(each == cheapestExplicit ? 1 : 0)
+                    .Cell(each.Runs.IsOverloaded ? 1 : 0);
                 foreach (var estimate in Measured.Select(metric => each.Runs.Estimate(metric.Figure)))
                     csv.Cell(estimate?.Mean).Cell(estimate?.HalfWidth);
                 foreach (var ratio in Compared.Select(pair => each.Ratio(pair.Metric.Figure)))
@@ -88,7 +107,8 @@ internal static class OverheadTables
 
     private static string Label(TradeOff scheme) => SweepPage.Marked(scheme.Scheme.Label, scheme.Runs);
 
-    private static string Note(IEnumerable<TradeOff> schemes) => schemes.Any(each => each.Runs.IsOverloaded) ? SweepPage.OverloadNote : "";
+    private static string Note(IEnumerable<TradeOff> schemes) =>
+        schemes.Any(each => each.Runs.IsOverloaded) ? SweepPage.OverloadNote : "";
 
     private static TableCell Verdict(TradeOff scheme) => scheme.KeepsUp switch
     {

@@ -9,7 +9,9 @@ internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Ful
 
     private static readonly Target NoWorse = new(Below: 1 + Tolerance);
 
-    /// <summary>The mean delay covers finished tasks only, so a scheme must not look fast by leaving tasks stuck.</summary>
+    /// <summary>
+    /// The mean delay covers finished tasks only, so a scheme must not look fast by leaving tasks stuck.
+    /// </summary>
     private static readonly Target AsManyTasks = new(Above: 0.99);
 
     /// <summary>Its control bytes over those of full feedback.</summary>
@@ -17,11 +19,17 @@ internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Ful
 
     /// <summary>Whether its mean delay and its power are at most the tolerance above those of full feedback.</summary>
     public Verdict KeepsUp => Scheme == Scheme.Full ? Verdict.Holds
-        : new[] { NoWorse.Judge(Ratio(Metric.MeanDelay.Figure)), NoWorse.Judge(Ratio(Metric.Power.Figure)), AsManyTasks.Judge(Ratio("tasks.completed")) }.Max();
+        : new[]
+        {
+            NoWorse.Judge(Ratio(Metric.MeanDelay.Figure)),
+            NoWorse.Judge(Ratio(Metric.Power.Figure)),
+            AsManyTasks.Judge(Ratio("tasks.completed")),
+        }.Max();
 
     /// <summary>Of the schemes that one can choose and that are shown to keep up; null if there is none.</summary>
     public static TradeOff? Cheapest(IEnumerable<TradeOff> schemes) =>
-        schemes.Where(each => each is { Scheme.IsChoice: true, KeepsUp: Verdict.Holds, Cost: not null }).MinBy(each => each.Cost!.Value.Mean);
+        schemes.Where(each => each is { Scheme.IsChoice: true, KeepsUp: Verdict.Holds, Cost: not null })
+            .MinBy(each => each.Cost!.Value.Mean);
 
     public Interval? Ratio(string figure) => Interval.OfRatio(Runs.Samples(figure), Full.Samples(figure));
 

@@ -44,25 +44,34 @@ internal static class ClaimTable
     };
 
     public static string Measured(Check check) =>
-        Marked(check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured), check.IsOverloaded);
+        Marked(
+            check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured), check.IsOverloaded);
 
     public static void Write(CsvWriter csv, Claim[] claims)
     {
-        csv.Header("claim", "figure", "statement", "verdict", "measure", "needs_above", "needs_below", "mean", "low", "high", "measure_verdict", "overloaded");
+        csv.Header(
+            "claim", "figure", "statement", "verdict", "measure", "needs_above", "needs_below", "mean", "low", "high",
+            "measure_verdict", "overloaded");
         foreach (var (index, claim) in claims.Index())
         {
             foreach (var check in claim.Checks)
             {
                 csv.Cell(index + 1).Text(claim.Figure).Text(claim.Statement).Text(Word(claim.Verdict));
                 csv.Text(check.Subject).Cell(check.Target.Above).Cell(check.Target.Below);
-                csv.Cell(check.Measured?.Mean).Cell(check.Measured?.Low).Cell(check.Measured?.High).Text(Word(check.Verdict));
+                csv.Cell(check.Measured?.Mean)
+                    .Cell(check.Measured?.Low)
+                    .Cell(check.Measured?.High)
+                    .Text(Word(check.Verdict));
                 csv.Cell(check.IsOverloaded ? 1 : 0).EndRow();
             }
         }
     }
 
-    private static string Marked(string text, bool isOverloaded) => isOverloaded ? $"{text} {SweepPage.OverloadMark}" : text;
+    private static string Marked(string text, bool isOverloaded) =>
+        isOverloaded ? $"{text} {SweepPage.OverloadMark}" : text;
 
     private static TableCell Cell(Claim claim) =>
-        new(MarkedVerdict(claim), claim.Verdict switch { Verdict.Holds => Tone.Good, Verdict.Differs => Tone.Bad, _ => Tone.Doubtful });
+        new(
+            MarkedVerdict(claim),
+            claim.Verdict switch { Verdict.Holds => Tone.Good, Verdict.Differs => Tone.Bad, _ => Tone.Doubtful });
 }

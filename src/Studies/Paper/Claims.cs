@@ -6,8 +6,8 @@ using static MecActors.Studies.Paper.Curves;
 namespace MecActors.Studies.Paper;
 
 /// <summary>
-/// The paper's claims, each with the criterion that decides it. The tolerances stand for numbers that are read off a plot of
-/// one placement of the UEs, and are the same for every claim.
+/// The paper's claims, each with the criterion that decides it. The tolerances stand for numbers that are read off a
+/// plot of one placement of the UEs, and are the same for every claim.
 /// </summary>
 /// <param name="samples">A figure's value in each replication of a setting.</param>
 internal sealed class Claims(Func<Setting, string, double?[]> samples)
@@ -29,8 +29,12 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
 
     private Claim RareExcess => new(
         "3",
-        "With bounds of ten slots' arrivals, the offload queue's bound settles at 39.6 kbit and is exceeded in 0.34 % of the slots",
-        new Check("bound, kbit", Near(39.6), Interval.Of(samples(Tail, "queues.offload.arrivalBitsPerSlot").Select(bits => 10 * bits / 1000))),
+        "With bounds of ten slots' arrivals, "
+        + "the offload queue's bound settles at 39.6 kbit and is exceeded in 0.34 % of the slots",
+        new Check(
+            "bound, kbit",
+            Near(39.6),
+            Interval.Of(samples(Tail, "queues.offload.arrivalBitsPerSlot").Select(bits => 10 * bits / 1000))),
         new Check(
             "slots over the bound, %",
             new Target(0.34 / ProbabilityFactor, 0.34 * ProbabilityFactor),
@@ -40,14 +44,28 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
     [
         new(
             "4",
-            "The split ratio ζ rises with density and arrival rate, and passes 1 at the rate that a UE can just compute alone (121 kbps)",
-            Ratio("ζ at 40,000 over ζ at 1,000 cycles/bit", More, Split, Sparse with { CyclesPerBit = 40_000 }, Sparse with { CyclesPerBit = 1000 }),
+            "The split ratio ζ rises with density and arrival rate, "
+            + "and passes 1 at the rate that a UE can just compute alone (121 kbps)",
+            Ratio(
+                "ζ at 40,000 over ζ at 1,000 cycles/bit",
+                More,
+                Split,
+                Sparse with { CyclesPerBit = 40_000 },
+                Sparse with { CyclesPerBit = 1000 }),
             Ratio("ζ at 150 over ζ at 10 kbps", More, Split, Sparse with { Kbps = 150 }, Sparse with { Kbps = 10 }),
-            new Check("rate at ζ = 1, kbps", Near(Setting.SustainableKbps(Sparse.CyclesPerBit)), AtSplit(1, OverRate(Sparse), (setting, _) => setting.Kbps))),
+            new Check(
+                "rate at ζ = 1, kbps",
+                Near(Setting.SustainableKbps(Sparse.CyclesPerBit)),
+                AtSplit(1, OverRate(Sparse), (setting, _) => setting.Kbps))),
         new(
             "4",
             "A denser network offloads less",
-            Ratio("ζ with 80 over ζ with 30 UEs, at 150 kbps", Less, Split, Dense with { Kbps = 150 }, Sparse with { Kbps = 150 })),
+            Ratio(
+                "ζ with 80 over ζ with 30 UEs, at 150 kbps",
+                Less,
+                Split,
+                Dense with { Kbps = 150 },
+                Sparse with { Kbps = 150 })),
     ];
 
     private Claim[] OnPower =>
@@ -60,14 +78,20 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
         new(
             "6",
             "At ζ = 10 the total power is about 5 dB above the CPU's, whatever the arrival rate",
-            [.. PricedRates.Select(network => new Check(Invariant($"gap at {network.Kbps} kbps, dB"), NearDecibels(5), AtSplit(10, OverPrice(network), PowerGapDb)))]),
+            [
+                .. PricedRates.Select(network => new Check(
+                    Invariant($"gap at {network.Kbps} kbps, dB"),
+                    NearDecibels(5),
+                    AtSplit(10, OverPrice(network), PowerGapDb))),
+            ]),
     ];
 
     private Claim[] OnSchemes =>
     [
         new(
             "7, 8",
-            "Under load (100 kbps) partial offloading is faster than local-only, and with 30 UEs offload-only is faster still",
+            "Under load (100 kbps) partial offloading is faster than local-only, "
+            + "and with 30 UEs offload-only is faster still",
             Faster(Sparse, Setting.Partial, Setting.LocalOnly),
             Faster(Sparse, Setting.OffloadOnly, Setting.Partial)),
         new(
@@ -78,7 +102,10 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
             "7",
             "With 80 UEs and a high arrival rate (150 kbps), partial offloading is faster than offload-only",
             Faster(Dense with { Kbps = 150 }, Setting.Partial, Setting.OffloadOnly)),
-        new("8", "At a low density (1,000 cycles/bit), local-only is fastest", LocalIsFastest(Sparse with { CyclesPerBit = 1000 })),
+        new(
+            "8",
+            "At a low density (1,000 cycles/bit), local-only is fastest",
+            LocalIsFastest(Sparse with { CyclesPerBit = 1000 })),
         new("7", "At a low arrival rate (10 kbps), local-only is fastest", LocalIsFastest(Sparse with { Kbps = 10 })),
     ];
 
@@ -86,55 +113,97 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
     [
         new(
             "9",
-            "With 80 UEs at 150 kbps, matching is faster than RSS if the servers' cores differ, and as fast if they do not",
-            Ratio("delay of matching over RSS, unequal cores", Less, Delay, Crowded(true, Setting.Matching), Crowded(true, Setting.Rss), " s"),
-            Ratio("delay of matching over RSS, equal cores", Equal, Delay, Crowded(false, Setting.Matching), Crowded(false, Setting.Rss), " s")),
+            "With 80 UEs at 150 kbps, matching is faster than RSS if the servers' cores differ, "
+            + "and as fast if they do not",
+            Ratio(
+                "delay of matching over RSS, unequal cores",
+                Less,
+                Delay,
+                Crowded(true, Setting.Matching),
+                Crowded(true, Setting.Rss),
+                " s"),
+            Ratio(
+                "delay of matching over RSS, equal cores",
+                Equal,
+                Delay,
+                Crowded(false, Setting.Matching),
+                Crowded(false, Setting.Rss),
+                " s")),
         new(
             "10",
             "With unequal cores, matching gives up 7 dB of SNR at the 1st percentile and 1 dB at the 30th",
             SnrGap("1st", "association.snrP1Db", 7, hasUnequalCores: true),
             SnrGap("30th", "association.snrP30Db", 1, hasUnequalCores: true)),
-        new("10", "With equal cores, it gives up 1 dB at the 1st percentile", SnrGap("1st", "association.snrP1Db", 1, hasUnequalCores: false)),
+        new(
+            "10",
+            "With equal cores, it gives up 1 dB at the 1st percentile",
+            SnrGap("1st", "association.snrP1Db", 1, hasUnequalCores: false)),
     ];
 
-    /// <summary>The y at which a curve first rises through an x, by linear interpolation; null if it never does.</summary>
+    /// <summary>
+    /// The y at which a curve first rises through an x, by linear interpolation; null if it never does.
+    /// </summary>
     public static double? Crossing(double x, IReadOnlyList<(double? X, double? Y)> curve) => curve.Zip(curve.Skip(1))
         .Where(step => step.First.X <= x && step.Second.X > x)
-        .Select(step => step.First.Y + ((step.Second.Y - step.First.Y) * (x - step.First.X) / (step.Second.X - step.First.X)))
+        .Select(step =>
+            step.First.Y + ((step.Second.Y - step.First.Y) * (x - step.First.X) / (step.Second.X - step.First.X)))
         .FirstOrDefault();
 
     private static Target Near(double value) => new(value * (1 - NumberTolerance), value * (1 + NumberTolerance));
 
     /// <summary>The tolerance never lets a gap change its sign.</summary>
-    private static Target NearDecibels(double value) => new(value - Math.Min(value, DecibelTolerance), value + Math.Min(value, DecibelTolerance));
+    private static Target NearDecibels(double value) =>
+        new(value - Math.Min(value, DecibelTolerance), value + Math.Min(value, DecibelTolerance));
 
     private Check[] LocalIsFastest(Setting network) =>
         [Faster(network, Setting.LocalOnly, Setting.Partial), Faster(network, Setting.LocalOnly, Setting.OffloadOnly)];
 
     private Check Faster(Setting network, string scheme, string other) =>
-        Ratio($"delay of {Setting.NameOf(scheme)} over {Setting.NameOf(other)}", Less, Delay, network with { Offloading = scheme }, network with { Offloading = other }, " s");
+        Ratio(
+            $"delay of {Setting.NameOf(scheme)} over {Setting.NameOf(other)}",
+            Less,
+            Delay,
+            network with { Offloading = scheme },
+            network with { Offloading = other },
+            " s");
 
     private Check Ratio(string subject, Target target, string figure, Setting setting, Setting other, string unit = "")
     {
-        var (upper, lower) = (samples(setting, figure), samples(other, figure));
+        var upper = samples(setting, figure);
+        var lower = samples(other, figure);
         return new Check(subject, target, Interval.OfRatio(upper, lower))
         {
-            Detail = $"{NumberText.Number(Interval.Of(upper)?.Mean)}{unit} against {NumberText.Number(Interval.Of(lower)?.Mean)}{unit}",
-            IsOverloaded = figure == Delay && samples(setting, RunMetrics.GrowingUes).Concat(samples(other, RunMetrics.GrowingUes)).Any(ues => ues > 0),
+            Detail =
+                $"{NumberText.Number(Interval.Of(upper)?.Mean)}{unit} against "
+                + $"{NumberText.Number(Interval.Of(lower)?.Mean)}{unit}",
+            IsOverloaded = figure == Delay
+                && samples(setting, RunMetrics.GrowingUes)
+                    .Concat(samples(other, RunMetrics.GrowingUes))
+                    .Any(ues => ues > 0),
         };
     }
 
     private Check SnrGap(string percentile, string figure, double paperDb, bool hasUnequalCores) => new(
         $"gap to RSS at the {percentile} percentile, dB",
         NearDecibels(paperDb),
-        Interval.OfDifference(samples(Crowded(hasUnequalCores, Setting.Rss), figure), samples(Crowded(hasUnequalCores, Setting.Matching), figure)));
+        Interval.OfDifference(
+            samples(Crowded(hasUnequalCores, Setting.Rss), figure),
+            samples(Crowded(hasUnequalCores, Setting.Matching), figure)));
 
     private double? PowerGapDb(Setting setting, int replication) =>
-        samples(setting, Power)[replication] / samples(setting, "power.cpuW")[replication] is { } ratio ? 10 * Math.Log10(ratio) : null;
+        samples(setting, Power)[replication] / samples(setting, "power.cpuW")[replication] is { } ratio
+            ? 10 * Math.Log10(ratio)
+            : null;
 
-    /// <summary>A value where ζ reaches a level along a curve, found in each replication on a logarithmic scale of ζ.</summary>
+    /// <summary>
+    /// A value where ζ reaches a level along a curve, found in each replication on a logarithmic scale of ζ.
+    /// </summary>
     private Interval? AtSplit(double level, Setting[] curve, Func<Setting, int, double?> value) => Interval.Of(
         Enumerable.Range(0, samples(curve[0], Split).Length).Select(replication => Crossing(
             Math.Log(level),
-            [.. curve.Select(setting => (samples(setting, Split)[replication] is > 0 and var split ? Math.Log(split) : (double?)null, value(setting, replication)))])));
+            [
+                .. curve.Select(setting => (
+                    samples(setting, Split)[replication] is > 0 and var split ? Math.Log(split) : (double?)null,
+                    value(setting, replication))),
+            ])));
 }

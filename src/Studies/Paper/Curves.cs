@@ -1,6 +1,8 @@
 namespace MecActors.Studies.Paper;
 
-/// <summary>The settings along each curve of the paper's figures. The paper gives the ranges; the steps are ours.</summary>
+/// <summary>
+/// The settings along each curve of the paper's figures. The paper gives the ranges; the steps are ours.
+/// </summary>
 internal static class Curves
 {
     private static readonly double[] RatesKbps = [10, 25, 50, 75, 100, 125, 150];
@@ -16,16 +18,28 @@ internal static class Curves
 
     public static Setting Tail { get; } = new() { StudiesTail = true };
 
-    public static Setting[] SplitNetworks { get; } = [.. from kbps in new[] { 50, 100, 150 } from network in new[] { Sparse, Dense } select network with { Kbps = kbps }];
+    public static Setting[] SplitNetworks { get; } = [.. from kbps in new[] { 50, 100, 150 }
+                                                         from network in new[] { Sparse, Dense }
+                                                         select network with { Kbps = kbps }];
 
-    /// <summary>Each density at the rate that a UE could just compute alone, where that is within the paper's range.</summary>
+    /// <summary>
+    /// Each density at the rate that a UE could just compute alone, where that is within the paper's range.
+    /// </summary>
     public static Setting[] Watershed { get; } =
-        [.. OverDensity(Sparse).Select(setting => setting with { Kbps = Setting.SustainableKbps(setting.CyclesPerBit) }).Where(setting => setting.Kbps <= RatesKbps[^1])];
+        [
+            .. OverDensity(Sparse)
+                .Select(setting => setting with { Kbps = Setting.SustainableKbps(setting.CyclesPerBit) })
+                .Where(setting => setting.Kbps <= RatesKbps[^1]),
+        ];
 
     public static Setting[] PricedRates { get; } = [Sparse with { Kbps = 50 }, Sparse, Sparse with { Kbps = 150 }];
 
     public static Setting[] PricedDensities { get; } =
-        [Sparse with { Kbps = 50, CyclesPerBit = 25_000 }, Dense with { Kbps = 50, CyclesPerBit = 25_000 }, Dense with { Kbps = 50 }];
+        [
+            Sparse with { Kbps = 50, CyclesPerBit = 25_000 },
+            Dense with { Kbps = 50, CyclesPerBit = 25_000 },
+            Dense with { Kbps = 50 },
+        ];
 
     public static string[] Schemes { get; } = [Setting.Partial, Setting.LocalOnly, Setting.OffloadOnly];
 
@@ -43,15 +57,18 @@ internal static class Curves
             let start = network with { Offloading = scheme }
             from setting in OverRate(start).Concat(OverDensity(start))
             select setting,
-            Associations.SelectMany(association => OverUes(Crowded(true, association)).Concat(OverUes(Crowded(false, association)))),
+            Associations.SelectMany(association =>
+                OverUes(Crowded(true, association)).Concat(OverUes(Crowded(false, association)))),
         }.SelectMany(settings => settings).Distinct();
 
     /// <summary>The network of Fig. 10.</summary>
-    public static Setting Crowded(bool hasUnequalCores, string association) => Dense with { Kbps = 150, HasUnequalCores = hasUnequalCores, Association = association };
+    public static Setting Crowded(bool hasUnequalCores, string association) =>
+        Dense with { Kbps = 150, HasUnequalCores = hasUnequalCores, Association = association };
 
     public static Setting[] OverRate(Setting start) => [.. RatesKbps.Select(kbps => start with { Kbps = kbps })];
 
-    public static Setting[] OverDensity(Setting start) => [.. Densities.Select(density => start with { CyclesPerBit = density })];
+    public static Setting[] OverDensity(Setting start) =>
+        [.. Densities.Select(density => start with { CyclesPerBit = density })];
 
     public static Setting[] OverPrice(Setting start) => [.. Prices.Select(v => start with { V = v })];
 

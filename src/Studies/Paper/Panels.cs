@@ -11,8 +11,10 @@ namespace MecActors.Studies.Paper;
 internal sealed class Panels(Func<Setting, PointResult> resultOf)
 {
     private static readonly Course Rate = new(new Axis("Arrival rate λ", "kbps"), OverRate, setting => setting.Kbps);
-    private static readonly Course Density = new(new Axis("Processing density L", "cycles/bit", IsLog: true), OverDensity, setting => setting.CyclesPerBit);
-    private static readonly Course Price = new(new Axis("Trade-off parameter V", IsLog: true), OverPrice, setting => setting.V);
+    private static readonly Course Density = new(
+        new Axis("Processing density L", "cycles/bit", IsLog: true), OverDensity, setting => setting.CyclesPerBit);
+    private static readonly Course Price = new(
+        new Axis("Trade-off parameter V", IsLog: true), OverPrice, setting => setting.V);
     private static readonly Course Crowd = new(new Axis("UEs"), OverUes, setting => setting.Ues);
 
     /// <summary>The queues that each scheme uses.</summary>
@@ -26,16 +28,32 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
 
     public Section[] Sections =>
     [
-        new("Fig. 3: the tail of the offload queue", "30 UEs, both bounds at ten slots' arrivals. The first replication, pooled over its UEs.", Charts: [ExcessTail(), Convergence()]),
-        new("Figs. 4 to 6: splitting and power", "ζ is the ratio of offloaded to locally computed bits.", Charts: [Splitting(), Power(), .. PowerBySplit()]),
+        new(
+            "Fig. 3: the tail of the offload queue",
+            "30 UEs, both bounds at ten slots' arrivals. The first replication, pooled over its UEs.",
+            Charts: [ExcessTail(), Convergence()]),
+        new(
+            "Figs. 4 to 6: splitting and power",
+            "ζ is the ratio of offloaded to locally computed bits.",
+            Charts: [Splitting(), Power(), .. PowerBySplit()]),
         new("Fig. 7: the schemes over the arrival rate", "At 8,250 cycles/bit.", Charts: Comparison(7, Rate)),
         new("Fig. 8: the schemes over the processing density", "At 100 kbps.", Charts: Comparison(8, Density)),
-        new("Figs. 9 and 10: association", "At 150 kbps and 8,250 cycles/bit.", Charts: [Association('a', true), Association('b', false), Snr('a', true), Snr('b', false)]),
+        new(
+            "Figs. 9 and 10: association",
+            "At 150 kbps and 8,250 cycles/bit.",
+            Charts: [Association('a', true), Association('b', false), Snr('a', true), Snr('b', false)]),
     ];
 
     private static string Cores(bool areUnequal) => areUnequal ? "2, 4, 8 and 16 cores" : "8 cores each";
 
-    private static Chart Panel(string number, string title, string caption, Axis x, Axis y, IEnumerable<Series> series, params ReferenceLine[] references) =>
+    private static Chart Panel(
+        string number,
+        string title,
+        string caption,
+        Axis x,
+        Axis y,
+        IEnumerable<Series> series,
+        params ReferenceLine[] references) =>
         new($"fig-{number}", $"Fig. {number}: {title}", caption, x, y, [.. series], references);
 
     private Chart ExcessTail()
@@ -73,9 +91,17 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
     private Chart Splitting()
     {
         var curves = SplitNetworks.Select((network, index) =>
-            Curve(Invariant($"{network.Kbps} kbps, {network.Ues} UEs"), Metric.Split, Density, network) with { Colour = index / 2, Cue = index % 2 });
+            Curve(Invariant($"{network.Kbps} kbps, {network.Ues} UEs"), Metric.Split, Density, network) with
+            {
+                Colour = index / 2,
+                Cue = index % 2,
+            });
         var watershed = new Series(
-            "λ = 10⁹/L, 30 UEs", Mark.LineAndPoints, [.. Watershed.Select(setting => Metric.Split.Plot(setting.CyclesPerBit, resultOf(setting)))], Palette.Black, Cue: 2);
+            "λ = 10⁹/L, 30 UEs",
+            Mark.LineAndPoints,
+            [.. Watershed.Select(setting => Metric.Split.Plot(setting.CyclesPerBit, resultOf(setting)))],
+            Palette.Black,
+            Cue: 2);
         return Panel(
             "4",
             "split ratio",
@@ -93,29 +119,42 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         Price.Axis,
         new Axis("Power", "W", IsLog: true),
         PricedRates.Concat(PricedDensities).Select(network =>
-            Curve(Invariant($"{network.Ues} UEs, {network.Kbps} kbps, L {network.CyclesPerBit}"), Metric.Power, Price, network)));
+            Curve(
+                Invariant($"{network.Ues} UEs, {network.Kbps} kbps, L {network.CyclesPerBit}"),
+                Metric.Power,
+                Price,
+                network)));
 
     private Chart[] PowerBySplit() =>
     [
         PowerBySplit("6a", "30 UEs, 8,250 cycles/bit", PricedRates, network => Invariant($"{network.Kbps} kbps")),
-        PowerBySplit("6b", "50 kbps", PricedDensities, network => Invariant($"{network.Ues} UEs, L {network.CyclesPerBit}")),
+        PowerBySplit(
+            "6b", "50 kbps", PricedDensities, network => Invariant($"{network.Ues} UEs, L {network.CyclesPerBit}")),
     ];
 
-    private Chart PowerBySplit(string number, string condition, Setting[] networks, Func<Setting, string> label) => Panel(
-        number,
-        $"split ratio against power, {condition}",
-        "Each curve follows V, which rises from right to left. The gap between the total and the CPU is the radio's power.",
-        new Axis("Power", "W", IsLog: true),
-        new Axis(Metric.Split.Label, IsLog: true),
-        from network in networks.Index()
-        from power in new[] { (Name: "total", Metric: Metric.Power), (Name: "CPU", Metric: Metric.CpuPower) }.Index()
-        let points = OverPrice(network.Item).Select(resultOf).Where(point => power.Item.Metric.At(point) is not null)
-        select new Series(
-            $"{label(network.Item)}: {power.Item.Name}",
-            Mark.LineAndPoints,
-            [.. points.Select(point => Metric.Split.Plot(power.Item.Metric.At(point)!.Value.Mean, point))],
-            network.Index,
-            power.Index));
+    private Chart PowerBySplit(string number, string condition, Setting[] networks, Func<Setting, string> label) =>
+        Panel(
+            number,
+            $"split ratio against power, {condition}",
+            "Each curve follows V, which rises from right to left. "
+            + "The gap between the total and the CPU is the radio's power.",
+            new Axis("Power", "W", IsLog: true),
+            new Axis(Metric.Split.Label, IsLog: true),
+            from network in networks.Index()
+            from power in new[]
+            {
+                (Name: "total", Metric: Metric.Power),
+                (Name: "CPU", Metric: Metric.CpuPower),
+            }.Index()
+            let points = OverPrice(network.Item)
+                .Select(resultOf)
+                .Where(point => power.Item.Metric.At(point) is not null)
+            select new Series(
+                $"{label(network.Item)}: {power.Item.Name}",
+                Mark.LineAndPoints,
+                [.. points.Select(point => Metric.Split.Plot(power.Item.Metric.At(point)!.Value.Mean, point))],
+                network.Index,
+                power.Index));
 
     private Chart[] Comparison(int figure, Course course) =>
     [
@@ -128,18 +167,25 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             from scheme in Schemes.Index()
             from network in new[] { Sparse, Dense }.Index()
             let label = Invariant($"{Setting.NameOf(scheme.Item)}, {network.Item.Ues} UEs")
-            select Curve(label, Metric.MeanDelay, course, network.Item with { Offloading = scheme.Item }) with { Colour = scheme.Index, Cue = network.Index }),
+            select Curve(label, Metric.MeanDelay, course, network.Item with { Offloading = scheme.Item }) with
+            {
+                Colour = scheme.Index,
+                Cue = network.Index,
+            }),
         Percentile(Invariant($"{figure}b"), course, Dense),
         Percentile(Invariant($"{figure}c"), course, Sparse),
         Panel(
             Invariant($"{figure}d"),
             "excess over the 99th percentile, 30 UEs",
-            "Solid lines are the mean, and dashed ones the standard deviation (SD). A point is missing where a run had too few exceedances.",
+            "Solid lines are the mean, and dashed ones the standard deviation (SD). "
+            + "A point is missing where a run had too few exceedances.",
             course.Axis,
             new Axis("Excess", "kbit", IsLog: true, Minimum: 1),
             [
-                .. QueueCurves(PaperMetrics.ExcessMean, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
-                .. QueueCurves(PaperMetrics.ExcessDeviation, course, Sparse).Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
+                .. QueueCurves(PaperMetrics.ExcessMean, course, Sparse)
+                    .Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
+                .. QueueCurves(PaperMetrics.ExcessDeviation, course, Sparse)
+                    .Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
             ]),
     ];
 
@@ -149,11 +195,16 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         [
             .. from scheme in Schemes
                from network in new[] { Sparse, Dense }
-               let first = course.Over(network with { Offloading = scheme }).FirstOrDefault(setting => resultOf(setting).IsOverloaded)
+               let first = course.Over(network with { Offloading = scheme })
+                   .FirstOrDefault(setting => resultOf(setting).IsOverloaded)
                where first is not null
-               select Invariant($"{Setting.NameOf(scheme)} with {network.Ues} UEs from {course.Position(first):N0} {course.Axis.Unit}"),
+               let load = Invariant($"{course.Position(first):N0} {course.Axis.Unit}")
+               select Invariant($"{Setting.NameOf(scheme)} with {network.Ues} UEs from {load}"),
         ];
-        return overloaded.Length == 0 ? "" : $" Some backlogs keep growing, so that the delay depends on the run's length, for {string.Join("; ", overloaded)}.";
+        return overloaded.Length == 0
+            ? ""
+            : " Some backlogs keep growing, so that the delay depends on the run's length, "
+                + $"for {string.Join("; ", overloaded)}.";
     }
 
     private Chart Percentile(string number, Course course, Setting network) => Panel(
@@ -164,8 +215,13 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         new Axis("Queue length", "kbit", IsLog: true),
         QueueCurves(queue => $"queues.{queue.Key()}.p99Bits", course, network));
 
-    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> figure, Course course, Setting network) => Queues.Select((queue, index) =>
-        Curve(queue.Label, new Metric(figure(queue.Queue), queue.Label, "kbit", 1e-3), course, network with { Offloading = queue.Scheme }) with { Colour = index });
+    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> figure, Course course, Setting network) =>
+        Queues.Select((queue, index) =>
+            Curve(
+                queue.Label,
+                new Metric(figure(queue.Queue), queue.Label, "kbit", 1e-3),
+                course,
+                network with { Offloading = queue.Scheme }) with { Colour = index });
 
     private Chart Association(char letter, bool areUnequal) => Panel(
         $"9{letter}",
@@ -173,7 +229,8 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         "Both curves have the same placements, so their difference is known better than the whiskers suggest.",
         Crowd.Axis,
         new Axis("Mean delay", "s"),
-        Associations.Select(policy => Curve(Setting.NameOf(policy), Metric.MeanDelay, Crowd, Crowded(areUnequal, policy))));
+        Associations.Select(policy =>
+            Curve(Setting.NameOf(policy), Metric.MeanDelay, Crowd, Crowded(areUnequal, policy))));
 
     private Chart Snr(char letter, bool areUnequal) => Panel(
         $"10{letter}",
@@ -181,17 +238,24 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         "At full power and mean gain, over the 80 UEs and the frames of all replications.",
         new Axis("SNR", "dB"),
         new Axis("CDF", IsLog: true, Minimum: 1e-3, Maximum: 1),
-        Associations.Select(policy => new Series(Setting.NameOf(policy), Mark.Line, SnrDistribution(resultOf(Crowded(areUnequal, policy))))));
+        Associations.Select(policy =>
+            new Series(Setting.NameOf(policy), Mark.Line, SnrDistribution(resultOf(Crowded(areUnequal, policy))))));
 
     private static Datum[] SnrDistribution(PointResult point)
     {
         double[][] rows = [.. point.Runs.SelectMany(run => run.Record?.Curves[PaperMetrics.Snr] ?? [])];
-        var (total, below) = (rows.Sum(row => row[1]), 0.0);
-        return [.. rows.GroupBy(row => row[0]).OrderBy(step => step.Key).Select(step => new Datum(step.Key, (below += step.Sum(row => row[1])) / total))];
+        var total = rows.Sum(row => row[1]);
+        var below = 0.0;
+        return [.. rows.GroupBy(row => row[0])
+            .OrderBy(step => step.Key)
+            .Select(step => new Datum(step.Key, (below += step.Sum(row => row[1])) / total))];
     }
 
     private Series Curve(string label, Metric metric, Course course, Setting start) =>
-        new(label, Mark.LineAndPoints, [.. course.Over(start).Select(setting => metric.Plot(course.Position(setting), resultOf(setting)))]);
+        new(
+            label,
+            Mark.LineAndPoints,
+            [.. course.Over(start).Select(setting => metric.Plot(course.Position(setting), resultOf(setting)))]);
 
     /// <summary>A horizontal axis, the settings along it, and where each lies.</summary>
     private sealed record Course(Axis Axis, Func<Setting, Setting[]> Over, Func<Setting, double> Position);

@@ -10,7 +10,9 @@ internal static class PaperMetrics
     /// <summary>Rows of an SNR in dB, and the number of UEs and frames that had it.</summary>
     public const string Snr = "snr";
 
-    /// <summary>Rows of an excess in bits, the fraction of exceedances that reach it, and the same by the fitted distribution.</summary>
+    /// <summary>
+    /// Rows of an excess in bits, the fraction of exceedances that reach it, and the same by the fitted distribution.
+    /// </summary>
     public const string Excess = "excess";
 
     /// <summary>Rows of a slot, and the scale in bits and the shape fitted up to it.</summary>
@@ -29,13 +31,20 @@ internal static class PaperMetrics
         record.Curves[Snr] =
         [
             .. result.Metrics.Snr.Steps()
-                .GroupBy(step => Math.Ceiling(step.Db / SnrStepDb) * SnrStepDb, (db, steps) => new[] { db, steps.Sum(step => step.Count) }),
+                .GroupBy(step => Math.Ceiling(step.Db / SnrStepDb) * SnrStepDb, (db, steps) =>
+                    new[] { db, steps.Sum(step => step.Count) }),
         ];
-        if (result.Scenario.Constraints.Offload.Bound == Setting.TailBound && new QueueTail(result, QueueKind.Offload) is { Threshold: TailThreshold.Bound, Fit: { } fit } tail)
+        if (result.Scenario.Constraints.Offload.Bound == Setting.TailBound
+            && new QueueTail(result, QueueKind.Offload) is { Threshold: TailThreshold.Bound, Fit: { } fit } tail)
         {
             record.Curves[Excess] = [.. Survival(tail.Exceedances, fit.Likelihood)];
             record.Curves[Convergence] =
-                [.. from estimate in tail.Convergence() let fitted = estimate.Fit?.Likelihood where fitted is not null select new[] { estimate.Slot, fitted.Scale, fitted.Shape }];
+                [
+                    .. from estimate in tail.Convergence()
+                       let fitted = estimate.Fit?.Likelihood
+                       where fitted is not null
+                       select new[] { estimate.Slot, fitted.Scale, fitted.Shape },
+                ];
         }
 
         return record;
@@ -43,7 +52,8 @@ internal static class PaperMetrics
 
     private static IEnumerable<double[]> Survival(Exceedances exceedances, GeneralizedPareto fit)
     {
-        var (reaching, next) = (exceedances.Count, 0.0);
+        var reaching = exceedances.Count;
+        var next = 0.0;
         foreach (var excess in exceedances.Values)
         {
             if (excess.Value >= next)

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace MecActors.Studies.Paper;
 
-/// <summary>One point of the paper's evaluation. Equal settings share their runs, whichever panels and claims ask for them.</summary>
+/// <summary>
+/// One point of the paper's evaluation. Equal settings share their runs, whichever panels and claims ask for them.
+/// </summary>
 internal sealed record Setting
 {
     public const string Partial = "lyapunov";
@@ -22,8 +24,8 @@ internal sealed record Setting
     /// <summary>The scenario keys that <see cref="Values"/> sets.</summary>
     public static IReadOnlyList<string> Keys { get; } =
     [
-        "ues.count", "ues.arrivalRate", "ues.density", "policy.v", "policy.offloading", "policy.association", "servers.cores",
-        "constraints.local.bound", "constraints.offload.bound", "slots",
+        "ues.count", "ues.arrivalRate", "ues.density", "policy.v", "policy.offloading", "policy.association",
+        "servers.cores", "constraints.local.bound", "constraints.offload.bound", "slots",
     ];
 
     public static Setting Default { get; } = new();
@@ -57,8 +59,16 @@ internal sealed record Setting
         var bound = Invariant($"{(StudiesTail ? TailBound : UsualBound)}");
         return
         [
-            Invariant($"{Ues}"), Invariant($"{Kbps}kbps"), Invariant($"{CyclesPerBit}"), Invariant($"{V}"), Offloading, Association,
-            HasUnequalCores ? "[2,4,8,16]" : "8", bound, bound, Invariant($"{slots * (StudiesTail ? TailSlotFactor : 1)}"),
+            Invariant($"{Ues}"),
+            Invariant($"{Kbps}kbps"),
+            Invariant($"{CyclesPerBit}"),
+            Invariant($"{V}"),
+            Offloading,
+            Association,
+            HasUnequalCores ? "[2,4,8,16]" : "8",
+            bound,
+            bound,
+            Invariant($"{slots * (StudiesTail ? TailSlotFactor : 1)}"),
         ];
     }
 }

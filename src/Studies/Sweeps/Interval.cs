@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace MecActors.Studies.Sweeps;
 
-/// <summary>An estimate from independent replications, with its 95 % confidence limits. One replication gives no limits.</summary>
+/// <summary>
+/// An estimate from independent replications, with its 95 % confidence limits. One replication gives no limits.
+/// </summary>
 internal readonly record struct Interval(double Mean, double? Low, double? High)
 {
     private const double UpperQuantile = 0.975;
@@ -27,7 +29,8 @@ internal readonly record struct Interval(double Mean, double? Low, double? High)
             return new Interval(values[0], null, null);
 
         var mean = values.Mean();
-        var quantile = QuantileByFreedom.GetOrAdd(values.Length - 1, freedom => StudentT.InvCDF(0, 1, freedom, UpperQuantile));
+        var quantile = QuantileByFreedom.GetOrAdd(
+            values.Length - 1, freedom => StudentT.InvCDF(0, 1, freedom, UpperQuantile));
         var halfWidth = quantile * Math.Sqrt(values.Variance() / values.Length);
         return new Interval(mean, mean - halfWidth, mean + halfWidth);
     }
@@ -36,12 +39,15 @@ internal readonly record struct Interval(double Mean, double? Low, double? High)
     public static Interval? OfDifference(IEnumerable<double?> samples, IEnumerable<double?> others) =>
         Of(samples.Zip(others, (sample, other) => sample - other));
 
-    /// <summary>The geometric mean of the ratio between runs that share their seeds, from the differences of their logarithms.</summary>
+    /// <summary>
+    /// The geometric mean of the ratio between runs that share their seeds, from the differences of their logarithms.
+    /// </summary>
     public static Interval? OfRatio(IEnumerable<double?> samples, IEnumerable<double?> others) =>
         OfDifference(samples.Select(Logarithm), others.Select(Logarithm))?.Map(Math.Exp);
 
     /// <summary>The same estimate on another scale, which must rise with this one.</summary>
-    public Interval Map(Func<double, double> scale) => new(scale(Mean), Low is { } low ? scale(low) : null, High is { } high ? scale(high) : null);
+    public Interval Map(Func<double, double> scale) =>
+        new(scale(Mean), Low is { } low ? scale(low) : null, High is { } high ? scale(high) : null);
 
     private static double? Logarithm(double? value) => value > 0 ? Math.Log(value.Value) : null;
 }

@@ -34,7 +34,9 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
     /// <summary>The mean with its half-width, or a dash.</summary>
     public static string Format(Interval? estimate) =>
-        estimate is { Mean: var mean, HalfWidth: { } halfWidth } ? NumberText.PlusMinus(mean, halfWidth) : NumberText.Number(estimate?.Mean);
+        estimate is { Mean: var mean, HalfWidth: { } halfWidth }
+            ? NumberText.PlusMinus(mean, halfWidth)
+            : NumberText.Number(estimate?.Mean);
 
     /// <summary>The mean with its limits, which need not be equally far from it.</summary>
     public static string FormatLimits(Interval? estimate)
@@ -48,7 +50,9 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
         string Fixed(double value) => Math.Abs(mean) < 0.01 && mean != 0
             ? NumberText.Number(value)
-            : (Math.Round(value, decimals) + 0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+            : (Math.Round(value, decimals) + 0)
+                .ToString($"N{decimals}", CultureInfo.InvariantCulture)
+                .Replace('-', '−');
     }
 
     public Interval? At(PointResult point) => point.Estimate(Figure)?.Map(value => value * Scale);
@@ -57,11 +61,17 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
 
     /// <summary>No metric is negative, so a whisker ends at zero.</summary>
     public Datum Plot(double x, PointResult point) =>
-        At(point) is { } estimate ? new(x, estimate.Mean, estimate.Low < 0 ? 0 : estimate.Low, estimate.High) : new(x, null);
+        At(point) is { } estimate
+            ? new(x, estimate.Mean, estimate.Low < 0 ? 0 : estimate.Low, estimate.High)
+            : new(x, null);
 
     /// <summary>Logarithmic if the curves span so much that a linear axis would flatten most of them.</summary>
     public Axis AxisFor(IEnumerable<Series> curves) =>
-        new(Label, Unit, IsLog: IsWide([.. curves.SelectMany(curve => curve.Points).Select(point => point.Y).OfType<double>()]));
+        new(
+            Label,
+            Unit,
+            IsLog: IsWide([.. curves.SelectMany(curve => curve.Points).Select(point => point.Y).OfType<double>()]));
 
-    public static bool IsWide(double[] values) => values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();
+    public static bool IsWide(double[] values) =>
+        values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();
 }

@@ -15,11 +15,17 @@ internal sealed class Replays
     private readonly string folder;
     private readonly bool[] hasOwnScenario;
 
-    private Replays(SweepPlan plan, string folder) => (this.plan, this.folder, hasOwnScenario) = (plan, folder, new bool[plan.Points.Count]);
+    private Replays(SweepPlan plan, string folder)
+    {
+        this.plan = plan;
+        this.folder = folder;
+        hasOwnScenario = new bool[plan.Points.Count];
+    }
 
     /// <summary>
-    /// Saves the common scenario. Setting a point's keys on it need not give the point, since a saved scenario drops the keys
-    /// that have no effect in it. Each point is therefore tried, and saved on its own if it comes out differently.
+    /// Saves the common scenario. Setting a point's keys on it need not give the point, since a saved scenario drops
+    /// the keys that have no effect in it. Each point is therefore tried, and saved on its own if it comes out
+    /// differently.
     /// </summary>
     public static Replays Save(SweepPlan plan, ResultFolder folder, CancellationToken cancellation)
     {
@@ -35,20 +41,28 @@ internal sealed class Replays
             var own = Path.GetDirectoryName(folder.PathToWrite(replays.ScenarioOf(point)))!;
             folder.Adopt(Path.GetRelativePath(folder.Location, own), () => plan.Load(point).SaveTo(own));
             if (!replays.Reproduces(point))
-                throw new RunFailedException($"The point {plan.Sweep.Describe(point)} is no longer what it was a moment ago. Has one of its files changed?");
+            {
+                throw new RunFailedException(
+                    $"The point {plan.Sweep.Describe(point)} is no longer what it was a moment ago. "
+                    + "Has one of its files changed?");
+            }
         }
 
         return replays;
     }
 
-    public ScenarioRequest RequestOf(int point, long seed) => new(Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)], plan.Catalog.Names);
+    public ScenarioRequest RequestOf(int point, long seed) =>
+        new(Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)], plan.Catalog.Names);
 
     /// <summary>The command for a POSIX shell, with the sweep's folder at the given path.</summary>
     public string CommandOf(RunOutcome run, string folderPath = "") =>
-        $"mec run {Quote(Path.Join(folderPath, ScenarioOf(run.Point)))} " + string.Join(' ', OverridesOf(run.Point, run.Seed).Select(text => $"--set {Quote(text)}"));
+        $"mec run {Quote(Path.Join(folderPath, ScenarioOf(run.Point)))} "
+        + string.Join(' ', OverridesOf(run.Point, run.Seed).Select(text => $"--set {Quote(text)}"));
 
     private static string Quote(string word) =>
-        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "=./_-+".Contains(letter)) ? word : $"'{word.Replace("'", "'\\''")}'";
+        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "=./_-+".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
 
     private static LoadedScenario? TryLoad(ScenarioRequest request)
     {
@@ -70,9 +84,11 @@ internal sealed class Replays
         TryLoad(RequestOf(point, plan.Points[point].Seed)) is { } loaded
         && SweepPlan.FingerprintOf(loaded.Scenario) == plan.Points[point].Fingerprint;
 
-    private string ScenarioOf(int point) => hasOwnScenario[point] ? Invariant($"points/{point}/{ResultFiles.Scenario}") : ResultFiles.Scenario;
+    private string ScenarioOf(int point) =>
+        hasOwnScenario[point] ? Invariant($"points/{point}/{ResultFiles.Scenario}") : ResultFiles.Scenario;
 
-    private IEnumerable<string> OverridesOf(int point, long seed) => (hasOwnScenario[point] ? [] : plan.Sweep.Assignments(point))
-        .Where(assignment => !assignment.StartsWith("seed=", StringComparison.Ordinal))
-        .Append(Invariant($"seed={seed}"));
+    private IEnumerable<string> OverridesOf(int point, long seed) =>
+        (hasOwnScenario[point] ? [] : plan.Sweep.Assignments(point))
+            .Where(assignment => !assignment.StartsWith("seed=", StringComparison.Ordinal))
+            .Append(Invariant($"seed={seed}"));
 }

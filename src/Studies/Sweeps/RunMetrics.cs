@@ -10,16 +10,24 @@ internal static class RunMetrics
     private const string Tail = ".tail.";
     private const string OverBound = $"{Tail}overBound";
 
-    /// <summary>The figures of the run's summary. Of those about the machine only the speed is kept, since runs share one process.</summary>
+    /// <summary>
+    /// The figures of the run's summary. Of those about the machine only the speed is kept, since runs share one
+    /// process.
+    /// </summary>
     public static RunRecord Measure(RunResult result) => new(
         result.Digest,
-        new(Summary.From(result).Flatten().Where(figure => !IsOfMachine(figure.Key) || figure.Key is "run.wallS" or "run.ueSlotsPerS")));
+        new(Summary.From(result)
+            .Flatten()
+            .Where(figure => !IsOfMachine(figure.Key) || figure.Key is "run.wallS" or "run.ueSlotsPerS")));
 
     public static bool IsOfMachine(string figure) => figure.StartsWith("run.", StringComparison.Ordinal);
 
-    /// <summary>For a figure of a tail, the one that says which threshold it was measured over; null for any other.</summary>
+    /// <summary>
+    /// For a figure of a tail, the one that says which threshold it was measured over; null for any other.
+    /// </summary>
     public static string? ThresholdOf(string figure) =>
-        figure.IndexOf(Tail, StringComparison.Ordinal) is >= 0 and var end && !figure.EndsWith(OverBound, StringComparison.Ordinal)
+        figure.IndexOf(Tail, StringComparison.Ordinal) is >= 0 and var end
+            && !figure.EndsWith(OverBound, StringComparison.Ordinal)
             ? figure[..end] + OverBound
             : null;
 }

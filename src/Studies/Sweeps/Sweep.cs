@@ -9,7 +9,8 @@ namespace MecActors.Studies.Sweeps;
 /// <param name="Keys">The keys in which they differ.</param>
 /// <param name="Points">For each point the keys' values, as they would follow <c>--set KEY=</c>.</param>
 /// <param name="Replications">Replication r of a point has the point's seed plus r.</param>
-internal sealed record Sweep(ScenarioRequest Scenario, IReadOnlyList<string> Keys, IReadOnlyList<IReadOnlyList<string>> Points, int Replications)
+internal sealed record Sweep(
+    ScenarioRequest Scenario, IReadOnlyList<string> Keys, IReadOnlyList<IReadOnlyList<string>> Points, int Replications)
 {
     public const int DefaultReplications = 5;
 
@@ -29,19 +30,29 @@ internal sealed record Sweep(ScenarioRequest Scenario, IReadOnlyList<string> Key
         foreach (var axis in axes)
         {
             if (Repeated(axis.Values, value => Plain(axis.Key, value)) is { } value)
-                throw new InputException($"{Spelling.Quote(axis.Key)} is given the value {Spelling.Quote(value)} twice.");
+            {
+                throw new InputException(
+                    $"{Spelling.Quote(axis.Key)} is given the value {Spelling.Quote(value)} twice.");
+            }
+
             points = points.SelectMany(point => axis.Values.Select<string, string[]>(value => [.. point, value]));
         }
 
         return new Sweep(scenario, [.. axes.Select(axis => axis.Key)], [.. points], replications.Value);
     }
 
-    /// <summary>A value for tables: a number in base units, and anything else as it was typed. <c>--set</c> reads both.</summary>
+    /// <summary>
+    /// A value for tables: a number in base units, and anything else as it was typed. <c>--set</c> reads both.
+    /// </summary>
     public static object Plain(string key, string value) =>
-        SweepAxis.AsNumber(key, value) is { Value: var number } && (key != ScenarioKeys.Seed.Name || Math.Abs(number) < 1e15) ? number : value;
+        SweepAxis.AsNumber(key, value) is { Value: var number }
+            && (key != ScenarioKeys.Seed.Name || Math.Abs(number) < 1e15)
+            ? number
+            : value;
 
     /// <summary>The keys of <c>KEY=VALUE</c> texts, properly spelled.</summary>
-    public static IEnumerable<string> KeysOf(IEnumerable<string> assignments) => assignments.Select(text => KeyNames.Spell(text.Split('=')[0].Trim()));
+    public static IEnumerable<string> KeysOf(IEnumerable<string> assignments) =>
+        assignments.Select(text => KeyNames.Spell(text.Split('=')[0].Trim()));
 
     public IEnumerable<string> Assignments(int point) => Keys.Zip(Points[point], (key, value) => $"{key}={value}");
 

@@ -10,7 +10,8 @@ internal sealed class SweepCharts
     private const int CurvesPerChart = 8;
     private const int MaxChartsPerMetric = 6;
 
-    private static readonly Metric[] Metrics = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split, .. Metric.Violations, Metric.Control];
+    private static readonly Metric[] Metrics =
+        [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split, .. Metric.Violations, Metric.Control];
 
     private readonly Sweep sweep;
     private readonly int across;
@@ -21,27 +22,36 @@ internal sealed class SweepCharts
     public SweepCharts(SweepResult result)
     {
         sweep = result.Sweep;
-        across = Enumerable.Range(0, sweep.Keys.Count).MaxBy(key => (ValuesOf(key).Length > 1, NumbersOf(key) is not null, ValuesOf(key).Length));
+        across = Enumerable.Range(0, sweep.Keys.Count)
+            .MaxBy(key => (ValuesOf(key).Length > 1, NumbersOf(key) is not null, ValuesOf(key).Length));
         var values = ValuesOf(across);
         var numbers = NumbersOf(across) is { } found && !IsZeroBesideDecades(found) ? found : null;
         axis = numbers is null
             ? new Axis(sweep.Keys[across], Categories: values)
-            : new Axis(sweep.Keys[across], SweepAxis.AsNumber(sweep.Keys[across], values[0])!.Value.Unit, Metric.IsWide(numbers));
+            : new Axis(
+                sweep.Keys[across],
+                SweepAxis.AsNumber(sweep.Keys[across], values[0])!.Value.Unit,
+                Metric.IsWide(numbers));
         places = values.Index().ToDictionary(value => value.Item, value => numbers?[value.Index] ?? value.Index);
-        curves = [.. result.Points.GroupBy(point => string.Join(", ", Others.Select(key => Label(sweep.Keys[key], sweep.Points[point.Index][key]))))];
+        curves = [.. result.Points.GroupBy(point =>
+            string.Join(", ", Others.Select(key => Label(sweep.Keys[key], sweep.Points[point.Index][key]))))];
     }
 
     public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MaxChartsPerMetric));
 
-    public Chart[] All => [.. from metric in Metrics from part in curves.Chunk(CurvesPerChart).Take(MaxChartsPerMetric).Index() select Draw(metric, part.Item, part.Index)];
+    public Chart[] All => [.. from metric in Metrics
+                              from part in curves.Chunk(CurvesPerChart).Take(MaxChartsPerMetric).Index()
+                              select Draw(metric, part.Item, part.Index)];
 
     private IEnumerable<int> Others => Enumerable.Range(0, sweep.Keys.Count).Where(key => key != across);
 
     /// <summary>A word explains itself in a legend, and a number does not.</summary>
-    private static string Label(string key, string value) => SweepAxis.AsNumber(key, value) is null ? value : $"{key.Split('.')[^1]} {value}";
+    private static string Label(string key, string value) =>
+        SweepAxis.AsNumber(key, value) is null ? value : $"{key.Split('.')[^1]} {value}";
 
     /// <summary>Neither kind of numeric axis can show 0, 1e-4 and 1 apart.</summary>
-    private static bool IsZeroBesideDecades(double[] numbers) => numbers.Contains(0) && Metric.IsWide([.. numbers.Where(number => number != 0)]);
+    private static bool IsZeroBesideDecades(double[] numbers) =>
+        numbers.Contains(0) && Metric.IsWide([.. numbers.Where(number => number != 0)]);
 
     private Chart Draw(Metric metric, IGrouping<string, PointResult>[] part, int number)
     {
@@ -51,11 +61,22 @@ internal sealed class SweepCharts
             .. part.Select(curve => new Series(
                 Others.Any() ? curve.Key : metric.Label,
                 mark,
-                [.. curve.Select(point => metric.Plot(places[sweep.Points[point.Index][across]], point)).OrderBy(datum => datum.X)])),
+                [
+                    .. curve.Select(point => metric.Plot(places[sweep.Points[point.Index][across]], point))
+                        .OrderBy(datum => datum.X),
+                ])),
         ];
         var name = metric.Figure.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
-        var caption = Others.Any() ? $"A series for each {string.Join(", ", Others.Select(key => sweep.Keys[key]))}." : "";
-        return new Chart(name, metric.Label, $"{metric.Figure} against {axis.Label}. {caption}".TrimEnd(), axis, metric.AxisFor(series), series);
+        var caption = Others.Any()
+            ? $"A series for each {string.Join(", ", Others.Select(key => sweep.Keys[key]))}."
+            : "";
+        return new Chart(
+            name,
+            metric.Label,
+            $"{metric.Figure} against {axis.Label}. {caption}".TrimEnd(),
+            axis,
+            metric.AxisFor(series),
+            series);
     }
 
     private string[] ValuesOf(int key) => [.. sweep.Points.Select(point => point[key]).Distinct()];
@@ -64,7 +85,8 @@ internal sealed class SweepCharts
     private double[]? NumbersOf(int key)
     {
         var values = ValuesOf(key);
-        double[] numbers = [.. values.Select(value => SweepAxis.AsNumber(sweep.Keys[key], value)?.Value).OfType<double>()];
+        double[] numbers =
+            [.. values.Select(value => SweepAxis.AsNumber(sweep.Keys[key], value)?.Value).OfType<double>()];
         return numbers.Length == values.Length && sweep.Keys[key] != "seed" ? numbers : null;
     }
 }

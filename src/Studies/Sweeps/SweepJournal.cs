@@ -5,8 +5,8 @@ using MecActors.Results.Folders;
 namespace MecActors.Studies.Sweeps;
 
 /// <summary>
-/// The finished runs of a sweep, a line of JSON each, appended as they finish. A crash can damage only the last line, whose
-/// run is then done again.
+/// The finished runs of a sweep, a line of JSON each, appended as they finish. A crash can damage only the last line,
+/// whose run is then done again.
 /// </summary>
 internal sealed class SweepJournal : IDisposable
 {
@@ -27,9 +27,17 @@ internal sealed class SweepJournal : IDisposable
     public SweepJournal(ResultFolder folder, SweepPlan plan, bool resumes)
     {
         this.folder = folder;
-        var header = new Header(FormatVersion, plan.Fingerprint, $"{Platform.Build} {Platform.Arithmetic} {plan.Catalog.Fingerprint}".TrimEnd());
+        var header = new Header(
+            FormatVersion,
+            plan.Fingerprint,
+            $"{Platform.Build} {Platform.Arithmetic} {plan.Catalog.Fingerprint}".TrimEnd());
         var continues = resumes && Read(header);
-        file = new FileStream(folder.PathToWrite(FileName), continues ? FileMode.Append : FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        file = new FileStream(
+            folder.PathToWrite(FileName),
+            continues ? FileMode.Append : FileMode.Create,
+            FileAccess.Write,
+            FileShare.Read,
+            bufferSize: 0);
         if (continues)
             EndTornLine();
         else
@@ -60,18 +68,23 @@ internal sealed class SweepJournal : IDisposable
     {
         { FormatVersion: not FormatVersion } => $"its {FileName} has a format that this MecActors does not read",
         null or { Sweep: null } => $"its {FileName} is damaged",
-        _ when found.Build != expected.Build => "it was started with another build of MecActors, on another platform or with other plugins",
-        _ when found.Sweep != expected.Sweep => "it holds another sweep: the scenario, its files, the varied values or the replications differ",
+        _ when found.Build != expected.Build =>
+            "it was started with another build of MecActors, on another platform or with other plugins",
+        _ when found.Sweep != expected.Sweep =>
+            "it holds another sweep: the scenario, its files, the varied values or the replications differ",
         _ => null,
     };
 
-    /// <summary>Returns false if the sweep has yet to start, so that a job script can pass --resume every time.</summary>
+    /// <summary>
+    /// Returns false if the sweep has yet to start, so that a job script can pass --resume every time.
+    /// </summary>
     private bool Read(Header expected)
     {
         var path = Path.Join(folder.Location, FileName);
         if ((File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null) is not { } first)
         {
-            var holdsResults = ResultFiles.All.Any(name => name != ResultFiles.Log && File.Exists(Path.Join(folder.Location, name)));
+            var holdsResults = ResultFiles.All.Any(name =>
+                name != ResultFiles.Log && File.Exists(Path.Join(folder.Location, name)));
             return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : false;
         }
 
@@ -83,7 +96,9 @@ internal sealed class SweepJournal : IDisposable
     }
 
     private InputException Refusal(string reason) =>
-        new($"{folder.Location} cannot be resumed, because {reason}. Choose another folder, or start afresh with --force.");
+        new(
+            $"{folder.Location} cannot be resumed, because {reason}. "
+            + "Choose another folder, or start afresh with --force.");
 
     private void EndTornLine()
     {

@@ -10,7 +10,8 @@ internal static class SweepPage
     public const string OverloadMark = "†";
 
     public const string OverloadNote =
-        $"{OverloadMark} Overloaded: some UE's backlog kept growing, so the delay leaves out stuck tasks and would rise in a longer run.";
+        $"{OverloadMark} Overloaded: some UE's backlog kept growing, "
+        + "so the delay leaves out stuck tasks and would rise in a longer run.";
 
     private const int MaxRows = 500;
 
@@ -19,15 +20,24 @@ internal static class SweepPage
     public static Page Of(SweepResult result)
     {
         var charts = result.Sweep.Keys.Count > 0 ? new SweepCharts(result) : null;
-        var undrawn = charts?.UndrawnCurves > 0 ? $" The last {NumberText.Count(charts.UndrawnCurves, "curve")} are only in {ResultFiles.Sweep}." : "";
-        Section[] curves = charts is null ? [] : [new("Curves", $"Whiskers are 95 % confidence intervals.{undrawn}", Charts: charts.All)];
-        var replay = $"Each row of {ResultFiles.Runs} has the command that repeats its run from this folder, such as: {result.Replays.CommandOf(result.Runs.First())}";
+        var undrawn = charts?.UndrawnCurves > 0
+            ? $" The last {NumberText.Count(charts.UndrawnCurves, "curve")} are only in {ResultFiles.Sweep}."
+            : "";
+        Section[] curves = charts is null
+            ? []
+            : [new("Curves", $"Whiskers are 95 % confidence intervals.{undrawn}", Charts: charts.All)];
+        var replay =
+            $"Each row of {ResultFiles.Runs} has the command that repeats its run from this folder, such as: "
+            + $"{result.Replays.CommandOf(result.Runs.First())}";
         return new Page(
             "Sweep",
             result.Plan.Name,
             Method(result),
             Facts(result),
-            [.. curves, new("Points", replay, [Table(result, [.. Headline, .. Metric.Violations, Metric.Control], MaxRows)])],
+            [
+                .. curves,
+                new("Points", replay, [Table(result, [.. Headline, .. Metric.Violations, Metric.Control], MaxRows)]),
+            ],
             Warnings(result));
     }
 
@@ -35,24 +45,32 @@ internal static class SweepPage
 
     public static string Method(SweepResult result) => result.Sweep.Replications == 1
         ? "Each point was run once, so there are no confidence intervals."
-        : Invariant($"Each figure is the mean of {result.Sweep.Replications} replications, with its 95 % confidence interval (Student's t). ")
+        : Invariant($"Each figure is the mean of {result.Sweep.Replications} replications, ")
+            + "with its 95 % confidence interval (Student's t). "
             + "Replication r has the scenario's seed plus r, so points meet the same random numbers.";
 
     public static Fact[] Facts(SweepResult result) =>
     [
         new("Points", NumberText.Count(result.Points.Count)),
         new("Replications", NumberText.Count(result.Sweep.Replications)),
-        new("Finished runs", $"{NumberText.Count(result.Points.Sum(point => point.Finished))} of {NumberText.Count(result.Sweep.Runs)}"),
+        new(
+            "Finished runs",
+            $"{NumberText.Count(result.Points.Sum(point => point.Finished))} of {NumberText.Count(result.Sweep.Runs)}"),
     ];
 
     public static string[] Warnings(SweepResult result) => result.Failures.FirstOrDefault() is { } first
-        ? [$"{NumberText.Count(result.Failures.Count(), "run")} failed, and the means leave them out. The first, {Describe(result, first)}", .. result.Plan.Warnings]
+        ? [FailureWarning(result, first), .. result.Plan.Warnings]
         : [.. result.Plan.Warnings];
 
     public static string Describe(SweepResult result, RunOutcome failure) =>
-        Invariant($"{(result.Sweep.Keys.Count > 0 ? $"at {result.Sweep.Describe(failure.Point)} " : "")}with seed {failure.Seed}: {failure.Error}");
+        Invariant($"{(result.Sweep.Keys.Count > 0 ? $"at {result.Sweep.Describe(failure.Point)} " : "")}with seed ")
+        + Invariant($"{failure.Seed}: {failure.Error}");
 
     public static string Marked(string text, PointResult point) => point.IsOverloaded ? $"{text} {OverloadMark}" : text;
+
+    private static string FailureWarning(SweepResult result, RunOutcome first) =>
+        $"{NumberText.Count(result.Failures.Count(), "run")} failed, and the means leave them out. "
+        + $"The first, {Describe(result, first)}";
 
     private static PageTable Table(SweepResult result, Metric[] metrics, int maxRows)
     {
@@ -61,18 +79,27 @@ internal static class SweepPage
         string?[] notes =
         [
             points.Any(point => point.IsOverloaded) ? OverloadNote : null,
-            points.Any(point => metrics.Any(metric => metric.At(point) is null)) ? "A dash stands for a figure that some run did not have." : null,
-            result.Points.Count > maxRows ? $"These are the first {maxRows} points; {ResultFiles.Sweep} has all." : null,
+            points.Any(point => metrics.Any(metric => metric.At(point) is null))
+                ? "A dash stands for a figure that some run did not have."
+                : null,
+            result.Points.Count > maxRows
+                ? $"These are the first {maxRows} points; {ResultFiles.Sweep} has all."
+                : null,
         ];
         return new PageTable(
-            [.. result.Sweep.Keys, .. metrics.Select(metric => metric.Heading), .. hasFailures ? ["Runs"] : Array.Empty<string>()],
+            [
+                .. result.Sweep.Keys,
+                .. metrics.Select(metric => metric.Heading),
+                .. hasFailures ? ["Runs"] : Array.Empty<string>(),
+            ],
             [.. points.Select(Row)],
             string.Join(' ', notes.OfType<string>()));
 
         TableCell[] Row(PointResult point) =>
         [
             .. result.Sweep.Points[point.Index],
-            .. metrics.Select(metric => metric == Metric.MeanDelay ? Marked(metric.Format(point), point) : metric.Format(point)),
+            .. metrics.Select(metric =>
+                metric == Metric.MeanDelay ? Marked(metric.Format(point), point) : metric.Format(point)),
             .. hasFailures ? [Invariant($"{point.Finished} of {point.Runs.Count}")] : Array.Empty<string>(),
         ];
     }

@@ -17,13 +17,15 @@ namespace MecActors.Studies.Sweeps;
 /// <param name="Ues">How many UEs it has.</param>
 /// <param name="Slots">The length of each run.</param>
 /// <param name="MemoryBytes">An estimate for each run.</param>
-internal sealed record PlannedPoint(UInt128 Fingerprint, string TraceFingerprint, long Seed, int Ues, int Slots, long MemoryBytes)
+internal sealed record PlannedPoint(
+    UInt128 Fingerprint, string TraceFingerprint, long Seed, int Ues, int Slots, long MemoryBytes)
 {
     public long UeSlots => (long)Ues * Slots;
 }
 
 /// <summary>A sweep whose points have all been found valid.</summary>
-internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name, IReadOnlyList<PlannedPoint> Points, IReadOnlyList<string> Warnings)
+internal sealed record SweepPlan(
+    Sweep Sweep, PolicyCatalog Catalog, string Name, IReadOnlyList<PlannedPoint> Points, IReadOnlyList<string> Warnings)
 {
     /// <summary>The position, movement and arrival files of all points.</summary>
     public required IReadOnlyList<string> InputPaths { get; init; }
@@ -32,14 +34,21 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
 
     /// <summary>The same for two sweeps only if they have the same runs in the same order.</summary>
     public string Fingerprint => Convert.ToHexStringLower(XxHash128.Hash(
-        [.. MemoryPackSerializer.Serialize(Points.Select(point => point.Fingerprint).ToArray()), .. BitConverter.GetBytes(Sweep.Replications)]));
+        [
+            .. MemoryPackSerializer.Serialize(Points.Select(point => point.Fingerprint).ToArray()),
+            .. BitConverter.GetBytes(Sweep.Replications),
+        ]));
 
     /// <exception cref="InputException">A point is not valid; the message names it.</exception>
     public static SweepPlan Check(Sweep sweep, PolicyCatalog catalog, CancellationToken cancellation = default)
     {
         // A pipe would be empty from the second point on, and an empty scenario is the default one.
-        if (sweep.Scenario.Path is { } path && File.Exists(path) && new InputFile(Path.GetFullPath(path), path).Bytes == 0)
-            throw new InputException($"{path} is empty, or is not a regular file. A sweep reads its scenario once for each point.");
+        if (sweep.Scenario.Path is { } path && File.Exists(path)
+            && new InputFile(Path.GetFullPath(path), path).Bytes == 0)
+        {
+            throw new InputException(
+                $"{path} is empty, or is not a regular file. A sweep reads its scenario once for each point.");
+        }
 
         List<PlannedPoint> points = [];
         List<string> warnings = [];
@@ -51,7 +60,13 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
             var loaded = Load(sweep, point, catalog);
             var scenario = loaded.Scenario;
             var memoryBytes = MemoryEstimate.Of(scenario).TotalBytes - MemoryEstimate.ProcessBytes;
-            points.Add(new PlannedPoint(FingerprintOf(scenario), scenario.TraceFingerprint, scenario.Seed, scenario.Ues.Length, scenario.Slots, memoryBytes));
+            points.Add(new PlannedPoint(
+                FingerprintOf(scenario),
+                scenario.TraceFingerprint,
+                scenario.Seed,
+                scenario.Ues.Length,
+                scenario.Slots,
+                memoryBytes));
             inputs.UnionWith(loaded.InputPaths);
             warnings.AddRange(loaded.Warnings);
             name ??= scenario.Name;
@@ -61,7 +76,8 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
         return new SweepPlan(sweep, catalog, name!, points, [.. warnings.Distinct()]) { InputPaths = [.. inputs] };
     }
 
-    public static UInt128 FingerprintOf(Scenario scenario) => XxHash128.HashToUInt128(MemoryPackSerializer.Serialize(scenario));
+    public static UInt128 FingerprintOf(Scenario scenario) =>
+        XxHash128.HashToUInt128(MemoryPackSerializer.Serialize(scenario));
 
     public LoadedScenario Load(int point) => Load(Sweep, point, Catalog);
 
@@ -69,7 +85,8 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
     {
         try
         {
-            var loaded = ScenarioLoader.Load(sweep.Scenario with { Overrides = [.. sweep.Scenario.Overrides, .. sweep.Assignments(point)] });
+            var loaded = ScenarioLoader.Load(
+                sweep.Scenario with { Overrides = [.. sweep.Scenario.Overrides, .. sweep.Assignments(point)] });
             CheckedRun.Of(loaded.Scenario, catalog);
             return loaded;
         }
@@ -82,12 +99,18 @@ internal sealed record SweepPlan(Sweep Sweep, PolicyCatalog Catalog, string Name
     private static void CheckSeeds(long[] seeds, int replications)
     {
         if (seeds[^1] > long.MaxValue - (replications - 1))
-            throw new InputException(Invariant($"The seed {seeds[^1]} is too large for {replications} replications, which take the seeds that follow it."));
-
-        foreach (var (seed, next) in seeds.Zip(seeds.Skip(1)).Where(pair => pair.Second <= pair.First + (replications - 1)))
         {
-            throw new InputException(Invariant(
-                $"The {replications} replications of seed {seed} would repeat seed {next}. Leave out the varied seeds or the replications, or space the seeds {replications} apart."));
+            throw new InputException(
+                Invariant($"The seed {seeds[^1]} is too large for {replications} replications, ")
+                + "which take the seeds that follow it.");
+        }
+
+        foreach (var (seed, next) in seeds.Zip(seeds.Skip(1))
+            .Where(pair => pair.Second <= pair.First + (replications - 1)))
+        {
+            throw new InputException(
+                Invariant($"The {replications} replications of seed {seed} would repeat seed {next}. Leave out the ")
+                + Invariant($"varied seeds or the replications, or space the seeds {replications} apart."));
         }
     }
 }

@@ -8,12 +8,19 @@ internal sealed record PointResult(int Index, IReadOnlyList<RunOutcome> Runs)
     /// <summary>Whether some UE's backlog kept growing in some run. Delays then depend on the run's length.</summary>
     public bool IsOverloaded => Samples(RunMetrics.GrowingUes).Any(ues => ues > 0);
 
-    /// <summary>A value for each replication, so that the samples of two points pair up; null for one that failed.</summary>
+    /// <summary>
+    /// A value for each replication, so that the samples of two points pair up; null for one that failed.
+    /// </summary>
     public double?[] Samples(string figure) => [.. Runs.Select(run => run.Record?.Figures.GetValueOrDefault(figure))];
 
-    /// <summary>Over the runs that finished. Tails over the bound in some runs and over the percentile in others have no common mean.</summary>
+    /// <summary>
+    /// Over the runs that finished. Tails over the bound in some runs and over the percentile in others have no common
+    /// mean.
+    /// </summary>
     public Interval? Estimate(string figure) =>
-        RunMetrics.ThresholdOf(figure) is { } threshold && OfFinished(threshold).Distinct().Count() > 1 ? null : Interval.Of(OfFinished(figure));
+        RunMetrics.ThresholdOf(figure) is { } threshold && OfFinished(threshold).Distinct().Count() > 1
+            ? null
+            : Interval.Of(OfFinished(figure));
 
     private IEnumerable<double?> OfFinished(string figure) =>
         Runs.Select(run => run.Record).OfType<RunRecord>().Select(record => record.Figures.GetValueOrDefault(figure));

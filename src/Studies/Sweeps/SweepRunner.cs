@@ -39,24 +39,34 @@ internal sealed class SweepRunner
 
     private SweepRunner(SweepPlan plan, SweepOptions options, SweepJournal journal, Replays replays)
     {
-        (this.plan, this.options, this.journal, this.replays) = (plan, options, journal, replays);
-        outcomes = [.. Enumerable.Range(0, plan.Sweep.Runs).Select(run => journal.Earlier.TryGetValue(run, out var record) ? Blank(run) with { Record = record } : null)];
+        this.plan = plan;
+        this.options = options;
+        this.journal = journal;
+        this.replays = replays;
+        outcomes = [.. Enumerable.Range(0, plan.Sweep.Runs).Select(run =>
+            journal.Earlier.TryGetValue(run, out var record) ? Blank(run) with { Record = record } : null)];
         RunOutcome[] earlier = [.. outcomes.OfType<RunOutcome>()];
-        progress = new SweepProgress(earlier.Length, outcomes.Length, earlier.Sum(run => (double)plan.Points[run.Point].UeSlots), plan.UeSlots);
+        progress = new SweepProgress(
+            earlier.Length, outcomes.Length, earlier.Sum(run => (double)plan.Points[run.Point].UeSlots), plan.UeSlots);
     }
 
     /// <summary>A run that fails is part of the result, and is tried again when the sweep is resumed.</summary>
     /// <exception cref="InputException">The folder holds another sweep.</exception>
-    public static async Task<SweepResult> RunAsync(SweepPlan plan, ResultFolder folder, SweepOptions options, CancellationToken cancellation = default)
+    public static async Task<SweepResult> RunAsync(
+        SweepPlan plan, ResultFolder folder, SweepOptions options, CancellationToken cancellation = default)
     {
         using var journal = new SweepJournal(folder, plan, options.Resumes);
         var runner = new SweepRunner(plan, options, journal, Replays.Save(plan, folder, cancellation));
         await runner.RunMissingAsync(cancellation);
-        var points = runner.outcomes.Cast<RunOutcome>().Chunk(plan.Sweep.Replications).Select((runs, point) => new PointResult(point, runs));
+        var points = runner.outcomes.Cast<RunOutcome>()
+            .Chunk(plan.Sweep.Replications)
+            .Select((runs, point) => new PointResult(point, runs));
         return new SweepResult(plan, [.. points], runner.replays);
     }
 
-    /// <summary>Runs side by side scale better than the cells of one run, so threads go to a run only if they are left over.</summary>
+    /// <summary>
+    /// Runs side by side scale better than the cells of one run, so threads go to a run only if they are left over.
+    /// </summary>
     public static (int RunsAtOnce, int ThreadsPerRun) Share(int threads, int runs, long runBytes, long machineBytes)
     {
         var runsAtOnce = (int)Math.Clamp(MemoryShare * machineBytes / runBytes, 1, Math.Clamp(runs, 1, threads));
@@ -68,9 +78,12 @@ internal sealed class SweepRunner
         options.OnProgress?.Invoke(progress);
 
         // Every point gets its first replication before any gets its second, which keeps the time left honest.
-        int[] missing = [.. Enumerable.Range(0, outcomes.Length).Where(run => outcomes[run] is null).OrderBy(run => run % plan.Sweep.Replications)];
+        int[] missing = [.. Enumerable.Range(0, outcomes.Length)
+            .Where(run => outcomes[run] is null)
+            .OrderBy(run => run % plan.Sweep.Replications)];
         var runBytes = plan.Points.Max(point => point.MemoryBytes);
-        var (runsAtOnce, threadsPerRun) = Share(options.Threads, missing.Length, runBytes, MemoryEstimate.AvailableBytes - MemoryEstimate.ProcessBytes);
+        var (runsAtOnce, threadsPerRun) = Share(
+            options.Threads, missing.Length, runBytes, MemoryEstimate.AvailableBytes - MemoryEstimate.ProcessBytes);
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = runsAtOnce, CancellationToken = cancellation };
         await Parallel.ForEachAsync(missing, parallel, (run, stop) => RunOneAsync(run, threadsPerRun, stop));
     }
@@ -87,13 +100,16 @@ internal sealed class SweepRunner
             // A large trace is not copied into the folder, and its owner may write it anew while the sweep runs.
             if (scenario.TraceFingerprint != point.TraceFingerprint)
                 throw new RunFailedException("A movement or arrival file has changed since the sweep began.");
-            var runOptions = new RunOptions { Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
+            var runOptions =
+                new RunOptions { Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
             var result = await CheckedRun.Of(scenario, plan.Catalog).RunAsync(runOptions, cancellation);
             outcome = outcome with { Record = options.Measure(result) };
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
-            outcome = outcome with { Error = failure is RunFailedException or InputException ? failure.Message : $"{failure.GetType().Name}: {failure.Message}" };
+            outcome = outcome with { Error = failure is RunFailedException or InputException
+                ? failure.Message
+                : $"{failure.GetType().Name}: {failure.Message}" };
         }
 
         lock (gate)
@@ -110,7 +126,11 @@ internal sealed class SweepRunner
             lock (gate)
             {
                 var ueSlots = (double)(slot - reachedSlot) * point.Ues;
-                progress = progress with { EndedRuns = progress.EndedRuns + endedRuns, DoneUeSlots = progress.DoneUeSlots + ueSlots };
+                progress = progress with
+                {
+                    EndedRuns = progress.EndedRuns + endedRuns,
+                    DoneUeSlots = progress.DoneUeSlots + ueSlots,
+                };
                 reachedSlot = slot;
                 options.OnProgress?.Invoke(progress);
             }

@@ -10,7 +10,8 @@ internal sealed class SweepTables(SweepResult result)
     private readonly Sweep sweep = result.Sweep;
 
     // A varied key, such as slots, is not repeated as a figure.
-    private readonly string[] metrics = [.. result.Runs.SelectMany(run => run.Record?.Figures.Keys ?? Enumerable.Empty<string>()).Except(result.Sweep.Keys)];
+    private readonly string[] metrics = [.. result.Runs.SelectMany(run =>
+        run.Record?.Figures.Keys ?? Enumerable.Empty<string>()).Except(result.Sweep.Keys)];
 
     public void WriteTo(ResultFolder folder)
     {
@@ -29,14 +30,18 @@ internal sealed class SweepTables(SweepResult result)
             csv.Cell(run.Seed).Cell(run.Point).Cell(run.Replication);
             foreach (var figure in metrics)
                 csv.Cell(run.Record?.Figures.GetValueOrDefault(figure));
-            csv.Text(run.Record?.Digest ?? "").Text(run.Error?.ReplaceLineEndings(" ") ?? "").Text(result.Replays.CommandOf(run)).EndRow();
+            csv.Text(run.Record?.Digest ?? "")
+                .Text(run.Error?.ReplaceLineEndings(" ") ?? "")
+                .Text(result.Replays.CommandOf(run))
+                .EndRow();
         }
     }
 
     private void WritePoints(CsvWriter csv)
     {
         string[] repeatable = [.. metrics.Where(figure => !RunMetrics.IsOfMachine(figure))];
-        csv.Header([.. sweep.Keys, "point", "replications", "failed", .. repeatable.SelectMany(figure => new[] { figure, $"{figure}.ci95" })]);
+        csv.Header([.. sweep.Keys, "point", "replications", "failed", .. repeatable.SelectMany(figure =>
+            new[] { figure, $"{figure}.ci95" })]);
         foreach (var point in result.Points)
         {
             WriteValues(csv, point.Index, sweep.Keys);

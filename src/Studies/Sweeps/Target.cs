@@ -9,7 +9,10 @@ internal enum Verdict
     Differs,
 }
 
-/// <summary>The values that would bear a claim out. The limits themselves are outside: equal delays do not make one scheme faster.</summary>
+/// <summary>
+/// The values that would bear a claim out. The limits themselves are outside: equal delays do not make one scheme
+/// faster.
+/// </summary>
 internal readonly record struct Target(double Above = double.NegativeInfinity, double Below = double.PositiveInfinity)
 {
     /// <summary>An interval decides only if all of it is on one side.</summary>

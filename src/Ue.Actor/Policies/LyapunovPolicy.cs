@@ -2,7 +2,9 @@ using MecActors.Policies;
 
 namespace MecActors.Ues.Policies;
 
-/// <summary>The paper's policy: all new tasks join the queue with the lower weight, and Lemma 1 spends the power.</summary>
+/// <summary>
+/// The paper's policy: all new tasks join the queue with the lower weight, and Lemma 1 spends the power.
+/// </summary>
 [Policy("lyapunov")]
 internal sealed class LyapunovPolicy : IOffloadingPolicy
 {

@@ -11,5 +11,8 @@ namespace MecActors.Ues.Policies;
 internal sealed class UngrantedPolicy : IOffloadingPolicy
 {
     public UeDecision Decide(in UeView ue) =>
-        new(LyapunovPolicy.OffloadedTasks(ue), PowerAllocation.CpuAlone(ue.Parameters, ue.LocalWeight), TransmitWatts: 0);
+        new(
+            LyapunovPolicy.OffloadedTasks(ue),
+            PowerAllocation.CpuAlone(ue.Parameters, ue.LocalWeight),
+            TransmitWatts: 0);
 }

@@ -31,13 +31,16 @@ public sealed class CheckAndInitTests : CommandTests
         Assert.Equal(first, await MecAsync("check", Write("again.yaml", first.Out)));
     }
 
-    // 30 UEs at 100 kbit/s and 8,250 cycles per bit ask for 24.75 GHz. Each has (1 W / 1e-27)^(1/3) = 1 GHz, and the servers 320 GHz.
+    // 30 UEs at 100 kbit/s and 8,250 cycles per bit ask for 24.75 GHz. Each has (1 W / 1e-27)^(1/3) = 1 GHz, and the
+    // servers 320 GHz.
     [Fact]
     public async Task Check_gives_the_load_of_the_default_scenario()
     {
         var outcome = await MecAsync("check");
 
-        Assert.Matches(@"30 GHz at full power: load 82\.5 %(.|\n)*320 GHz on 32 cores: load 7\.73 %(.|\n)*load 7\.07 %(.|\n)*Memory +about \d", outcome.Out);
+        Assert.Matches(
+            @"30 GHz at full power: load 82\.5 %(.|\n)*320 GHz on 32 cores: load 7\.73 %(.|\n)*"
+            + @"load 7\.07 %(.|\n)*Memory +about \d", outcome.Out);
         Assert.Equal((ExitCode.Done, ""), (outcome.ExitCode, outcome.Error));
     }
 
@@ -48,11 +51,19 @@ public sealed class CheckAndInitTests : CommandTests
     [InlineData("offload-only", 107_000, true)]
     [InlineData("local-only", 9_900, false)]
     [InlineData("local-only", 10_100, true)]
-    public async Task Check_warns_once_the_cpus_that_the_policy_may_use_are_too_few(string policy, int density, bool warns)
+    public async Task Check_warns_once_the_cpus_that_the_policy_may_use_are_too_few(
+        string policy, int density, bool warns)
     {
-        var outcome = await MecAsync("check", "--set", $"policy.offloading={policy}", "--set", FormattableString.Invariant($"ues.density={density}"));
+        var outcome = await MecAsync(
+            "check",
+            "--set",
+            $"policy.offloading={policy}",
+            "--set",
+            FormattableString.Invariant($"ues.density={density}"));
 
-        Assert.Equal((ExitCode.Done, warns), (outcome.ExitCode, outcome.Error.Contains("queues will grow", StringComparison.Ordinal)));
+        Assert.Equal(
+            (ExitCode.Done, warns),
+            (outcome.ExitCode, outcome.Error.Contains("queues will grow", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -60,7 +71,14 @@ public sealed class CheckAndInitTests : CommandTests
     {
         var arrivals = Write("arrivals.csv", "slot,ue,tasks\n0,0,2\n10,1,3\n25,0,1000\n");
 
-        var outcome = await MecAsync("check", "--set", "slots=25", "--set", "ues.workload.model=replay", "--set", $"ues.workload.file={arrivals}");
+        var outcome = await MecAsync(
+            "check",
+            "--set",
+            "slots=25",
+            "--set",
+            "ues.workload.model=replay",
+            "--set",
+            $"ues.workload.file={arrivals}");
 
         Assert.Contains("60 kbit/s of tasks", outcome.Out, StringComparison.Ordinal);
     }

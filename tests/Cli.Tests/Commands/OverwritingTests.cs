@@ -26,13 +26,28 @@ public sealed class OverwritingTests : CommandTests
     [Fact]
     public async Task Force_removes_stale_results_and_nothing_else()
     {
-        await FinishAsync("--trace", "0", "--export-arrivals", "--log-messages", "0", "--set", $"ues.file={Write("users.csv", "x,y\n1,2\n")}");
-        string[] own = [Write("out/notes.txt", "mine"), Write("out/inputs/more.csv", "mine"), Write("out/figures/mine.svg", "mine"), Write("out/checkpoint/mine", "mine")];
+        await FinishAsync(
+            "--trace",
+            "0",
+            "--export-arrivals",
+            "--log-messages",
+            "0",
+            "--set",
+            $"ues.file={Write("users.csv", "x,y\n1,2\n")}");
+        string[] own =
+        [
+            Write("out/notes.txt", "mine"),
+            Write("out/inputs/more.csv", "mine"),
+            Write("out/figures/mine.svg", "mine"),
+            Write("out/checkpoint/mine", "mine"),
+        ];
 
         await FinishAsync("--force");
 
         Assert.All(own, path => Assert.Equal("mine", File.ReadAllText(path)));
-        Assert.DoesNotContain(["slots.csv", "arrivals.csv", "messages.jsonl", "messages.mmd", "inputs/users.csv"], name => File.Exists(InResults(name)));
+        Assert.DoesNotContain(
+            ["slots.csv", "arrivals.csv", "messages.jsonl", "messages.mmd", "inputs/users.csv"],
+            name => File.Exists(InResults(name)));
     }
 
     [Theory]

@@ -17,17 +17,28 @@ public sealed class ProcessTests : CommandTests
     [Fact]
     public async Task Two_runs_get_a_folder_each_and_the_same_files_whatever_the_locale()
     {
-        string[] arguments = ["run", "--set", "name=../My run", "--set", "slots=150", "--set", "policy.v=0.5", "--trace", "0", "--log-messages", "0"];
+        string[] arguments =
+        [
+            "run", "--set", "name=../My run", "--set", "slots=150", "--set", "policy.v=0.5", "--trace", "0",
+            "--log-messages", "0",
+        ];
 
         // Swedish has a decimal comma, and a minus sign of its own.
-        var outcomes = await Task.WhenAll(AwaitAsync(Start(arguments)), AwaitAsync(Start(arguments, locale: "sv_SE.UTF-8")));
+        var outcomes = await Task.WhenAll(
+            AwaitAsync(Start(arguments)), AwaitAsync(Start(arguments, locale: "sv_SE.UTF-8")));
 
         Assert.All(outcomes, outcome => Assert.True(outcome.ExitCode == ExitCode.Done, outcome.Error));
-        var (first, second) = (Path.Join(Folder, "results", "My-run"), Path.Join(Folder, "results", "My-run-2"));
+        var first = Path.Join(Folder, "results", "My-run");
+        var second = Path.Join(Folder, "results", "My-run-2");
         Assert.All(
-            ["scenario.yaml", "ues.csv", "servers.csv", "frames.csv", "messages.csv", "slots.csv", "messages.jsonl", "messages.mmd"],
+            [
+                "scenario.yaml", "ues.csv", "servers.csv", "frames.csv", "messages.csv", "slots.csv", "messages.jsonl",
+                "messages.mmd",
+            ],
             name => Assert.Equal(File.ReadAllText(Path.Join(first, name)), File.ReadAllText(Path.Join(second, name))));
-        Assert.Equal(Before("\"run\"", File.ReadAllText(Path.Join(first, "summary.json"))), Before("\"run\"", File.ReadAllText(Path.Join(second, "summary.json"))));
+        Assert.Equal(
+            Before("\"run\"", File.ReadAllText(Path.Join(first, "summary.json"))),
+            Before("\"run\"", File.ReadAllText(Path.Join(second, "summary.json"))));
         Assert.Equal(Before("\nRun ", outcomes[0].Out), Before("\nRun ", outcomes[1].Out));
     }
 
@@ -37,7 +48,8 @@ public sealed class ProcessTests : CommandTests
         var process = Start(["run", "--out", "out", "--set", "slots=100000000"]);
         Assert.StartsWith("Running", await process.StandardError.ReadLineAsync(), StringComparison.Ordinal);
 
-        using var signaller = Process.Start("sh", ["-c", "kill -TERM $0", process.Id.ToString(CultureInfo.InvariantCulture)]);
+        using var signaller = Process.Start(
+            "sh", ["-c", "kill -TERM $0", process.Id.ToString(CultureInfo.InvariantCulture)]);
         var outcome = await AwaitAsync(process);
 
         Assert.Equal((ExitCode.Interrupted, ""), (outcome.ExitCode, outcome.Out));

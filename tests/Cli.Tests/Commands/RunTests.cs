@@ -40,10 +40,17 @@ public sealed class RunTests : CommandTests
     {
         var summary = await FinishAsync();
 
-        var (controlBits, seconds) = (8.0 * summary.Signalling.Bytes, 250 * 0.04);
+        var controlBits = 8.0 * summary.Signalling.Bytes;
+        var seconds = 250 * 0.04;
         Assert.Equal(controlBits / 30 / seconds, summary.Signalling.BitsPerUeSecond!.Value, tolerance: 1e-9);
-        Assert.Equal(controlBits / Column("servers.csv", "received_bits").Sum(), summary.Signalling.BitsPerPayloadBit!.Value, tolerance: 1e-12);
-        Assert.Equal(summary.Bits.ComputedAtServers * 8250 / (8 * 10e9 * seconds), Column("servers.csv", "utilization").Sum(), tolerance: 1e-12);
+        Assert.Equal(
+            controlBits / Column("servers.csv", "received_bits").Sum(),
+            summary.Signalling.BitsPerPayloadBit!.Value,
+            tolerance: 1e-12);
+        Assert.Equal(
+            summary.Bits.ComputedAtServers * 8250 / (8 * 10e9 * seconds),
+            Column("servers.csv", "utilization").Sum(),
+            tolerance: 1e-12);
     }
 
     [Fact]
@@ -54,8 +61,13 @@ public sealed class RunTests : CommandTests
 
         Assert.Equal(plain.Digest, traced.Digest);
         Assert.Equal(Enumerable.Range(0, 250).SelectMany(_ => new double[] { 2, 3, 7 }), Column("slots.csv", "ue"));
-        Assert.Equal(Column("ues.csv", "local_mean_bits")[7], Column("slots.csv", "local_bits").Where((_, row) => row % 3 == 2).Average());
-        Assert.Equal(Column("ues.csv", "transmit_w")[2], Column("slots.csv", "transmit_w").Where((_, row) => row % 3 == 0).Average(), tolerance: 1e-12);
+        Assert.Equal(
+            Column("ues.csv", "local_mean_bits")[7],
+            Column("slots.csv", "local_bits").Where((_, row) => row % 3 == 2).Average());
+        Assert.Equal(
+            Column("ues.csv", "transmit_w")[2],
+            Column("slots.csv", "transmit_w").Where((_, row) => row % 3 == 0).Average(),
+            tolerance: 1e-12);
     }
 
     [Fact]
@@ -64,7 +76,8 @@ public sealed class RunTests : CommandTests
         var drawn = await FinishAsync("--export-arrivals");
         Assert.Equal(drawn.Tasks.Arrived, Column("arrivals.csv", "tasks").Sum());
 
-        var replayed = await FinishAsync("--force", "--set", "ues.workload.model=replay", "--set", $"ues.workload.file={InResults("arrivals.csv")}");
+        var replayed = await FinishAsync(
+            "--force", "--set", "ues.workload.model=replay", "--set", $"ues.workload.file={InResults("arrivals.csv")}");
 
         Assert.Equal(drawn.Digest, replayed.Digest);
         Assert.Equal(drawn.Tasks.Arrived, Column("arrivals.csv", "tasks").Sum());
@@ -89,8 +102,12 @@ public sealed class RunTests : CommandTests
         var messages = File.ReadLines(InResults("messages.jsonl")).Select(line => JsonElement.Parse(line)).ToList();
         Assert.Equal([10, 10, 11, 11, 12, 12], messages.Select(message => message.GetProperty("slot").GetInt32()));
         Assert.All(messages, message => Assert.Equal(4, message.GetProperty("ue").GetInt32()));
-        Assert.Equal(["backlogBits", "boundBits", "violation", "tail"], messages[0].GetProperty("fields").EnumerateObject().Select(field => field.Name));
-        Assert.Equal(6, File.ReadLines(InResults("messages.mmd")).Count(line => line.Contains("->>U4", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["backlogBits", "boundBits", "violation", "tail"],
+            messages[0].GetProperty("fields").EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            6,
+            File.ReadLines(InResults("messages.mmd")).Count(line => line.Contains("->>U4", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -110,8 +127,12 @@ public sealed class RunTests : CommandTests
         var outcome = await RunAsync("--set", "ues.arrivalRate=0", "--set", "ues.count=1", "--trace", "all");
 
         var summary = Summary.Read(Results);
-        Assert.Equal((null, null, null), (summary.SplitRatio, summary.Delay.MeanS, summary.Signalling.BitsPerPayloadBit));
-        var texts = Directory.GetFiles(Results, "*.csv").Append(InResults("summary.json")).Select(File.ReadAllText).Append(outcome.Out);
+        Assert.Equal(
+            (null, null, null), (summary.SplitRatio, summary.Delay.MeanS, summary.Signalling.BitsPerPayloadBit));
+        var texts = Directory.GetFiles(Results, "*.csv")
+            .Append(InResults("summary.json"))
+            .Select(File.ReadAllText)
+            .Append(outcome.Out);
         Assert.All(texts, text => Assert.DoesNotMatch("NaN|Infinity|∞", text));
     }
 
@@ -143,7 +164,8 @@ public sealed class RunTests : CommandTests
         var outcome = await RunAsync("--set", "area.width=20 km");
 
         Assert.Matches("warning: .*reach", outcome.Error);
-        Assert.Contains(File.ReadLines(InResults("run.log")), line => JsonElement.Parse(line).TryGetProperty("Warning", out _));
+        Assert.Contains(
+            File.ReadLines(InResults("run.log")), line => JsonElement.Parse(line).TryGetProperty("Warning", out _));
     }
 
     [Fact]

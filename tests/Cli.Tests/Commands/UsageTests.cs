@@ -6,7 +6,8 @@ namespace MecActors.Cli.Tests.Commands;
 
 public sealed class UsageTests : CommandTests
 {
-    private static readonly System.CommandLine.RootCommand Root = Mec.Describe(new Terminal(TextWriter.Null, TextWriter.Null, isInteractive: false));
+    private static readonly System.CommandLine.RootCommand Root = Mec.Describe(
+        new Terminal(TextWriter.Null, TextWriter.Null, isInteractive: false));
 
     public static TheoryData<string> CommandNames => [.. Root.Subcommands.Select(command => command.Name)];
 
@@ -37,10 +38,12 @@ public sealed class UsageTests : CommandTests
     }
 
     [Fact]
-    public async Task An_unknown_command_exits_with_2() => AssertRefused(await MecAsync("swep"), "no command 'swep'. Did you mean 'sweep'?");
+    public async Task An_unknown_command_exits_with_2() =>
+        AssertRefused(await MecAsync("swep"), "no command 'swep'. Did you mean 'sweep'?");
 
     [Fact]
-    public async Task A_sweep_file_is_sent_to_its_command() => AssertRefused(await RunAsync(Write("s.yaml", "vary: { seed: [1, 2] }\n")), "'mec sweep'");
+    public async Task A_sweep_file_is_sent_to_its_command() =>
+        AssertRefused(await RunAsync(Write("s.yaml", "vary: { seed: [1, 2] }\n")), "'mec sweep'");
 
     [Fact]
     public async Task A_folder_is_answered_with_the_scenario_in_it()
@@ -60,21 +63,24 @@ public sealed class UsageTests : CommandTests
         var outcome = await MecAsync();
 
         Assert.Equal(ExitCode.Done, outcome.ExitCode);
-        Assert.All(Root.Subcommands, command => Assert.Contains($"  mec {command.Name}", outcome.Out, StringComparison.Ordinal));
+        Assert.All(Root.Subcommands, command =>
+            Assert.Contains($"  mec {command.Name}", outcome.Out, StringComparison.Ordinal));
     }
 
     [Theory]
     [MemberData(nameof(CommandNames))]
     public async Task Every_command_has_help_with_examples_that_parse(string name)
     {
-        var examples = Assert.IsAssignableFrom<MecCommand>(Root.Subcommands.Single(command => command.Name == name)).Examples;
+        var examples = Assert.IsAssignableFrom<MecCommand>(
+            Root.Subcommands.Single(command => command.Name == name)).Examples;
 
         var outcome = await MecAsync(name, "--help");
 
         Assert.Equal(ExitCode.Done, outcome.ExitCode);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(example.CommandLine, outcome.Out, StringComparison.Ordinal));
-        Assert.All(examples, example => Assert.Empty(Root.Parse([.. CommandLineParser.SplitCommandLine(example.CommandLine).Skip(1)]).Errors));
+        Assert.All(examples, example =>
+            Assert.Empty(Root.Parse([.. CommandLineParser.SplitCommandLine(example.CommandLine).Skip(1)]).Errors));
     }
 
     [Fact]
@@ -82,7 +88,9 @@ public sealed class UsageTests : CommandTests
     {
         var page = File.ReadAllText(Repository.PathOf("docs/commands.md"));
 
-        var names = Root.Subcommands.SelectMany(command => command.Options.Where(option => !option.Hidden).Select(option => option.Name).Append($"mec {command.Name}"));
+        var names = Root.Subcommands.SelectMany(command => command.Options.Where(option => !option.Hidden)
+            .Select(option => option.Name)
+            .Append($"mec {command.Name}"));
         Assert.DoesNotContain(names, name => !page.Contains($"`{name}", StringComparison.Ordinal));
     }
 }

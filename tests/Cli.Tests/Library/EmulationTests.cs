@@ -15,7 +15,12 @@ public sealed class EmulationTests : CommandTests
         var result = await (Short with { Overrides = ["seed=4"] }).RunAsync();
 
         Assert.Equal(fromCommand.ToJson(), (result.Summary with { Run = fromCommand.Run }).ToJson());
-        Assert.Equal(fromCommand.Digest, (await new Emulation { ScenarioFile = Write("again.yaml", result.ScenarioYaml) }.RunAsync()).Summary.Digest);
+        Assert.Equal(
+            fromCommand.Digest,
+            (await new Emulation
+            {
+                ScenarioFile = Write("again.yaml", result.ScenarioYaml),
+            }.RunAsync()).Summary.Digest);
     }
 
     [Fact]
@@ -34,7 +39,8 @@ public sealed class EmulationTests : CommandTests
         using var cancellation = new CancellationTokenSource();
         var emulation = Short with { ResultFolder = Results };
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => emulation.RunAsync(new Listener(_ => cancellation.Cancel()), cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            emulation.RunAsync(new Listener(_ => cancellation.Cancel()), cancellation.Token));
 
         Assert.Throws<InputException>(() => Summary.Read(Results));
         await Assert.ThrowsAsync<InputException>(() => emulation.RunAsync());
@@ -45,7 +51,8 @@ public sealed class EmulationTests : CommandTests
     [Fact]
     public async Task A_policy_of_the_calling_program_runs()
     {
-        var result = await (Short with { PolicyTypes = [typeof(Idle)], Overrides = ["policy.offloading=idle"] }).RunAsync();
+        var result =
+            await (Short with { PolicyTypes = [typeof(Idle)], Overrides = ["policy.offloading=idle"] }).RunAsync();
 
         Assert.Equal((0, result.Summary.Bits.Arrived), (result.Summary.Tasks.Completed, result.Summary.Bits.Queued));
     }
@@ -55,13 +62,21 @@ public sealed class EmulationTests : CommandTests
     {
         var emulation = Short with { PolicyTypes = [typeof(Greedy)], Overrides = ["policy.offloading=greedy"] };
 
-        Assert.Contains("greedy", (await Assert.ThrowsAsync<RunFailedException>(() => emulation.RunAsync())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "greedy",
+            (await Assert.ThrowsAsync<RunFailedException>(() => emulation.RunAsync())).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task Bad_settings_are_input_errors()
     {
-        Emulation[] wrong = [Short with { ScenarioFile = "also.yaml" }, Short with { Threads = 0 }, Short with { Overrides = ["slots=-1"] }];
+        Emulation[] wrong =
+        [
+            Short with { ScenarioFile = "also.yaml" },
+            Short with { Threads = 0 },
+            Short with { Overrides = ["slots=-1"] },
+        ];
 
         await Assert.AllAsync(wrong, emulation => Assert.ThrowsAsync<InputException>(() => emulation.RunAsync()));
     }

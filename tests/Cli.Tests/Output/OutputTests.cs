@@ -16,7 +16,8 @@ public sealed class OutputTests : IDisposable
     [InlineData(3.5e-6, "3.5 uW")]
     [InlineData(double.NaN, "-")]
     [InlineData(null, "-")]
-    public void Figures_get_three_digits_and_a_prefix(double? watts, string text) => Assert.Equal(text, Units.Watts(watts));
+    public void Figures_get_three_digits_and_a_prefix(double? watts, string text) =>
+        Assert.Equal(text, Units.Watts(watts));
 
     [Fact]
     public void Time_left_is_measured_from_where_the_run_started()
@@ -50,17 +51,20 @@ public sealed class OutputTests : IDisposable
             clock.Seconds = 2;
             bar.Report(50, 100);
             terminal.Warn("late\u001b[2J");
-            Assert.Equal(["warning: late?[2J", "[############............]  50 %  50 of 100 slots, 2 s left"], Screen());
+            Assert.Equal(
+                ["warning: late?[2J", "[############............]  50 %  50 of 100 slots, 2 s left"], Screen());
         }
 
         Assert.Equal(["warning: late?[2J", ""], Screen());
     }
 
-    private ProgressBar Bar(bool isInteractive) => new(new Terminal(TextWriter.Null, error, isInteractive), "slots", clock);
+    private ProgressBar Bar(bool isInteractive) =>
+        new(new Terminal(TextWriter.Null, error, isInteractive), "slots", clock);
 
     /// <summary>The lines as they look after each carriage return has been written over them.</summary>
     private IEnumerable<string> Screen() => error.ToString().Split('\n')
-        .Select(line => line.Split('\r').Aggregate((shown, over) => over + shown[Math.Min(over.Length, shown.Length)..]).TrimEnd());
+        .Select(line =>
+            line.Split('\r').Aggregate((shown, over) => over + shown[Math.Min(over.Length, shown.Length)..]).TrimEnd());
 
     private sealed class SetClock : TimeProvider
     {

@@ -11,10 +11,14 @@ public sealed class SweepCommandTests : CommandTests
     [Fact]
     public async Task The_table_of_points_has_the_mean_and_interval_of_the_runs()
     {
-        await FinishSweepAsync("--vary", "ues.arrivalRate=50 kbps,0.1 Mbps", "--vary", "slots=100,200", "--replications", "3");
+        await FinishSweepAsync(
+            "--vary", "ues.arrivalRate=50 kbps,0.1 Mbps", "--vary", "slots=100,200", "--replications", "3");
 
-        var (runs, points) = (Rows(ResultFiles.Runs), Rows(ResultFiles.Sweep));
-        Assert.Equal(["50000 100", "50000 200", "100000 100", "100000 200"], points.Select(point => $"{point["ues.arrivalRate"]} {point["slots"]}"));
+        var runs = Rows(ResultFiles.Runs);
+        var points = Rows(ResultFiles.Sweep);
+        Assert.Equal(
+            ["50000 100", "50000 200", "100000 100", "100000 200"],
+            points.Select(point => $"{point["ues.arrivalRate"]} {point["slots"]}"));
         foreach (var (point, replications) in points.Zip(runs.Chunk(3)))
         {
             double[] delays = [.. replications.Select(run => Number(run["delay.meanS"]))];
@@ -37,11 +41,14 @@ public sealed class SweepCommandTests : CommandTests
     [Fact]
     public async Task A_row_is_replayed_from_its_own_cells()
     {
-        await FinishSweepAsync("--vary", "radio.noise=-170 dBm/Hz,-160 dBm/Hz", "--vary", "servers.cores=[1, 2],1", "--replications", "2");
+        await FinishSweepAsync(
+            "--vary", "radio.noise=-170 dBm/Hz,-160 dBm/Hz", "--vary", "servers.cores=[1, 2],1", "--replications", "2");
 
         var row = Rows(ResultFiles.Runs)[5];
-        string[] settings = [.. new[] { "radio.noise", "servers.cores", "seed" }.SelectMany(key => new[] { "--set", $"{key}={row[key]}" })];
-        var replay = await MecAsync(["run", InResults(ResultFiles.Scenario), "--out", Path.Join(Folder, "replay"), .. settings]);
+        string[] settings = [.. new[] { "radio.noise", "servers.cores", "seed" }.SelectMany(key =>
+            new[] { "--set", $"{key}={row[key]}" })];
+        var replay = await MecAsync(
+            ["run", InResults(ResultFiles.Scenario), "--out", Path.Join(Folder, "replay"), .. settings]);
 
         Assert.Equal(ExitCode.Done, replay.ExitCode);
         Assert.Equal(row["digest"], Summary.Read(Path.Join(Folder, "replay")).Digest);
@@ -51,7 +58,8 @@ public sealed class SweepCommandTests : CommandTests
     public async Task The_folder_alone_replays_a_sweep_over_files()
     {
         string[] files = [Write("a.csv", "x,y\n10,10\n60,70\n"), Write("b.csv", "x,y\n20,10\n90,70\n5,5\n")];
-        await FinishSweepAsync(Write("sweep.yaml", "replications: 2\nset: { slots: 100 }\nvary:\n  ues.file: [a.csv, b.csv]\n"));
+        await FinishSweepAsync(
+            Write("sweep.yaml", "replications: 2\nset: { slots: 100 }\nvary:\n  ues.file: [a.csv, b.csv]\n"));
         Array.ForEach(files, File.Delete);
 
         var row = Rows(ResultFiles.Runs)[^1];
@@ -64,24 +72,36 @@ public sealed class SweepCommandTests : CommandTests
     [Fact]
     public async Task Flags_win_over_a_sweep_file()
     {
-        var file = Write("sweep.yaml", "replications: 9\nset: { slots: 100, frame: 50 }\nvary:\n  ues.count: [2, 3]\n  policy.v: [0, 1]\n  servers.count: [1, 2]\n");
+        var file = Write(
+            "sweep.yaml",
+            "replications: 9\nset: { slots: 100, frame: 50 }\nvary:\n  ues.count: [2, 3]\n  policy.v: [0, 1]\n"
+            + "  servers.count: [1, 2]\n");
 
         await FinishSweepAsync(file, "--vary", "ues.count=4", "--set", "policy.v=2", "--replications", "1");
 
         Assert.Equal(["4 1", "4 2"], Rows(ResultFiles.Runs).Select(run => $"{run["ues"]} {run["servers"]}"));
-        Assert.Matches(new Regex("frame: 50.*v: 2", RegexOptions.Singleline), File.ReadAllText(InResults(ResultFiles.Scenario)));
+        Assert.Matches(
+            new Regex("frame: 50.*v: 2", RegexOptions.Singleline), File.ReadAllText(InResults(ResultFiles.Scenario)));
     }
 
     [Fact]
     public async Task Hostile_names_stay_text()
     {
-        await FinishSweepAsync("--vary", "name==1+1,<script>alert(1)</script>,it's $(x) | `y`", "--vary", "ues.count=2,3", "--replications", "1");
+        await FinishSweepAsync(
+            "--vary",
+            "name==1+1,<script>alert(1)</script>,it's $(x) | `y`",
+            "--vary",
+            "ues.count=2,3",
+            "--replications",
+            "1");
 
         var runs = Rows(ResultFiles.Runs);
         Assert.Equal("'=1+1", runs[0]["name"]);
         Assert.Contains(@"--set 'name=it'\''s $(x) | `y`'", runs[^1]["replay"], StringComparison.Ordinal);
         Assert.All(
-            Directory.GetFiles(InResults("figures"), "*.svg").Append(InResults("report.html")).Append(InResults("report.md")),
+            Directory.GetFiles(InResults("figures"), "*.svg")
+                .Append(InResults("report.html"))
+                .Append(InResults("report.md")),
             path => Assert.DoesNotContain("<script>alert", File.ReadAllText(path), StringComparison.Ordinal));
     }
 
@@ -112,7 +132,9 @@ public sealed class SweepCommandTests : CommandTests
     [InlineData("--vary ues.cuont=1,2", "ues.count")]
     [InlineData("--vary ues.count=1 --vary UES.Count=2", "varied twice")]
     [InlineData("--vary ues.count=1,2 --set ues.count=3", "both --set and --vary")]
-    [InlineData("--vary signalling.feedback=explicit,implicit --vary signalling.period=1,2", "signalling.feedback=implicit, signalling.period=2")]
+    [InlineData(
+        "--vary signalling.feedback=explicit,implicit --vary signalling.period=1,2",
+        "signalling.feedback=implicit, signalling.period=2")]
     [InlineData("--replications 0", "from 1 to")]
     public async Task A_bad_sweep_exits_with_2_and_leaves_no_folder(string arguments, string reason)
     {
@@ -123,7 +145,9 @@ public sealed class SweepCommandTests : CommandTests
     [Fact]
     public async Task Overhead_counts_the_bytes_that_each_setting_saves()
     {
-        var outcome = await MecAsync("overhead", "--quick", "--set", "slots=100", "--vary", "ues.count=4", "--replications", "2", "--out", Results);
+        var outcome = await MecAsync(
+            "overhead", "--quick", "--set", "slots=100", "--vary", "ues.count=4", "--replications", "2", "--out",
+            Results);
 
         Assert.True(outcome.ExitCode == ExitCode.Done, outcome.Error);
         var bytes = Rows("overhead.csv").ToDictionary(row => row["setting"], row => Number(row["bytes_ratio"]));
@@ -137,7 +161,14 @@ public sealed class SweepCommandTests : CommandTests
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     private Task<Outcome> SweepAsync(params string[] arguments) =>
-        MecAsync(["sweep", Array.Find(arguments, IsFile) ?? Write("short.yaml", "slots: 100\nues: { count: 5 }\n"), "--out", Results, .. arguments.Where(word => !IsFile(word))]);
+        MecAsync(
+            [
+                "sweep",
+                Array.Find(arguments, IsFile) ?? Write("short.yaml", "slots: 100\nues: { count: 5 }\n"),
+                "--out",
+                Results,
+                .. arguments.Where(word => !IsFile(word)),
+            ]);
 
     private async Task FinishSweepAsync(params string[] arguments)
     {

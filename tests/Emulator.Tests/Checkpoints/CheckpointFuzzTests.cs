@@ -26,7 +26,8 @@ public sealed class CheckpointFuzzTests : IDisposable
     public void A_missing_block_is_noticed()
     {
         var blocks = Blocks();
-        var (start, end) = (Pack(blocks[..4]).Length, Pack(blocks[..5]).Length);
+        var start = Pack(blocks[..4]).Length;
+        var end = Pack(blocks[..5]).Length;
 
         Assert.Throws<InvalidDataException>(() => Verify([.. whole[..start], .. whole[end..]]));
     }
@@ -34,10 +35,12 @@ public sealed class CheckpointFuzzTests : IDisposable
     [Fact]
     public void Nonsense_under_a_right_checksum_is_read_or_cleanly_refused()
     {
-        var (origin, refusals) = (Verify(whole).Origin, 0);
+        var origin = Verify(whole).Origin;
+        var refusals = 0;
         for (var seed = 0; seed < Draws; seed++)
         {
-            var (random, blocks) = (new Random(seed), Blocks());
+            var random = new Random(seed);
+            var blocks = Blocks();
             var index = random.Next(blocks.Count - 1);
             blocks[index] = (blocks[index].Kind, random.Mutate(blocks[index].Content));
 
@@ -49,7 +52,9 @@ public sealed class CheckpointFuzzTests : IDisposable
                 _ = checkpoint.ReadStates().ToList();
             });
 
-            Assert.True(problem is null or InvalidDataException or InputException or RunFailedException, $"Seed {seed} gave {problem}");
+            Assert.True(
+                problem is null or InvalidDataException or InputException or RunFailedException,
+                $"Seed {seed} gave {problem}");
             refusals += problem is null ? 0 : 1;
         }
 
@@ -62,7 +67,10 @@ public sealed class CheckpointFuzzTests : IDisposable
         var blocks = Blocks();
         blocks[0] = (BlockKind.Version, [2, 0, 0, 0]);
 
-        Assert.Contains("format version 2", Assert.Throws<InputException>(() => Verify(Pack(blocks))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "format version 2",
+            Assert.Throws<InputException>(() => Verify(Pack(blocks))).Message,
+            StringComparison.Ordinal);
     }
 
     private static byte[] Pack(List<(BlockKind Kind, byte[] Content)> blocks)

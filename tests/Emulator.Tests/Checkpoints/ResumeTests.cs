@@ -11,7 +11,8 @@ public sealed class ResumeTests : IDisposable
     private readonly ScratchFolder folder = new();
     private readonly Transcript transcript = new();
 
-    private RunOptions Options => new() { Catalog = Samples.Catalog, Sink = transcript, Recording = Transcript.Everything };
+    private RunOptions Options =>
+        new() { Catalog = Samples.Catalog, Sink = transcript, Recording = Transcript.Everything };
 
     public void Dispose() => folder.Dispose();
 
@@ -65,7 +66,8 @@ public sealed class ResumeTests : IDisposable
         var before = folder.Files.Select(File.ReadAllBytes).ToList();
         var store = Options.Resuming(folder.Path).Checkpoints!.Store;
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => store.SaveAsync(15, _ => throw new IOException("No space left on device")));
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
+            store.SaveAsync(15, _ => throw new IOException("No space left on device")));
 
         Assert.Matches("No space left on device.*slot-0000000010.ckpt is unharmed", failure.Message);
         Assert.Equal(before, folder.Files.Select(File.ReadAllBytes));
@@ -78,7 +80,8 @@ public sealed class ResumeTests : IDisposable
     {
         await Samples.InterruptAsync(Samples.Moving(), Options, folder.Path, slot: 10);
         var before = folder.Files;
-        var (store, last) = (new CheckpointStore(folder.Path), Checkpoint.Verify(before[^1]));
+        var store = new CheckpointStore(folder.Path);
+        var last = Checkpoint.Verify(before[^1]);
 
         var failure = await Assert.ThrowsAsync<RunFailedException>(() => store.SaveAsync(15, writer =>
         {
@@ -117,7 +120,10 @@ public sealed class ResumeTests : IDisposable
 
         then.Require(now);
 
-        Assert.Contains($"build 0.0.1+0, and this is build {Platform.Build}", Assert.Single(then.WarningsFor(now)), StringComparison.Ordinal);
+        Assert.Contains(
+            $"build 0.0.1+0, and this is build {Platform.Build}",
+            Assert.Single(then.WarningsFor(now)),
+            StringComparison.Ordinal);
         Assert.Empty(now.WarningsFor(now));
     }
 
@@ -127,7 +133,8 @@ public sealed class ResumeTests : IDisposable
         await Samples.InterruptAsync(Samples.Moving(), Options, folder.Path, slot: 5);
         var other = Options with { Catalog = PolicyCatalog.BuiltIn, Recording = RecordingOptions.None };
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => Samples.Moving().OnActorsAsync(other.Resuming(folder.Path)));
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            Samples.Moving().OnActorsAsync(other.Resuming(folder.Path)));
 
         Assert.Contains("what is traced, logged or exported; the plugins.", refusal.Message, StringComparison.Ordinal);
     }
@@ -135,12 +142,16 @@ public sealed class ResumeTests : IDisposable
     [Theory]
     [InlineData(0.1, 30)]
     [InlineData(10, 190)]
-    public void By_default_checkpoints_take_a_twentieth_of_the_time_at_most(double costSeconds, double intervalSeconds) =>
-        Assert.Equal(intervalSeconds, new CheckpointOptions(new CheckpointStore(folder.Path)).IntervalAfter(TimeSpan.FromSeconds(costSeconds)).TotalSeconds);
+    public void By_default_checkpoints_take_a_twentieth_of_the_time_at_most(
+        double costSeconds, double intervalSeconds) =>
+        Assert.Equal(
+            intervalSeconds,
+            new CheckpointOptions(new CheckpointStore(folder.Path))
+                .IntervalAfter(TimeSpan.FromSeconds(costSeconds)).TotalSeconds);
 
     /// <summary>
-    /// Users' checkpoints must outlive an upgrade. Once version 1 is released, a failure here calls for a new version and a reader
-    /// for the old one. Until then, MEC_WRITE_CHECKPOINT_FIXTURE=1 makes this test write the file anew.
+    /// Users' checkpoints must outlive an upgrade. Once version 1 is released, a failure here calls for a new version
+    /// and a reader for the old one. Until then, MEC_WRITE_CHECKPOINT_FIXTURE=1 makes this test write the file anew.
     /// </summary>
     [Fact]
     public async Task The_stored_checkpoint_of_version_1_resumes_to_the_right_digest()

@@ -10,10 +10,13 @@ namespace MecActors.Emulator.Tests.Checkpoints;
 /// <summary>Short runs in which UEs change their cell in nearly every frame.</summary>
 internal static class Samples
 {
-    public static PolicyCatalog Catalog { get; } = PolicyCatalog.BuiltIn.With([typeof(CountingPolicy), typeof(FailingPolicy)]);
+    public static PolicyCatalog Catalog { get; } = PolicyCatalog.BuiltIn.With(
+        [typeof(CountingPolicy), typeof(FailingPolicy)]);
 
     public static Scenario Moving(params string[] overrides) => ScenarioLoader.Load(new ScenarioRequest(
-        null, ["slots=60", "frame=5", "warmup=7", "ues.count=12", "ues.mobility={model: waypoint, speed: 100}", .. overrides], Catalog.Names)).Scenario;
+        null,
+        ["slots=60", "frame=5", "warmup=7", "ues.count=12", "ues.mobility={model: waypoint, speed: 100}", .. overrides],
+        Catalog.Names)).Scenario;
 
     /// <summary>Saves a checkpoint after every frame, and is interrupted at a slot.</summary>
     public static async Task InterruptAsync(Scenario scenario, RunOptions options, string folder, int slot)
@@ -24,13 +27,19 @@ internal static class Samples
             Checkpoints = new CheckpointOptions(new CheckpointStore(folder), TimeSpan.Zero),
             OnProgress = progress => (progress.Slot == slot ? interruption : null)?.Cancel(),
         };
-        Assert.Equal(slot, (await Assert.ThrowsAsync<RunInterruptedException>(() => RunDriver.RunAsync(scenario, options, interruption.Token))).Slot);
+        Assert.Equal(
+            slot,
+            (await Assert.ThrowsAsync<RunInterruptedException>(() =>
+                RunDriver.RunAsync(scenario, options, interruption.Token))).Slot);
     }
 
     public static RunOptions Resuming(this RunOptions options, string folder)
     {
         var store = new CheckpointStore(folder);
-        return options with { Checkpoints = new CheckpointOptions(store, options.Checkpoints?.Interval, store.FindLatest(options.Log)) };
+        return options with
+        {
+            Checkpoints = new CheckpointOptions(store, options.Checkpoints?.Interval, store.FindLatest(options.Log)),
+        };
     }
 }
 
@@ -40,7 +49,8 @@ public sealed class CountingPolicy : IOffloadingPolicy
 {
     private int slots;
 
-    public UeDecision Decide(in UeView ue) => new(++slots % 3 == 0 ? 0 : ue.ArrivedTasks, CpuHz: 1e8, TransmitWatts: 0.01 * (slots % 7));
+    public UeDecision Decide(in UeView ue) =>
+        new(++slots % 3 == 0 ? 0 : ue.ArrivedTasks, CpuHz: 1e8, TransmitWatts: 0.01 * (slots % 7));
 
     public void Save(BinaryWriter writer) => writer.Write(slots);
 
@@ -50,5 +60,6 @@ public sealed class CountingPolicy : IOffloadingPolicy
 [Policy("failing")]
 public sealed class FailingPolicy : IOffloadingPolicy
 {
-    public UeDecision Decide(in UeView ue) => ue.Slot < 13 ? default : throw new InvalidOperationException("out of ideas");
+    public UeDecision Decide(in UeView ue) =>
+        ue.Slot < 13 ? default : throw new InvalidOperationException("out of ideas");
 }

@@ -8,7 +8,9 @@ using MemoryPack;
 
 namespace MecActors.Emulator.Tests.Checkpoints;
 
-/// <summary>All that a run puts out but its facts, a line for each frame, to compare a troubled run with a plain one.</summary>
+/// <summary>
+/// All that a run puts out but its facts, a line for each frame, to compare a troubled run with a plain one.
+/// </summary>
 internal sealed class Transcript : IFrameSink
 {
     private readonly List<string> frames = [];
@@ -20,13 +22,22 @@ internal sealed class Transcript : IFrameSink
     public static string[] Expected(Scenario scenario, RunOptions? options = null)
     {
         var transcript = new Transcript();
-        return transcript.With(scenario.InLoop((options ?? new RunOptions()) with { Sink = transcript, Recording = Everything }));
+        return transcript.With(
+            scenario.InLoop((options ?? new RunOptions()) with { Sink = transcript, Recording = Everything }));
     }
 
     public string[] With(RunResult result) =>
-        [.. frames, result.Digest, Hash(result.Ledger), Hash(result.Distributions), Hash(result.Milestones.ToArray()), Hash(result.Coordinator.Snr.Steps().ToArray())];
+        [
+            .. frames,
+            result.Digest,
+            Hash(result.Ledger),
+            Hash(result.Distributions),
+            Hash(result.Milestones.ToArray()),
+            Hash(result.Coordinator.Snr.Steps().ToArray()),
+        ];
 
-    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) => frames.Add($"{frame} {Hash(frame.Activity)} {Hash(frameLog)}");
+    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) =>
+        frames.Add($"{frame} {Hash(frame.Activity)} {Hash(frameLog)}");
 
     long[] IFrameSink.Mark() => [frames.Count];
 

@@ -4,13 +4,15 @@ namespace MecActors.Emulator.Tests.Engine;
 
 public sealed class MemoryEstimateTests
 {
-    private static readonly MemoryEstimate City = MemoryEstimate.Of(TestScenarios.With("ues.count=100000", "servers.count=6400", "area={width: 4 km, height: 4 km}"));
+    private static readonly MemoryEstimate City = MemoryEstimate.Of(
+        TestScenarios.With("ues.count=100000", "servers.count=6400", "area={width: 4 km, height: 4 km}"));
 
     [Fact]
     public void A_run_that_cannot_fit_is_refused_with_the_fewest_nodes_that_hold_it()
     {
         const long Machine = 300_000_000;
-        var (nodes, room) = (City.NodesNeeded(Machine), Machine - MemoryEstimate.ProcessBytes);
+        var nodes = City.NodesNeeded(Machine);
+        var room = Machine - MemoryEstimate.ProcessBytes;
 
         var refusal = Assert.Throws<InputException>(() => City.RequireRoom(Machine));
 
@@ -29,5 +31,6 @@ public sealed class MemoryEstimateTests
     [InlineData("ues.mobility.model=waypoint")]
     [InlineData("signalling.delay=50")]
     public void Histories_and_messages_on_their_way_add_to_the_estimate(string setting) =>
-        Assert.True(MemoryEstimate.Of(TestScenarios.With(setting)).ActorBytes > MemoryEstimate.Of(TestScenarios.With()).ActorBytes);
+        Assert.True(MemoryEstimate.Of(
+            TestScenarios.With(setting)).ActorBytes > MemoryEstimate.Of(TestScenarios.With()).ActorBytes);
 }

@@ -46,16 +46,20 @@ internal sealed class PaperQueue(QueueConstraint constraint, double unitBits)
     public double Weight(double maxArrivingBits, double boundBits)
     {
         var q = Bits / unitBits;
-        return ((Virtual[1] + (2 * Virtual[2] * q) + (2 * Math.Pow(q, 3)) + q) * Indicator(Bits + maxArrivingBits > boundBits)) + Virtual[0] + q;
+        return ((Virtual[1] + (2 * Virtual[2] * q) + (2 * Math.Pow(q, 3))
+            + q) * Indicator(Bits + maxArrivingBits > boundBits)) + Virtual[0] + q;
     }
 
     public void UpdateVirtualQueues(double boundBits)
     {
-        var (sigma, xi) = (constraint.ScaleBits / unitBits, constraint.Shape);
-        var (x, exceeds) = ((Bits - boundBits) / unitBits, Indicator(Bits > boundBits));
+        var sigma = constraint.ScaleBits / unitBits;
+        var xi = constraint.Shape;
+        var x = (Bits - boundBits) / unitBits;
+        var exceeds = Indicator(Bits > boundBits);
         Virtual[0] = Math.Max(Virtual[0] + exceeds - constraint.Violation, 0);
         Virtual[1] = Math.Max(Virtual[1] + ((x - (sigma / (1 - xi))) * exceeds), 0);
-        Virtual[2] = Math.Max(Virtual[2] + (((x * x) - (2 * sigma * sigma / ((1 - xi) * (1 - (2 * xi))))) * exceeds), 0);
+        Virtual[2] = Math.Max(
+            Virtual[2] + (((x * x) - (2 * sigma * sigma / ((1 - xi) * (1 - (2 * xi))))) * exceeds), 0);
         for (var index = 0; index < Virtual.Length; index++)
             HasBeenPositive[index] |= Virtual[index] > 0;
     }

@@ -4,8 +4,9 @@ using MecActors.Settings;
 namespace MecActors.Emulator.Tests.Engine;
 
 /// <summary>
-/// Algorithm 3 of the paper, written out with a queue for every UE at every server. It takes the association, the arrivals, the
-/// gains and the allocation from a trace, checks the allocation against Lemma 1, and works out all else to check the trace with it.
+/// Algorithm 3 of the paper, written out with a queue for every UE at every server. It takes the association, the
+/// arrivals, the gains and the allocation from a trace, checks the allocation against Lemma 1, and works out all else
+/// to check the trace with it.
 /// </summary>
 internal sealed class PaperReplay
 {
@@ -16,11 +17,15 @@ internal sealed class PaperReplay
     public PaperReplay(Scenario scenario, IEnumerable<SlotRow> trace)
     {
         this.scenario = scenario;
-        PaperQueue[] PerUe(QueueConstraint constraint) => [.. scenario.Ues.Select(_ => new PaperQueue(constraint, UnitBits))];
-        (Local, Offload) = (PerUe(scenario.Constraints.Local), PerUe(scenario.Constraints.Offload));
+        PaperQueue[] PerUe(QueueConstraint constraint) =>
+            [.. scenario.Ues.Select(_ => new PaperQueue(constraint, UnitBits))];
+        Local = PerUe(scenario.Constraints.Local);
+        Offload = PerUe(scenario.Constraints.Offload);
         AtServer = [.. scenario.Servers.Select(_ => PerUe(scenario.Constraints.Server))];
-        interferenceWatts = [.. scenario.Servers.Select(_ => scenario.Ues.Select(_ => new List<double> { 0 }).ToArray())];
-        (presentSlots, MeanServerWeights) = (new int[scenario.Ues.Length], new double[scenario.Servers.Length]);
+        interferenceWatts =
+            [.. scenario.Servers.Select(_ => scenario.Ues.Select(_ => new List<double> { 0 }).ToArray())];
+        presentSlots = new int[scenario.Ues.Length];
+        MeanServerWeights = new double[scenario.Servers.Length];
 
         var rows = trace.ToLookup(row => (row.Slot, row.Server));
         for (var slot = 0; slot < scenario.Slots; slot++)
@@ -52,10 +57,16 @@ internal sealed class PaperReplay
     private void Play(int slot, int server, SlotRow[] cell)
     {
         var queues = AtServer[server];
-        double[] weights = [.. queues.Select((queue, ue) => queue.Weight(Tau * MaxRate(cell, ue), ServerBound(queue, slot)))];
+        double[] weights =
+            [.. queues.Select((queue, ue) => queue.Weight(Tau * MaxRate(cell, ue), ServerBound(queue, slot)))];
         MeanServerWeights[server] += cell.Select(row => weights[row.Ue]).DefaultIfEmpty().Average() / scenario.Slots;
         foreach (var row in cell)
-            RunUe(row, weights[row.Ue], cell.Where(other => other.Ue != row.Ue).Sum(other => other.TransmitWatts * other.Gain));
+        {
+            RunUe(
+                row,
+                weights[row.Ue],
+                cell.Where(other => other.Ue != row.Ue).Sum(other => other.TransmitWatts * other.Gain));
+        }
 
         var site = scenario.Servers[server];
         var cores = Enumerable.Range(0, queues.Length).Where(ue => weights[ue] > 0)
@@ -63,7 +74,10 @@ internal sealed class PaperReplay
         foreach (var (ue, queue) in queues.Index())
         {
             var isSampled = queue.Bits > 0 || cell.Any(row => row.Ue == ue);
-            Finish(ue, slot, queue.Serve(cores.Contains(ue) ? Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit : 0));
+            Finish(
+                ue,
+                slot,
+                queue.Serve(cores.Contains(ue) ? Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit : 0));
             EndSlot(queue, ServerBound(queue, slot + 1), slot, isSampled ? Samples[2] : []);
         }
         Assert.Equal(cell.Select(row => queues[row.Ue].Bits), cell.Select(row => row.ServerBits));
@@ -71,11 +85,17 @@ internal sealed class PaperReplay
 
     private void RunUe(SlotRow row, double serverWeight, double interference)
     {
-        var (ue, profile, bounds) = (row.Ue, scenario.ProfileOf(row.Ue), scenario.Constraints);
-        var (local, offload, arrivedBits) = (Local[ue], Offload[ue], Recorded.ArrivedBits(row));
-        double Bound(PaperQueue queue, QueueConstraint constraint) => presentSlots[ue] == 0 ? 0 : constraint.Bound * queue.Sum / presentSlots[ue];
+        var ue = row.Ue;
+        var profile = scenario.ProfileOf(row.Ue);
+        var bounds = scenario.Constraints;
+        var local = Local[ue];
+        var offload = Offload[ue];
+        var arrivedBits = Recorded.ArrivedBits(row);
+        double Bound(PaperQueue queue, QueueConstraint constraint) =>
+            presentSlots[ue] == 0 ? 0 : constraint.Bound * queue.Sum / presentSlots[ue];
 
-        var (localWeight, offloadWeight) = (local.Weight(arrivedBits, Bound(local, bounds.Local)), offload.Weight(arrivedBits, Bound(offload, bounds.Offload)));
+        var localWeight = local.Weight(arrivedBits, Bound(local, bounds.Local));
+        var offloadWeight = offload.Weight(arrivedBits, Bound(offload, bounds.Offload));
         AssertClose(localWeight, row.AtUe.LocalWeight);
         AssertClose(offloadWeight, row.AtUe.OffloadWeight);
         AssertClose(serverWeight, row.AtUe.ServerWeight);
@@ -85,9 +105,15 @@ internal sealed class PaperReplay
             interferenceWatts[row.Server][ue].Add(interference);
         }
 
-        var chosen = scenario.Policy.Offloading switch { "local-only" => local, "offload-only" => offload, _ => localWeight <= offloadWeight ? local : offload };
+        var chosen = scenario.Policy.Offloading switch
+        {
+            "local-only" => local,
+            "offload-only" => offload,
+            _ => localWeight <= offloadWeight ? local : offload,
+        };
         Assert.Equal(chosen == offload ? arrivedBits : 0, row.ArrivedOffloadBits);
-        chosen.Add(Enumerable.Repeat(new Piece(row.Slot, profile.TaskBits, HasLastBit: true), (int)(arrivedBits / profile.TaskBits)));
+        chosen.Add(Enumerable.Repeat(
+            new Piece(row.Slot, profile.TaskBits, HasLastBit: true), (int)(arrivedBits / profile.TaskBits)));
         chosen.Sum += arrivedBits;
 
         var rate = Rate(row.TransmitWatts * row.Gain, interference);
@@ -106,8 +132,13 @@ internal sealed class PaperReplay
     // Over the exact samples of the interference. The UE's bins of 0.5 dB move a watt's worth by 0.4 % at most.
     private void AssertLemma1(SlotRow row)
     {
-        var (profile, cpuHz, watts, v) = (scenario.ProfileOf(row.Ue), row.AtUe.CpuHz, row.TransmitWatts, scenario.Policy.V);
-        var cpuWorth = row.AtUe.LocalWeight == 0 ? 0 : row.AtUe.LocalWeight * Tau / (3 * profile.CyclesPerBit * profile.Kappa * cpuHz * cpuHz * UnitBits);
+        var profile = scenario.ProfileOf(row.Ue);
+        var cpuHz = row.AtUe.CpuHz;
+        var watts = row.TransmitWatts;
+        var v = scenario.Policy.V;
+        var cpuWorth = row.AtUe.LocalWeight == 0
+            ? 0
+            : row.AtUe.LocalWeight * Tau / (3 * profile.CyclesPerBit * profile.Kappa * cpuHz * cpuHz * UnitBits);
         var radioWorth = interferenceWatts[row.Server][row.Ue].Average(interference =>
             (row.AtUe.OffloadWeight - row.AtUe.ServerWeight) * Tau * scenario.Radio.BandwidthHz * row.Gain
             / ((NoiseWatts + interference + (watts * row.Gain)) * Math.Log(2) * UnitBits));
@@ -120,15 +151,19 @@ internal sealed class PaperReplay
         Assert.InRange(radioWorth, watts > 0 ? 0.995 * price : double.MinValue, 1.005 * price);
     }
 
-    private double Rate(double signalWatts, double interference) => scenario.Radio.BandwidthHz * Math.Log2(1 + (signalWatts / (NoiseWatts + interference)));
+    private double Rate(double signalWatts, double interference) =>
+        scenario.Radio.BandwidthHz * Math.Log2(1 + (signalWatts / (NoiseWatts + interference)));
 
-    private double MaxRate(SlotRow[] cell, int ue) => cell.Where(row => row.Ue == ue).Sum(row => Rate(scenario.ProfileOf(ue).MaxWatts * row.Gain, 0));
+    private double MaxRate(SlotRow[] cell, int ue) =>
+        cell.Where(row => row.Ue == ue).Sum(row => Rate(scenario.ProfileOf(ue).MaxWatts * row.Gain, 0));
 
     private double ServerBound(PaperQueue queue, int slots) =>
-        scenario.Constraints.Server.Bound * Math.Max(slots == 0 ? 0 : queue.Sum / slots, scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz);
+        scenario.Constraints.Server.Bound * Math.Max(
+            slots == 0 ? 0 : queue.Sum / slots, scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz);
 
     private void Finish(int ue, int slot, List<Piece> computed) =>
-        Finished.AddRange(computed.Where(piece => piece.HasLastBit).Select(piece => (ue, piece.ArrivalSlot, slot - piece.ArrivalSlot + 1)));
+        Finished.AddRange(computed.Where(piece => piece.HasLastBit)
+            .Select(piece => (ue, piece.ArrivalSlot, slot - piece.ArrivalSlot + 1)));
 
     private void EndSlot(PaperQueue queue, double boundBits, int slot, List<(long, double)> samples)
     {

@@ -9,8 +9,8 @@ public sealed class PaperReplayTests
     /// <summary>Too few cores, fast UEs and tight constraints, so that every term of the weights is at work.</summary>
     internal static readonly string[] Strained =
     [
-        "slots=403", "frame=10", "ues.count=14", "ues.arrivalRate=250 kbps", "servers.cores=[1, 2]", "policy.interferenceBin=0.5 dB",
-        "ues.mobility={model: waypoint, speed: 40 m/s}",
+        "slots=403", "frame=10", "ues.count=14", "ues.arrivalRate=250 kbps", "servers.cores=[1, 2]",
+        "policy.interferenceBin=0.5 dB", "ues.mobility={model: waypoint, speed: 40 m/s}",
         "constraints.local={bound: 3.1, violation: 0.0713, scale: 4 kbit, shape: 0.1}",
         "constraints.offload={bound: 2.3, violation: 0.0517, scale: 3 kbit, shape: -0.2}",
         "constraints.server={bound: 30 ms, violation: 0.1319, scale: 9 kbit, shape: 0.3}",
@@ -23,7 +23,9 @@ public sealed class PaperReplayTests
     [InlineData("policy.weightUnit=20 kbit")]
     [InlineData("constraints.server.rateFloor=0")]
     [InlineData("signalling.feedback=implicit")]
-    [InlineData("ues.groups=[{count: 5, density: 1760, taskSize: 700 B, maxPower: 20 dBm}, {count: 4, density: 31680, kappa: 3e-28}]")]
+    [InlineData(
+        "ues.groups=[{count: 5, density: 1760, taskSize: 700 B, maxPower: 20 dBm}, {count: 4, density: 31680, "
+        + "kappa: 3e-28}]")]
     public void A_strained_run_follows_the_papers_equations(string variant)
     {
         var (replay, result) = Replay(TestScenarios.With([.. Strained, variant]));
@@ -47,13 +49,18 @@ public sealed class PaperReplayTests
     private static (PaperReplay Replay, RunResult Result) Replay(Scenario scenario)
     {
         var run = new Recorded(scenario);
-        var (replay, result) = (new PaperReplay(scenario, run.Rows), run.Result);
+        var replay = new PaperReplay(scenario, run.Rows);
+        var result = run.Result;
 
         AssertFinalState(replay, run);
         AssertDelays(replay, result);
         AssertPowerAndSplit(run);
-        foreach (var (samples, metrics) in replay.Samples.Zip([result.Metrics.Local, result.Metrics.Offload, result.Metrics.Server]))
+        foreach (var (samples, metrics) in replay.Samples.Zip(
+            [result.Metrics.Local, result.Metrics.Offload, result.Metrics.Server]))
+        {
             AssertQueue(samples, metrics);
+        }
+
         return (replay, result);
     }
 
@@ -61,21 +68,35 @@ public sealed class PaperReplayTests
     {
         foreach (var (id, ue) in run.Result.Ues.Index())
         {
-            foreach (var (expected, actual) in new[] { (replay.Local[id], ue.Own.Local.Virtual), (replay.Offload[id], ue.Own.Offload.Virtual) })
-                Assert.All(expected.Virtual.Zip([actual.Violation, actual.Excess, actual.SquaredExcess]), pair => AssertClose(pair.First, pair.Second));
+            foreach (var (expected, actual) in new[]
+            {
+                (replay.Local[id], ue.Own.Local.Virtual),
+                (replay.Offload[id], ue.Own.Offload.Virtual),
+            })
+            {
+                Assert.All(expected.Virtual.Zip([actual.Violation, actual.Excess, actual.SquaredExcess]), pair =>
+                    AssertClose(pair.First, pair.Second));
+            }
+
             Assert.Equal(replay.AtServer.Sum(queues => queues[id].Bits), ue.ServerBits);
-            AssertClose(run.Rows.Where(row => row.Ue == id).Average(row => row.AtUe.OffloadWeight), run.Result.Coordinator.UeWeights[id]);
+            AssertClose(
+                run.Rows.Where(row => row.Ue == id).Average(row => row.AtUe.OffloadWeight),
+                run.Result.Coordinator.UeWeights[id]);
         }
-        Assert.All(replay.MeanServerWeights.Zip(run.Result.Coordinator.ServerWeights), pair => AssertClose(pair.First, pair.Second));
+        Assert.All(replay.MeanServerWeights.Zip(run.Result.Coordinator.ServerWeights), pair =>
+            AssertClose(pair.First, pair.Second));
     }
 
     private static void AssertDelays(PaperReplay replay, RunResult result)
     {
-        var measured = replay.Finished.Where(task => task.ArrivalSlot >= result.Scenario.WarmupSlots).ToLookup(task => task.Ue, task => task.DelaySlots);
-        double[] seconds = [.. measured.SelectMany(delays => delays).Order().Select(slots => slots * result.Scenario.SlotSeconds)];
+        var measured = replay.Finished.Where(task => task.ArrivalSlot >= result.Scenario.WarmupSlots)
+            .ToLookup(task => task.Ue, task => task.DelaySlots);
+        double[] seconds =
+            [.. measured.SelectMany(delays => delays).Order().Select(slots => slots * result.Scenario.SlotSeconds)];
 
         Assert.Equal(replay.Finished.Count, result.Activity.Completed.Tasks);
-        Assert.All(result.Ues.Index(), ue => Assert.Equal((measured[ue.Index].Count(), measured[ue.Index].Sum()), (ue.Item.Delay.Tasks, ue.Item.Delay.SlotSum)));
+        Assert.All(result.Ues.Index(), ue => Assert.Equal(
+            (measured[ue.Index].Count(), measured[ue.Index].Sum()), (ue.Item.Delay.Tasks, ue.Item.Delay.SlotSum)));
         AssertClose(seconds.Average(), result.Metrics.Delay.MeanSeconds!.Value);
         Assert.Equal(seconds[(seconds.Length - 1) / 2], result.Metrics.Delay.QuantileSeconds(0.5));
         Assert.Equal(seconds[^1], result.Metrics.Delay.MaxSeconds);
@@ -83,11 +104,15 @@ public sealed class PaperReplayTests
 
     private static void AssertPowerAndSplit(Recorded run)
     {
-        var (scenario, metrics) = (run.Result.Scenario, run.Result.Metrics);
+        var scenario = run.Result.Scenario;
+        var metrics = run.Result.Metrics;
         var rows = run.Rows.FindAll(row => row.Slot >= scenario.WarmupSlots);
-        var (localBits, offloadBits) = (rows.Average(row => row.AtUe.ArrivedLocalBits), rows.Average(row => row.ArrivedOffloadBits));
+        var localBits = rows.Average(row => row.AtUe.ArrivedLocalBits);
+        var offloadBits = rows.Average(row => row.ArrivedOffloadBits);
 
-        AssertClose(rows.Average(row => scenario.ProfileOf(row.Ue).Kappa * Math.Pow(row.AtUe.CpuHz, 3)), metrics.CpuWatts!.Value);
+        AssertClose(
+            rows.Average(row => scenario.ProfileOf(row.Ue).Kappa * Math.Pow(row.AtUe.CpuHz, 3)),
+            metrics.CpuWatts!.Value);
         AssertClose(rows.Average(row => row.TransmitWatts), metrics.TransmitWatts!.Value);
         AssertClose(localBits, metrics.Local.ArrivalBitsPerSlot!.Value);
         AssertClose(offloadBits, metrics.Offload.ArrivalBitsPerSlot!.Value);

@@ -10,7 +10,11 @@ namespace MecActors.Emulator.Tests.Engine;
 internal sealed class Recorded : IFrameSink
 {
     public Recorded(Scenario scenario) =>
-        Result = scenario.InLoop(new RunOptions { Sink = this, Recording = new() { Traced = UeSelection.Everyone, Logged = UeSelection.Everyone } });
+        Result = scenario.InLoop(new RunOptions
+        {
+            Sink = this,
+            Recording = new() { Traced = UeSelection.Everyone, Logged = UeSelection.Everyone },
+        });
 
     public RunResult Result { get; }
     public List<FrameRecord> Frames { get; } = [];
@@ -26,9 +30,13 @@ internal sealed class Recorded : IFrameSink
         foreach (var (id, ue) in Result.Ues.Index())
         {
             Assert.Equal(rows[id].Sum(ArrivedBits), ue.ArrivedBits);
-            Assert.Equal(rows[id].Sum(row => row.ArrivedOffloadBits), ue.AtServers.ComputedBits + ue.ServerBits + ue.Own.Offload.QueuedBits);
+            Assert.Equal(
+                rows[id].Sum(row => row.ArrivedOffloadBits),
+                ue.AtServers.ComputedBits + ue.ServerBits + ue.Own.Offload.QueuedBits);
         }
-        Assert.Equal(Rows.Sum(ArrivedBits), Result.Activity.ComputedLocalBits + Result.Activity.ComputedServerBits + Result.QueuedBits);
+        Assert.Equal(
+            Rows.Sum(ArrivedBits),
+            Result.Activity.ComputedLocalBits + Result.Activity.ComputedServerBits + Result.QueuedBits);
         Assert.Equal(Frames[^1].QueuedBits, Result.QueuedBits);
     }
 

@@ -9,7 +9,10 @@ using MecActors.Ues;
 
 namespace MecActors.Emulator.Tests.Engine;
 
-/// <summary>A run in which every state machine is made anew from its saved state for each frame, and replies arrive in a random order.</summary>
+/// <summary>
+/// A run in which every state machine is made anew from its saved state for each frame, and replies arrive in a random
+/// order.
+/// </summary>
 internal sealed class RestartedRun : ICellOutbox
 {
     private readonly Recorder recorder = new();
@@ -19,18 +22,25 @@ internal sealed class RestartedRun : ICellOutbox
 
     public RestartedRun(Scenario scenario, PolicyCatalog? catalog = null)
     {
-        var (model, policies) = (new SystemModel(scenario, RecordingOptions.None), (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy));
-        var (ueFactory, serverFactory) = (new UeFactory(model, policies.Offloading), new ServerFactory(model, policies.Scheduling));
+        var model = new SystemModel(scenario, RecordingOptions.None);
+        var policies = (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy);
+        var ueFactory = new UeFactory(model, policies.Offloading);
+        var serverFactory = new ServerFactory(model, policies.Scheduling);
         SavedState[] savedServers = [.. scenario.Servers.Select((_, id) => new SavedState(id, null))];
         SavedUes = [.. scenario.Ues.Select((_, id) => new SavedState(id, null))];
         byte[]? savedCoordinator = null;
         for (var frame = 0; frame < scenario.Frames; frame++)
         {
             using var coordinator = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
-            var (ues, servers) = (Array.ConvertAll(SavedUes, ueFactory.Make), Array.ConvertAll(savedServers, serverFactory.Make));
-            coordinator.CloseFrame([.. coordinator.PlanFrame().Cells.Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]);
-            (SavedUes, savedServers, savedCoordinator) = ([.. ues.Select(ue => ue.Save())], [.. servers.Select(server => server.Save())], coordinator.Save());
-            SavedBytes.Add([SavedUes.Sum(ue => ue.Bytes!.Length), savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
+            var ues = Array.ConvertAll(SavedUes, ueFactory.Make);
+            var servers = Array.ConvertAll(savedServers, serverFactory.Make);
+            coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
+                .Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]);
+            SavedUes = [.. ues.Select(ue => ue.Save())];
+            savedServers = [.. servers.Select(server => server.Save())];
+            savedCoordinator = coordinator.Save();
+            SavedBytes.Add([SavedUes.Sum(ue =>
+                ue.Bytes!.Length), savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
         }
 
         using var last = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
@@ -62,7 +72,8 @@ internal sealed class RestartedRun : ICellOutbox
         {
             if (server.IsBetweenSlots)
                 server.StartSlot(recorder, this);
-            ICellMessage[] replies = [.. sent.Select(next => ues[assignment.Members[next.MemberIndex].Ue].Receive(next.Message, recorder)).OfType<ICellMessage>()];
+            ICellMessage[] replies = [.. sent.Select(next =>
+                ues[assignment.Members[next.MemberIndex].Ue].Receive(next.Message, recorder)).OfType<ICellMessage>()];
             sent.Clear();
             random.Shuffle(replies);
             foreach (var reply in replies)

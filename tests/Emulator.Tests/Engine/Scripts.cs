@@ -17,10 +17,12 @@ internal static class Scripts
     public static Scenario Replaying(this Scenario scenario, IEnumerable<Arrival> arrivals) => scenario with
     {
         Arrivals = new ScriptedArrivals(arrivals),
-        Profiles = [.. scenario.Profiles.Select(profile => profile with { Workload = profile.Workload with { Model = WorkloadModel.Replay } })],
+        Profiles = [.. scenario.Profiles.Select(profile =>
+            profile with { Workload = profile.Workload with { Model = WorkloadModel.Replay } })],
     };
 
-    private sealed class ScriptedMovement(Func<int, int, Point?> place, double frameSeconds) : IMovementTrace, IMovementReader
+    private sealed class ScriptedMovement(Func<int, int, Point?> place, double frameSeconds)
+        : IMovementTrace, IMovementReader
     {
         public IMovementReader Open() => this;
 
@@ -29,7 +31,8 @@ internal static class Scripts
             for (var ue = 0; ue < positions.Length; ue++)
             {
                 var position = place(ue, (int)Math.Round(seconds / frameSeconds));
-                (positions[ue], present[ue]) = (position ?? default, position.HasValue);
+                positions[ue] = position ?? default;
+                present[ue] = position.HasValue;
             }
         }
 

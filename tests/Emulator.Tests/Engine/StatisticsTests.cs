@@ -6,7 +6,8 @@ public sealed class StatisticsTests
     public void The_warm_up_changes_the_statistics_and_nothing_that_happens()
     {
         string[] overrides = ["slots=600", "ues.mobility={model: waypoint, speed: 10 m/s}"];
-        var (whole, warmed) = (new Recorded(TestScenarios.With(overrides)), new Recorded(TestScenarios.With([.. overrides, "warmup=250"])));
+        var whole = new Recorded(TestScenarios.With(overrides));
+        var warmed = new Recorded(TestScenarios.With([.. overrides, "warmup=250"]));
 
         Assert.Equal(whole.Rows, warmed.Rows);
         Assert.Equal(whole.Frames, warmed.Frames);
@@ -26,9 +27,11 @@ public sealed class StatisticsTests
         var run = new Recorded(TestScenarios.With(
             "slots=1000",
             "ues.count=9",
-            "ues.groups=[{count: 3, arrivalRate: 40 kbps, taskSize: 50 B, maxPower: 20 dBm, workload: {model: periodic}}, {count: 2, arrivalRate: 0, mobility: {model: waypoint}}]"));
+            "ues.groups=[{count: 3, arrivalRate: 40 kbps, taskSize: 50 B, maxPower: 20 dBm, workload: {model: "
+            + "periodic}}, {count: 2, arrivalRate: 0, mobility: {model: waypoint}}]"));
         var groups = run.Rows.ToLookup(row => row.Ue < 3 ? "sensors" : row.Ue < 5 ? "walkers" : "others");
-        double MaxWatts(string group) => groups[group].Max(row => (1e-27 * Math.Pow(row.AtUe.CpuHz, 3)) + row.TransmitWatts);
+        double MaxWatts(string group) =>
+            groups[group].Max(row => (1e-27 * Math.Pow(row.AtUe.CpuHz, 3)) + row.TransmitWatts);
 
         Assert.Equal([4 * 400], groups["sensors"].Select(Recorded.ArrivedBits).Distinct());
         Assert.Equal(0.1, MaxWatts("sensors"), precision: 9);
@@ -37,7 +40,9 @@ public sealed class StatisticsTests
         Assert.Equal([3, 2 * 10, 4], groups.Select(rows => rows.DistinctBy(row => row.Position).Count()));
     }
 
-    /// <summary>Each UE stays at one server. One that is handed over has cores at several, and may keep up for a while.</summary>
+    /// <summary>
+    /// Each UE stays at one server. One that is handed over has cores at several, and may keep up for a while.
+    /// </summary>
     [Theory]
     [InlineData("ues.arrivalRate=3 Mbps")]
     [InlineData("ues.arrivalRate=3 Mbps", "warmup=1000")]
@@ -45,7 +50,10 @@ public sealed class StatisticsTests
     [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only")]
     [InlineData("ues.arrivalRate=600 kbps", "servers.count=1", "servers.cores=1", "policy.offloading=offload-only")]
     public void Under_overload_every_UE_is_reported_as_growing(params string[] overrides) =>
-        Assert.Equal(12, TestScenarios.With(["slots=2000", "ues.count=12", "policy.association=rss", .. overrides]).InLoop().Metrics.GrowingUes);
+        Assert.Equal(
+            12,
+            TestScenarios.With(["slots=2000", "ues.count=12", "policy.association=rss", .. overrides])
+                .InLoop().Metrics.GrowingUes);
 
     [Theory]
     [InlineData("slots=2000")]

@@ -4,11 +4,16 @@ using Xunit.Abstractions;
 
 namespace MecActors.Emulator.Tests.Policies;
 
-/// <summary>Problem P1-2. The objective is written out here from the paper, and shares no code with the solver.</summary>
+/// <summary>
+/// Problem P1-2. The objective is written out here from the paper, and shares no code with the solver.
+/// </summary>
 public sealed class CellAllocationTests(ITestOutputHelper output)
 {
     private static readonly UeParameters[][] Kinds =
-        [.. new[] { "0", "1e-4", "1e-2", "1" }.Select(v => new[] { Kind(v, "8250", "1 W"), Kind(v, "1000", "0.2 W"), Kind(v, "40000", "2 W") })];
+        [
+            .. new[] { "0", "1e-4", "1e-2", "1" }.Select(v =>
+                new[] { Kind(v, "8250", "1 W"), Kind(v, "1000", "0.2 W"), Kind(v, "40000", "2 W") }),
+        ];
 
     [Theory]
     [InlineData(1, 300, 2000)]
@@ -17,16 +22,20 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
     public void Small_cells_do_as_well_as_brute_force(int ues, int cells, int gridSteps)
     {
         var random = new Random(ues);
-        var (worst, shared) = (0.0, 0);
+        var worst = 0.0;
+        var shared = 0;
         for (var trial = 0; trial < cells; trial++)
         {
             var cell = RandomCell(random, ues);
             var allocation = CellAllocation.Solve(cell);
-            var (silent, best) = (Objective(cell, new double[ues]), BruteForce(cell, gridSteps));
+            var silent = Objective(cell, new double[ues]);
+            var best = BruteForce(cell, gridSteps);
             var shortfall = best - Objective(cell, allocation);
 
             // Measured against what sending gains, since the CPUs' part would hide a poor answer.
-            Assert.True(shortfall <= (1e-4 * (best - silent)) + (1e-12 * best), $"cell {trial} falls short by {shortfall} of {best - silent}");
+            Assert.True(
+                shortfall <= (1e-4 * (best - silent)) + (1e-12 * best),
+                $"cell {trial} falls short by {shortfall} of {best - silent}");
             worst = best > silent ? Math.Max(worst, shortfall / (best - silent)) : worst;
             shared += allocation.Count(grant => grant.TransmitWatts > 0) > 1 ? 1 : 0;
         }
@@ -51,7 +60,8 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
             {
                 var before = Objective(cell, ascent.Watts);
                 ascent.Step(step % cell.Length);
-                Assert.True(Objective(cell, ascent.Watts) >= before - (1e-9 * Math.Abs(before)), $"cell {trial}, step {step}");
+                Assert.True(
+                    Objective(cell, ascent.Watts) >= before - (1e-9 * Math.Abs(before)), $"cell {trial}, step {step}");
             }
         }
     }
@@ -69,7 +79,8 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
             var reached = Objective(cell, allocation);
             for (var ue = 0; ue < ues; ue++)
             {
-                var (kind, (cpuHz, watts)) = (cell[ue].Ue, allocation[ue]);
+                var kind = cell[ue].Ue;
+                var (cpuHz, watts) = allocation[ue];
                 Assert.True(cpuHz >= 0 && watts >= 0 && kind.CpuWattsAt(cpuHz) + watts <= kind.MaxWatts * (1 + 1e-12));
 
                 var alone = new double[ues];
@@ -92,7 +103,9 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
     private static Demand[] RandomCell(Random random, int ues)
     {
         double Decades(double from, double to) => Math.Pow(10, from + ((to - from) * random.NextDouble()));
-        var (kinds, snr, weight) = (Kinds[random.Next(Kinds.Length)], random.Next(3) == 0 ? Decades(1, 5) : Decades(-1, 1), Decades(-1, 2));
+        var kinds = Kinds[random.Next(Kinds.Length)];
+        var snr = random.Next(3) == 0 ? Decades(1, 5) : Decades(-1, 1);
+        var weight = Decades(-1, 2);
         return [.. Enumerable.Range(0, ues).Select(_ => new Demand(
             kinds[random.Next(kinds.Length)],
             LocalWeight: random.Next(4) == 0 ? 0 : weight * Decades(-1, 2.5),
@@ -130,7 +143,9 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
     {
         var ue = demand.Ue;
         var worthPerHz = demand.LocalWeight * ue.SlotSeconds / (ue.CyclesPerBit * ue.WeightUnitBits);
-        return worthPerHz == 0 ? 0 : Math.Min(Math.Sqrt(worthPerHz / (3 * ue.V * ue.Kappa)), ue.CpuHzAt(ue.MaxWatts - watts));
+        return worthPerHz == 0
+            ? 0
+            : Math.Min(Math.Sqrt(worthPerHz / (3 * ue.V * ue.Kappa)), ue.CpuHzAt(ue.MaxWatts - watts));
     }
 
     private static double Objective(Demand[] cell, double[] watts) =>
@@ -138,15 +153,18 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
 
     private static double Objective(Demand[] cell, (double CpuHz, double Watts)[] allocation)
     {
-        var (received, sum) = (1.0, 0.0);
+        var received = 1.0;
+        var sum = 0.0;
         for (var index = 0; index < cell.Length; index++)
             received += allocation[index].Watts * cell[index].SnrPerWatt;
         for (var index = 0; index < cell.Length; index++)
         {
-            var ((ue, localWeight, linkWeight, snrPerWatt), (cpuHz, watts)) = (cell[index], allocation[index]);
+            var (ue, localWeight, linkWeight, snrPerWatt) = cell[index];
+            var (cpuHz, watts) = allocation[index];
             var sentBits = ue.SlotSeconds * ue.BandwidthHz * Math.Log2(received / (received - (watts * snrPerWatt)));
             var computedBits = ue.SlotSeconds * cpuHz / ue.CyclesPerBit;
-            sum += (((linkWeight * sentBits) + (localWeight * computedBits)) / ue.WeightUnitBits) - (ue.V * (ue.CpuWattsAt(cpuHz) + watts));
+            sum += (((linkWeight * sentBits) + (localWeight * computedBits)) / ue.WeightUnitBits)
+                - (ue.V * (ue.CpuWattsAt(cpuHz) + watts));
         }
 
         return sum;

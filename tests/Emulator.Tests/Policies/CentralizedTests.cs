@@ -20,7 +20,11 @@ public sealed class CentralizedTests
         foreach (var cell in run.Rows.GroupBy(row => (row.Slot, row.Server)))
         {
             var solution = CellAllocation.Solve([.. cell.Select(row =>
-                new Demand(kind, row.AtUe.LocalWeight, row.AtUe.OffloadWeight - row.AtUe.ServerWeight, row.Gain / scenario.Radio.NoiseWatts))]);
+                new Demand(
+                    kind,
+                    row.AtUe.LocalWeight,
+                    row.AtUe.OffloadWeight - row.AtUe.ServerWeight,
+                    row.Gain / scenario.Radio.NoiseWatts))]);
             foreach (var (row, grant) in cell.Zip(solution))
             {
                 Assert.Equal(grant.TransmitWatts, row.TransmitWatts, tolerance: 1e-9);
@@ -37,7 +41,8 @@ public sealed class CentralizedTests
         var ledger = Centralized().InLoop().Ledger;
         Assert.Equal(Ues * Slots, ledger.On(MessageType.WeightReport).Messages);
         Assert.Equal(Ues * Slots, ledger.On(MessageType.Grant).Messages);
-        Assert.Equal(0, ledger.On(MessageType.QueueState).Messages + ledger.On(MessageType.InterferenceObservation).Messages);
+        Assert.Equal(
+            0, ledger.On(MessageType.QueueState).Messages + ledger.On(MessageType.InterferenceObservation).Messages);
     }
 
     [Fact]
@@ -62,5 +67,6 @@ public sealed class CentralizedTests
     }
 
     private static Scenario Centralized(params string[] overrides) =>
-        TestScenarios.With(["policy.offloading=centralized", $"ues.count={Ues}", "servers.count=2", $"slots={Slots}", .. overrides]);
+        TestScenarios.With(
+            ["policy.offloading=centralized", $"ues.count={Ues}", "servers.count=2", $"slots={Slots}", .. overrides]);
 }

@@ -42,9 +42,16 @@ public sealed class FaultyPolicyTests
     public async Task A_fault_stops_the_actors_and_names_the_policy(string role, Fault fault, string pattern)
     {
         var scenario = TestScenarios.With(
-            Options.Catalog, "slots=50", "frame=10", "servers.cores=2", "policy.candidates=2", $"policy.{role}=faulty", $"policy.parameters.fault={(int)fault}");
+            Options.Catalog,
+            "slots=50",
+            "frame=10",
+            "servers.cores=2",
+            "policy.candidates=2",
+            $"policy.{role}=faulty",
+            $"policy.parameters.fault={(int)fault}");
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => scenario.OnActorsAsync(Options).WaitAsync(TimeSpan.FromMinutes(2)));
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
+            scenario.OnActorsAsync(Options).WaitAsync(TimeSpan.FromMinutes(2)));
 
         Assert.Matches($"^Policy 'faulty' {pattern}", failure.Message);
     }
@@ -68,14 +75,19 @@ public sealed class FaultyPolicyTests
         public void Schedule(in ServerView server, Span<bool> scheduled)
         {
             if (server.Slot >= 25 && scheduled.Length > server.Cores)
-                scheduled[..(server.Cores + 1)].Fill((Fault)fault == Fault.TooManyCores ? true : throw new InvalidOperationException("Oops."));
+            {
+                scheduled[..(server.Cores + 1)].Fill(
+                    (Fault)fault == Fault.TooManyCores ? true : throw new InvalidOperationException("Oops."));
+            }
         }
 
         public int Associate(NetworkView network, Span<int> servers)
         {
             servers[5] = network.Frame < 2 ? servers[5] : (Fault)fault switch
             {
-                Fault.FarServer => Enumerable.Range(0, network.ServerCount).Except(network.CandidatesOf(5).ToArray().Select(near => near.Server)).First(),
+                Fault.FarServer => Enumerable.Range(0, network.ServerCount)
+                    .Except(network.CandidatesOf(5).ToArray().Select(near => near.Server))
+                    .First(),
                 Fault.UnknownServer => network.ServerCount,
                 Fault.NoServer => -1,
                 _ => throw new InvalidOperationException("Oops."),

@@ -22,7 +22,8 @@ public sealed class PluginTests : IDisposable
     public async Task The_sample_runs_on_actors_takes_its_parameter_and_keeps_its_state()
     {
         var options = new RunOptions { Catalog = PolicyCatalog.Load([Sample]) };
-        string[] keys = ["policy.offloading=good-channel", "slots=400", "frame=20", "ues.mobility={model: waypoint, speed: 10}"];
+        string[] keys =
+            ["policy.offloading=good-channel", "slots=400", "frame=20", "ues.mobility={model: waypoint, speed: 10}"];
         var scenario = TestScenarios.With(options.Catalog, keys);
 
         var choosy = await scenario.OnActorsAsync(options);
@@ -47,7 +48,8 @@ public sealed class PluginTests : IDisposable
     [Fact]
     public void Files_that_are_no_plugins_are_refused_by_name()
     {
-        var (text, cut) = (Path.Combine(folder.FullName, "text.dll"), Path.Combine(folder.FullName, "cut.dll"));
+        var text = Path.Combine(folder.FullName, "text.dll");
+        var cut = Path.Combine(folder.FullName, "cut.dll");
         File.WriteAllText(text, "class Policy;");
         File.WriteAllBytes(cut, File.ReadAllBytes(Sample)[..700]);
 
@@ -60,7 +62,9 @@ public sealed class PluginTests : IDisposable
 
     [Fact]
     public void Two_plugins_cannot_share_a_name() =>
-        Assert.Contains("cannot be named 'good-channel'", Assert.Throws<InputException>(() => PolicyCatalog.Load([Sample, CopyOfSample()])).Message);
+        Assert.Contains(
+            "cannot be named 'good-channel'",
+            Assert.Throws<InputException>(() => PolicyCatalog.Load([Sample, CopyOfSample()])).Message);
 
     private static void AssertRefused(string path, string reason) =>
         Assert.Contains($"'{path}' {reason}", Assert.Throws<InputException>(() => PolicyCatalog.Load([path])).Message);

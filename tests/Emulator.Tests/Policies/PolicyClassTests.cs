@@ -62,7 +62,9 @@ public sealed class PolicyClassTests
     public void Readonly_does_not_excuse_a_field_of_a_mutable_type(Type type)
     {
         Assert.Contains("has the static field 'Value'", PolicyState.FaultOf(typeof(Sharing<>).MakeGenericType(type)));
-        Assert.Contains("has the field 'Value' but no public Save and Load", PolicyState.FaultOf(typeof(Keeping<>).MakeGenericType(type)));
+        Assert.Contains(
+            "has the field 'Value' but no public Save and Load",
+            PolicyState.FaultOf(typeof(Keeping<>).MakeGenericType(type)));
     }
 
     [Theory]
@@ -71,7 +73,8 @@ public sealed class PolicyClassTests
     [InlineData(typeof(IReadOnlyList<double>))]
     [InlineData(typeof(ImmutableArray<double>))]
     [InlineData(typeof(FrozenDictionary<int, double>))]
-    public void A_table_of_constants_may_be_static(Type type) => Assert.Null(PolicyState.FaultOf(typeof(Sharing<>).MakeGenericType(type)));
+    public void A_table_of_constants_may_be_static(Type type) =>
+        Assert.Null(PolicyState.FaultOf(typeof(Sharing<>).MakeGenericType(type)));
 
     [Fact]
     public void A_Load_that_leaves_saved_bytes_unread_fails_the_run()
@@ -84,7 +87,8 @@ public sealed class PolicyClassTests
     }
 
     private static ChosenPolicies Choose(string parameters) =>
-        Catalog.Choose(TestScenarios.With(Catalog, "policy.offloading=tuned", $"policy.parameters={parameters}").Policy);
+        Catalog.Choose(
+            TestScenarios.With(Catalog, "policy.offloading=tuned", $"policy.parameters={parameters}").Policy);
 
     internal class Nameless : IOffloadingPolicy
     {

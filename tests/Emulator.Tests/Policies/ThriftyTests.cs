@@ -6,7 +6,9 @@ using MecActors.Signalling;
 
 namespace MecActors.Emulator.Tests.Policies;
 
-/// <summary>The claims of docs/policies.md, on shorter runs. Runs with one seed share their placement, arrivals and fading.</summary>
+/// <summary>
+/// The claims of docs/policies.md, on shorter runs. Runs with one seed share their placement, arrivals and fading.
+/// </summary>
 public sealed class ThriftyTests
 {
     private const double Epsilon = 0.01;
@@ -17,7 +19,8 @@ public sealed class ThriftyTests
     [Fact]
     public void With_room_it_takes_under_two_fifths_of_the_papers_delay_and_a_twentieth_of_its_power()
     {
-        var (ours, papers) = (Placements(6, Ours), Placements(6));
+        var ours = Placements(6, Ours);
+        var papers = Placements(6);
 
         AssertAtMost(0.4, ours, papers, DelaySeconds);
         AssertAtMost(0.05, ours, papers, Watts);
@@ -28,11 +31,13 @@ public sealed class ThriftyTests
     public void Overloaded_it_is_no_worse_in_delay_power_or_backlog()
     {
         // The fifth of these placements puts more UEs in one cell than it can serve, so the matching must relieve it.
-        var (ours, papers) = (Placements(6, [.. Ours, .. Overloaded]), Placements(6, Overloaded));
+        var ours = Placements(6, [.. Ours, .. Overloaded]);
+        var papers = Placements(6, Overloaded);
 
         AssertAtMost(1, ours, papers, DelaySeconds);
         AssertAtMost(1, ours, papers, Watts);
-        AssertAtMost(1, ours, papers, run => (run.Metrics.Local.MeanBits + run.Metrics.Offload.MeanBits + run.Metrics.Server.MeanBits)!.Value);
+        AssertAtMost(1, ours, papers, run =>
+            (run.Metrics.Local.MeanBits + run.Metrics.Offload.MeanBits + run.Metrics.Server.MeanBits)!.Value);
         Assert.All(ours, AssertReliable);
     }
 
@@ -55,7 +60,8 @@ public sealed class ThriftyTests
     {
         // Handovers are the association's doing, so it is held still.
         string[] keys = ["slots=300", "policy.association=rss", .. Overloaded];
-        var (ours, papers) = (TestScenarios.With([.. Ours, .. keys]).InLoop().Ledger, TestScenarios.With(keys).InLoop().Ledger);
+        var ours = TestScenarios.With([.. Ours, .. keys]).InLoop().Ledger;
+        var papers = TestScenarios.With(keys).InLoop().Ledger;
 
         Assert.All(Enum.GetValues<MessageType>(), type => Assert.Equal(papers.On(type), ours.On(type)));
     }
@@ -77,13 +83,20 @@ public sealed class ThriftyTests
     [InlineData("ues.density=20")]
     [InlineData("radio.pathLoss.offset=200 dB")]
     public void It_computes_at_home_when_that_is_cheaper(string setting) =>
-        Assert.InRange(TestScenarios.With([.. Ours, "slots=1000", "ues.arrivalRate=30 kbps", setting]).InLoop().Metrics.SplitRatio!.Value, 0, 0.1);
+        Assert.InRange(
+            TestScenarios.With([.. Ours, "slots=1000", "ues.arrivalRate=30 kbps", setting])
+                .InLoop().Metrics.SplitRatio!.Value,
+            0,
+            0.1);
 
     [Fact]
     public void More_patience_trades_delay_for_power()
     {
-        RunResult With(int patience) => TestScenarios.With([.. Ours, .. Overloaded, "slots=2000", $"policy.parameters.patience={patience}"]).InLoop();
-        var (hasty, patient) = (With(1), With(4));
+        RunResult With(int patience) =>
+            TestScenarios.With([.. Ours, .. Overloaded, "slots=2000", $"policy.parameters.patience={patience}"])
+                .InLoop();
+        var hasty = With(1);
+        var patient = With(4);
 
         Assert.True(DelaySeconds(hasty) < DelaySeconds(patient) && Watts(hasty) > Watts(patient));
     }
@@ -104,13 +117,17 @@ public sealed class ThriftyTests
     private static double Watts(RunResult run) => run.Metrics.TotalWatts!.Value;
 
     private static RunResult[] Placements(int count, params string[] keys) =>
-        [.. Enumerable.Range(1, count).Select(seed => TestScenarios.With([$"seed={seed}", "slots=4000", .. keys]).InLoop())];
+        [
+            .. Enumerable.Range(1, count)
+                .Select(seed => TestScenarios.With([$"seed={seed}", "slots=4000", .. keys]).InLoop()),
+        ];
 
     /// <summary>Holds the top of the 95 % interval of the paired ratios against the limit.</summary>
     private static void AssertAtMost(double limit, RunResult[] ours, RunResult[] papers, Func<RunResult, double> figure)
     {
         double[] ratios = [.. ours.Zip(papers, (our, paper) => figure(our) / figure(paper))];
-        var halfWidth = StudentT.InvCDF(0, 1, ratios.Length - 1, 0.975) * ratios.StandardDeviation() / Math.Sqrt(ratios.Length);
+        var halfWidth =
+            StudentT.InvCDF(0, 1, ratios.Length - 1, 0.975) * ratios.StandardDeviation() / Math.Sqrt(ratios.Length);
         Assert.InRange(ratios.Mean() + halfWidth, 0, limit);
     }
 
@@ -119,6 +136,7 @@ public sealed class ThriftyTests
     {
         Assert.Equal(0, run.Metrics.GrowingUes);
         Assert.True(run.QueuedBits < 0.01 * run.Activity.ArrivedBits);
-        Assert.All([run.Metrics.Local, run.Metrics.Offload, run.Metrics.Server], queue => Assert.InRange(queue.Violation!.Value, 0, Epsilon));
+        Assert.All([run.Metrics.Local, run.Metrics.Offload, run.Metrics.Server], queue =>
+            Assert.InRange(queue.Violation!.Value, 0, Epsilon));
     }
 }

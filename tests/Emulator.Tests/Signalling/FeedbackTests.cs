@@ -11,8 +11,9 @@ public sealed class FeedbackTests
 {
     public static TheoryData<string> Impairments =>
     [
-        "{period: 1}", "{period: 7}", "{threshold: 0.4}", "{bits: 4}", "{loss: 0.5}", "{loss: 1}", "{loss: 0.3, burst: 8}", "{loss: 1, burst: 8}",
-        "{delay: 1}", "{delay: 23}", "{period: 3, threshold: 0.2, bits: 6, loss: 0.2, delay: 2}",
+        "{period: 1}", "{period: 7}", "{threshold: 0.4}", "{bits: 4}", "{loss: 0.5}", "{loss: 1}",
+        "{loss: 0.3, burst: 8}", "{loss: 1, burst: 8}", "{delay: 1}", "{delay: 23}",
+        "{period: 3, threshold: 0.2, bits: 6, loss: 0.2, delay: 2}",
     ];
 
     [Theory]
@@ -22,7 +23,8 @@ public sealed class FeedbackTests
         var run = new Recorded(Strained(signalling));
         var scenario = run.Result.Scenario;
         var arriving = run.Messages.Where(sent => sent is { Type: MessageType.QueueState, Lost: false })
-            .ToDictionary(sent => (sent.Ue, sent.Server, sent.Slot + scenario.Signalling.DelaySlots), sent => sent.Values);
+            .ToDictionary(
+                sent => (sent.Ue, sent.Server, sent.Slot + scenario.Signalling.DelaySlots), sent => sent.Values);
 
         run.AssertBitsConserved();
         foreach (var stay in Stays(run))
@@ -31,8 +33,11 @@ public sealed class FeedbackTests
             foreach (var row in stay)
             {
                 known = arriving.GetValueOrDefault((row.Ue, row.Server, row.Slot), known);
-                var (z, maxBits) = (known[0] / 1e6, 0.04 * 1e7 * Math.Log2(1 + (row.Gain / scenario.Radio.NoiseWatts)));
-                PaperReplay.AssertClose((known[0] + maxBits > known[1] ? known[3] + (2 * z * z * z) + z : 0) + known[2] + z, row.AtUe.ServerWeight);
+                var z = known[0] / 1e6;
+                var maxBits = 0.04 * 1e7 * Math.Log2(1 + (row.Gain / scenario.Radio.NoiseWatts));
+                PaperReplay.AssertClose(
+                    (known[0] + maxBits > known[1] ? known[3] + (2 * z * z * z) + z : 0) + known[2] + z,
+                    row.AtUe.ServerWeight);
             }
         }
     }
@@ -42,27 +47,40 @@ public sealed class FeedbackTests
     public void A_server_sends_the_coarse_truth_when_it_is_due_and_has_changed_enough(string signalling)
     {
         var run = new Recorded(Strained(signalling));
-        var (settings, noiseWatts) = (run.Result.Scenario.Signalling, run.Result.Scenario.Radio.NoiseWatts);
+        var settings = run.Result.Scenario.Signalling;
+        var noiseWatts = run.Result.Scenario.Radio.NoiseWatts;
         var messages = run.Messages.ToDictionary(sent => (sent.Type, sent.Ue, sent.Slot), sent => sent.Values);
-        double Coarse(MessageType type, double value) => new ProtocolCodec(8, settings.ValueBits).Coarsen(MessageFormat.Of(type).Head[0], value);
-        bool Differs(double value, double last) => settings.Threshold == 0 || !(Math.Abs(value - last) <= settings.Threshold * last);
+        double Coarse(MessageType type, double value) =>
+            new ProtocolCodec(8, settings.ValueBits).Coarsen(MessageFormat.Of(type).Head[0], value);
+        bool Differs(double value, double last) =>
+            settings.Threshold == 0 || !(Math.Abs(value - last) <= settings.Threshold * last);
 
         foreach (var stay in Stays(run))
         {
-            var (lastInterference, lastState) = (double.NaN, new[] { double.NaN });
+            var lastInterference = double.NaN;
+            var lastState = new[] { double.NaN };
             foreach (var (index, row) in stay.Index())
             {
-                var (isDue, interference) = (row.Slot % settings.PeriodSlots == 0, Coarse(MessageType.InterferenceObservation, row.InterferenceWatts / noiseWatts));
-                Assert.Equal(isDue && Differs(interference, lastInterference), messages.TryGetValue((MessageType.InterferenceObservation, row.Ue, row.Slot), out var observed));
+                var isDue = row.Slot % settings.PeriodSlots == 0;
+                var interference = Coarse(MessageType.InterferenceObservation, row.InterferenceWatts / noiseWatts);
+                Assert.Equal(
+                    isDue && Differs(interference, lastInterference),
+                    messages.TryGetValue((MessageType.InterferenceObservation, row.Ue, row.Slot), out var observed));
                 if (observed is not null)
                     PaperReplay.AssertClose(interference, lastInterference = observed[0]);
 
                 // Of the queue state the trace has only the backlog, and not in the first slot of a stay.
                 var backlogBits = index == 0 ? double.NaN : Coarse(MessageType.QueueState, stay[index - 1].ServerBits);
                 if (messages.TryGetValue((MessageType.QueueState, row.Ue, row.Slot), out var state))
-                    Assert.True(isDue && state.Zip(lastState, Differs).Contains(true) && (index == 0 || state[0] == backlogBits));
+                {
+                    Assert.True(isDue && state.Zip(lastState, Differs).Contains(true)
+                        && (index == 0 || state[0] == backlogBits));
+                }
                 else
+                {
                     Assert.False(isDue && Differs(backlogBits, lastState[0]));
+                }
+
                 lastState = state ?? lastState;
             }
         }
@@ -74,7 +92,8 @@ public sealed class FeedbackTests
     {
         var scenario = TestScenarios.With("slots=300", "ues.count=6", "servers.count=1", $"signalling={signalling}");
         var settings = scenario.Signalling;
-        var arriving = new Recorded(scenario).Messages.Where(sent => sent is { Type: MessageType.InterferenceObservation, Lost: false })
+        var arriving = new Recorded(scenario).Messages
+            .Where(sent => sent is { Type: MessageType.InterferenceObservation, Lost: false })
             .ToDictionary(sent => (sent.Ue, sent.Slot + settings.DelaySlots), sent => (double?)sent.Values[0]);
 
         foreach (var saved in new RestartedRun(scenario).SavedUes)
@@ -90,9 +109,11 @@ public sealed class FeedbackTests
                     levels.Add(1 + sample);
             }
 
-            var (_, counts, means) = MemoryPackSerializer.Deserialize<UeState>(saved.Bytes)!.Knowledge.Interference.Save();
+            var (_, counts, means) = MemoryPackSerializer.Deserialize<UeState>(
+                saved.Bytes)!.Knowledge.Interference.Save();
             Assert.Equal(levels.Count, counts.Sum());
-            Assert.Equal(1, counts.Zip(means, (count, mean) => count * (double)mean).Sum() / levels.Sum(), tolerance: 1e-5);
+            Assert.Equal(
+                1, counts.Zip(means, (count, mean) => count * (double)mean).Sum() / levels.Sum(), tolerance: 1e-5);
         }
     }
 
@@ -104,8 +125,12 @@ public sealed class FeedbackTests
     public void Losses_have_their_rate_and_their_mean_length(string policy, double loss, double burstSlots)
     {
         var scenario = TestScenarios.With("slots=2000", "ues.arrivalRate=0", $"policy.offloading={policy}");
-        var run = new Recorded(scenario with { Signalling = scenario.Signalling with { Loss = loss, BurstSlots = burstSlots } });
-        var types = run.Messages.Where(sent => sent.Type is >= MessageType.QueueState and <= MessageType.InterferenceObservation).GroupBy(sent => sent.Type).ToArray();
+        var run = new Recorded(
+            scenario with { Signalling = scenario.Signalling with { Loss = loss, BurstSlots = burstSlots } });
+        var types = run.Messages
+            .Where(sent => sent.Type is >= MessageType.QueueState and <= MessageType.InterferenceObservation)
+            .GroupBy(sent => sent.Type)
+            .ToArray();
 
         // The tolerances are five standard errors or more. Independent losses come in runs of 1 / (1 − loss).
         foreach (var messages in types)
@@ -113,12 +138,21 @@ public sealed class FeedbackTests
             var lost = messages.Where(sent => sent.Lost).Select(sent => (sent.Ue, sent.Slot)).ToHashSet();
             var outages = lost.Count(sent => !lost.Contains((sent.Ue, sent.Slot - 1)));
             Assert.Equal(loss, (double)lost.Count / messages.Count(), tolerance: burstSlots > 0 ? 0.035 : 0.01);
-            Assert.Equal(1, (double)lost.Count / outages / (burstSlots > 0 ? burstSlots : 1 / (1 - loss)), tolerance: burstSlots > 0 ? 0.12 : 0.03);
+            Assert.Equal(
+                1,
+                (double)lost.Count / outages / (burstSlots > 0 ? burstSlots : 1 / (1 - loss)),
+                tolerance: burstSlots > 0 ? 0.12 : 0.03);
         }
 
         // An outage takes all of a UE's downlink, and has nothing to do with its uplink.
-        var lostTwice = types.SelectMany(messages => messages).Where(sent => sent.Lost).CountBy(sent => (sent.Ue, sent.Slot)).Count(slot => slot.Value == 2);
-        Assert.Equal(policy == "lyapunov" && burstSlots > 0 ? loss : loss * loss, lostTwice / 60_000.0, tolerance: burstSlots > 0 ? 0.035 : 0.01);
+        var lostTwice = types.SelectMany(messages => messages)
+            .Where(sent => sent.Lost)
+            .CountBy(sent => (sent.Ue, sent.Slot))
+            .Count(slot => slot.Value == 2);
+        Assert.Equal(
+            policy == "lyapunov" && burstSlots > 0 ? loss : loss * loss,
+            lostTwice / 60_000.0,
+            tolerance: burstSlots > 0 ? 0.035 : 0.01);
     }
 
     internal static Scenario Strained(string signalling, params string[] overrides) =>

@@ -17,14 +17,20 @@ public sealed class GrantTests
         run.AssertBitsConserved();
         foreach (var stay in FeedbackTests.Stays(run))
         {
-            var (grant, endSlot) = (Array.Empty<double>(), 0);
+            var grant = Array.Empty<double>();
+            var endSlot = 0;
             foreach (var row in stay)
             {
                 if (arriving.TryGetValue((row.Ue, row.Server, row.Slot), out var arrived))
-                    (grant, endSlot) = (arrived, row.Slot + settings.PeriodSlots);
+                {
+                    grant = arrived;
+                    endSlot = row.Slot + settings.PeriodSlots;
+                }
 
                 // The budget is 1 W, of which the radio takes first.
-                var (askedHz, watts) = row.Slot < endSlot ? (grant[0], Math.Min(1, grant[1])) : (row.AtUe.LocalWeight > 0 ? 1e9 : 0, 0);
+                var (askedHz, watts) = row.Slot < endSlot
+                    ? (grant[0], Math.Min(1, grant[1]))
+                    : (row.AtUe.LocalWeight > 0 ? 1e9 : 0, 0);
                 Assert.Equal(watts, row.TransmitWatts);
                 PaperReplay.AssertClose(Math.Min(askedHz, Math.Cbrt((1 - watts) / 1e-27)), row.AtUe.CpuHz);
             }
@@ -43,6 +49,8 @@ public sealed class GrantTests
             .SelectMany(stay => stay.SkipWhile(row => !heard.Contains((row.Ue, row.Server, row.Slot))))
             .Where(row => row.Slot % settings.PeriodSlots == 0);
 
-        Assert.Equal(expected.Select(row => (row.Slot, row.Ue)).Order(), run.Messages.Where(sent => sent.Type == MessageType.Grant).Select(sent => (sent.Slot, sent.Ue)));
+        Assert.Equal(
+            expected.Select(row => (row.Slot, row.Ue)).Order(),
+            run.Messages.Where(sent => sent.Type == MessageType.Grant).Select(sent => (sent.Slot, sent.Ue)));
     }
 }

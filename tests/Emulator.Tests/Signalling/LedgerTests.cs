@@ -21,7 +21,10 @@ public sealed class LedgerTests
 
     [Fact]
     public void Explicit_feedback_adds_two_messages_to_each_UE_in_each_slot() =>
-        AssertLedger(Small(), (MessageType.QueueState, 75, 75 * (8 + 32)), (MessageType.InterferenceObservation, 75, 75 * (8 + 8)));
+        AssertLedger(
+            Small(),
+            (MessageType.QueueState, 75, 75 * (8 + 32)),
+            (MessageType.InterferenceObservation, 75, 75 * (8 + 8)));
 
     [Fact]
     public void Implicit_feedback_adds_only_a_reply_to_each_join() =>
@@ -29,20 +32,29 @@ public sealed class LedgerTests
 
     [Fact]
     public void Centralized_allocation_adds_a_report_and_a_grant_for_each_UE_and_slot() =>
-        AssertLedger(Small("policy.offloading=centralized"), (MessageType.WeightReport, 75, 75 * (8 + 24)), (MessageType.Grant, 75, 75 * (8 + 16)));
+        AssertLedger(
+            Small("policy.offloading=centralized"),
+            (MessageType.WeightReport, 75, 75 * (8 + 24)),
+            (MessageType.Grant, 75, 75 * (8 + 16)));
 
     [Fact]
     public void A_period_of_4_leaves_7_of_the_slots_and_values_of_5_bits_are_padded_to_bytes() =>
-        AssertLedger(Small("signalling={period: 4, bits: 5}"), (MessageType.QueueState, 21, 21 * (8 + 3)), (MessageType.InterferenceObservation, 21, 21 * (8 + 1)));
+        AssertLedger(
+            Small("signalling={period: 4, bits: 5}"),
+            (MessageType.QueueState, 21, 21 * (8 + 3)),
+            (MessageType.InterferenceObservation, 21, 21 * (8 + 1)));
 
     [Fact]
     public void Under_a_threshold_an_idle_UE_hears_only_when_it_joins() => AssertLedger(
-        Small("signalling.threshold=0.1", "ues.arrivalRate=0"), (MessageType.QueueState, 4, 4 * (8 + 32)), (MessageType.InterferenceObservation, 4, 4 * (8 + 8)));
+        Small("signalling.threshold=0.1", "ues.arrivalRate=0"),
+        (MessageType.QueueState, 4, 4 * (8 + 32)),
+        (MessageType.InterferenceObservation, 4, 4 * (8 + 8)));
 
     [Fact]
     public void Lost_messages_count_as_sent_and_only_those_of_slots_are_lost()
     {
-        var (ideal, lossy) = (Small().InLoop().Ledger, Small("signalling.loss=1").InLoop().Ledger);
+        var ideal = Small().InLoop().Ledger;
+        var lossy = Small("signalling.loss=1").InLoop().Ledger;
 
         Assert.Equal(ideal.Total with { Lost = 150 }, lossy.Total);
         Assert.Equal(75, lossy.On(MessageType.QueueState).Lost);
@@ -51,7 +63,8 @@ public sealed class LedgerTests
     [Fact]
     public void The_header_counts_once_in_every_message()
     {
-        var (usual, bare) = (Small().InLoop().Ledger.Total, Small("signalling.header=0 B").InLoop().Ledger.Total);
+        var usual = Small().InLoop().Ledger.Total;
+        var bare = Small("signalling.header=0 B").InLoop().Ledger.Total;
 
         Assert.Equal(usual with { Bytes = usual.Bytes - (8 * usual.Messages) }, bare);
     }
@@ -66,19 +79,26 @@ public sealed class LedgerTests
         var run = new Recorded(TestScenarios.With(["slots=250", "ues.count=1", "servers.count=1", .. overrides]));
         var settings = run.Result.Scenario.Signalling;
         var codec = new ProtocolCodec(settings.HeaderBytes, settings.ValueBits);
-        var encoded = run.Messages.ToLookup(sent => sent.Type, sent => (Sent: sent, Bytes: codec.Encode(sent.Type, sent.Ue, sent.Slot, sent.Values)));
+        var encoded = run.Messages.ToLookup(
+            sent => sent.Type, sent => (Sent: sent, Bytes: codec.Encode(sent.Type, sent.Ue, sent.Slot, sent.Values)));
 
         foreach (var type in Enum.GetValues<MessageType>())
         {
             var messages = encoded[type].ToArray();
-            Assert.Equal(new Traffic(messages.Length, messages.Sum(message => message.Bytes.Length), messages.Count(message => message.Sent.Lost)), run.Result.Ledger.On(type));
+            Assert.Equal(
+                new Traffic(
+                    messages.Length,
+                    messages.Sum(message => message.Bytes.Length),
+                    messages.Count(message => message.Sent.Lost)),
+                run.Result.Ledger.On(type));
             Assert.All(messages, message => Assert.Equal(message.Sent.Values, codec.Decode(type, message.Bytes)));
         }
     }
 
     private static Scenario Small(params string[] overrides)
     {
-        var scenario = TestScenarios.With(["slots=25", "frame=10", "ues.count=3", "servers.count=2", "policy.association=rss", .. overrides]);
+        var scenario = TestScenarios.With(
+            ["slots=25", "frame=10", "ues.count=3", "servers.count=2", "policy.association=rss", .. overrides]);
         return scenario.Moving((ue, frame) => scenario.Servers[ue == 0 && frame > 0 ? 1 : 0].Position);
     }
 
@@ -88,6 +108,8 @@ public sealed class LedgerTests
 
         Assert.Equal(
             PerFrame.Concat(added).Order(),
-            Enum.GetValues<MessageType>().Select(type => (type, ledger.On(type).Messages, ledger.On(type).Bytes)).Where(entry => entry.Messages > 0));
+            Enum.GetValues<MessageType>()
+                .Select(type => (type, ledger.On(type).Messages, ledger.On(type).Bytes))
+                .Where(entry => entry.Messages > 0));
     }
 }

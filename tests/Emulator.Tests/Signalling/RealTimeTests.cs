@@ -14,9 +14,11 @@ public sealed class RealTimeTests() : TestKit("akka.test.single-expect-default =
     [Fact]
     public async Task Pacing_changes_no_result()
     {
-        var scenario = TestScenarios.With("slots=55", "frame=10", "slot=4 ms", "ues.count=6", "servers.count=9", "ues.arrivalRate=1 Mbps");
+        var scenario = TestScenarios.With(
+            "slots=55", "frame=10", "slot=4 ms", "ues.count=6", "servers.count=9", "ues.arrivalRate=1 Mbps");
 
-        DeterminismTests.AssertSameResult(scenario.InLoop(), await scenario.OnActorsAsync(new RunOptions { IsRealTime = true }));
+        DeterminismTests.AssertSameResult(
+            scenario.InLoop(), await scenario.OnActorsAsync(new RunOptions { IsRealTime = true }));
     }
 
     [Fact]
@@ -31,7 +33,8 @@ public sealed class RealTimeTests() : TestKit("akka.test.single-expect-default =
     [Fact]
     public void The_clock_holds_servers_back_until_their_slot_and_then_wakes_them()
     {
-        var (clock, other) = (new WallClock(slotSeconds: 0.25, time), CreateTestProbe());
+        var clock = new WallClock(slotSeconds: 0.25, time);
+        var other = CreateTestProbe();
         clock.StartFrame(first: 100, slots: 3, untilStart: TimeSpan.FromSeconds(1));
 
         time.Advance(TimeSpan.FromSeconds(1.125));

@@ -30,7 +30,8 @@ public sealed class CoordinatorActorTests : ActorSpec
         Assert.Equal(new FrameRecord(1, 100, 100, 2, Swaps: 1, Handovers: 1, default, 0), Close(coordinator, second));
 
         // The matching starts anew, and makes the same swap to reach the same servers.
-        Assert.Equal(new FrameRecord(2, 200, 50, 2, Swaps: 1, Handovers: 0, default, 0), Close(coordinator, Plan(coordinator)));
+        Assert.Equal(
+            new FrameRecord(2, 200, 50, 2, Swaps: 1, Handovers: 0, default, 0), Close(coordinator, Plan(coordinator)));
         coordinator.Tell(Finish.Instance);
         Assert.Equal([1, 0], ExpectMsg<CoordinatorResult>().State.Handovers);
     }
@@ -93,13 +94,23 @@ public sealed class CoordinatorActorTests : ActorSpec
         ExpectTerminated(coordinator);
     }
 
-    private static int[][] Members(FramePlan plan) => [.. plan.Cells.Select(cell => cell.Members.Select(member => member.Ue).ToArray())];
+    private static int[][] Members(FramePlan plan) =>
+        [.. plan.Cells.Select(cell => cell.Members.Select(member => member.Ue).ToArray())];
 
     private static CloseFrame Reports(FramePlan plan, long batches) => new([.. plan.Cells.Select(cell =>
-        new CellReport(cell.Server, plan.Frame, MeanWeight: 0, [.. cell.Members.Select(_ => 1.0)], default, [], batches, ActorMessages: 0))]);
+        new CellReport(
+            cell.Server,
+            plan.Frame,
+            MeanWeight: 0,
+            [.. cell.Members.Select(_ => 1.0)],
+            default,
+            [],
+            batches,
+            ActorMessages: 0))]);
 
     private IActorRef StartCoordinator(byte[]? saved = null) =>
-        Start(CoordinatorActor.Props(new Coordinator(TwoCells, new PolicyMaker<IAssociationPolicy>("matching", () => new SwapMatching()), saved: saved)));
+        Start(CoordinatorActor.Props(new Coordinator(
+            TwoCells, new PolicyMaker<IAssociationPolicy>("matching", () => new SwapMatching()), saved: saved)));
 
     private FramePlan Plan(IActorRef coordinator)
     {

@@ -10,7 +10,10 @@ using MecActors.Statistics;
 
 namespace MecActors.Model.Tests.Actors;
 
-/// <summary>The test runs the coordinator and two UEs of a server whose frames have two slots. A core computes 48,484 bits in a slot.</summary>
+/// <summary>
+/// The test runs the coordinator and two UEs of a server whose frames have two slots. A core computes 48,484 bits in a
+/// slot.
+/// </summary>
 public sealed class ServerActorTests : ActorSpec
 {
     private readonly TestProbe[] ues;
@@ -28,8 +31,10 @@ public sealed class ServerActorTests : ActorSpec
         server.Tell(new Transmission(0, MemberIndex: 1, SnrPerWatt: 2, Watts: 0.5, ArrivedBits: 120_000, [], null));
         server.Tell(new Transmission(0, MemberIndex: 0, SnrPerWatt: 6, Watts: 1, ArrivedBits: 60_000, [], null));
 
-        var (first, second) = (ues[0].ExpectMsg<SlotTick>(), ues[1].ExpectMsg<SlotTick>());
-        Assert.Equal(new SlotTick(1, new SlotOutcome(2e7, 60_000, 0, Observation: 1), new Payload(60_000, 20 * 2e7)), first);
+        var first = ues[0].ExpectMsg<SlotTick>();
+        var second = ues[1].ExpectMsg<SlotTick>();
+        Assert.Equal(
+            new SlotTick(1, new SlotOutcome(2e7, 60_000, 0, Observation: 1), new Payload(60_000, 20 * 2e7)), first);
         Assert.Equal((77_058, 6), (second.Last.DeliveredBits, second.Last.Observation));
     }
 
@@ -41,7 +46,8 @@ public sealed class ServerActorTests : ActorSpec
         Transmit(ues[1], watts: 1, arrivedBits: 120_000);
         Transmit(ues[1], watts: 0, arrivedBits: 0);
         Assert.Equal(48_484, ues[1].ExpectMsg<FrameEnd>().Last.ComputedBits);
-        ues[1].Reply(new UeReport(MemberIndex: 0, MeanWeight: 0.7, OffloadBits: 0, Batches: 0, new Activity { DeliveredBits = 120_000 }));
+        ues[1].Reply(new UeReport(
+            MemberIndex: 0, MeanWeight: 0.7, OffloadBits: 0, Batches: 0, new Activity { DeliveredBits = 120_000 }));
 
         var report = ExpectMsg<CellReport>();
         Assert.Equal([0.7], report.MemberWeights);
@@ -51,7 +57,8 @@ public sealed class ServerActorTests : ActorSpec
         Assign(server, frame: 1);
         var closed = Assert.Single(ExpectMsg<CellReport>().Closed);
         Assert.Equal((1L, 0L, 120_000L), (closed.Ue, closed.QueuedBits, closed.Totals.ComputedBits));
-        Assert.Equal(new DelayTotals { Tasks = 10, SlotSum = (4 * 2) + (4 * 3) + (2 * 4), MaxSlots = 4 }, closed.Totals.Delay);
+        Assert.Equal(
+            new DelayTotals { Tasks = 10, SlotSum = (4 * 2) + (4 * 3) + (2 * 4), MaxSlots = 4 }, closed.Totals.Delay);
     }
 
     [Fact]
@@ -93,7 +100,8 @@ public sealed class ServerActorTests : ActorSpec
     [InlineData("for frame 1")]
     public void A_message_that_breaks_the_protocol_fails_it(string complaint)
     {
-        var (server, sent) = (StartServer(), new Transmission(Slot: 0, MemberIndex: 0, 1, 1, 0, [], null));
+        var server = StartServer();
+        var sent = new Transmission(Slot: 0, MemberIndex: 0, 1, 1, 0, [], null);
         Assign(server, frame: 0, 0, 1);
         server.Tell(sent);
 
@@ -110,22 +118,27 @@ public sealed class ServerActorTests : ActorSpec
     }
 
     private static void Transmit(TestProbe ue, double watts, long arrivedBits) =>
-        ue.Reply(new Transmission(ue.ExpectMsg<SlotTick>().Slot, MemberIndex: 0, SnrPerWatt: 3, watts, arrivedBits, null, null));
+        ue.Reply(new Transmission(
+            ue.ExpectMsg<SlotTick>().Slot, MemberIndex: 0, SnrPerWatt: 3, watts, arrivedBits, null, null));
 
     private void Assign(IActorRef server, int frame, params int[] members)
     {
-        server.Tell(new CellAssignment(Server: 0, frame, [.. members.Select(ue => new Member(ue, default, SnrPerWatt: 3))], []));
+        server.Tell(new CellAssignment(
+            Server: 0, frame, [.. members.Select(ue => new Member(ue, default, SnrPerWatt: 3))], []));
         foreach (var (memberIndex, ue) in members.Index())
         {
             var start = ues[ue].ExpectMsg<FrameStart>();
-            Assert.Equal((0, memberIndex, 2 * frame, 3.0, true), (start.Server, start.MemberIndex, start.Slot, start.SnrPerWatt, start.Joins.HasValue));
+            Assert.Equal(
+                (0, memberIndex, 2 * frame, 3.0, true),
+                (start.Server, start.MemberIndex, start.Slot, start.SnrPerWatt, start.Joins.HasValue));
         }
     }
 
     private IActorRef StartServer(SavedState? saved = null, params string[] overrides)
     {
         var model = new SystemModel(ModelScenarios.With(["frame=2", .. overrides]), RecordingOptions.None);
-        var factory = new ServerFactory(model, new PolicyMaker<ISchedulingPolicy>("weighted", () => new WeightedScheduler()));
+        var factory = new ServerFactory(
+            model, new PolicyMaker<ISchedulingPolicy>("weighted", () => new WeightedScheduler()));
         var server = Start(ServerActor.Props(factory, Recorders, ue => ues[ue].Ref));
         server.Tell(new Load(saved ?? new SavedState(0, null)));
         ExpectMsg<Loaded>();

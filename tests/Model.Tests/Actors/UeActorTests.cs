@@ -9,10 +9,13 @@ using MecActors.Ues.Policies;
 
 namespace MecActors.Model.Tests.Actors;
 
-/// <summary>The test runs the server of a UE that gets one task of 12,000 bits in every slot and has no fading.</summary>
+/// <summary>
+/// The test runs the server of a UE that gets one task of 12,000 bits in every slot and has no fading.
+/// </summary>
 public sealed class UeActorTests : ActorSpec
 {
-    private static readonly FrameStart Joining = new(Server: 1, MemberIndex: 3, Slot: 0, SnrPerWatt: 50, Joins: default(ServerQueue), Arrivals: []);
+    private static readonly FrameStart Joining = new(
+        Server: 1, MemberIndex: 3, Slot: 0, SnrPerWatt: 50, Joins: default(ServerQueue), Arrivals: []);
 
     [Fact]
     public void It_answers_each_tick_with_a_transmission_and_the_frames_end_with_a_report()
@@ -20,14 +23,17 @@ public sealed class UeActorTests : ActorSpec
         var ue = StartUe();
         ue.Tell(Joining);
 
-        // Empty queues have no weight, so the first task waits at the CPU. That gives the CPU the budget and the next task to the radio.
+        // Empty queues have no weight, so the first task waits at the CPU. That gives the CPU the budget and the next
+        // task to the radio.
         Assert.Equal((0, 3, 50.0, 0.0, 0L), Brief(Tick(ue, 0)));
         Assert.Equal((1, 3, 50.0, 0.0, 12_000L), Brief(Tick(ue, 1)));
         Assert.InRange(Tick(ue, 2).Watts, 0.01, 1);
         ue.Tell(new FrameEnd(new SlotOutcome(Rate: 125_000, DeliveredBits: 5000, ComputedBits: 0, Observation: 0)));
 
         var report = ExpectMsg<UeReport>();
-        Assert.Equal((3, 3L, 3L, 5000L), (report.MemberIndex, report.Activity.UeSlots, report.Activity.ArrivedTasks, report.Activity.DeliveredBits));
+        Assert.Equal(
+            (3, 3L, 3L, 5000L),
+            (report.MemberIndex, report.Activity.UeSlots, report.Activity.ArrivedTasks, report.Activity.DeliveredBits));
         Assert.Equal(report.Activity.ArrivedOffloadBits - 5000, report.OffloadBits);
     }
 
@@ -114,7 +120,8 @@ public sealed class UeActorTests : ActorSpec
         Assert.Contains(complaint, ExpectMsg<RunFailedException>().Message);
     }
 
-    private static (int, int, double, double, long) Brief(Transmission sent) => (sent.Slot, sent.MemberIndex, sent.SnrPerWatt, sent.Watts, sent.ArrivedBits);
+    private static (int, int, double, double, long) Brief(Transmission sent) =>
+        (sent.Slot, sent.MemberIndex, sent.SnrPerWatt, sent.Watts, sent.ArrivedBits);
 
     private Transmission Tick(IActorRef ue, int slot, Payload? queueState = null)
     {
@@ -125,9 +132,15 @@ public sealed class UeActorTests : ActorSpec
     private IActorRef StartUe(SavedState? saved = null, bool isCentralized = false)
     {
         var name = isCentralized ? "centralized" : "lyapunov";
-        var scenario = ModelScenarios.With("ues.workload.model=periodic", "ues.arrivalRate=300 kbps", "radio.fading=none", $"policy.offloading={name}");
-        var policies = new PolicyMaker<IOffloadingPolicy>(name, () => isCentralized ? new UngrantedPolicy() : new LyapunovPolicy());
-        var ue = Start(UeActor.Props(new UeFactory(new SystemModel(scenario, RecordingOptions.None), policies), Recorders));
+        var scenario = ModelScenarios.With(
+            "ues.workload.model=periodic",
+            "ues.arrivalRate=300 kbps",
+            "radio.fading=none",
+            $"policy.offloading={name}");
+        var policies = new PolicyMaker<IOffloadingPolicy>(
+            name, () => isCentralized ? new UngrantedPolicy() : new LyapunovPolicy());
+        var ue = Start(
+            UeActor.Props(new UeFactory(new SystemModel(scenario, RecordingOptions.None), policies), Recorders));
         ue.Tell(new Load(saved ?? new SavedState(7, null)));
         ExpectMsg<Loaded>();
         return ue;

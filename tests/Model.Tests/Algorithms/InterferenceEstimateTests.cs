@@ -25,7 +25,8 @@ public sealed class InterferenceEstimateTests
     [InlineData(1e7)]
     public void With_bins_of_half_an_octave_its_expected_rate_is_within_a_percent_of_the_exact_one(double snr)
     {
-        var (random, estimate) = (new Random(1), new InterferenceEstimate(server: 0));
+        var random = new Random(1);
+        var estimate = new InterferenceEstimate(server: 0);
         double[] levels = [.. Enumerable.Range(0, 20_000).Select(_ => 1 + random.Between(0.01, 1e6))];
         Array.ForEach(levels, level => estimate.Add(level, binsPerOctave: 2));
 

@@ -11,11 +11,13 @@ namespace MecActors.Model.Tests.Algorithms;
 /// <param name="Candidates">By UE, the servers that it considers, strongest first; none if it is absent.</param>
 internal sealed record MatchingCase(double[][] Snr, double[] UeWeights, double[] ServerWeights, int[][] Candidates)
 {
-    public static MatchingCase Of(double[][] snr, double[] ueWeights, double[] serverWeights, int candidates = 8) => new(
-        snr,
-        ueWeights,
-        serverWeights,
-        [.. snr.Select(row => Enumerable.Range(0, row.Length).OrderByDescending(server => row[server]).Take(candidates).ToArray())]);
+    public static MatchingCase Of(double[][] snr, double[] ueWeights, double[] serverWeights, int candidates = 8) =>
+        new(
+            snr,
+            ueWeights,
+            serverWeights,
+            [.. snr.Select(row =>
+                Enumerable.Range(0, row.Length).OrderByDescending(server => row[server]).Take(candidates).ToArray())]);
 
     /// <summary>What the product's Algorithm 1 makes of it.</summary>
     public (int[] Servers, int Swaps) Associate()
@@ -29,7 +31,9 @@ internal sealed record MatchingCase(double[][] Snr, double[] UeWeights, double[]
             LastServers = [.. UeWeights.Select(_ => -1)],
             Present = [.. Candidates.Select(candidates => candidates.Length > 0)],
             Candidates = [.. Candidates.SelectMany((servers, ue) =>
-                servers.Length == 0 ? new Candidate[perUe] : servers.Select(server => new Candidate(server, Snr[ue][server])))],
+                servers.Length == 0
+                    ? new Candidate[perUe]
+                    : servers.Select(server => new Candidate(server, Snr[ue][server])))],
             CandidatesPerUe = perUe,
         };
         var matching = new NaiveMatching(this).Start();

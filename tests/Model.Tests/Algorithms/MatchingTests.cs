@@ -31,7 +31,9 @@ public sealed class MatchingTests
         {
             var (expected, expectedSwaps) = new NaiveMatching(network).Run();
             var (servers, swaps) = network.Associate();
-            Assert.True(expected.SequenceEqual(servers) && swaps == expectedSwaps, $"seed {seed}: {swaps} swaps against {expectedSwaps}");
+            Assert.True(
+                expected.SequenceEqual(servers) && swaps == expectedSwaps,
+                $"seed {seed}: {swaps} swaps against {expectedSwaps}");
             allSwaps += swaps;
         }
         Assert.True(allSwaps >= 10, $"{allSwaps} swaps put too little to the test");
@@ -43,10 +45,12 @@ public sealed class MatchingTests
     {
         foreach (var (seed, network) in Cases(kind))
         {
-            var (naive, (servers, _)) = (new NaiveMatching(network), network.Associate());
+            var naive = new NaiveMatching(network);
+            var (servers, _) = network.Associate();
             Assert.False(naive.BlockingPairs(servers, minGain: 1e-9).Any(), $"seed {seed} is not stable");
             Assert.True(naive.Welfare(servers) >= naive.Welfare(naive.Start()), $"seed {seed} is worse than its start");
-            Assert.All(servers.Index(), ue => Assert.Contains(ue.Item, network.Candidates[ue.Index].DefaultIfEmpty(-1)));
+            Assert.All(
+                servers.Index(), ue => Assert.Contains(ue.Item, network.Candidates[ue.Index].DefaultIfEmpty(-1)));
         }
     }
 
@@ -79,7 +83,8 @@ public sealed class MatchingTests
     [Fact]
     public void Two_UEs_exchange_servers_when_neither_could_move_alone()
     {
-        // With negative weights a weaker link is the better one. Moving alone, a UE would leave the other server worse off.
+        // With negative weights a weaker link is the better one. Moving alone, a UE would leave the other server worse
+        // off.
         var network = MatchingCase.Of([[0.2, 0.1], [0.1, 0.2]], [0, 0], [1, 1]);
         var (servers, swaps) = network.Associate();
 
@@ -88,7 +93,8 @@ public sealed class MatchingTests
     }
 
     private static IEnumerable<(int Seed, MatchingCase Network)> Cases(Network kind) =>
-        Enumerable.Range(0, kind == Network.Crowded ? CasesPerKind / 10 : CasesPerKind).Select(seed => (seed, Draw(kind, new Random(seed))));
+        Enumerable.Range(0, kind == Network.Crowded ? CasesPerKind / 10 : CasesPerKind)
+            .Select(seed => (seed, Draw(kind, new Random(seed))));
 
     private static MatchingCase Draw(Network kind, Random random)
     {
@@ -101,7 +107,8 @@ public sealed class MatchingTests
             Network.NegativeWeights => (1, 10),
             _ => (1e-4, 0.3),
         };
-        double Weight(double min, double max) => kind == Network.SomeZeroWeights && random.Next(2) == 0 ? 0 : random.Between(min, max);
+        double Weight(double min, double max) =>
+            kind == Network.SomeZeroWeights && random.Next(2) == 0 ? 0 : random.Between(min, max);
 
         var network = MatchingCase.Of(
             DrawSnr(kind, random, ues, servers),
@@ -117,10 +124,13 @@ public sealed class MatchingTests
     private static double[][] DrawSnr(Network kind, Random random, int ues, int servers)
     {
         var sideMetres = kind == Network.FarApart ? 3000 : 100;
-        Point[] Scatter(int count) => [.. Enumerable.Range(0, count).Select(_ => new Point(sideMetres * random.NextDouble(), sideMetres * random.NextDouble()))];
+        Point[] Scatter(int count) => [.. Enumerable.Range(0, count)
+            .Select(_ => new Point(sideMetres * random.NextDouble(), sideMetres * random.NextDouble()))];
         var sites = Scatter(servers);
         var positions = kind == Network.CoLocatedUes ? random.GetItems(Scatter(4), ues) : Scatter(ues);
         return [.. positions.Select(position => Array.ConvertAll(sites, site =>
-            kind == Network.UnrelatedGains ? random.Between(1e-3, 1e6) : 7.5e5 * Math.Pow(Math.Max(1, position.DistanceTo(site)), -2.4)))];
+            kind == Network.UnrelatedGains
+                ? random.Between(1e-3, 1e6)
+                : 7.5e5 * Math.Pow(Math.Max(1, position.DistanceTo(site)), -2.4)))];
     }
 }

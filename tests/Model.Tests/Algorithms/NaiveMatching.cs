@@ -1,6 +1,8 @@
 namespace MecActors.Model.Tests.Algorithms;
 
-/// <summary>Algorithm 1 and its definitions as the paper states them, with every utility worked out from nothing.</summary>
+/// <summary>
+/// Algorithm 1 and its definitions as the paper states them, with every utility worked out from nothing.
+/// </summary>
 internal sealed class NaiveMatching(MatchingCase network)
 {
     private const int OpenSpot = -1;
@@ -11,24 +13,32 @@ internal sealed class NaiveMatching(MatchingCase network)
     /// <summary>Lines 3 to 9, with the pairs taken in the order that docs/model.md gives.</summary>
     public (int[] Servers, int Swaps) Run()
     {
-        var (matching, swaps) = (Start(), 0);
+        var matching = Start();
+        var swaps = 0;
         for (var before = -1; before < swaps;)
         {
             before = swaps;
             foreach (var (ue, server, partner) in Trials())
             {
-                if (Swapped(matching, ue, server, partner) is { } swapped && Blocks(matching, swapped, ue, partner, minGain: 1e-12))
-                    (matching, swaps) = (swapped, swaps + 1);
+                if (Swapped(matching, ue, server, partner) is { } swapped
+                    && Blocks(matching, swapped, ue, partner, minGain: 1e-12))
+                {
+                    matching = swapped;
+                    swaps = swaps + 1;
+                }
             }
         }
         return (matching, swaps);
     }
 
-    public IEnumerable<(int Ue, int Server, int Partner)> BlockingPairs(int[] matching, double minGain) => Trials().Where(trial =>
-        Swapped(matching, trial.Ue, trial.Server, trial.Partner) is { } swapped && Blocks(matching, swapped, trial.Ue, trial.Partner, minGain));
+    public IEnumerable<(int Ue, int Server, int Partner)> BlockingPairs(int[] matching, double minGain) =>
+        Trials().Where(trial =>
+            Swapped(matching, trial.Ue, trial.Server, trial.Partner) is { } swapped
+            && Blocks(matching, swapped, trial.Ue, trial.Partner, minGain));
 
     /// <summary>The objective of problem P1-1.</summary>
-    public double Welfare(int[] matching) => Enumerable.Range(0, network.ServerWeights.Length).Sum(server => ServerUtility(matching, server));
+    public double Welfare(int[] matching) =>
+        Enumerable.Range(0, network.ServerWeights.Length).Sum(server => ServerUtility(matching, server));
 
     private IEnumerable<(int Ue, int Server, int Partner)> Trials()
     {
@@ -44,9 +54,14 @@ internal sealed class NaiveMatching(MatchingCase network)
     // Definition 2. Null if it is no swap, or takes a UE beyond its candidates.
     private int[]? Swapped(int[] matching, int ue, int server, int partner)
     {
-        var (home, away) = (matching[ue], partner == OpenSpot ? server : matching[partner]);
-        if (home == away || !network.Candidates[ue].Contains(away) || (partner != OpenSpot && !network.Candidates[partner].Contains(home)))
+        var home = matching[ue];
+        var away = partner == OpenSpot ? server : matching[partner];
+        if (home == away || !network.Candidates[ue].Contains(away)
+            || (partner != OpenSpot && !network.Candidates[partner].Contains(home)))
+        {
             return null;
+        }
+
         int[] swapped = [.. matching];
         swapped[ue] = away;
         if (partner != OpenSpot)
@@ -70,13 +85,15 @@ internal sealed class NaiveMatching(MatchingCase network)
 
     private double UeUtility(int[] matching, int ue)
     {
-        var (server, interference) = (matching[ue], 0.0);
+        var server = matching[ue];
+        var interference = 0.0;
         for (var other = 0; other < matching.Length; other++)
         {
             if (other != ue && matching[other] == server)
                 interference += network.Snr[other][server];
         }
-        return (network.UeWeights[ue] - network.ServerWeights[server]) * Math.Log2(1 + (network.Snr[ue][server] / (1 + interference)));
+        return (network.UeWeights[ue] - network.ServerWeights[server]) * Math.Log2(
+            1 + (network.Snr[ue][server] / (1 + interference)));
     }
 
     private double ServerUtility(int[] matching, int server) =>

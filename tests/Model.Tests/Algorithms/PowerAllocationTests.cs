@@ -42,7 +42,8 @@ public sealed class PowerAllocationTests
         var random = new Random(1);
         for (var trial = 0; trial < 100_000; trial++)
         {
-            var problem = Draw(random, pricesPower: trial % 2 == 0, isExtreme: true, OnePerBin(random, isExtreme: true));
+            var problem = Draw(
+                random, pricesPower: trial % 2 == 0, isExtreme: true, OnePerBin(random, isExtreme: true));
             AssertFeasible(problem, problem.SolveByLemma1(), trial);
         }
     }
@@ -63,7 +64,8 @@ public sealed class PowerAllocationTests
     [InlineData(1, 0, 1e9, 0)]
     [InlineData(1, -1, 1e9, 0)]
     [InlineData(0, 1, 0, 1)]
-    public void With_V_zero_a_lone_positive_weight_takes_the_whole_budget(double localWeight, double linkWeight, double cpuHz, double watts)
+    public void With_V_zero_a_lone_positive_weight_takes_the_whole_budget(
+        double localWeight, double linkWeight, double cpuHz, double watts)
     {
         var allocation = new PowerProblem(PaperUe(v: 0), localWeight, linkWeight, 100, [30]).SolveByLemma1();
 
@@ -73,11 +75,16 @@ public sealed class PowerAllocationTests
 
     private static (double CpuHz, double Watts) AssertNearOptimum(PowerProblem problem, double tolerance, int seed)
     {
-        var (found, best) = (problem.SolveByLemma1(), problem.Search());
+        var found = problem.SolveByLemma1();
+        var best = problem.Search();
         AssertFeasible(problem, found, seed);
-        var shortfall = problem.Objective(found.CpuHz, found.TransmitWatts) - problem.Objective(best.CpuHz, best.TransmitWatts);
-        var scale = Math.Max(problem.Scale(best.CpuHz, best.TransmitWatts), problem.Scale(found.CpuHz, found.TransmitWatts));
-        Assert.True(shortfall <= tolerance * scale, $"seed {seed}: {found} is {shortfall / scale} worse than {best} in {problem}");
+        var shortfall =
+            problem.Objective(found.CpuHz, found.TransmitWatts) - problem.Objective(best.CpuHz, best.TransmitWatts);
+        var scale = Math.Max(
+            problem.Scale(best.CpuHz, best.TransmitWatts), problem.Scale(found.CpuHz, found.TransmitWatts));
+        Assert.True(
+            shortfall <= tolerance * scale,
+            $"seed {seed}: {found} is {shortfall / scale} worse than {best} in {problem}");
         return found;
     }
 
@@ -102,7 +109,8 @@ public sealed class PowerAllocationTests
 
     private static PowerProblem Draw(Random random, bool pricesPower, bool isExtreme, double[] levels)
     {
-        double Weight() => random.Next(12) == 0 ? 0 : isExtreme ? random.Between(1e-17, 1e30) : random.Between(1e-4, 1e3);
+        double Weight() =>
+            random.Next(12) == 0 ? 0 : isExtreme ? random.Between(1e-17, 1e30) : random.Between(1e-4, 1e3);
         var sign = random.Next(12) == 0 ? -1 : 1;
         var ue = isExtreme ? ExtremeUe(random, pricesPower) : PaperUe(pricesPower ? random.Between(1e-5, 10) : 0);
 
@@ -119,7 +127,11 @@ public sealed class PowerAllocationTests
         {
             SlotSeconds = random.Between(1e-6, 60),
             Radio = paper.Radio with { BandwidthHz = random.Between(1e3, 1e12) },
-            Policy = paper.Policy with { V = pricesPower ? random.Between(1e-12, 1e18) : 0, WeightUnitBits = random.Between(1, 1e12) },
+            Policy = paper.Policy with
+            {
+                V = pricesPower ? random.Between(1e-12, 1e18) : 0,
+                WeightUnitBits = random.Between(1, 1e12),
+            },
         };
         return new UeParameters(scenario, paper.Profiles[0] with
         {

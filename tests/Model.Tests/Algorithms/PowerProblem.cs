@@ -8,7 +8,8 @@ namespace MecActors.Model.Tests.Algorithms;
 /// <param name="LinkWeight">β^O − β_ji.</param>
 /// <param name="SnrPerWatt">h / N₀W.</param>
 /// <param name="Levels">The samples of (N₀W + I) / N₀W, beside the first one of no interference.</param>
-internal sealed record PowerProblem(UeParameters Ue, double LocalWeight, double LinkWeight, double SnrPerWatt, double[] Levels)
+internal sealed record PowerProblem(
+    UeParameters Ue, double LocalWeight, double LinkWeight, double SnrPerWatt, double[] Levels)
 {
     private const int SearchSteps = 70;
 
@@ -23,11 +24,15 @@ internal sealed record PowerProblem(UeParameters Ue, double LocalWeight, double 
     public double Objective(double cpuHz, double watts) => CpuCost(cpuHz) + RadioCost(watts);
 
     /// <summary>The size of the objective's terms, which its rounding goes by.</summary>
-    public double Scale(double cpuHz, double watts) => Math.Abs(Objective(cpuHz, watts)) + (2 * Ue.V * (Watts(cpuHz) + watts));
+    public double Scale(double cpuHz, double watts) =>
+        Math.Abs(Objective(cpuHz, watts)) + (2 * Ue.V * (Watts(cpuHz) + watts));
 
     public double Watts(double cpuHz) => Ue.Kappa * Math.Pow(cpuHz, 3);
 
-    /// <summary>The problem is convex, so a golden-section search over the CPU speed inside one over the power finds its optimum.</summary>
+    /// <summary>
+    /// The problem is convex, so a golden-section search over the CPU speed inside one over the power finds its
+    /// optimum.
+    /// </summary>
     public (double CpuHz, double TransmitWatts) Search()
     {
         var unboundedHz = Minimise(CpuCost, Math.Cbrt(Ue.MaxWatts / Ue.Kappa));
@@ -38,10 +43,12 @@ internal sealed record PowerProblem(UeParameters Ue, double LocalWeight, double 
 
     private static double Minimise(Func<double, double> cost, double max)
     {
-        var (low, high) = (0.0, max);
+        var low = 0.0;
+        var high = max;
         for (var step = 0; step < SearchSteps; step++)
         {
-            var (left, right) = (low + (0.382 * (high - low)), low + (0.618 * (high - low)));
+            var left = low + (0.382 * (high - low));
+            var right = low + (0.618 * (high - low));
             (low, high) = cost(left) <= cost(right) ? (low, right) : (left, high);
         }
         return new[] { 0, low, max }.MinBy(cost);
@@ -50,13 +57,15 @@ internal sealed record PowerProblem(UeParameters Ue, double LocalWeight, double 
     // 1 + x rounds away most of a small x.
     private static double Log2OfOnePlus(double x) => x < 1e-5 ? x * (1 - (x / 2)) / Math.Log(2) : Math.Log2(1 + x);
 
-    private double CpuCost(double cpuHz) => (Ue.V * Watts(cpuHz)) - (LocalWeight * Ue.SlotSeconds * cpuHz / Ue.CyclesPerBit / Ue.WeightUnitBits);
+    private double CpuCost(double cpuHz) =>
+        (Ue.V * Watts(cpuHz)) - (LocalWeight * Ue.SlotSeconds * cpuHz / Ue.CyclesPerBit / Ue.WeightUnitBits);
 
     private double RadioCost(double watts)
     {
         var efficiency = Log2OfOnePlus(watts * SnrPerWatt);
         foreach (var level in Levels)
             efficiency += Log2OfOnePlus(watts * SnrPerWatt / level);
-        return (Ue.V * watts) - (LinkWeight * Ue.SlotSeconds * Ue.BandwidthHz * efficiency / (Levels.Length + 1) / Ue.WeightUnitBits);
+        return (Ue.V * watts)
+            - (LinkWeight * Ue.SlotSeconds * Ue.BandwidthHz * efficiency / (Levels.Length + 1) / Ue.WeightUnitBits);
     }
 }

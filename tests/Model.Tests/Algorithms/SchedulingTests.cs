@@ -47,12 +47,16 @@ public sealed class SchedulingTests
     }
 
     private static QueueView[] Queues(int count, Func<int, (double Weight, double CyclesPerBit)> draw) =>
-        [.. Enumerable.Range(0, count).Select(draw).Select((queue, ue) => new QueueView { Ue = ue, Weight = queue.Weight, CyclesPerBit = queue.CyclesPerBit })];
+        [
+            .. Enumerable.Range(0, count).Select(draw).Select((queue, ue) =>
+                new QueueView { Ue = ue, Weight = queue.Weight, CyclesPerBit = queue.CyclesPerBit }),
+        ];
 
     private static int[] Schedule(QueueView[] queues, int cores)
     {
         var scheduled = new bool[queues.Length];
-        new WeightedScheduler().Schedule(new ServerView { Cores = cores, CoreHz = 1e10, SlotSeconds = 0.04, Queues = queues }, scheduled);
+        new WeightedScheduler()
+            .Schedule(new ServerView { Cores = cores, CoreHz = 1e10, SlotSeconds = 0.04, Queues = queues }, scheduled);
         return [.. Enumerable.Range(0, queues.Length).Where(ue => scheduled[ue])];
     }
 }

@@ -21,7 +21,9 @@ public sealed class MovementTests
     public void A_walker_keeps_its_speed_and_pauses_at_waypoints_that_are_uniform_in_the_area()
     {
         var scenario = ModelScenarios.With(
-            "ues.count=1", "area={x: 500, y: -40, width: 20, height: 10}", "ues.mobility={model: waypoint, speed: 10 m/s, pause: 0.5 s}");
+            "ues.count=1",
+            "area={x: 500, y: -40, width: 20, height: 10}",
+            "ues.mobility={model: waypoint, speed: 10 m/s, pause: 0.5 s}");
         var path = Walk(scenario, steps: 80_000);
         double[] strides = [.. path.Zip(path.Skip(1), (from, to) => from.DistanceTo(to))];
         var waypoints = path.CountBy(point => point).Where(stay => stay.Value > 1).SkipLast(1).ToArray();
@@ -30,7 +32,10 @@ public sealed class MovementTests
         Assert.Equal(10 * StepSeconds, strides.Max(), precision: 6);
 
         // Only the step into a pause and the step out of it fall short.
-        Assert.InRange(strides.Count(stride => stride is > 0 and < (10 * StepSeconds) - 1e-6), waypoints.Length, 2 * (waypoints.Length + 1));
+        Assert.InRange(
+            strides.Count(stride => stride is > 0 and < (10 * StepSeconds) - 1e-6),
+            waypoints.Length,
+            2 * (waypoints.Length + 1));
         Assert.All(waypoints, stay => Assert.Equal(0.5 / StepSeconds, stay.Value));
         Fit.AssertFollows(waypoints.Select(stay => stay.Key.X), x => (x - 500) / 20);
         Fit.AssertFollows(waypoints.Select(stay => stay.Key.Y), y => (y + 40) / 10);

@@ -16,7 +16,8 @@ public sealed class ServerMapTests
     public void The_nearest_servers_are_those_of_a_full_sort(int count, int columns, int rows)
     {
         var random = new Random(1);
-        ServerSite[] servers = [.. Enumerable.Range(0, count).Select(_ => new ServerSite(new Point(random.Next(columns), random.Next(rows)), 1, 1))];
+        ServerSite[] servers = [.. Enumerable.Range(0, count)
+            .Select(_ => new ServerSite(new Point(random.Next(columns), random.Next(rows)), 1, 1))];
         var map = new ServerMap(servers);
         for (var trial = 0; trial < 300; trial++)
         {
@@ -25,7 +26,11 @@ public sealed class ServerMapTests
 
             map.FindNearest(point, nearest);
 
-            Assert.Equal(Enumerable.Range(0, count).OrderBy(id => point.SquaredDistanceTo(servers[id].Position)).Take(nearest.Length), nearest);
+            Assert.Equal(
+                Enumerable.Range(0, count)
+                    .OrderBy(id => point.SquaredDistanceTo(servers[id].Position))
+                    .Take(nearest.Length),
+                nearest);
         }
     }
 }

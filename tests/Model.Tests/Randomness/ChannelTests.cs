@@ -17,13 +17,16 @@ public sealed class ChannelTests
     [InlineData(2000, 2000)]
     public void The_path_loss_is_the_papers_from_one_metre_on(double metres, double countedMetres)
     {
-        var gain = new PathLoss(ModelScenarios.Paper.Radio).Gain(new Point(3, 4), new Point(3 + (0.6 * metres), 4 - (0.8 * metres)));
+        var gain = new PathLoss(ModelScenarios.Paper.Radio)
+            .Gain(new Point(3, 4), new Point(3 + (0.6 * metres), 4 - (0.8 * metres)));
 
-        Assert.Equal((24 * Math.Log10(countedMetres)) + (20 * Math.Log10(5.8)) + 60, -10 * Math.Log10(gain), precision: 9);
+        Assert.Equal(
+            (24 * Math.Log10(countedMetres)) + (20 * Math.Log10(5.8)) + 60, -10 * Math.Log10(gain), precision: 9);
     }
 
     [Fact]
-    public void Rayleigh_fading_has_exponential_power_with_mean_one() => Fit.AssertFollows(Fade(), power => 1 - Math.Exp(-power));
+    public void Rayleigh_fading_has_exponential_power_with_mean_one() =>
+        Fit.AssertFollows(Fade(), power => 1 - Math.Exp(-power));
 
     [Theory]
     [InlineData("0", 0)]
@@ -37,7 +40,8 @@ public sealed class ChannelTests
         // That distribution is a mixture of gamma distributions with Poisson weights.
         Fit.AssertFollows(
             powers.Select(power => Math.Ceiling(100 * power) / 100),
-            power => Enumerable.Range(0, 60).Sum(n => Math.Exp(-k) * Math.Pow(k, n) / MathNet.Numerics.SpecialFunctions.Factorial(n) * Gamma.CDF(n + 1, k + 1, power)));
+            power => Enumerable.Range(0, 60).Sum(n => Math.Exp(-k) * Math.Pow(
+                k, n) / MathNet.Numerics.SpecialFunctions.Factorial(n) * Gamma.CDF(n + 1, k + 1, power)));
         Fit.AssertMean(powers, 1, ((2 * k) + 1) / ((k + 1) * (k + 1)));
     }
 
@@ -58,7 +62,8 @@ public sealed class ChannelTests
     public void Shadowing_stays_the_same_within_a_square_and_is_drawn_anew_in_the_next()
     {
         var scenario = ModelScenarios.With("ues.count=3000", "radio.shadowing={deviation: 8 dB, distance: 20 m}");
-        double[] At(double x, double y) => [.. ShadowsDb(scenario, _ => new Point(x, y)).Select(byServer => byServer[0])];
+        double[] At(double x, double y) =>
+            [.. ShadowsDb(scenario, _ => new Point(x, y)).Select(byServer => byServer[0])];
 
         Assert.Equal(At(1, 1), At(19, 12), (first, second) => Math.Abs(first - second) < 1e-9);
         Fit.AssertUncorrelated(At(1, 1), At(21, 1));
@@ -69,16 +74,20 @@ public sealed class ChannelTests
     public void Candidates_come_strongest_first_also_under_shadowing()
     {
         var scenario = ModelScenarios.With("ues.count=200", "servers.count=25", "radio.shadowing.deviation=8 dB");
-        var all = Cover(scenario with { Policy = scenario.Policy with { Candidates = 25 } }, ue => ue.Position).Candidates.Chunk(25);
+        var all = Cover(scenario with { Policy = scenario.Policy with { Candidates = 25 } }, ue =>
+            ue.Position).Candidates.Chunk(25);
 
-        Assert.Equal(all.SelectMany(own => own.OrderByDescending(candidate => candidate.Snr).Take(8)), Cover(scenario, ue => ue.Position).Candidates);
+        Assert.Equal(
+            all.SelectMany(own => own.OrderByDescending(candidate => candidate.Snr).Take(8)),
+            Cover(scenario, ue => ue.Position).Candidates);
     }
 
     private static double[] Fade(params string[] overrides)
     {
         var rng = new CounterRng(1);
         var fading = new Fading(ModelScenarios.With(overrides).Radio, rng);
-        return [.. Enumerable.Range(0, 50_000).Select(slot => fading.Draw(ue: 2, slot, rng.Draw(Purpose.Slot, ue: 2, slot).Second))];
+        return [.. Enumerable.Range(0, 50_000)
+            .Select(slot => fading.Draw(ue: 2, slot, rng.Draw(Purpose.Slot, ue: 2, slot).Second))];
     }
 
     private static Coverage Cover(Scenario scenario, Func<UeSite, Point> place)
@@ -91,8 +100,11 @@ public sealed class ChannelTests
     private static double[][] ShadowsDb(Scenario scenario, Func<UeSite, Point> place)
     {
         IEnumerable<double[]> SnrsDb(Scenario variant) => Cover(variant, place).Candidates.Chunk(variant.Servers.Length)
-            .Select(own => own.OrderBy(candidate => candidate.Server).Select(candidate => 10 * Math.Log10(candidate.Snr)).ToArray());
+            .Select(own => own.OrderBy(candidate => candidate.Server)
+                .Select(candidate => 10 * Math.Log10(candidate.Snr))
+                .ToArray());
         var plain = scenario with { Radio = scenario.Radio with { ShadowingDb = 0 } };
-        return [.. SnrsDb(scenario).Zip(SnrsDb(plain), (shadowed, clear) => shadowed.Zip(clear, (with, without) => with - without).ToArray())];
+        return [.. SnrsDb(scenario)
+            .Zip(SnrsDb(plain), (shadowed, clear) => shadowed.Zip(clear, (with, without) => with - without).ToArray())];
     }
 }

@@ -5,7 +5,9 @@ internal static class Fit
 {
     private const double FalseAlarm = 1e-6;
 
-    /// <summary>The Dvoretzky–Kiefer–Wolfowitz bound on the gap between two distribution functions, which holds for counts too.</summary>
+    /// <summary>
+    /// The Dvoretzky–Kiefer–Wolfowitz bound on the gap between two distribution functions, which holds for counts too.
+    /// </summary>
     public static void AssertFollows(IEnumerable<double> samples, Func<double, double> distribution)
     {
         double[] sorted = [.. samples.Order()];
@@ -22,5 +24,6 @@ internal static class Fit
         Assert.Equal(mean, samples.Average(), tolerance: 5 * Math.Sqrt(variance / samples.Count));
 
     public static void AssertUncorrelated(IReadOnlyCollection<double> first, IEnumerable<double> second) =>
-        Assert.Equal(0, MathNet.Numerics.Statistics.Correlation.Pearson(first, second), tolerance: 5 / Math.Sqrt(first.Count));
+        Assert.Equal(
+            0, MathNet.Numerics.Statistics.Correlation.Pearson(first, second), tolerance: 5 / Math.Sqrt(first.Count));
 }

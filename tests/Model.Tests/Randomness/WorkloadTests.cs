@@ -19,10 +19,14 @@ public sealed class WorkloadTests
     public void Poisson_counts_are_the_quantiles_of_their_distribution(double mean)
     {
         var table = new PoissonTable(mean);
-        foreach (var uniform in Enumerable.Range(0, 200).Select(step => (step + 0.5) / 200).Append(1e-6).Append(1 - 1e-6))
+        foreach (var uniform in Enumerable.Range(0, 200)
+            .Select(step => (step + 0.5) / 200)
+            .Append(1e-6)
+            .Append(1 - 1e-6))
         {
             var count = table.Draw(uniform);
-            Assert.InRange(uniform, count == 0 ? 0 : Poisson.CDF(mean, count - 1) - 1e-8, Poisson.CDF(mean, count) + 1e-8);
+            Assert.InRange(
+                uniform, count == 0 ? 0 : Poisson.CDF(mean, count - 1) - 1e-8, Poisson.CDF(mean, count) + 1e-8);
         }
     }
 
@@ -33,7 +37,8 @@ public sealed class WorkloadTests
     [InlineData(1e6)]
     public void The_most_extreme_uniform_numbers_give_counts_near_the_mean(double mean)
     {
-        var (table, reach) = (new PoissonTable(mean), mean == 0 ? 0 : (9 * Math.Sqrt(mean)) + 12);
+        var table = new PoissonTable(mean);
+        var reach = mean == 0 ? 0 : (9 * Math.Sqrt(mean)) + 12;
 
         Assert.InRange(table.Draw(Math.ScaleB(1, -53)), Math.Max(0, mean - reach), mean);
         Assert.InRange(table.Draw(1 - Math.ScaleB(1, -53)), mean, mean + reach);
@@ -56,25 +61,35 @@ public sealed class WorkloadTests
     public void Periodic_arrivals_stay_within_one_task_of_their_rate(string rate, double tasksPerSlot)
     {
         var sum = 0.0;
-        foreach (var (slot, tasks) in Draw(ue: 4, slots: 5000, "ues.workload.model=periodic", $"ues.arrivalRate={rate}").Index())
+        foreach (var (slot, tasks) in Draw(ue: 4, slots: 5000, "ues.workload.model=periodic", $"ues.arrivalRate={rate}")
+            .Index())
+        {
             Assert.InRange((sum += tasks) - ((slot + 1) * tasksPerSlot), -1, 1);
+        }
     }
 
     [Fact]
     public void Periodic_UEs_do_not_fire_together()
     {
         var scenario = ModelScenarios.With("ues.workload.model=periodic");
-        var (workload, burst) = (new Workload(scenario, scenario.Profiles[0]), OnOff.NotStarted);
+        var workload = new Workload(scenario, scenario.Profiles[0]);
+        var burst = OnOff.NotStarted;
 
-        Fit.AssertMean([.. Enumerable.Range(0, 10_000).Select(ue => workload.Draw(ue, slot: 0, uniform: 0.5, ref burst))], TasksPerSlot, 2.0 / 9);
+        Fit.AssertMean(
+            [.. Enumerable.Range(0, 10_000).Select(ue => workload.Draw(ue, slot: 0, uniform: 0.5, ref burst))],
+            TasksPerSlot,
+            2.0 / 9);
     }
 
     [Fact]
     public void Bursts_and_silences_are_geometric_and_keep_the_mean_rate()
     {
         // At 50 tasks per slot of a burst, a slot without any is one of silence.
-        var tasks = Draw(ue: 0, slots: 200_000, "ues.workload={model: bursty, on: 0.2 s, off: 0.8 s}", "ues.arrivalRate=3 Mbps");
-        var (bursts, silences, length) = (new List<double>(), new List<double>(), 1);
+        var tasks = Draw(
+            ue: 0, slots: 200_000, "ues.workload={model: bursty, on: 0.2 s, off: 0.8 s}", "ues.arrivalRate=3 Mbps");
+        var bursts = new List<double>();
+        var silences = new List<double>();
+        var length = 1;
         for (var slot = 1; slot < tasks.Length; slot++, length++)
         {
             if ((tasks[slot] > 0) == (tasks[slot - 1] > 0))
@@ -104,7 +119,10 @@ public sealed class WorkloadTests
     private static double[] Draw(int ue, int slots, params string[] overrides)
     {
         var scenario = ModelScenarios.With(overrides);
-        var (workload, rng, burst) = (new Workload(scenario, scenario.Profiles[0]), new CounterRng(scenario.Seed), OnOff.NotStarted);
-        return [.. Enumerable.Range(0, slots).Select(slot => workload.Draw(ue, slot, rng.Draw(Purpose.Slot, ue, slot).First, ref burst))];
+        var workload = new Workload(scenario, scenario.Profiles[0]);
+        var rng = new CounterRng(scenario.Seed);
+        var burst = OnOff.NotStarted;
+        return [.. Enumerable.Range(0, slots)
+            .Select(slot => workload.Draw(ue, slot, rng.Draw(Purpose.Slot, ue, slot).First, ref burst))];
     }
 }

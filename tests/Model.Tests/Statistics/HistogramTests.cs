@@ -23,7 +23,10 @@ public sealed class HistogramTests
             var exact = samples[Math.Max(0, (perMille * samples.Length / 1000) - 1)];
             Assert.Equal(exact, distribution.Quantile(perMille / 1000.0)!.Value, tolerance * exact);
         }
-        Assert.Equal(1, distribution.Bins.Sum(bin => bin.Count * bin.Mean) / samples.Sum(sample => (double)sample), precision: 12);
+        Assert.Equal(
+            1,
+            distribution.Bins.Sum(bin => bin.Count * bin.Mean) / samples.Sum(sample => (double)sample),
+            precision: 12);
     }
 
     [Fact]
@@ -60,12 +63,14 @@ public sealed class HistogramTests
     [Fact]
     public void SNR_quantiles_are_right_to_a_hundredth_of_a_dB()
     {
-        var (random, distribution) = (new Random(3), new SnrDistribution());
+        var random = new Random(3);
+        var distribution = new SnrDistribution();
         double[] samples = [.. Enumerable.Range(0, 1000).Select(_ => random.Between(1e-3, 1e6))];
         Array.ForEach(samples, distribution.Add);
         Array.Sort(samples);
 
-        Assert.All(PerMille[1..], perMille => Assert.Equal(10 * Math.Log10(samples[perMille - 1]), distribution.QuantileDb(perMille / 1000.0)!.Value, 0.005));
+        Assert.All(PerMille[1..], perMille => Assert.Equal(
+            10 * Math.Log10(samples[perMille - 1]), distribution.QuantileDb(perMille / 1000.0)!.Value, 0.005));
     }
 
     private static Distribution Collect(IEnumerable<long> samples)

@@ -71,14 +71,17 @@ public sealed class TailFitTests
         for (var trial = 0; trial < 40; trial++)
         {
             // Rounding, and a second population, make tails that are no Pareto ones.
-            var (shape, step) = ((3 * random.NextDouble()) - 1.5, Math.Pow(10, 1 + (2.5 * random.NextDouble())));
-            double[] samples = [.. Draw(shape, 100, trial), .. Draw(0, random.Next(30), trial).Select(excess => 5 * excess)];
+            var shape = (3 * random.NextDouble()) - 1.5;
+            var step = Math.Pow(10, 1 + (2.5 * random.NextDouble()));
+            double[] samples =
+                [.. Draw(shape, 100, trial), .. Draw(0, random.Next(30), trial).Select(excess => 5 * excess)];
             var exceedances = Exceedances.Over(0, samples.Select(excess => step * Math.Ceiling(excess / step)));
             var fitted = LogLikelihood(TailFit.Of(exceedances)!.Likelihood, exceedances);
 
             var grid = from shapes in Enumerable.Range(0, 60)
                        from scales in Enumerable.Range(-30, 60)
-                       select LogLikelihood(new GeneralizedPareto(Scale * Math.Pow(1.05, scales), -0.99 + (0.05 * shapes)), exceedances);
+                       select LogLikelihood(
+                           new GeneralizedPareto(Scale * Math.Pow(1.05, scales), -0.99 + (0.05 * shapes)), exceedances);
             Assert.True(fitted >= grid.Max() - 1e-6, $"trial {trial}");
         }
     }
@@ -124,14 +127,21 @@ public sealed class TailFitTests
             .Select(survival => Scale * (shape == 0 ? -Math.Log(survival) : (Math.Pow(survival, -shape) - 1) / shape))];
     }
 
-    private static double LogLikelihood(GeneralizedPareto tail, Exceedances exceedances) => exceedances.Values.Sum(excess =>
-        excess.Count * Math.Log(tail.Shape == -1 ? 1 / tail.Scale : Math.Pow(tail.Survival(excess.Value), 1 + tail.Shape) / tail.Scale));
+    private static double LogLikelihood(GeneralizedPareto tail, Exceedances exceedances) =>
+        exceedances.Values.Sum(excess =>
+            excess.Count * Math.Log(tail.Shape == -1
+                ? 1 / tail.Scale
+                : Math.Pow(tail.Survival(excess.Value), 1 + tail.Shape) / tail.Scale));
 
-    /// <summary>Coles, An Introduction to Statistical Modeling of Extreme Values, fits these daily rainfalls over 30 mm.</summary>
+    /// <summary>
+    /// Coles, An Introduction to Statistical Modeling of Extreme Values, fits these daily rainfalls over 30 mm.
+    /// </summary>
     [RainFact]
     public void The_rainfall_series_gives_its_published_fit()
     {
-        var millimetres = File.ReadLines(RainFactAttribute.Path!).Skip(1).Select(line => double.Parse(line, CultureInfo.InvariantCulture));
+        var millimetres = File.ReadLines(RainFactAttribute.Path!)
+            .Skip(1)
+            .Select(line => double.Parse(line, CultureInfo.InvariantCulture));
         var exceedances = Exceedances.Over(30, millimetres);
         var fit = TailFit.Of(exceedances)!.Likelihood;
 
@@ -142,7 +152,8 @@ public sealed class TailFitTests
 
     private sealed class RainFactAttribute : FactAttribute
     {
-        public RainFactAttribute() => Skip = Path is null ? "The series is not ours to ship: set RAIN_CSV to a copy of it." : null;
+        public RainFactAttribute() =>
+            Skip = Path is null ? "The series is not ours to ship: set RAIN_CSV to a copy of it." : null;
 
         public static string? Path => Environment.GetEnvironmentVariable("RAIN_CSV");
     }

@@ -8,7 +8,9 @@ using MecActors.Scenarios;
 
 namespace MecActors.Results.Tests.Tails;
 
-/// <summary>A run with every slot of every UE, from which its statistics can be worked out a second time, sample by sample.</summary>
+/// <summary>
+/// A run with every slot of every UE, from which its statistics can be worked out a second time, sample by sample.
+/// </summary>
 internal sealed class TracedRun : IFrameSink
 {
     private readonly List<SlotRow> rows = [];
@@ -16,27 +18,41 @@ internal sealed class TracedRun : IFrameSink
     /// <summary>With RSS association a UE keeps its server, so its rows tell all about its one queue there.</summary>
     public TracedRun(params string[] overrides)
     {
-        var scenario = ScenarioLoader.Load(new ScenarioRequest(null, ["policy.association=rss", .. overrides], PolicyCatalog.BuiltIn.Names)).Scenario;
-        Result = PlainLoop.Run(scenario, new RunOptions { Sink = this, Recording = new RecordingOptions { Traced = UeSelection.Everyone } });
+        var scenario = ScenarioLoader.Load(
+            new ScenarioRequest(null, ["policy.association=rss", .. overrides], PolicyCatalog.BuiltIn.Names)).Scenario;
+        Result = PlainLoop.Run(
+            scenario,
+            new RunOptions { Sink = this, Recording = new RecordingOptions { Traced = UeSelection.Everyone } });
     }
 
     public RunResult Result { get; }
 
-    /// <summary>Each slot's length and bound after the warm-up. A bound follows the mean of the arrivals, or of the rate, so far.</summary>
+    /// <summary>
+    /// Each slot's length and bound after the warm-up. A bound follows the mean of the arrivals, or of the rate, so
+    /// far.
+    /// </summary>
     public IEnumerable<(int Ue, double Bits, double BoundBits)> Samples(QueueKind queue)
     {
         var scenario = Result.Scenario;
-        var (limits, sums) = (scenario.Constraints, new double[Result.Ues.Length]);
+        var limits = scenario.Constraints;
+        var sums = new double[Result.Ues.Length];
         foreach (var row in rows)
         {
-            var mean = (sums[row.Ue] += queue.Among(row.AtUe.ArrivedLocalBits, row.ArrivedOffloadBits, row.RateBitsPerSecond)) / (row.Slot + 1);
-            var bound = queue.Among(limits.Local.Bound * mean, limits.Offload.Bound * mean, limits.Server.Bound * Math.Max(mean, limits.RateFloor * scenario.Radio.BandwidthHz));
+            var mean = (sums[row.Ue] += queue.Among(
+                row.AtUe.ArrivedLocalBits, row.ArrivedOffloadBits, row.RateBitsPerSecond)) / (row.Slot + 1);
+            var bound = queue.Among(
+                limits.Local.Bound * mean,
+                limits.Offload.Bound * mean,
+                limits.Server.Bound * Math.Max(mean, limits.RateFloor * scenario.Radio.BandwidthHz));
             if (row.Slot >= scenario.WarmupSlots)
                 yield return (row.Ue, queue.Among(row.AtUe.LocalBits, row.OffloadBits, row.ServerBits), bound);
         }
     }
 
-    /// <summary>Queues are first in, first out, so a task is done once as many bits have left its path as had entered up to its last.</summary>
+    /// <summary>
+    /// Queues are first in, first out, so a task is done once as many bits have left its path as had entered up to its
+    /// last.
+    /// </summary>
     public IEnumerable<double> DelaysSeconds() => rows.GroupBy(row => row.Ue).SelectMany(ue =>
         DelaysSeconds(ue, row => row.AtUe.ArrivedLocalBits, row => row.AtUe.LocalBits)
             .Concat(DelaysSeconds(ue, row => row.ArrivedOffloadBits, row => row.OffloadBits + row.ServerBits)));
@@ -47,9 +63,11 @@ internal sealed class TracedRun : IFrameSink
 
     void IFrameSink.Rewind(long[]? mark) => rows.Clear();
 
-    private IEnumerable<double> DelaysSeconds(IGrouping<int, SlotRow> ue, Func<SlotRow, long> arrivedBits, Func<SlotRow, long> queuedBits)
+    private IEnumerable<double> DelaysSeconds(
+        IGrouping<int, SlotRow> ue, Func<SlotRow, long> arrivedBits, Func<SlotRow, long> queuedBits)
     {
-        var (taskBits, arrivalSlots) = (Result.Scenario.ProfileOf(ue.Key).TaskBits, new Queue<int>());
+        var taskBits = Result.Scenario.ProfileOf(ue.Key).TaskBits;
+        var arrivalSlots = new Queue<int>();
         foreach (var row in ue)
         {
             for (var task = 0; task < arrivedBits(row) / taskBits; task++)

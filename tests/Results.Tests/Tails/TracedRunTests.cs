@@ -7,7 +7,13 @@ public sealed class TracedRunTests
 {
     // Bounds and limits so tight that every queue exceeds them.
     private static readonly TracedRun Tight = new(
-        "slots=2100", "warmup=100", "ues.count=20", "servers.cores=2", "constraints.local.bound=7", "constraints.offload.bound=7", "constraints.server.bound=3 ms",
+        "slots=2100",
+        "warmup=100",
+        "ues.count=20",
+        "servers.cores=2",
+        "constraints.local.bound=7",
+        "constraints.offload.bound=7",
+        "constraints.server.bound=3 ms",
         "constraints.local.scale=7 kbit", "constraints.offload.violation=0.02");
 
     private static readonly TracedRun Loose = new("slots=2000", "ues.count=20");
@@ -22,7 +28,9 @@ public sealed class TracedRunTests
 
         Assert.Equal(delays.Length, Tight.Result.Metrics.Delay.Totals.Tasks);
         Assert.Equal(delays.Average(), delay.MeanS!.Value, 1e-9);
-        Assert.Equal([Percentile(delays, 500), Percentile(delays, 990), Percentile(delays, 999), delays[^1]], new[] { delay.P50S, delay.P99S, delay.P999S, delay.MaxS });
+        Assert.Equal(
+            [Percentile(delays, 500), Percentile(delays, 990), Percentile(delays, 999), delays[^1]],
+            new[] { delay.P50S, delay.P99S, delay.P999S, delay.MaxS });
     }
 
     [Theory]
@@ -30,8 +38,10 @@ public sealed class TracedRunTests
     public void Lengths_and_their_excess_over_the_percentile_are_those_of_the_traced_slots(int queue)
     {
         double[] lengths = [.. Loose.Samples((QueueKind)queue).Select(sample => sample.Bits).Order()];
-        var (summary, p99) = (SummaryOf(Loose, queue), Percentile(lengths, 990));
-        double[] excesses = [.. lengths.Select(bits => bits - summary.Tail.ThresholdBits!.Value).Where(excess => excess > 0)];
+        var summary = SummaryOf(Loose, queue);
+        var p99 = Percentile(lengths, 990);
+        double[] excesses =
+            [.. lengths.Select(bits => bits - summary.Tail.ThresholdBits!.Value).Where(excess => excess > 0)];
 
         Assert.Equal(lengths.Average(), summary.MeanBits!.Value, 1e-6);
         Assert.Equal(p99, summary.P99Bits!.Value, 0.002 * p99);
@@ -39,7 +49,10 @@ public sealed class TracedRunTests
         Assert.InRange(summary.Tail.ThresholdBits!.Value, p99, 1.002 * p99);
         Assert.Equal((excesses.Length, excesses.Length), (summary.OverP99.Count, summary.Tail.Count));
         Assert.Equal(excesses.Average(), summary.OverP99.MeanBits!.Value, 1e-6);
-        Assert.Equal(Math.Sqrt(excesses.Average(excess => excess * excess) - Math.Pow(excesses.Average(), 2)), summary.OverP99.DeviationBits!.Value, 0.001 * p99);
+        Assert.Equal(
+            Math.Sqrt(excesses.Average(excess => excess * excess) - Math.Pow(excesses.Average(), 2)),
+            summary.OverP99.DeviationBits!.Value,
+            0.001 * p99);
     }
 
     [Theory]
@@ -48,7 +61,8 @@ public sealed class TracedRunTests
     {
         var samples = Tight.Samples((QueueKind)queue).ToList();
         var exceedances = Exceedances.Over(0, samples.Select(sample => sample.Bits - sample.BoundBits));
-        var (exact, tail) = (TailFit.Of(exceedances)!, SummaryOf(Tight, queue).Tail);
+        var exact = TailFit.Of(exceedances)!;
+        var tail = SummaryOf(Tight, queue).Tail;
 
         Assert.True(tail.OverBound);
         Assert.Equal(exceedances.Count, tail.Count);
@@ -72,10 +86,17 @@ public sealed class TracedRunTests
             Assert.Equal(pooled, verdict.Value!.Value, 1e-9 * pooled);
             Assert.Equal(own.Max(), verdict.WorstValue!.Value, 1e-9 * own.Max());
             Assert.Equal((over, own.IndexOf(own.Max())), (verdict.UesOver, verdict.WorstUe));
-            Assert.Equal(pooled > verdict.Limit ? ConstraintOutcome.Broken : over > 0 ? ConstraintOutcome.MetOnAverage : ConstraintOutcome.Met, verdict.Outcome);
+            Assert.Equal(
+                pooled > verdict.Limit ? ConstraintOutcome.Broken
+                    : over > 0 ? ConstraintOutcome.MetOnAverage
+                    : ConstraintOutcome.Met,
+                verdict.Outcome);
         }
 
-        Assert.Equal([0.01, 7e3 / 0.7, 2 * 7e3 * 7e3 / (0.7 * 0.4), 0.02], verdicts.Take(4).Select(verdict => verdict.Limit), (left, right) => Math.Abs((left / right) - 1) < 1e-12);
+        Assert.Equal(
+            [0.01, 7e3 / 0.7, 2 * 7e3 * 7e3 / (0.7 * 0.4), 0.02],
+            verdicts.Take(4).Select(verdict => verdict.Limit),
+            (left, right) => Math.Abs((left / right) - 1) < 1e-12);
         Assert.Equal(3, verdicts.DistinctBy(verdict => verdict.Outcome).Count());
     }
 
@@ -86,18 +107,30 @@ public sealed class TracedRunTests
 
         Assert.Equal(("held", 0), (constraints.Violation.Verdict, constraints.Violation.Value));
         Assert.Equal(("held trivially", null), (constraints.MeanExcess.Verdict, constraints.MeanExcess.Value));
-        Assert.Equal(("held trivially", null), (constraints.MeanSquaredExcess.Verdict, constraints.MeanSquaredExcess.Value));
+        Assert.Equal(
+            ("held trivially", null), (constraints.MeanSquaredExcess.Verdict, constraints.MeanSquaredExcess.Value));
     }
 
     [Fact]
     public void A_few_exceedances_give_neither_a_fit_nor_a_verdict_on_the_excess()
     {
-        var queue = SummaryOf(new TracedRun("slots=60", "ues.count=1", "constraints.local.bound=1"), (int)QueueKind.Local);
+        var queue = SummaryOf(
+            new TracedRun("slots=60", "ues.count=1", "constraints.local.bound=1"), (int)QueueKind.Local);
 
         Assert.True(queue.Violation > 0);
-        Assert.Equal(("not enough data", null, null), (queue.Constraints.MeanExcess.Verdict, queue.Constraints.MeanExcess.Value, queue.Constraints.MeanExcess.UesOver));
+        Assert.Equal(
+            ("not enough data", null, null),
+            (
+                queue.Constraints.MeanExcess.Verdict,
+                queue.Constraints.MeanExcess.Value,
+                queue.Constraints.MeanExcess.UesOver));
         Assert.Equal("not enough data", queue.Tail.Fit);
-        Assert.All([queue.Tail.ScaleBits, queue.Tail.Shape, queue.Tail.MomentShape, queue.Tail.MeanBits, queue.Tail.Distance, queue.OverP99.MeanBits], Assert.Null);
+        Assert.All(
+            [
+                queue.Tail.ScaleBits, queue.Tail.Shape, queue.Tail.MomentShape, queue.Tail.MeanBits,
+                queue.Tail.Distance, queue.OverP99.MeanBits,
+            ],
+            Assert.Null);
     }
 
     [Fact]
@@ -117,7 +150,8 @@ public sealed class TracedRunTests
         return ((QueueKind)queue).Among(queues.Local, queues.Offload, queues.Server);
     }
 
-    private static double Percentile(double[] ascending, long perMille) => ascending[(((ascending.Length * perMille) + 999) / 1000) - 1];
+    private static double Percentile(double[] ascending, long perMille) =>
+        ascending[(((ascending.Length * perMille) + 999) / 1000) - 1];
 
     private static double Measure(ConstraintKind kind, List<(int Ue, double Bits, double BoundBits)> samples)
     {

@@ -27,25 +27,31 @@ public sealed class TradeOffTests
         Assert.Equal("implicit", network.Cheapest!.Scheme.Label);
         Assert.Equal("period 5", network.CheapestExplicit!.Scheme.Label);
         Assert.Equal("80", OverheadTables.Saving(network.CheapestExplicit));
-        Assert.Equal(["yes", "yes", "yes", "no", "no", "no", "unclear", "yes", "yes"], OverheadTables.Full(network).Rows.Select(row => row[1].Text));
+        Assert.Equal(
+            ["yes", "yes", "yes", "no", "no", "no", "unclear", "yes", "yes"],
+            OverheadTables.Full(network).Rows.Select(row => row[1].Text));
     }
 
     [Fact]
     public void Without_a_saving_full_feedback_is_the_cheapest() =>
-        Assert.Equal(Scheme.Full, new Network("", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, delay: 2))]).Cheapest!.Scheme);
+        Assert.Equal(
+            Scheme.Full,
+            new Network("", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, delay: 2))]).Cheapest!.Scheme);
 
     [Theory]
     [InlineData(0, "period 2")]
     [InlineData(1, "period 2 †")]
     public void A_cheapest_setting_that_is_overloaded_says_so(int growingUes, string label)
     {
-        var network = new Network("", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, growingUes: growingUes))]);
+        var network = new Network(
+            "", [new(Scheme.Full, Full, Full), Period(2, Runs(bytes: 0.5, growingUes: growingUes))]);
 
         var table = OverheadTables.Cheapest([network]);
 
         Assert.Equal(label, table.Rows[0][2].Text);
         Assert.Equal(growingUes > 0 ? SweepPage.OverloadNote : "", table.Caption);
-        Assert.Equal(growingUes > 0, OverheadPage.Findings(network).Single().Contains("overloaded", StringComparison.Ordinal));
+        Assert.Equal(
+            growingUes > 0, OverheadPage.Findings(network).Single().Contains("overloaded", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -53,9 +59,12 @@ public sealed class TradeOffTests
     [InlineData(0.9, false)]
     public void Centralized_allocation_is_called_slower_only_where_it_is(double delay, bool isSlower)
     {
-        var network = new Network("", [new(Scheme.Full, Full, Full), new(Scheme.Centralized, Runs(bytes: 1.1, delay), Full)]);
+        var network = new Network(
+            "", [new(Scheme.Full, Full, Full), new(Scheme.Centralized, Runs(bytes: 1.1, delay), Full)]);
 
-        Assert.Equal(isSlower, OverheadPage.Findings(network).Any(finding => finding.Contains("slower", StringComparison.Ordinal)));
+        Assert.Equal(
+            isSlower,
+            OverheadPage.Findings(network).Any(finding => finding.Contains("slower", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -67,7 +76,8 @@ public sealed class TradeOffTests
     [InlineData("policy={offloading: thrifty, parameters: {patience: 3}}", new[] { 30, 80, 80 })]
     public void Every_scheme_is_valid_on_every_network_and_differs_from_the_others(string setting, int[] ues)
     {
-        var study = new OverheadStudy(new ScenarioRequest(null, [setting], PolicyCatalog.BuiltIn.Names), [], replications: null, isQuick: false);
+        var study = new OverheadStudy(
+            new ScenarioRequest(null, [setting], PolicyCatalog.BuiltIn.Names), [], replications: null, isQuick: false);
 
         var points = SweepPlan.Check(study.Sweep, PolicyCatalog.BuiltIn).Points;
 
@@ -75,17 +85,20 @@ public sealed class TradeOffTests
         Assert.Distinct(points.Select(point => point.Fingerprint));
     }
 
-    private static TradeOff Period(int slots, PointResult runs) => new(new Scheme(Family.Period) { Period = slots }, runs, Full);
+    private static TradeOff Period(int slots, PointResult runs) =>
+        new(new Scheme(Family.Period) { Period = slots }, runs, Full);
 
     /// <summary>Three seeds that differ far more than the tolerance, so that only paired figures can decide.</summary>
-    private static PointResult Runs(double bytes, double delay = 1, double power = 1, double tasks = 1, double noise = 0, int growingUes = 0) => new(0, [
-        .. Enumerable.Range(1, 3).Select(seed => new RunOutcome(0, seed - 1, seed, new RunRecord("", new()
-        {
-            ["signalling.bitsPerUeSecond"] = bytes,
-            ["delay.meanS"] = seed * delay * (1 + (noise * (seed - 2))),
-            ["power.totalW"] = seed * power,
-            ["tasks.completed"] = seed * tasks,
-            [RunMetrics.GrowingUes] = growingUes,
-        }), Error: null)),
-    ]);
+    private static PointResult Runs(
+        double bytes, double delay = 1, double power = 1, double tasks = 1, double noise = 0, int growingUes = 0) =>
+            new(0, [
+            .. Enumerable.Range(1, 3).Select(seed => new RunOutcome(0, seed - 1, seed, new RunRecord("", new()
+            {
+                ["signalling.bitsPerUeSecond"] = bytes,
+                ["delay.meanS"] = seed * delay * (1 + (noise * (seed - 2))),
+                ["power.totalW"] = seed * power,
+                ["tasks.completed"] = seed * tasks,
+                [RunMetrics.GrowingUes] = growingUes,
+            }), Error: null)),
+        ]);
 }

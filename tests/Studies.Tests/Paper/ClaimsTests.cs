@@ -19,14 +19,16 @@ public sealed class ClaimsTests
     [Fact]
     public void A_claim_is_as_good_as_its_worst_part()
     {
-        Check holds = Part(0.5, 0.7), unclear = Part(0.9, 1.1), differs = Part(1.2, 1.4), missing = holds with { Measured = null };
+        Check holds = Part(
+            0.5, 0.7), unclear = Part(0.9, 1.1), differs = Part(1.2, 1.4), missing = holds with { Measured = null };
 
         Assert.Equal(Verdict.Holds, new Claim("", "", holds, holds).Verdict);
         Assert.Equal(Verdict.TooCloseToCall, new Claim("", "", holds, unclear).Verdict);
         Assert.Equal("not measured", ClaimTable.MarkedVerdict(new Claim("", "", holds, unclear, missing)));
         Assert.Equal(Verdict.Differs, new Claim("", "", holds, differs, unclear, missing).Verdict);
 
-        static Check Part(double low, double high) => new("", new Target(Below: 1), new Interval((low + high) / 2, low, high));
+        static Check Part(double low, double high) =>
+            new("", new Target(Below: 1), new Interval((low + high) / 2, low, high));
     }
 
     [Fact]
@@ -70,7 +72,8 @@ public sealed class ClaimsTests
         HashSet<Setting> run = [.. Curves.All], asked = [];
 
         _ = new Claims((setting, _) => Ask(setting).Samples("")).All;
-        var panels = new Panels(Ask).Sections.SelectMany(section => section.Charts!).Select(chart => chart.Name["fig-".Length..]);
+        var panels = new Panels(Ask).Sections.SelectMany(section => section.Charts!)
+            .Select(chart => chart.Name["fig-".Length..]);
 
         Assert.Equal("3a 3b 4 5 6a 6b 7a 7b 7c 7d 8a 8b 8c 8d 9a 9b 10a 10b", string.Join(' ', panels));
         Assert.Equal(run, asked);

@@ -4,7 +4,8 @@ namespace MecActors.Studies.Tests.Sweeps;
 
 public sealed class IntervalTests
 {
-    // The half-width is t × s / √n, with t from a printed table: 12.7062 for 1 degree of freedom, 4.3027 for 2, 2.3646 for 7.
+    // The half-width is t × s / √n, with t from a printed table: 12.7062 for 1 degree of freedom, 4.3027 for 2, 2.3646
+    // for 7.
     [Theory]
     [InlineData(new[] { 1.0, 3 }, 2, 12.7062)]
     [InlineData(new[] { 9.0, 10, 11 }, 10, 2.4841)]
@@ -21,7 +22,10 @@ public sealed class IntervalTests
 
     [Fact]
     public void Many_replications_approach_the_normal_interval() =>
-        Assert.Equal(1.96 / Math.Sqrt(100_000), Interval.Of(Enumerable.Range(0, 100_000).Select(index => (double?)(index % 2 * 2)))!.Value.HalfWidth!.Value, 1e-6);
+        Assert.Equal(
+            1.96 / Math.Sqrt(100_000),
+            Interval.Of(Enumerable.Range(0, 100_000).Select(index => (double?)(index % 2 * 2)))!.Value.HalfWidth!.Value,
+            1e-6);
 
     [Fact]
     public void One_replication_has_no_limits() => Assert.Equal(new Interval(4, null, null), Interval.Of([4]));
@@ -85,6 +89,7 @@ public sealed class IntervalTests
     [InlineData(131.2, 124.4, 138.3, "131 (124 to 138)")]
     [InlineData(4.19, -0.07, 8.46, "4.2 (−0.1 to 8.5)")]
     [InlineData(0.0045, 0.00389, 0.00521, "0.0045 (0.00389 to 0.00521)")]
-    public void Limits_are_printed_with_the_digits_that_tell_them_apart(double mean, double low, double high, string expected) =>
+    public void Limits_are_printed_with_the_digits_that_tell_them_apart(
+        double mean, double low, double high, string expected) =>
         Assert.Equal(expected, Metric.FormatLimits(new Interval(mean, low, high)));
 }

@@ -44,7 +44,8 @@ public sealed class SweepRunnerTests : IDisposable
         await RunAsync(plan, "whole");
         using var interruption = new CancellationTokenSource();
         var interrupted = new SweepOptions { Threads = 1, OnProgress = StopAfterThree };
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => RunAsync(plan, "parts", interrupted, interruption.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            RunAsync(plan, "parts", interrupted, interruption.Token));
         using (var journal = File.OpenWrite(Path.Join(root, "parts", SweepJournal.FileName)))
             journal.SetLength(journal.Length - 100);
 
@@ -70,7 +71,8 @@ public sealed class SweepRunnerTests : IDisposable
         await RunAsync(Plan(["ues.count=3,6"], replications: 2));
         var before = Contents();
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => CountRunsAsync(Plan([axis], replications, setting), "out"));
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            CountRunsAsync(Plan([axis], replications, setting), "out"));
 
         Assert.Contains("another sweep", refusal.Message, StringComparison.Ordinal);
         Assert.Equal(before, Contents());
@@ -89,7 +91,10 @@ public sealed class SweepRunnerTests : IDisposable
         var path = Path.Join(root, "out", SweepJournal.FileName);
         File.WriteAllText(path, File.ReadAllText(path).Replace(original, changed, StringComparison.Ordinal));
 
-        Assert.Contains(reason, (await Assert.ThrowsAsync<InputException>(() => CountRunsAsync(plan, "out"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            (await Assert.ThrowsAsync<InputException>(() => CountRunsAsync(plan, "out"))).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -101,7 +106,9 @@ public sealed class SweepRunnerTests : IDisposable
 
         var result = await RunAsync(plan, options: new SweepOptions { Threads = 1, OnProgress = ChangeAfterTwo });
 
-        Assert.Equal([null, null, "A movement or arrival file has changed since the sweep began."], result.Runs.Select(run => run.Error));
+        Assert.Equal(
+            [null, null, "A movement or arrival file has changed since the sweep began."],
+            result.Runs.Select(run => run.Error));
 
         void ChangeAfterTwo(SweepProgress progress)
         {
@@ -115,13 +122,18 @@ public sealed class SweepRunnerTests : IDisposable
     {
         var result = await RunAsync(Plan(["policy.offloading=fragile,lyapunov"], replications: 8, "ues.count=2"));
 
-        var (fragile, sound) = (result.Points[0], result.Points[1]);
+        var fragile = result.Points[0];
+        var sound = result.Points[1];
         Assert.InRange(fragile.Finished, 1, 7);
         Assert.Equal(8, sound.Finished);
         Assert.All(result.Failures, run => Assert.Contains("an early task", run.Error, StringComparison.Ordinal));
-        Assert.Equal(fragile.Samples("bits.arrived").Average()!.Value, fragile.Estimate("bits.arrived")!.Value.Mean, 1e-6);
+        Assert.Equal(
+            fragile.Samples("bits.arrived").Average()!.Value, fragile.Estimate("bits.arrived")!.Value.Mean, 1e-6);
         Assert.Null(Interval.OfDifference(fragile.Samples("bits.arrived"), sound.Samples("bits.arrived")));
-        Assert.StartsWith($"fragile,0,{fragile.Finished},{8 - fragile.Finished},", File.ReadLines(Path.Join(root, "out", ResultFiles.Sweep)).ElementAt(1), StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"fragile,0,{fragile.Finished},{8 - fragile.Finished},",
+            File.ReadLines(Path.Join(root, "out", ResultFiles.Sweep)).ElementAt(1),
+            StringComparison.Ordinal);
         Assert.Contains("failed", SweepPage.Of(result).Warnings![0], StringComparison.Ordinal);
     }
 
@@ -148,10 +160,12 @@ public sealed class SweepRunnerTests : IDisposable
     [InlineData("ues.count=3,0", 2, "ues.count=0")]
     [InlineData("ues.count=3,4", 100_000, "limit")]
     public void A_wrong_grid_is_refused_before_any_run(string axis, int replications, string reason) =>
-        Assert.Contains(reason, Assert.Throws<InputException>(() => Plan([axis], replications)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason, Assert.Throws<InputException>(() => Plan([axis], replications)).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void Listed_seeds_are_run_once_each() => Assert.Equal(3, Plan(["seed=1,2,3"], replications: null).Sweep.Runs);
+    public void Listed_seeds_are_run_once_each() =>
+        Assert.Equal(3, Plan(["seed=1,2,3"], replications: null).Sweep.Runs);
 
     [Theory]
     [InlineData(8, 100, 1, 8, 1)]
@@ -159,16 +173,23 @@ public sealed class SweepRunnerTests : IDisposable
     [InlineData(8, 100, 250, 2, 4)]
     [InlineData(8, 100, 900, 1, 8)]
     [InlineData(8, 0, 1, 1, 8)]
-    public void Threads_go_to_runs_side_by_side_as_memory_allows(int threads, int runs, long runBytes, int runsAtOnce, int threadsPerRun) =>
+    public void Threads_go_to_runs_side_by_side_as_memory_allows(
+        int threads, int runs, long runBytes, int runsAtOnce, int threadsPerRun) =>
         Assert.Equal((runsAtOnce, threadsPerRun), SweepRunner.Share(threads, runs, runBytes, machineBytes: 1000));
 
     private static SweepPlan Plan(string[] axes, int? replications, params string[] settings) => SweepPlan.Check(
-        Sweep.Grid(new ScenarioRequest(null, ["slots=120", "ues.count=6", .. settings], Catalog.Names), [.. axes.Select(SweepAxis.Parse)], replications), Catalog);
+        Sweep.Grid(
+            new ScenarioRequest(null, ["slots=120", "ues.count=6", .. settings], Catalog.Names),
+            [.. axes.Select(SweepAxis.Parse)],
+            replications),
+        Catalog);
 
-    private async Task<SweepResult> RunAsync(SweepPlan plan, string name = "out", SweepOptions? options = null, CancellationToken cancellation = default)
+    private async Task<SweepResult> RunAsync(
+        SweepPlan plan, string name = "out", SweepOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SweepOptions();
-        using var folder = ResultFolder.Claim(new FolderRequest(Path.Join(root, name), name, options.Resumes ? EarlierResults.Resume : EarlierResults.Refuse));
+        using var folder = ResultFolder.Claim(new FolderRequest(
+            Path.Join(root, name), name, options.Resumes ? EarlierResults.Resume : EarlierResults.Refuse));
         var result = await SweepRunner.RunAsync(plan, folder, options, cancellation);
         new SweepTables(result).WriteTo(folder);
         return result;
@@ -199,6 +220,7 @@ public sealed class SweepRunnerTests : IDisposable
     [Policy("fragile")]
     internal sealed class FragilePolicy : IOffloadingPolicy
     {
-        public UeDecision Decide(in UeView ue) => ue is { Slot: 0, ArrivedTasks: > 0 } ? throw new InvalidOperationException("an early task") : default;
+        public UeDecision Decide(in UeView ue) =>
+            ue is { Slot: 0, ArrivedTasks: > 0 } ? throw new InvalidOperationException("an early task") : default;
     }
 }
