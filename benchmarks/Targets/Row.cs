@@ -1,6 +1,6 @@
 namespace MecActors.Benchmarks.Targets;
 
-/// <summary>A line of the table. One without a target is a baseline, or a figure that explains the others.</summary>
+/// <summary>A line of the table. One without a target is a baseline, or a metric that explains the others.</summary>
 internal sealed record Row(string Measure, string Measured, string Target = "", bool? IsMet = null)
 {
     public static Row AtLeast(string measure, double value, double target, FormattableString detail) =>

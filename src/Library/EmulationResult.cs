@@ -13,7 +13,7 @@ public sealed class EmulationResult
         Warnings = loaded.Warnings;
     }
 
-    /// <summary>The figures of <c>summary.json</c>.</summary>
+    /// <summary>The metrics of <c>summary.json</c>.</summary>
     public Summary Summary { get; }
 
     /// <summary>The scenario with every key resolved, which gives the same digest when it is run again.</summary>

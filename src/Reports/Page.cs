@@ -7,9 +7,9 @@ namespace MecActors.Reports;
 /// <param name="Kind">What it reports on, above the title: "Run", "Sweep".</param>
 /// <param name="Title">The scenario's or the study's name.</param>
 /// <param name="Lead">A sentence or two under the title.</param>
-/// <param name="Facts">The headline figures.</param>
+/// <param name="Facts">The headline metrics.</param>
 /// <param name="Sections">The most important first.</param>
-/// <param name="Warnings">What a reader must know before trusting any figure.</param>
+/// <param name="Warnings">What a reader must know before trusting any metric.</param>
 internal sealed record Page(
     string Kind,
     string Title,

@@ -65,7 +65,7 @@ internal static class PageFile
 
     private static string? FaultOf(Page page)
     {
-        if (HasGap(page.Facts) || HasGap(page.Warnings) || HasGap(page.Sections) || page.Sections.Any(HasGap))
+        if (HasNull(page.Facts) || HasNull(page.Warnings) || HasNull(page.Sections) || page.Sections.Any(HasNull))
             return "a list holds a null";
 
         // A name becomes a path, so it must not lead out of the folder, nor to another figure's files.
@@ -85,19 +85,19 @@ internal static class PageFile
         return null;
     }
 
-    private static bool HasGap(Section section) =>
-        HasGap(section.Tables) || HasGap(section.Charts) || (section.Tables ?? []).Any(HasGap)
-        || (section.Charts ?? []).Any(HasGap);
+    private static bool HasNull(Section section) =>
+        HasNull(section.Tables) || HasNull(section.Charts) || (section.Tables ?? []).Any(HasNull)
+        || (section.Charts ?? []).Any(HasNull);
 
-    private static bool HasGap(PageTable table) =>
-        HasGap(table.Columns) || HasGap(table.Rows) || table.Rows.Any(HasGap);
+    private static bool HasNull(PageTable table) =>
+        HasNull(table.Columns) || HasNull(table.Rows) || table.Rows.Any(HasNull);
 
-    private static bool HasGap(Chart chart) =>
-        HasGap(chart.X.Categories) || HasGap(chart.Y.Categories) || HasGap(chart.References) || HasGap(chart.Series)
-        || chart.Series.Any(series => HasGap(series.Points) || HasGap(series.PointLabels));
+    private static bool HasNull(Chart chart) =>
+        HasNull(chart.X.Categories) || HasNull(chart.Y.Categories) || HasNull(chart.References) || HasNull(chart.Series)
+        || chart.Series.Any(series => HasNull(series.Points) || HasNull(series.PointLabels));
 
     // The serializer refuses null for a property, but not inside a list.
-    private static bool HasGap(IEnumerable<object?>? list) => list?.Any(item => item is null) ?? false;
+    private static bool HasNull(IEnumerable<object?>? list) => list?.Any(item => item is null) ?? false;
 }
 
 internal sealed record StoredVersion(int? FormatVersion = null);

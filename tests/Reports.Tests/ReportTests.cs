@@ -116,7 +116,7 @@ public sealed class ReportTests : IDisposable
             "c",
             new Axis("x", "s"),
             new Axis("y", IsLog: true),
-            [new("s", Mark.LineAndPoints, [Datum.Around(-0.1, 1.0 / 3, 0.25), new(2.5, 7e6)])]));
+            [new("s", Mark.LineAndPoints, [new(-0.1, 1.0 / 3, (1.0 / 3) - 0.25, (1.0 / 3) + 0.25), new(2.5, 7e6)])]));
         var data = File.ReadAllText(Figure("a.csv"));
         Directory.Delete(Path.Combine(folder, "figures"), recursive: true);
 
@@ -208,10 +208,10 @@ public sealed class ReportTests : IDisposable
     private string Figure(string file) => Path.Combine(folder, "figures", file);
 
     private string[] TextsOf(string figure) =>
-        [
-            .. XElement.Load(Figure($"{figure}.svg"))
-                .Descendants()
-                .Where(element => element.Name.LocalName == "text")
-                .Select(element => element.Value),
-        ];
+    [
+        .. XElement.Load(Figure($"{figure}.svg"))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "text")
+            .Select(element => element.Value),
+    ];
 }

@@ -82,15 +82,4 @@ public sealed class SweepTests : Workspace
             () => SweepFile.Read(Write("sweep.yaml", "replications: 50001\nvary: { seed: [1, 2] }")),
             "100,002 runs",
             "limit");
-
-    [Theory]
-    [InlineData("30s", 30)]
-    [InlineData("5 min", 300)]
-    [InlineData("0.5", 0.5)]
-    public void A_duration_takes_a_unit(string text, double seconds) =>
-        Assert.Equal(seconds, Duration.Parse(text, "--every").TotalSeconds);
-
-    [Fact]
-    public void A_bad_duration_names_its_flag() =>
-        AssertRefused(() => Duration.Parse("5 m", "--every"), "--every", "wrong unit");
 }

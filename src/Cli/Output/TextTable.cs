@@ -35,7 +35,7 @@ internal sealed class TextTable
     {
         while (text.Length > columns)
         {
-            // After a comma if there is one, so that a figure keeps its unit.
+            // After a comma if there is one, so that a metric keeps its unit.
             var cut = text.LastIndexOf(", ", columns, StringComparison.Ordinal) + 1;
             cut = cut > columns / 2 ? cut : text.LastIndexOf(' ', columns);
             if (cut <= 0)

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace MecActors.Cli.Output;
 
-/// <summary>Figures as a report prints them, but in ASCII, which every console can show.</summary>
+/// <summary>Numbers as a report prints them, but in ASCII, which every console can show.</summary>
 internal static class Units
 {
     public const string Missing = "-";

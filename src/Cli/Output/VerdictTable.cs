@@ -5,7 +5,7 @@ using static MecActors.Cli.Output.Units;
 namespace MecActors.Cli.Output;
 
 /// <summary>
-/// The paper's nine constraints: the figure of all UEs pooled against its limit, and how many UEs are over it.
+/// The paper's nine constraints: the metric of all UEs pooled against its limit, and how many UEs are over it.
 /// </summary>
 internal static class VerdictTable
 {
@@ -42,13 +42,13 @@ internal static class VerdictTable
         }
     }
 
-    // The root of the mean squared excess is in bits, which people can compare with the other figures.
+    // The root of the mean squared excess is in bits, which people can compare with the other metrics.
     private static ConstraintSummary RootOf(ConstraintSummary squared) =>
         squared with { Value = RootOf(squared.Value), Limit = RootOf(squared.Limit) };
 
     private static double? RootOf(double? square) => square is { } value ? Math.Sqrt(value) : null;
 
-    // Three digits may show a figure and the limit that it breaks alike, so a narrow miss says by how much.
+    // Three digits may show a metric and the limit that it breaks alike, so a narrow miss says by how much.
     private static string Words(ConstraintSummary constraint) => (constraint.Value / constraint.Limit) switch
     {
         > 1 and < 2 and var ratio => $"{constraint.Verdict.ToUpperInvariant()} by {Percent(ratio - 1)}",

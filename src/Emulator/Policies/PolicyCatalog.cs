@@ -93,10 +93,10 @@ internal sealed class PolicyCatalog
     }
 
     private PolicyName[] NamesOf<TPolicy>() =>
-        [
-            .. policies.Where(policy => policy.Is<TPolicy>())
-                .Select(policy => new PolicyName(policy.Name, policy.ParameterNames)),
-        ];
+    [
+        .. policies.Where(policy => policy.Is<TPolicy>())
+            .Select(policy => new PolicyName(policy.Name, policy.ParameterNames)),
+    ];
 
     private PolicyMaker<TPolicy> Choose<TPolicy>(string name, PolicySettings settings)
         where TPolicy : IPolicy =>

@@ -35,7 +35,7 @@ internal static class PolicyState
             (0, { } field) =>
                 $"has the field '{NameOf(field)}' but no public Save and Load, "
                 + "so a cluster or a resumed run would give other numbers. "
-                    + "Implement both; they may be empty if no field carries anything from one decision to the next",
+                + "Implement both; they may be empty if no field carries anything from one decision to the next",
             _ => null,
         };
     }

@@ -102,10 +102,7 @@ internal sealed record Series(
 
 /// <summary>A point, with an interval around Y if it has one. Without Y it is a gap in its line.</summary>
 [JsonConverter(typeof(DatumConverter))]
-internal sealed record Datum(double X, double? Y, double? Low = null, double? High = null)
-{
-    public static Datum Around(double x, double? y, double? halfWidth) => new(x, y, y - halfWidth, y + halfWidth);
-}
+internal sealed record Datum(double X, double? Y, double? Low = null, double? High = null);
 
 /// <summary>A labelled line across the chart, at a value of Y or, if it is vertical, of X.</summary>
 internal sealed record ReferenceLine(string Label, double Value, bool IsVertical = false);

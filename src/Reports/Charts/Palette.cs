@@ -18,10 +18,10 @@ internal static class Palette
         [null, [4, 2], [1, 1.6], [5, 1.6, 1, 1.6], [8, 2.5], [2.2, 2.2], [5, 1.5, 1, 1.5, 1, 1.5]];
 
     private static readonly MarkerType[] Markers =
-        [
-            MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross,
-            MarkerType.Plus, MarkerType.Star,
-        ];
+    [
+        MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross,
+        MarkerType.Plus, MarkerType.Star,
+    ];
 
     public static OxyColor Ink { get; } = Opaque(0x30363D);
 

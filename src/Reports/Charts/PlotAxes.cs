@@ -85,13 +85,13 @@ internal static class PlotAxes
 
     private static DecadeAxis Logarithmic(Axis axis, double min, double max, bool carriesBars)
     {
-        var fixedLeast = axis.CanShow(axis.Minimum) ? axis.Minimum : null;
-        var fixedMost = axis.CanShow(axis.Maximum) ? axis.Maximum : null;
-        min = fixedLeast ?? min;
-        max = fixedMost ?? max;
+        var fixedMin = axis.CanShow(axis.Minimum) ? axis.Minimum : null;
+        var fixedMax = axis.CanShow(axis.Maximum) ? axis.Maximum : null;
+        min = fixedMin ?? min;
+        max = fixedMax ?? max;
         var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(max / min), max / min < 1.1 ? 0.1 : 0));
-        var minimum = fixedLeast ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(min / 2)) - 1) : min / margin);
-        var maximum = Math.Max(fixedMost ?? (max * margin), 1.1 * minimum);
+        var minimum = fixedMin ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(min / 2)) - 1) : min / margin);
+        var maximum = Math.Max(fixedMax ?? (max * margin), 1.1 * minimum);
         var isPlain = minimum > 2e-3 && maximum < 1e7;
         return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = isPlain ? Label : Power };
 

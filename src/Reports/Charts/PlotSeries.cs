@@ -80,7 +80,7 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
         {
             line.MarkerStroke = colour;
             line.MarkerStrokeThickness = 1.4;
-            line.MarkerSize = 1.3 * line.MarkerSize;
+            line.MarkerSize *= 1.3;
         }
     }
 
@@ -103,9 +103,14 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
     }
 
     // From a whole position to the middle of this series' bar.
-    private double Offset() => series.Mark != Mark.Bars ? 0
-        : BarsWidth * (((chart.Series.Take(index).Count(other => other.Mark == Mark.Bars)
-            + 0.5) / chart.Series.Count(other => other.Mark == Mark.Bars)) - 0.5);
+    private double Offset()
+    {
+        if (series.Mark != Mark.Bars)
+            return 0;
+
+        var barsBefore = chart.Series.Take(index).Count(other => other.Mark == Mark.Bars);
+        return BarsWidth * (((barsBefore + 0.5) / chart.Series.Count(other => other.Mark == Mark.Bars)) - 0.5);
+    }
 
     private void AddIntervals()
     {

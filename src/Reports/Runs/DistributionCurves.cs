@@ -21,9 +21,8 @@ internal static class DistributionCurves
         {
             // A short level stretch shows where the first step falls from.
             var start = 0.8 * steps[0].X;
-            steps.Insert(0, new Datum(
-                start,
-                (double)distribution.Bins.Sum(bin => bin.Mean * unit > start ? bin.Count : 0) / distribution.Count));
+            var greater = distribution.Bins.Sum(bin => bin.Mean * unit > start ? bin.Count : 0);
+            steps.Insert(0, new Datum(start, (double)greater / distribution.Count));
         }
 
         return steps;

@@ -4,7 +4,7 @@ using static MecActors.Reports.NumberText;
 
 namespace MecActors.Reports.Runs;
 
-/// <summary>The headline figures of each group of UEs.</summary>
+/// <summary>The headline metrics of each group of UEs.</summary>
 internal static class GroupTable
 {
     private const int MaxRows = 30;

@@ -42,7 +42,7 @@ internal static class NetworkMap
         }
 
         var isLabelled = servers.Length <= MaxLabelledServers;
-        var masts = new Series(
+        var serverMarks = new Series(
             "Servers",
             isLabelled ? Mark.Points : Mark.Dots,
             Array.ConvertAll(servers, server => At(sites[server].Position)),
@@ -57,7 +57,7 @@ internal static class NetworkMap
             caption,
             new Axis("x", "m"),
             new Axis("y", "m"),
-            [.. links, .. dots, masts],
+            [.. links, .. dots, serverMarks],
             IsMap: true);
     }
 

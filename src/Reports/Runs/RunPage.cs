@@ -58,19 +58,20 @@ internal static class RunPage
     private static string Lead(RunResult result)
     {
         var scenario = result.Scenario;
-        var policy = result.Scenario.Policy;
-        return $"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")} for "
-            + $"{Length(scenario)}. "
-            + FormattableString.Invariant($"The seed is {scenario.Seed}. ")
+        var policy = scenario.Policy;
+        var network = $"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")}";
+        return FormattableString.Invariant($"{network} for {Length(scenario)}. The seed is {scenario.Seed}. ")
             + $"Offloading is {policy.Offloading} with V\u00A0=\u00A0{Number(policy.V)}, "
             + $"scheduling {policy.Scheduling}, and association {policy.Association}.";
     }
 
-    private static string Length(Scenario scenario) =>
-        $"{Count(scenario.Slots, "slot")} of {Of(scenario.SlotSeconds, "s")}"
-            + (scenario.WarmupSlots > 0
-                ? $", of which the statistics leave out the first {Count(scenario.WarmupSlots)}"
-                : "");
+    private static string Length(Scenario scenario)
+    {
+        var length = $"{Count(scenario.Slots, "slot")} of {Of(scenario.SlotSeconds, "s")}";
+        return scenario.WarmupSlots > 0
+            ? $"{length}, of which the statistics leave out the first {Count(scenario.WarmupSlots)}"
+            : length;
+    }
 
     private static Fact[] Facts(Metrics metrics) =>
     [
@@ -87,8 +88,7 @@ internal static class RunPage
         if (result.Metrics.GrowingUes > 0)
         {
             yield return $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} "
-                + "keep growing. "
-                + "Means and tail fits then depend on the run's length, "
+                + "keep growing. Means and tail fits then depend on the run's length, "
                 + "and delays leave out the tasks that still wait.";
         }
 

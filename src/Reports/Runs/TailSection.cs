@@ -10,9 +10,8 @@ internal static class TailSection
 {
     private const string Method =
         "A generalized Pareto distribution, fitted to the excess over the constraint's bound or, "
-        + "where too few samples exceed that, "
-            + "over the 99th percentile. "
-            + "A shape ξ under zero means a tail that ends; one over zero, a tail heavier than an exponential one.";
+        + "where too few samples exceed that, over the 99th percentile. A shape ξ under zero means a tail that ends; "
+        + "one over zero, a tail heavier than an exponential one.";
 
     public static Section Describe(RunResult result, TailAnalysis analysis)
     {
@@ -50,10 +49,9 @@ internal static class TailSection
                 Row("Shape ξ, moments", tail => Number(tail.Fit?.Moments.Shape)),
             ],
             "The distance is the widest gap between the distribution functions of the samples and of the likelihood "
-            + $"fit: close up to {Number(TailFit.CloseDistance)}, "
-            + $"rough up to {Number(TailFit.RoughDistance)}. A fit needs {Count(Exceedances.MinCount)} exceedances, "
-            + $"in {Count(Exceedances.MinDistinctValues)} sizes or more. "
-            + "Successive lengths of a queue depend on each other, so there is no standard error; "
+            + $"fit: close up to {Number(TailFit.CloseDistance)}, rough up to {Number(TailFit.RoughDistance)}. "
+            + $"A fit needs {Count(Exceedances.MinCount)} exceedances, in {Count(Exceedances.MinDistinctValues)} "
+            + "sizes or more. Successive lengths of a queue depend on each other, so there is no standard error; "
             + "replications in a sweep give intervals.");
 
         TableCell[] Row(string label, Func<QueueTail, TableCell> cell) => [label, .. analysis.Tails.Select(cell)];

@@ -8,21 +8,17 @@ internal static class VerdictSection
 {
     public static Section Describe(RunResult result, TailAnalysis analysis)
     {
+        var explanations = analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct();
         var table = new PageTable(
             ["Constraint", "Verdict", "All UEs", "Limit", "UEs over it", "Worst UE"],
             [.. analysis.Verdicts.Select(Row)],
-            string.Join(
-                ' ',
-                [
-                    Bounds(result),
-                    .. analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct(),
-                ]));
-        var recorder = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
+            string.Join(' ', explanations.Prepend(Bounds(result))));
+        var counts = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
             .Select(group => $"{Count(group.Count())} {group.First().Wording}");
         return new Section(
             "Verdicts",
             "Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
-            + $"Of these nine constraints: {string.Join(", ", recorder)}.",
+            + $"Of these nine constraints: {string.Join(", ", counts)}.",
             [table]);
     }
 
@@ -34,7 +30,7 @@ internal static class VerdictSection
             ConstraintKind.MeanExcess => value => Of(value, "bit"),
             _ => value => Of(value is { } square ? Math.Sqrt(square) : null, "bit"),
         };
-        var figure = verdict.Kind switch
+        var metric = verdict.Kind switch
         {
             ConstraintKind.Violation => "violation",
             ConstraintKind.MeanExcess => "mean excess",
@@ -49,7 +45,7 @@ internal static class VerdictSection
         };
         return
         [
-            $"{verdict.Queue.Title()} {figure}",
+            $"{verdict.Queue.Title()} {metric}",
             new(verdict.Wording + Margin(verdict), tone),
             show(verdict.Value),
             show(verdict.Limit),
@@ -58,7 +54,7 @@ internal static class VerdictSection
         ];
     }
 
-    // The paper's policy steers a figure to its limit, so many end just over it, where three digits would show both
+    // The paper's policy steers a metric to its limit, so many end just over it, where three digits would show both
     // alike.
     private static string Margin(ConstraintVerdict verdict) =>
         verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation }

@@ -27,8 +27,8 @@ internal static class ResultFiles
     /// arrivals are not among them, since users bring files of that name too.
     /// </summary>
     public static IReadOnlyList<string> All { get; } =
-        [
-            Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Page, Log,
-            Runs, Sweep,
-        ];
+    [
+        Summary, Scenario, Ues, Servers, Frames, Messages, Slots, MessageLog, MessageDiagram, Report, Page, Log,
+        Runs, Sweep,
+    ];
 }

@@ -56,7 +56,7 @@ public sealed record QueueSummary
     /// <summary>The fraction of slot ends at which the queue was longer than its bound.</summary>
     public required double? Violation { get; init; }
 
-    /// <summary>A UE's mean arrivals. The server's queue has no such figure.</summary>
+    /// <summary>A UE's mean arrivals. The server's queue has no such metric.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ArrivalBitsPerSlot { get; init; }
 

@@ -6,7 +6,7 @@ using MecActors.Results.Tails;
 namespace MecActors.Studies.Results;
 
 /// <summary>
-/// The figures of a finished run, as in <c>summary.json</c>. A figure without any sample is null.
+/// The metrics of a finished run, as in <c>summary.json</c>. A metric without any sample is null.
 /// Later versions may add properties, here and in the parts.
 /// </summary>
 public sealed record Summary
@@ -79,7 +79,7 @@ public sealed record Summary
     public string ToJson() => SummaryJson.Write(this);
 
     /// <summary>
-    /// Every figure under its dotted name, such as <c>delay.meanS</c>, in the order of the file. True is 1 and false is
+    /// Every metric under its dotted name, such as <c>delay.meanS</c>, in the order of the file. True is 1 and false is
     /// 0.
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, double?>> Flatten() => SummaryJson.Flatten(this);

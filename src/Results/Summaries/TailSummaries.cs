@@ -129,17 +129,17 @@ public sealed record ConstraintSummary
     /// </summary>
     public required string Verdict { get; init; }
 
-    /// <summary>The figure over all UEs pooled.</summary>
+    /// <summary>The metric over all UEs pooled.</summary>
     public required double? Value { get; init; }
 
     /// <summary>The most that it may be.</summary>
     public required double? Limit { get; init; }
 
-    /// <summary>The UEs whose own figure is over the limit; null without enough data.</summary>
+    /// <summary>The UEs whose own metric is over the limit; null without enough data.</summary>
     public required int? UesOver { get; init; }
 
     /// <summary>
-    /// The highest figure of any UE; null if the queue never exceeded its bound, or without enough data.
+    /// The highest metric of any UE; null if the queue never exceeded its bound, or without enough data.
     /// </summary>
     public required double? Worst { get; init; }
 

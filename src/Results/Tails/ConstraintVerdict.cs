@@ -33,15 +33,15 @@ internal enum ConstraintOutcome
 
 /// <summary>How a run stands against one of the paper's nine constraints.</summary>
 /// <param name="Queue">The queue that it limits.</param>
-/// <param name="Kind">The figure that it limits.</param>
+/// <param name="Kind">The metric that it limits.</param>
 /// <param name="Outcome">The verdict.</param>
-/// <param name="Limit">The most that the figure may be.</param>
+/// <param name="Limit">The most that the metric may be.</param>
 /// <param name="Value">
-/// The figure over all UEs pooled; null without enough data, as are the worst UE and its figure.
+/// The metric over all UEs pooled; null without enough data, as are the worst UE and its metric.
 /// </param>
-/// <param name="UesOver">The UEs whose own figure is over the limit.</param>
-/// <param name="WorstUe">The first UE with the highest figure, unless that is zero.</param>
-/// <param name="WorstValue">That UE's figure.</param>
+/// <param name="UesOver">The UEs whose own metric is over the limit.</param>
+/// <param name="WorstUe">The first UE with the highest metric, unless that is zero.</param>
+/// <param name="WorstValue">That UE's metric.</param>
 internal sealed record ConstraintVerdict(
     QueueKind Queue,
     ConstraintKind Kind,

@@ -21,7 +21,7 @@ internal sealed class Exceedances
     private readonly double mean;
     private readonly double variance;
 
-    private Exceedances(Excess[] ascending)
+    public Exceedances(Excess[] ascending)
     {
         Values = ascending;
         foreach (var excess in ascending)
@@ -47,20 +47,15 @@ internal sealed class Exceedances
 
     public bool CanBeFitted => Count >= MinCount && Values.Length >= MinDistinctValues;
 
-    /// <summary>Of the samples that lie strictly over the threshold.</summary>
-    public static Exceedances Over(double threshold, IEnumerable<double> samples) => new([.. samples
-        .Where(sample => sample > threshold)
-        .CountBy(sample => sample - threshold)
-        .Select(pair => new Excess(pair.Key, pair.Value))
-        .OrderBy(excess => excess.Value)]);
-
     /// <summary>
     /// The highest whole number of the bin that holds a value. A threshold inside a bin would lose the exceedances in
     /// that bin, and the gap would bend the fit.
     /// </summary>
-    public static long EdgeOf(double value, Distribution samples) =>
-        Histogram.LowestValueOf(
-            (int)Array.FindLast(samples.Bins, bin => Histogram.LowestValueOf((int)bin.Index) <= value).Index + 1) - 1;
+    public static long EdgeOf(double value, Distribution samples)
+    {
+        var holding = Array.FindLast(samples.Bins, bin => Histogram.LowestValueOf((int)bin.Index) <= value);
+        return Histogram.LowestValueOf((int)holding.Index + 1) - 1;
+    }
 
     /// <summary>
     /// Of the bins above a threshold that is zero or an <see cref="EdgeOf"/>, each standing for its mean.

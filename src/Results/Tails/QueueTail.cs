@@ -15,7 +15,7 @@ internal enum TailThreshold
 }
 
 /// <summary>The fit to all that was measured up to a slot; null while there was not enough data.</summary>
-internal sealed record TailEstimate(int Slot, long Count, TailFit? Fit);
+internal sealed record TailEstimate(int Slot, TailFit? Fit);
 
 /// <summary>The extreme-value analysis of one kind of queue, pooled over the UEs. Lengths are in bits.</summary>
 internal sealed class QueueTail
@@ -31,9 +31,9 @@ internal sealed class QueueTail
         p99Bits = metrics.P99Bits is { } bits ? Exceedances.EdgeOf(bits, metrics.Distributions.LengthBits) : null;
         OverBound = Select(TailThreshold.Bound, metrics.Distributions);
         OverP99 = Select(TailThreshold.P99, metrics.Distributions);
-        (Threshold, ThresholdBits, Exceedances) = OverBound.CanBeFitted
-            ? (TailThreshold.Bound, metrics.MeanBoundBits, OverBound)
-            : (TailThreshold.P99, (double?)p99Bits, OverP99);
+        Threshold = OverBound.CanBeFitted ? TailThreshold.Bound : TailThreshold.P99;
+        ThresholdBits = OverBound.CanBeFitted ? metrics.MeanBoundBits : p99Bits;
+        Exceedances = OverBound.CanBeFitted ? OverBound : OverP99;
         Fit = TailFit.Of(Exceedances);
     }
 
@@ -62,7 +62,7 @@ internal sealed class QueueTail
     public TailEstimate[] Convergence() => [.. milestones.Select(milestone =>
     {
         var exceedances = Select(Threshold, Queue.In(milestone.Distributions));
-        return new TailEstimate(milestone.Slot, exceedances.Count, TailFit.Of(exceedances));
+        return new TailEstimate(milestone.Slot, TailFit.Of(exceedances));
     })];
 
     private Exceedances Select(TailThreshold threshold, QueueDistributions distributions) =>

@@ -64,12 +64,9 @@ internal sealed class ArrivalRows
             warnings);
         using var sorter = new SpoolSorter<ArrivalRow>();
         var rows = new ArrivalRows(table, scenario);
-        foreach (var row in table.Find(TimeColumn.SlotName) is { } slot
-            ? rows.BySlot(slot)
-            : rows.ByTime(calendarStart))
-        {
+        var unsorted = table.Find(TimeColumn.SlotName) is { } slot ? rows.BySlot(slot) : rows.ByTime(calendarStart);
+        foreach (var row in unsorted)
             sorter.Add(row);
-        }
 
         foreach (var row in sorter.Sorted())
             yield return row;

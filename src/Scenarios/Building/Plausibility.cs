@@ -23,10 +23,9 @@ internal static class Plausibility
         {
             if (TasksPerSlot(profile, scenario) is > Limits.TasksPerSlot and var tasks)
             {
-                var problem =
-                    Invariant($"a UE would get {tasks:G3} tasks per ")
-                    + Invariant($"slot{(profile.Workload.Model == WorkloadModel.Bursty ? " in a burst" : "")}");
-                throw Blame(
+                var when = profile.Workload.Model == WorkloadModel.Bursty ? " in a burst" : "";
+                var problem = Invariant($"a UE would get {tasks:G3} tasks per slot{when}");
+                throw ErrorAt(
                     index,
                     Invariant($"{problem}, more than the limit of {Limits.TasksPerSlot:N0}. ")
                     + "Lower the arrival rate or enlarge the tasks.",
@@ -40,7 +39,7 @@ internal static class Plausibility
                 var problem =
                     Invariant($"at full power and 1 m, the SNR would be {snrsDb[index]:F0} dB, ")
                     + Invariant($"but it must stay below {Limits.SnrDb} dB.");
-                throw Blame(
+                throw ErrorAt(
                     index,
                     $"{problem} Check the power, the noise, the bandwidth and the path loss.",
                     MaxPower,
@@ -67,7 +66,7 @@ internal static class Plausibility
         if (Array.FindIndex(scenario.Profiles, profile => profile.MaxWatts >= 10) is >= 0 and var strong)
         {
             var watts = scenario.Profiles[strong].MaxWatts;
-            warnings.Add(Blame(
+            warnings.Add(ErrorAt(
                 strong,
                 Invariant($"{watts:G4} W is far more than a device has. ")
                 + "A bare number is in watts; if you meant dBm, write that.",
@@ -82,13 +81,13 @@ internal static class Plausibility
                 Slot));
         }
 
-        InputException Blame(int profile, string problem, params Key[] keys)
+        InputException ErrorAt(int profile, string problem, params Key[] keys)
         {
             var ue = Array.FindIndex(scenario.Ues, ue => ue.Profile == profile);
+            var group = values.Groups.Find(group => group.Get(GroupName) == scenario.Profiles[profile].Group);
             return files.Ues is { } file && keys.Any(key => file.Setting(key, ue) is not null)
                 ? file.Error(ue, problem)
-                : (values.Groups.Find(group => group.Get(GroupName) == scenario.Profiles[profile].Group)
-                    ?? values).Error(problem, keys);
+                : (group ?? values).Error(problem, keys);
         }
     }
 

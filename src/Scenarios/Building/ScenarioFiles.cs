@@ -23,7 +23,7 @@ internal sealed class ScenarioFiles
         foreach (var positions in new[] { Servers, Ues }.OfType<PositionFile>())
         {
             sources.Add((positions.File, positions.InDegrees, Bounds.Of(positions.Points)));
-            WarnOfStrays(positions);
+            WarnOfOutliers(positions);
         }
 
         if (TraceOwner(values, MovementFile, Step, Start) is { } owner)
@@ -143,7 +143,7 @@ internal sealed class ScenarioFiles
     }
 
     /// <summary>A missing sign, a swapped pair or a 0,0 for "unknown" leaves a row far from all the others.</summary>
-    private void WarnOfStrays(PositionFile positions)
+    private void WarnOfOutliers(PositionFile positions)
     {
         const double MetresPerDegree = 111_000;
         var points = positions.Points;
@@ -153,12 +153,12 @@ internal sealed class ScenarioFiles
         var far = Math.Max(
             50 * Quantile(sample.Select(middle.DistanceTo), 0.8),
             positions.InDegrees ? 10_000 / MetresPerDegree : 10_000);
-        if (points.Count > 2 && points.FindIndex(point => point.DistanceTo(middle) > far) is >= 0 and var stray)
+        if (points.Count > 2 && points.FindIndex(point => point.DistanceTo(middle) > far) is >= 0 and var outlier)
         {
             var more = points.Count(point => point.DistanceTo(middle) > far) - 1;
             var others = more == 0 ? "" : Invariant($", as do {more:N0} more");
             warnings.Add(positions.Error(
-                stray,
+                outlier,
                 $"this position lies far from the rest{others}. "
                 + "Look for swapped coordinates or a missing sign.").Message);
         }

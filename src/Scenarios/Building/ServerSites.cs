@@ -22,11 +22,9 @@ internal static class ServerSites
                 ServerCount);
         }
 
-        foreach (var key in new Key[] { Cores, CoreSpeed }.Where(key =>
-            key.Format(values) != key.DefaultText && file?.Replaces(key) == true))
-        {
+        Key[] perRow = [Cores, CoreSpeed];
+        foreach (var key in perRow.Where(key => key.Format(values) != key.DefaultText && file?.Replaces(key) == true))
             warnings.Add(values.Describe($"this has no effect, because {file!.File.Name} sets it for every row.", key));
-        }
 
         var cores = values.Get(Cores);
         var coreHz = values.Get(CoreSpeed);

@@ -90,12 +90,9 @@ internal static class KeyNames
             .FirstOrDefault();
         if (misplaced is not null)
         {
-            return string.Join(
-                '.',
-                misplaced.Split('.')
-                    .Reverse()
-                    .SkipWhile(part => Spelling.Fold(part) != Spelling.Fold(rest[^1]))
-                    .Reverse());
+            var parts = misplaced.Split('.');
+            var last = Array.FindLastIndex(parts, part => Spelling.Fold(part) == Spelling.Fold(rest[^1]));
+            return string.Join('.', parts[..(last + 1)]);
         }
 
         string? found = null;

@@ -15,20 +15,19 @@ internal static class ScenarioKeys
     public const string Groups = "ues.groups";
     public const string Parameters = "policy.parameters";
 
+    private const string FromFiles = "; from the files, when positions come from files";
+
     private static readonly List<Key> Declared = [];
 
-    public static readonly Key<string> Name = Add<string>(
-        new("name", "paper", new Label(), "what reports call the scenario"));
-    public static readonly Key<long> Seed = Whole(
-        "seed", "1", new(long.MinValue, long.MaxValue), "decides every random number");
-    public static readonly Key<long> SlotCount = Whole(
-        "slots", "10000", new(1, Limits.Slots, "slots"), "the length of the run");
-    public static readonly Key<long> Warmup =
-        Whole(
-            "warmup",
-            "0",
-            new(0, Limits.Slots, "slots"),
-            "first slots, left out of the statistics but not of the totals");
+    public static readonly Key<string> Name =
+        Add<string>(new("name", "paper", new Label(), "what reports call the scenario"));
+    public static readonly Key<long> Seed =
+        Whole("seed", "1", new(long.MinValue, long.MaxValue), "decides every random number");
+    public static readonly Key<long> SlotCount =
+        Whole("slots", "10000", new(1, Limits.Slots, "slots"), "the length of the run");
+    public static readonly Key<long> Warmup = Whole(
+        "warmup", "0", new(0, Limits.Slots, "slots"),
+        "first slots, left out of the statistics but not of the totals");
     public static readonly Key<double> Slot = Real("slot", "40 ms", new(Time, "1 us", "60 s"), "the length of a slot");
     public static readonly Key<long> Frame =
         Whole("frame", "100", new(1, Limits.Slots, "slots"), "slots from one association, and one move, to the next");
@@ -38,165 +37,134 @@ internal static class ScenarioKeys
     public static readonly Key<double> AreaWidth = Extent("area.width", "100 m", "1 m", "the extent in x");
     public static readonly Key<double> AreaHeight = Extent("area.height", "100 m", "1 m", "the extent in y");
 
-    public static readonly Key<double> Bandwidth = Real(
-        "radio.bandwidth", "10 MHz", new(Frequency, "1 kHz", "1 THz"), "each server's own band");
+    public static readonly Key<double> Bandwidth =
+        Real("radio.bandwidth", "10 MHz", new(Frequency, "1 kHz", "1 THz"), "each server's own band");
     public static readonly Key<double> Noise =
         Real("radio.noise", "-174 dBm/Hz", new(PowerDensity, "-250 dBm/Hz", "-50 dBm/Hz"), "the noise power density");
-    public static readonly Key<double> Carrier = Real(
-        "radio.carrier", "5.8 GHz", new(Frequency, "1 MHz", "10 THz"), "the carrier frequency");
-    public static readonly Key<double> PathLossExponent =
-        Real(
-            "radio.pathLoss.exponent",
-            "2.4",
-            new(Number, "1", "10"),
-            "loss in dB = 10 exponent log10(m) + 20 log10(GHz) + offset");
+    public static readonly Key<double> Carrier =
+        Real("radio.carrier", "5.8 GHz", new(Frequency, "1 MHz", "10 THz"), "the carrier frequency");
+    public static readonly Key<double> PathLossExponent = Real(
+        "radio.pathLoss.exponent", "2.4", new(Number, "1", "10"),
+        "loss in dB = 10 exponent log10(m) + 20 log10(GHz) + offset");
     public static readonly Key<double> PathLossOffset =
         Real("radio.pathLoss.offset", "60 dB", new(Decibels, "-100 dB", "300 dB"), "the loss at 1 m and 1 GHz");
-    public static readonly Key<FadingModel> Fading = Pick<FadingModel>(
-        "radio.fading", "rayleigh", "drawn anew in every slot");
-    public static readonly Key<double> RicianFactor =
-        Real("radio.ricianFactor", "6 dB", new(Ratio, "0", "60 dB"),
-            "direct over scattered power, in dB or as a ratio", When(Fading, FadingModel.Rician));
-    public static readonly Key<double> Shadowing =
-        Real(
-            "radio.shadowing.deviation",
-            "0 dB",
-            new(Decibels, "0 dB", "20 dB"),
-            "the standard deviation of log-normal shadowing");
-    public static readonly Key<double> ShadowingDistance =
-        Real("radio.shadowing.distance", "50 m", new(Length, "1 m", "100000 km"),
-            "the side of the squares in which shadowing stays the same", AboveZero(Shadowing));
+    public static readonly Key<FadingModel> Fading =
+        Pick<FadingModel>("radio.fading", "rayleigh", "drawn anew in every slot");
+    public static readonly Key<double> RicianFactor = Real(
+        "radio.ricianFactor", "6 dB", new(Ratio, "0", "60 dB"),
+        "direct over scattered power, in dB or as a ratio", When(Fading, FadingModel.Rician));
+    public static readonly Key<double> Shadowing = Real(
+        "radio.shadowing.deviation", "0 dB", new(Decibels, "0 dB", "20 dB"),
+        "the standard deviation of log-normal shadowing");
+    public static readonly Key<double> ShadowingDistance = Real(
+        "radio.shadowing.distance", "50 m", new(Length, "1 m", "100000 km"),
+        "the side of the squares in which shadowing stays the same", AboveZero(Shadowing));
 
-    public static readonly Key<long> ServerCount =
-        Whole(
-            "servers.count",
-            "4",
-            new(1, Limits.Servers),
-            "placed at the centres of a grid, row by row from the origin");
-    public static readonly Key<InputFile?> ServerFile = File(
-        "servers.file", "sites.csv", "positions from a file, which then gives the count");
+    public static readonly Key<long> ServerCount = Whole(
+        "servers.count", "4", new(1, Limits.Servers),
+        "placed at the centres of a grid, row by row from the origin");
+    public static readonly Key<InputFile?> ServerFile =
+        File("servers.file", "sites.csv", "positions from a file, which then gives the count");
     public static readonly Key<long[]> Cores =
         Add<long[]>(new("servers.cores", "8", new WholeNumbers(new(1, 100_000, "cores")),
             "per server; a list such as [2, 4, 8, 16] is repeated over the servers"));
     public static readonly Key<double> CoreSpeed =
         Real("servers.coreSpeed", "10 GHz", new(Frequency, "1 kHz", "10 THz"), "cycles per second of one core");
 
-    public static readonly Key<long> UeCount = Whole(
-        "ues.count", "30", new(1, Limits.Ues), "placed uniformly in the area");
-    public static readonly Key<InputFile?> UeFile = File(
-        "ues.file", "users.csv", "positions from a file, which then gives the count");
+    public static readonly Key<long> UeCount =
+        Whole("ues.count", "30", new(1, Limits.Ues), "placed uniformly in the area");
+    public static readonly Key<InputFile?> UeFile =
+        File("ues.file", "users.csv", "positions from a file, which then gives the count");
     public static readonly Key<double> ArrivalRate =
         Real("ues.arrivalRate", "100 kbps", new(Rate, "0 bps", "1 Tbps"), "the mean rate of new work per UE");
-    public static readonly Key<double> TaskSize =
-        Real(
-            "ues.taskSize",
-            "1500 B",
-            new(Bytes, "1 bit", Bytes.Format(Limits.TaskBits)) { Also = (double.IsInteger, ", in whole bits") },
-                "the size of one task");
-    public static readonly Key<double> CyclesPerBit = Real(
-        "ues.density", "8250", new(Density, "0.01", "1e9"), "CPU cycles per bit of a task");
+    public static readonly Key<double> TaskSize = Real(
+        "ues.taskSize",
+        "1500 B",
+        new(Bytes, "1 bit", Bytes.Format(Limits.TaskBits)) { Also = (double.IsInteger, ", in whole bits") },
+        "the size of one task");
+    public static readonly Key<double> CyclesPerBit =
+        Real("ues.density", "8250", new(Density, "0.01", "1e9"), "CPU cycles per bit of a task");
     public static readonly Key<double> MaxPower =
         Real("ues.maxPower", "30 dBm", new(Power, "-60 dBm", "60 dBm"), "for the CPU and the radio together");
-    public static readonly Key<double> Kappa = Real(
-        "ues.kappa", "1e-27", new(Number, "1e-36", "1e-15"), "the CPU draws kappa f^3 watts at f Hz");
-    public static readonly Key<MobilityModel> Mobility = Pick<MobilityModel>(
-        "ues.mobility.model", "static", "how UEs move");
-    public static readonly Key<double> WalkingSpeed =
-        Real(
-            "ues.mobility.speed",
-            "1.5 m/s",
-            new(Speed, "0 m/s", "1000 m/s"),
-            "the speed between waypoints",
-            When(Mobility, MobilityModel.Waypoint));
-    public static readonly Key<double> Pause =
-        Real(
-            "ues.mobility.pause",
-            "0 s",
-            new(Time, "0 s", "1e9 s"),
-            "the wait at each waypoint",
-            When(Mobility, MobilityModel.Waypoint));
-    public static readonly Key<InputFile?> MovementFile =
-        File("ues.mobility.file", "cars.fcd.xml",
-            "an ns-2, BonnMotion, SUMO or CSV trace, which gives the count", When(Mobility, MobilityModel.Trace));
+    public static readonly Key<double> Kappa =
+        Real("ues.kappa", "1e-27", new(Number, "1e-36", "1e-15"), "the CPU draws kappa f^3 watts at f Hz");
+    public static readonly Key<MobilityModel> Mobility =
+        Pick<MobilityModel>("ues.mobility.model", "static", "how UEs move");
+    public static readonly Key<double> WalkingSpeed = Real(
+        "ues.mobility.speed", "1.5 m/s", new(Speed, "0 m/s", "1000 m/s"),
+        "the speed between waypoints", When(Mobility, MobilityModel.Waypoint));
+    public static readonly Key<double> Pause = Real(
+        "ues.mobility.pause", "0 s", new(Time, "0 s", "1e9 s"),
+        "the wait at each waypoint", When(Mobility, MobilityModel.Waypoint));
+    public static readonly Key<InputFile?> MovementFile = File(
+        "ues.mobility.file", "cars.fcd.xml",
+        "an ns-2, BonnMotion, SUMO or CSV trace, which gives the count", When(Mobility, MobilityModel.Trace));
     public static readonly Key<double> Step =
         Add<double>(new("ues.mobility.step", null, new Quantity(Time, "1 us", "1e6 s"),
             "the time between the rows of a CSV trace that has no times")
         { Example = "1 s", Needs = When(Mobility, MobilityModel.Trace) });
-    public static readonly Key<double> Start =
-        Real("ues.mobility.start", "0 s", new(Time, "0 s", "1e9 s"),
-            "the time in the trace at which the run starts", When(Mobility, MobilityModel.Trace));
-    public static readonly Key<WorkloadModel> Workload = Pick<WorkloadModel>(
-        "ues.workload.model", "poisson", "how tasks arrive");
-    public static readonly Key<double> On =
-        Real("ues.workload.on", "1 s", new(Time, "1 us", "1e9 s"),
-            "the mean length of a burst, a slot or more", When(Workload, WorkloadModel.Bursty));
-    public static readonly Key<double> Off =
-        Real("ues.workload.off", "4 s", new(Time, "1 us", "1e9 s"),
-            "the mean silence between bursts, a slot or more", When(Workload, WorkloadModel.Bursty));
+    public static readonly Key<double> Start = Real(
+        "ues.mobility.start", "0 s", new(Time, "0 s", "1e9 s"),
+        "the time in the trace at which the run starts", When(Mobility, MobilityModel.Trace));
+    public static readonly Key<WorkloadModel> Workload =
+        Pick<WorkloadModel>("ues.workload.model", "poisson", "how tasks arrive");
+    public static readonly Key<double> On = Real(
+        "ues.workload.on", "1 s", new(Time, "1 us", "1e9 s"),
+        "the mean length of a burst, a slot or more", When(Workload, WorkloadModel.Bursty));
+    public static readonly Key<double> Off = Real(
+        "ues.workload.off", "4 s", new(Time, "1 us", "1e9 s"),
+        "the mean silence between bursts, a slot or more", When(Workload, WorkloadModel.Bursty));
     public static readonly Key<InputFile?> ArrivalFile =
         File("ues.workload.file", "arrivals.csv", "a CSV file of arrivals", When(Workload, WorkloadModel.Replay));
 
     public static readonly ConstraintKeys Local =
         Constraint("local", "100", new(Number, "0", "1e9"), "on the local queue, in mean local arrivals per slot");
-    public static readonly ConstraintKeys Offload =
-        Constraint(
-            "offload", "100", new(Number, "0", "1e9"), "on the offload queue, in mean offloaded arrivals per slot");
-    public static readonly ConstraintKeys Server =
-        Constraint(
-            "server",
-            "20 s",
-            new(Time, "0 s", "1e6 s"),
-            "on a UE's queue at a server, in time at the link's mean rate");
-    public static readonly Key<double> RateFloor =
-        Real("constraints.server.rateFloor", "0.1", new(SpectralEfficiency, "0", "100"),
-            "the least mean rate, in bit/s/Hz, that this bound is computed from");
+    public static readonly ConstraintKeys Offload = Constraint(
+        "offload", "100", new(Number, "0", "1e9"),
+        "on the offload queue, in mean offloaded arrivals per slot");
+    public static readonly ConstraintKeys Server = Constraint(
+        "server", "20 s", new(Time, "0 s", "1e6 s"),
+        "on a UE's queue at a server, in time at the link's mean rate");
+    public static readonly Key<double> RateFloor = Real(
+        "constraints.server.rateFloor", "0.1", new(SpectralEfficiency, "0", "100"),
+        "the least mean rate, in bit/s/Hz, that this bound is computed from");
 
     public static readonly Key<string> Offloading =
         Policy("offloading", "lyapunov", "the UEs' policy; also local-only, offload-only, centralized, thrifty");
     public static readonly Key<string> Scheduling = Policy("scheduling", "weighted", "the servers' policy; also eager");
-    public static readonly Key<string> Association = Policy(
-        "association", "matching", "the coordinator's policy; also rss");
-    public static readonly Key<double> V = Real(
-        "policy.v", "0", new(Number, "0", "1e18"), "the price of power against queue length");
-    public static readonly Key<double> WeightUnit =
-        Real(
-            "policy.weightUnit",
-            "1 Mbit",
-            new(Data, "1 bit", "1 Tbit"),
-            "the unit of queue lengths inside the weights");
-    public static readonly Key<double> InterferenceBin =
-        Real(
-            "policy.interferenceBin",
-            "6 dB",
-            new(Decibels, "0.5 dB", "20 dB"),
-            "the width of the bins in which a UE counts interference");
-    public static readonly Key<long> Candidates = Whole(
-        "policy.candidates", "8", new(1, 1_000), "how many of its strongest servers a UE considers");
+    public static readonly Key<string> Association =
+        Policy("association", "matching", "the coordinator's policy; also rss");
+    public static readonly Key<double> V =
+        Real("policy.v", "0", new(Number, "0", "1e18"), "the price of power against queue length");
+    public static readonly Key<double> WeightUnit = Real(
+        "policy.weightUnit", "1 Mbit", new(Data, "1 bit", "1 Tbit"),
+        "the unit of queue lengths inside the weights");
+    public static readonly Key<double> InterferenceBin = Real(
+        "policy.interferenceBin", "6 dB", new(Decibels, "0.5 dB", "20 dB"),
+        "the width of the bins in which a UE counts interference");
+    public static readonly Key<long> Candidates =
+        Whole("policy.candidates", "8", new(1, 1_000), "how many of its strongest servers a UE considers");
 
     public static readonly Key<FeedbackMode> Feedback =
         Pick<FeedbackMode>("signalling.feedback", "explicit", "whether servers send feedback or UEs infer it");
-    public static readonly Key<long> Period = Whole(
-        "signalling.period", "1", new(1, Limits.Slots, "slots"), "slots between feedback messages");
+    public static readonly Key<long> Period =
+        Whole("signalling.period", "1", new(1, Limits.Slots, "slots"), "slots between feedback messages");
     public static readonly Key<double> Threshold =
         Real("signalling.threshold", "0", new(Fraction, "0", "1e6"), "send only on a relative change above this");
-    public static readonly Key<long> ValueBits = Whole(
-        "signalling.bits", "64", new(1, 64, "bits"), "per reported value; fewer than 64 quantise it");
-    public static readonly Key<double> Loss = Real(
-        "signalling.loss", "0", new(Fraction, "0", "1"), "the fraction of messages that is lost");
-    public static readonly Key<double> Burst =
-        Real(
-            "signalling.burst",
-            "0",
-            new(Slots, "0", "1e9") { Also = (slots => slots is 0 or >= 1, ", not between 0 and 1") },
-                "the mean length of an outage in slots; 0 for independent losses", AboveZero(Loss));
+    public static readonly Key<long> ValueBits =
+        Whole("signalling.bits", "64", new(1, 64, "bits"), "per reported value; fewer than 64 quantise it");
+    public static readonly Key<double> Loss =
+        Real("signalling.loss", "0", new(Fraction, "0", "1"), "the fraction of messages that is lost");
+    public static readonly Key<double> Burst = Real(
+        "signalling.burst",
+        "0",
+        new(Slots, "0", "1e9") { Also = (slots => slots is 0 or >= 1, ", not between 0 and 1") },
+        "the mean length of an outage in slots; 0 for independent losses", AboveZero(Loss));
     public static readonly Key<long> Delay =
         Whole("signalling.delay", "0", new(0, Limits.SignallingDelaySlots, "slots"), "slots that a message takes");
-    public static readonly Key<double> Header =
-        Real(
-            "signalling.header",
-            "8 B",
-            new(Bytes, "0 B", "64 kB") { Also = (bits => bits % 8 == 0, ", in whole bytes") },
-                "the header of every protocol message");
+    public static readonly Key<double> Header = Real(
+        "signalling.header", "8 B", new(Bytes, "0 B", "64 kB") { Also = (bits => bits % 8 == 0, ", in whole bytes") },
+        "the header of every protocol message");
 
     public static readonly Key<string> GroupName = new("ues.name", null, new Label(), "what results call the group");
     public static readonly Key<long> GroupCount = new(
@@ -229,11 +197,7 @@ internal static class ScenarioKeys
         Add<InputFile?>(new(name, null, new FilePath(), help) { Example = example, Needs = needs });
 
     private static Key<double> Extent(string name, string value, string min, string help) =>
-        Add<double>(new(
-            name,
-            value,
-            new Quantity(Length, min, "100000 km"),
-            $"{help}; from the files, when positions come from files") { Example = value });
+        Add<double>(new(name, value, new Quantity(Length, min, "100000 km"), help + FromFiles) { Example = value });
 
     private static Key<string> Policy(string role, string value, string help) =>
         Add<string>(new($"policy.{role}", value, new Label("a built-in or plug-in policy"), help));

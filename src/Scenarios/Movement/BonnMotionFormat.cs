@@ -76,8 +76,8 @@ internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<L
         if (count % each != 0 || count == 0)
         {
             throw lines.Error(
-                Invariant($"the line has {count} values, but BonnMotion has {each} for each waypoint (time x ")
-                + Invariant($"y{(hasHeights ? " z" : "")}). {Advice}"));
+                Invariant($"the line has {count} values, but BonnMotion has {each} for each waypoint ")
+                + $"(time x y{(hasHeights ? " z" : "")}). {Advice}");
         }
     }
 }

@@ -74,7 +74,7 @@ internal static class MovementCoverage
             else if (from < runSeconds && until >= 0 && presence[leg.Node] == Presence.OutsideTheRun)
                 presence[leg.Node] = Presence.BetweenFrames;
             nodesStay = leg.After == AfterLeg.Stays;
-            anyMoves = anyMoves || leg.From != leg.To;
+            anyMoves |= leg.From != leg.To;
         }
 
         return (presence, nodesStay, anyMoves);

@@ -54,12 +54,9 @@ internal sealed class NodeNames(InputFile file)
         var allAreNumbers = indexOf.All(node =>
             double.TryParse(node.Key, NumberStyles.Float, CultureInfo.InvariantCulture, out ids[node.Value]));
         var numbers = new int[Count];
-        foreach (var (number, index) in Enumerable.Range(0, Count)
-            .OrderBy(index => allAreNumbers ? ids[index] : firstSeconds[index])
-            .Index())
-        {
+        var ordered = Enumerable.Range(0, Count).OrderBy(index => allAreNumbers ? ids[index] : firstSeconds[index]);
+        foreach (var (number, index) in ordered.Index())
             numbers[index] = number;
-        }
 
         return numbers;
     }

@@ -18,8 +18,8 @@ internal readonly record struct Sample(double Seconds, Point Position, long Line
 internal sealed class Samples(InputFile file, List<string> warnings) : IDisposable
 {
     private const double MetresPerDegree = 111_000;
-    private const double LeapMetres = 10_000;
-    private const double LeapMetresPerSecond = 1_000;
+    private const double JumpMetres = 10_000;
+    private const double JumpMetresPerSecond = 1_000;
 
     private readonly SpoolSorter<Sample> sorter = new();
 
@@ -38,8 +38,8 @@ internal sealed class Samples(InputFile file, List<string> warnings) : IDisposab
 
     private IEnumerable<Leg> Legs(double metresPerUnit)
     {
-        var warnedOfTwin = false;
-        var warnedOfLeap = false;
+        var warnedOfDuplicate = false;
+        var warnedOfJump = false;
         Sample? previous = null;
         foreach (var next in sorter.Sorted())
         {
@@ -54,15 +54,15 @@ internal sealed class Samples(InputFile file, List<string> warnings) : IDisposab
                 if (seconds == 0 && metres > 0)
                 {
                     Warn(
-                        ref warnedOfTwin,
+                        ref warnedOfDuplicate,
                         next,
                         Invariant($"line {from.Line} puts the same id elsewhere at the same time, ")
                         + "so it jumps from there to here.");
                 }
-                else if (metres > LeapMetres && metres > seconds * LeapMetresPerSecond)
+                else if (metres > JumpMetres && metres > seconds * JumpMetresPerSecond)
                 {
                     Warn(
-                        ref warnedOfLeap,
+                        ref warnedOfJump,
                         next,
                         Invariant($"this lies far from the position on line {from.Line}, {seconds:G4} s earlier. ")
                         + "Look for swapped coordinates or a missing sign.");

@@ -143,8 +143,8 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         var reappears = step - last.Step > 1 && seconds - last.Seconds > reportPeriodSeconds + Leg.SlackSeconds;
         if (!reappears && TraceNumbers.TryParse(Attribute("speed"), out var speed))
         {
-            metresBySpeed = metresBySpeed + (speed * (seconds - last.Seconds));
-            unitsMoved = unitsMoved + last.Position.DistanceTo(position);
+            metresBySpeed += speed * (seconds - last.Seconds);
+            unitsMoved += last.Position.DistanceTo(position);
         }
         lastSeen[node] = (seconds, position, step);
         bounds = bounds.With(position);

@@ -8,8 +8,6 @@ internal readonly record struct Bounds(Point Min, Point Max)
     public static Bounds Empty { get; } = new(
         new(double.PositiveInfinity, double.PositiveInfinity), new(double.NegativeInfinity, double.NegativeInfinity));
 
-    public bool IsEmpty => Min.X > Max.X;
-
     public double Width => Max.X - Min.X;
 
     public double Height => Max.Y - Min.Y;

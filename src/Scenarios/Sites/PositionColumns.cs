@@ -11,10 +11,10 @@ internal sealed class PositionColumns
     public const string Expected = "x and y, or latitude and longitude";
 
     private static readonly string[] Qualifiers =
-        [
-            "pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server",
-            "user", "ue", "node", "vehicle",
-        ];
+    [
+        "pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server",
+        "user", "ue", "node", "vehicle",
+    ];
 
     private static readonly Dimension Degrees = new(
         "an angle", "deg", new Unit(["deg", "\u00B0", "degree", "degrees", "decimaldegrees", "dd", "WGS84"]));

@@ -106,7 +106,7 @@ internal sealed class PositionFile
             {
                 settings[key] = (column, []);
             }
-            else if (table.Headings.FirstOrDefault(heading => Spelling.IsSlipOf(heading, word)) is { } heading)
+            else if (table.Headings.FirstOrDefault(heading => Spelling.IsTypoOf(heading, word)) is { } heading)
             {
                 table.Warn(
                     $"the column {Spelling.Quote(heading)} is not used. "

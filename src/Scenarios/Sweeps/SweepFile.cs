@@ -36,19 +36,16 @@ internal sealed record SweepFile(
         var layer = 0;
         string[] overrides =
             [.. Flatten(sections, "set").Select(entry => $"{entry.Key}={Try(entry.Key, entry.Value)}")];
-        SweepAxis[] axes =
-        [
-            .. Flatten(sections, "vary").Select(entry => entry.Value is YamlList { Items.Count: > 0
-                and <= Limits.SweepRuns } list
-                ? new SweepAxis(entry.Key, [.. list.Items.Select(value => Try(entry.Key, value))])
-                : throw entry.Value.Origin.Error(
-                    Invariant($"vary: {Spelling.Quote(entry.Key)} needs a list of 1 to {Limits.SweepRuns:N0} values, ")
-                    + "as in [30, 80].")),
-        ];
-
+        SweepAxis[] axes = [.. Flatten(sections, "vary").Select(entry => AxisOf(entry.Key, entry.Value))];
         var replications = (int)ReadValue(sections, "replications", new WholeNumber(1, Limits.SweepRuns));
         SweepAxis.CheckSize(axes, Math.Max(1, replications), $"{document.Origin.Source}: the sweep");
         return new SweepFile(scenario?.FullPath, overrides, axes, replications == 0 ? null : replications);
+
+        SweepAxis AxisOf(string key, YamlValue values) =>
+            values is YamlList { Items.Count: > 0 and <= Limits.SweepRuns } list
+                ? new SweepAxis(key, [.. list.Items.Select(value => Try(key, value))])
+                : throw values.Origin.Error(Invariant(
+                    $"vary: {Spelling.Quote(key)} needs a list of 1 to {Limits.SweepRuns:N0} values, as in [30, 80]."));
 
         string Try(string key, YamlValue value)
         {

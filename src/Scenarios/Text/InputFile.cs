@@ -22,8 +22,8 @@ internal sealed record InputFile(string FullPath, string Name)
         if (path.Length == 0 || path.Any(char.IsControl))
         {
             throw new FormatException(
-                $"{Spelling.Quote(path)} is not a path. "
-                + "In double quotes a backslash starts an escape: use single quotes.");
+                $"{Spelling.Quote(path)} is not a path. In double quotes a backslash starts an escape: "
+                + "use single quotes.");
         }
 
         var joined = Path.Combine(folder, path.StartsWith("~/", StringComparison.Ordinal)

@@ -57,7 +57,7 @@ internal static class Spelling
     }
 
     /// <summary>Whether the word was probably meant: it is misspelt, or has something added to its end.</summary>
-    public static bool IsSlipOf(string typed, string word) => typed.Length <= QuotedLength
+    public static bool IsTypoOf(string typed, string word) => typed.Length <= QuotedLength
         && (Slips(Fold(typed), Fold(word)) <= 1 + (word.Length / 10)
             || Fold(typed).StartsWith(Fold(word), StringComparison.Ordinal));
 

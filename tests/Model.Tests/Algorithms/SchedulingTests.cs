@@ -47,10 +47,10 @@ public sealed class SchedulingTests
     }
 
     private static QueueView[] Queues(int count, Func<int, (double Weight, double CyclesPerBit)> draw) =>
-        [
-            .. Enumerable.Range(0, count).Select(draw).Select((queue, ue) =>
-                new QueueView { Ue = ue, Weight = queue.Weight, CyclesPerBit = queue.CyclesPerBit }),
-        ];
+    [
+        .. Enumerable.Range(0, count).Select(draw).Select((queue, ue) =>
+            new QueueView { Ue = ue, Weight = queue.Weight, CyclesPerBit = queue.CyclesPerBit }),
+    ];
 
     private static int[] Schedule(QueueView[] queues, int cores)
     {

@@ -16,7 +16,7 @@ public sealed class TailFitTests
     [InlineData(1.5)]
     public void Likelihood_recovers_known_parameters_within_four_standard_errors(double shape)
     {
-        var fit = TailFit.Of(Exceedances.Over(0, Draw(shape)))!;
+        var fit = TailFit.Of(RawExceedances.Over(0, Draw(shape)))!;
 
         Assert.Equal(shape, fit.Likelihood.Shape, 4 * (1 + shape) / Math.Sqrt(Samples));
         Assert.Equal(Scale, fit.Likelihood.Scale, 4 * Scale * Math.Sqrt(2 * (1 + shape) / Samples));
@@ -31,7 +31,7 @@ public sealed class TailFitTests
     [InlineData(0.3, 0.06)]
     public void Moments_recover_known_parameters(double shape, double tolerance)
     {
-        var fit = TailFit.Of(Exceedances.Over(0, Draw(shape)))!;
+        var fit = TailFit.Of(RawExceedances.Over(0, Draw(shape)))!;
 
         Assert.Equal(shape, fit.Moments.Shape, tolerance);
         Assert.Equal(Scale, fit.Moments.Scale, 1.5 * tolerance * Scale);
@@ -54,7 +54,7 @@ public sealed class TailFitTests
         var distribution = histogram.Drain();
         var edge = Exceedances.EdgeOf(threshold, distribution);
 
-        var exact = TailFit.Of(Exceedances.Over(edge, lengths))!;
+        var exact = TailFit.Of(RawExceedances.Over(edge, lengths))!;
         var binned = TailFit.Of(Exceedances.Over(edge, distribution))!;
 
         Assert.InRange(edge, threshold, 1.002 * threshold);
@@ -75,7 +75,7 @@ public sealed class TailFitTests
             var step = Math.Pow(10, 1 + (2.5 * random.NextDouble()));
             double[] samples =
                 [.. Draw(shape, 100, trial), .. Draw(0, random.Next(30), trial).Select(excess => 5 * excess)];
-            var exceedances = Exceedances.Over(0, samples.Select(excess => step * Math.Ceiling(excess / step)));
+            var exceedances = RawExceedances.Over(0, samples.Select(excess => step * Math.Ceiling(excess / step)));
             var fitted = LogLikelihood(TailFit.Of(exceedances)!.Likelihood, exceedances);
 
             var grid = from shapes in Enumerable.Range(0, 60)
@@ -90,7 +90,7 @@ public sealed class TailFitTests
     public void A_tail_that_ends_abruptly_stops_at_a_shape_of_minus_one()
     {
         var samples = Draw(-2);
-        var fit = TailFit.Of(Exceedances.Over(0, samples))!;
+        var fit = TailFit.Of(RawExceedances.Over(0, samples))!;
 
         Assert.True(fit.IsShapeAtLimit);
         Assert.Equal(new GeneralizedPareto(samples.Max(), -1), fit.Likelihood);
@@ -101,19 +101,19 @@ public sealed class TailFitTests
     [Fact]
     public void Too_few_exceedances_give_no_number()
     {
-        var few = Exceedances.Over(0, Draw(0, Exceedances.MinCount - 1));
+        var few = RawExceedances.Over(0, Draw(0, Exceedances.MinCount - 1));
 
         Assert.Null(TailFit.Of(few));
         Assert.Null(few.Mean);
         Assert.Null(few.Deviation);
         Assert.Null(TailFit.Of(Exceedances.Over(0, Distribution.Empty)));
-        Assert.NotNull(TailFit.Of(Exceedances.Over(0, Draw(0, Exceedances.MinCount))));
+        Assert.NotNull(TailFit.Of(RawExceedances.Over(0, Draw(0, Exceedances.MinCount))));
     }
 
     [Fact]
     public void A_few_repeated_lengths_have_a_mean_and_a_deviation_but_no_fit()
     {
-        var lattice = Exceedances.Over(10, Enumerable.Range(0, 3_000).Select(index => 10.0 + (2 * (index % 3))));
+        var lattice = RawExceedances.Over(10, Enumerable.Range(0, 3_000).Select(index => 10.0 + (2 * (index % 3))));
 
         Assert.Null(TailFit.Of(lattice));
         Assert.Equal((2_000, 3, 1), (lattice.Count, lattice.Mean, lattice.Deviation));
@@ -142,7 +142,7 @@ public sealed class TailFitTests
         var millimetres = File.ReadLines(RainFactAttribute.Path!)
             .Skip(1)
             .Select(line => double.Parse(line, CultureInfo.InvariantCulture));
-        var exceedances = Exceedances.Over(30, millimetres);
+        var exceedances = RawExceedances.Over(30, millimetres);
         var fit = TailFit.Of(exceedances)!.Likelihood;
 
         Assert.Equal(152, exceedances.Count);

@@ -60,7 +60,7 @@ public sealed class TracedRunTests
     public void The_fit_over_the_bound_is_that_of_the_traced_slots(int queue)
     {
         var samples = Tight.Samples((QueueKind)queue).ToList();
-        var exceedances = Exceedances.Over(0, samples.Select(sample => sample.Bits - sample.BoundBits));
+        var exceedances = RawExceedances.Over(0, samples.Select(sample => sample.Bits - sample.BoundBits));
         var exact = TailFit.Of(exceedances)!;
         var tail = SummaryOf(Tight, queue).Tail;
 
@@ -140,8 +140,8 @@ public sealed class TracedRunTests
         var half = new QueueTail(new TracedRun("slots=500", "constraints.local.bound=5").Result, QueueKind.Local);
 
         Assert.NotNull(half.Fit);
-        Assert.Contains(new TailEstimate(500, half.Exceedances.Count, half.Fit), whole.Convergence());
-        Assert.Equal(new TailEstimate(1000, whole.Exceedances.Count, whole.Fit), whole.Convergence()[^1]);
+        Assert.Contains(new TailEstimate(500, half.Fit), whole.Convergence());
+        Assert.Equal(new TailEstimate(1000, whole.Fit), whole.Convergence()[^1]);
     }
 
     private static QueueSummary SummaryOf(TracedRun run, int queue)
