@@ -1,4 +1,4 @@
-"""Turns the output of "docker-compose config" into a shell script for each container, which runs it without an engine.
+"""Turns the output of "docker-compose config" into a script for each container, which runs it without an engine.
 
 Usage: compose-services.py CONFIG DOCKERFILE PUBLISHED_BUILD FOLDER [SERVICE=REPLICAS]...
 It prints the containers in the order of their dependencies, each with its service and whether it has a network.
@@ -7,7 +7,9 @@ import graphlib
 import json
 import shlex
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -21,18 +23,18 @@ assert all(network["internal"] for network in compose["networks"].values()), "a 
 assert not any("ports" in service for service in compose["services"].values()), "a port is published"
 
 
-def words(command):
+def words(command: str | list[str]) -> list[str]:
     return shlex.split(command) if isinstance(command, str) else command
 
 
-def mounts(service):
+def mounts(service: dict[str, Any]) -> Iterator[tuple[str | Path, str, str]]:
     yield build, image["COPY"].split()[-1], "ro"
     for volume in service.get("volumes", []):
         source, target, mode = volume.split(":")
         yield (source if source.startswith("/") else folder / "volumes" / source), target, mode
 
 
-def script(name, service):
+def script(name: str, service: dict[str, Any]) -> str:
     root = folder / name
     lines = ["set -e", shlex.join(["mkdir", "-p", f"{root}{image['WORKDIR']}"]), shlex.join(["cd", str(root)])]
     lines += [
@@ -46,12 +48,14 @@ def script(name, service):
         lines.append(shlex.join(["mkdir", "-p", str(source), f".{target}"]))
         lines.append(shlex.join(["mount", "--bind", "-o", mode, str(source), f".{target}"]))
     command = words(service.get("entrypoint", json.loads(image["ENTRYPOINT"]))) + words(service["command"])
-    enter = ["chroot", f"--userspec={service.get('user', image['USER'])}", ".", "env", "-C", image["WORKDIR"], "HOME=/", "TMPDIR=/tmp"]
+    enter = ["chroot", f"--userspec={service.get('user', image['USER'])}", ".",
+             "env", "-C", image["WORKDIR"], "HOME=/", "TMPDIR=/tmp"]
     return "\n".join([*lines, "exec " + shlex.join(enter + command), ""])
 
 
 services = compose["services"]
-for service_name in graphlib.TopologicalSorter({name: service.get("depends_on", {}) for name, service in services.items()}).static_order():
+dependencies = {name: service.get("depends_on", {}) for name, service in services.items()}
+for service_name in graphlib.TopologicalSorter(dependencies).static_order():
     service = services[service_name]
     for replica in range(1, int(scale.get(service_name, service.get("deploy", {}).get("replicas", 1))) + 1):
         container = f"{service_name}-{replica}"

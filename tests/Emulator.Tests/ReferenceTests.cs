@@ -11,7 +11,7 @@ namespace MecActors.Emulator.Tests;
 /// </summary>
 public sealed class ReferenceTests(ITestOutputHelper output)
 {
-    private static readonly ILookup<(string Ues, string Set), (string Figure, double Value, double Tolerance)> Rows =
+    private static readonly ILookup<(string Ues, string Set), (string Metric, double Value, double Tolerance)> Rows =
         ReadRows();
 
     public static TheoryData<string, string> Runs()
@@ -24,7 +24,7 @@ public sealed class ReferenceTests(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Runs))]
-    public async Task Figures_agree_with_the_independent_model(string ues, string set)
+    public async Task Metrics_agree_with_the_independent_model(string ues, string set)
     {
         var scenario = TestScenarios.With(
             [$"ues.file={TestScenarios.DataFile(ues)}", .. set.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
@@ -32,9 +32,9 @@ public sealed class ReferenceTests(ITestOutputHelper output)
 
         Assert.All(Rows[(ues, set)], row =>
         {
-            var measured = Find(metrics, row.Figure);
+            var measured = Find(metrics, row.Metric);
             output.WriteLine(
-                $"{row.Figure}: {measured:G4} against {row.Value}, "
+                $"{row.Metric}: {measured:G4} against {row.Value}, "
                 + $"off by {(measured / row.Value) - 1:P1} of {row.Tolerance:P0}");
             Assert.InRange(measured, row.Value * (1 - row.Tolerance), row.Value * (1 + row.Tolerance));
         });
@@ -59,7 +59,7 @@ public sealed class ReferenceTests(ITestOutputHelper output)
         Assert.InRange(offload.Average(queue => queue.Violation!.Value), 1e-3, 6e-3);
     }
 
-    /// <summary>The one figure that the width of the interference bins moves; docs/model.md gives its size.</summary>
+    /// <summary>The one metric that the width of the interference bins moves; docs/model.md gives its size.</summary>
     [Fact]
     public void Finer_interference_bins_converge_to_a_lower_delay_when_power_is_dear()
     {

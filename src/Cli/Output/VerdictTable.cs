@@ -10,7 +10,7 @@ namespace MecActors.Cli.Output;
 internal static class VerdictTable
 {
     private const string Caveat = """
-        The limits are on each UE, in the long run. The paper's policy steers a figure
+        The limits are on each UE, in the long run. The paper's policy steers a metric
         to its limit and not below it, so a finite run may end slightly over.
         """;
 

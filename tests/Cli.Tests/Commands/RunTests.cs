@@ -175,7 +175,7 @@ public sealed class RunTests : CommandTests
 
         var page = File.ReadAllText(Repository.PathOf("docs/results.md"));
         var columns = Directory.GetFiles(Results, "*.csv").SelectMany(file => File.ReadLines(file).First().Split(','));
-        var fields = summary.Flatten().SelectMany(figure => figure.Key.Split('.'));
+        var fields = summary.Flatten().SelectMany(metric => metric.Key.Split('.'));
         Assert.DoesNotContain(columns.Concat(fields), name => !Regex.IsMatch(page, $"[`.]{name}[`.]"));
     }
 }

@@ -22,7 +22,7 @@ public sealed class CornerTests
     [InlineData(
         "constraints={local: {bound: 0, violation: 0}, offload: {bound: 0, violation: 1}, server: {bound: 0, "
         + "violation: 0}}")]
-    public async Task It_runs_on_actors_with_bits_conserved_and_finite_figures(params string[] overrides) =>
+    public async Task It_runs_on_actors_with_bits_conserved_and_finite_metrics(params string[] overrides) =>
         await AssertRunsAsync(TestScenarios.With(["slots=237", .. overrides]));
 
     [Fact]
@@ -92,7 +92,7 @@ public sealed class CornerTests
         ];
 
         run.AssertBitsConserved();
-        Assert.All(headline, figure => Assert.True(double.IsFinite(figure ?? 0)));
+        Assert.All(headline, metric => Assert.True(double.IsFinite(metric ?? 0)));
         Assert.DoesNotContain(run.Rows, row => !double.IsFinite(
             row.AtUe.LocalWeight + row.AtUe.OffloadWeight + row.AtUe.ServerWeight + row.RateBitsPerSecond));
         Assert.Equal(run.Result.Digest, (await scenario.OnActorsAsync()).Digest);

@@ -27,10 +27,24 @@ public sealed class MemoryEstimateTests
         Assert.Throws<InputException>(() => City.RequireRoom(City.TotalBytes - 1));
     }
 
+    [Fact]
+    public void A_coordinator_that_cannot_fit_is_not_told_to_add_nodes()
+    {
+        var coordinator = new MemoryEstimate(CoordinatorBytes: 1_300_000_000, ActorBytes: 0);
+
+        var refusal = Assert.Throws<InputException>(() => coordinator.RequireRoom(1_200_000_000));
+
+        Assert.Equal(
+            "The coordinator of this scenario needs about 1.5 GB of memory, and this machine allows 1.2 GB.",
+            refusal.Message);
+    }
+
     [Theory]
     [InlineData("ues.mobility.model=waypoint")]
     [InlineData("signalling.delay=50")]
     public void Histories_and_messages_on_their_way_add_to_the_estimate(string setting) =>
-        Assert.True(MemoryEstimate.Of(
-            TestScenarios.With(setting)).ActorBytes > MemoryEstimate.Of(TestScenarios.With()).ActorBytes);
+        Assert.True(ActorBytesWith(setting) > ActorBytesWith());
+
+    private static long ActorBytesWith(params string[] settings) =>
+        MemoryEstimate.Of(TestScenarios.With(settings)).ActorBytes;
 }

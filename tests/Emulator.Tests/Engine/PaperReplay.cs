@@ -31,7 +31,7 @@ internal sealed class PaperReplay
         for (var slot = 0; slot < scenario.Slots; slot++)
         {
             for (var server = 0; server < scenario.Servers.Length; server++)
-                Play(slot, server, [.. rows[(slot, server)]]);
+                ReplaySlot(slot, server, [.. rows[(slot, server)]]);
         }
     }
 
@@ -54,7 +54,7 @@ internal sealed class PaperReplay
     public static void AssertClose(double expected, double actual, double floor = 0) =>
         Assert.Equal(expected, actual, tolerance: 1e-8 * (Math.Abs(expected) + floor));
 
-    private void Play(int slot, int server, SlotRow[] cell)
+    private void ReplaySlot(int slot, int server, SlotRow[] cell)
     {
         var queues = AtServer[server];
         double[] weights =

@@ -123,9 +123,9 @@ public sealed class ThriftyTests
         ];
 
     /// <summary>Holds the top of the 95 % interval of the paired ratios against the limit.</summary>
-    private static void AssertAtMost(double limit, RunResult[] ours, RunResult[] papers, Func<RunResult, double> figure)
+    private static void AssertAtMost(double limit, RunResult[] ours, RunResult[] papers, Func<RunResult, double> metric)
     {
-        double[] ratios = [.. ours.Zip(papers, (our, paper) => figure(our) / figure(paper))];
+        double[] ratios = [.. ours.Zip(papers, (our, paper) => metric(our) / metric(paper))];
         var halfWidth =
             StudentT.InvCDF(0, 1, ratios.Length - 1, 0.975) * ratios.StandardDeviation() / Math.Sqrt(ratios.Length);
         Assert.InRange(ratios.Mean() + halfWidth, 0, limit);

@@ -72,7 +72,7 @@ public sealed class UeActorTests : ActorSpec
     }
 
     [Fact]
-    public void Under_centralized_allocation_it_bids_and_then_sends_what_it_is_granted()
+    public void Under_centralized_allocation_it_requests_a_grant_and_then_sends_what_it_is_granted()
     {
         var ue = StartUe(isCentralized: true);
         ue.Tell(Joining);
