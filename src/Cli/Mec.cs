@@ -55,8 +55,8 @@ internal static class Mec
 
     private static void RefuseMistakes(ParseResult parsed)
     {
-        if (parsed is { Errors.Count: > 0, CommandResult.Command: RootCommand root, UnmatchedTokens: [[not '-', ..]
-            and var word, ..] })
+        if (parsed is { Errors.Count: > 0, CommandResult.Command: RootCommand root }
+            && parsed.UnmatchedTokens is [[not '-', ..] and var word, ..])
         {
             throw new InputException(
                 $"There is no command '{word}'. "

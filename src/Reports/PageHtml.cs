@@ -108,8 +108,9 @@ internal sealed class PageHtml
         }
 
         html.Append("</tr></thead>\n<tbody>\n");
-        var continued = table.Rows.Select((row, index) =>
-            index == 0 ? 0 : row.TakeWhile(cell => cell.Text.Length == 0).Count()).ToList();
+        var continued = table.Rows
+            .Select((row, index) => index == 0 ? 0 : row.TakeWhile(cell => cell.Text.Length == 0).Count())
+            .ToList();
         for (var row = 0; row < table.Rows.Count; row++)
         {
             html.Append("<tr>");

@@ -135,9 +135,8 @@ public sealed class PositionTests : Workspace
             new(longitude + 0.31, latitude + 0.1),
             new(longitude, latitude - 0.2),
         ];
-        var ues = Users("lon,lat\n"
-            + string.Concat(places.Select(place =>
-                FormattableString.Invariant($"{Projection.Unwrap(place.X, 0)},{place.Y}\n")))).Scenario.Ues;
+        var rows = places.Select(place => FormattableString.Invariant($"{Projection.Unwrap(place.X, 0)},{place.Y}\n"));
+        var ues = Users("lon,lat\n" + string.Concat(rows)).Scenario.Ues;
 
         foreach (var (a, b) in new[] { (0, 1), (1, 2), (2, 3), (0, 3) })
             Assert.Equal(1, ues[a].Position.DistanceTo(ues[b].Position) / Haversine(places[a], places[b]), 1e-5);
@@ -210,8 +209,9 @@ public sealed class PositionTests : Workspace
         rows,
         string.Join(
             ' ',
-            Set($"servers.count={count}", $"area={{width: {width}, height: {height}}}").Scenario.Servers.CountBy(
-                server => server.Position.Y).Select(row => row.Value)));
+            Set($"servers.count={count}", $"area={{width: {width}, height: {height}}}").Scenario.Servers
+                .CountBy(server => server.Position.Y)
+                .Select(row => row.Value)));
 
     [Fact]
     public void A_citys_grid_has_square_cells() => Assert.Equal(

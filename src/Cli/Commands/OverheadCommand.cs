@@ -14,8 +14,10 @@ internal sealed class OverheadCommand : MecCommand
     private readonly ScenarioOptions scenario;
     private readonly GridOptions grid;
     private readonly ManyRuns runs;
-    private readonly Option<bool> quick = new(
-        "--quick") { Description = "Try fewer settings, in shorter runs: a first look." };
+    private readonly Option<bool> quick = new("--quick")
+    {
+        Description = "Try fewer settings, in shorter runs: a first look.",
+    };
 
     public OverheadCommand(Terminal terminal)
         : base("overhead", "Compare ways of signalling: their control bits against delay, power and violations.")

@@ -12,8 +12,10 @@ internal sealed class PaperCommand : MecCommand
 {
     private readonly Terminal terminal;
     private readonly ManyRuns runs;
-    private readonly Option<bool> quick = new(
-        "--quick") { Description = "Do fewer and shorter runs: a first look, with wide intervals." };
+    private readonly Option<bool> quick = new("--quick")
+    {
+        Description = "Do fewer and shorter runs: a first look, with wide intervals.",
+    };
 
     private readonly Option<int?> replications = Validation.WholeNumber(
         "--replications",

@@ -8,8 +8,10 @@ namespace MecActors.Cli.Commands;
 internal sealed class ReportCommand : MecCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string> folder = new(
-        "DIR") { Description = "The folder of a finished run, sweep or study." };
+    private readonly Argument<string> folder = new("DIR")
+    {
+        Description = "The folder of a finished run, sweep or study.",
+    };
 
     public ReportCommand(Terminal terminal)
         : base("report", "Draw report.html and its figures again from a result folder.")

@@ -17,10 +17,14 @@ internal sealed class SingleRun
     private readonly FolderOptions folder;
     private readonly DetailOptions details;
     private readonly ResumeOptions resume;
-    private readonly Option<bool> json = new(
-        "--json") { Description = "Print summary.json instead of the closing table." };
-    private readonly Option<bool> realTime = new(
-        "--realtime") { Description = "Pace the slots by the wall clock, and count the late ones." };
+    private readonly Option<bool> json = new("--json")
+    {
+        Description = "Print summary.json instead of the closing table.",
+    };
+    private readonly Option<bool> realTime = new("--realtime")
+    {
+        Description = "Pace the slots by the wall clock, and count the late ones.",
+    };
 
     public SingleRun(Command command, Terminal terminal)
     {

@@ -20,8 +20,10 @@ internal sealed class DetailOptions
         HelpName = "IDS|all",
     };
 
-    private readonly Option<bool> exportArrivals = new(
-        "--export-arrivals") { Description = "Write all arrivals to arrivals.csv, to replay them later." };
+    private readonly Option<bool> exportArrivals = new("--export-arrivals")
+    {
+        Description = "Write all arrivals to arrivals.csv, to replay them later.",
+    };
 
     private readonly Option<string?> logMessages = new("--log-messages")
     {
@@ -29,8 +31,11 @@ internal sealed class DetailOptions
         HelpName = "IDS|all",
     };
 
-    private readonly Option<string?> logSlots = new(
-        "--log-slots") { Description = "Log messages in these slots only.", HelpName = "A-B" };
+    private readonly Option<string?> logSlots = new("--log-slots")
+    {
+        Description = "Log messages in these slots only.",
+        HelpName = "A-B",
+    };
 
     public DetailOptions(Command command)
     {

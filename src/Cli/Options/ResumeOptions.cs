@@ -13,8 +13,10 @@ internal sealed class ResumeOptions
         TimeSpan.FromHours(1000),
         mayBeOff: true);
 
-    private readonly Option<bool> resume = new(
-        "--resume") { Description = "Continue the unfinished run in the --out folder from its last checkpoint." };
+    private readonly Option<bool> resume = new("--resume")
+    {
+        Description = "Continue the unfinished run in the --out folder from its last checkpoint.",
+    };
 
     public ResumeOptions(Command command)
     {

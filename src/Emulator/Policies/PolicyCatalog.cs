@@ -100,8 +100,8 @@ internal sealed class PolicyCatalog
 
     private PolicyMaker<TPolicy> Choose<TPolicy>(string name, PolicySettings settings)
         where TPolicy : IPolicy =>
-        Array.Find(
-            policies, policy => policy.Name == name && policy.Is<TPolicy>())?.MakerWith<TPolicy>(settings.Parameters)
+        Array.Find(policies, policy => policy.Name == name && policy.Is<TPolicy>())
+            ?.MakerWith<TPolicy>(settings.Parameters)
         ?? throw new InputException(
             $"There is no policy named '{name}'. If it is in a plugin, load that with --plugin.");
 }

@@ -62,12 +62,14 @@ internal static class VerdictSection
             ? $" by {Percent((verdict.Value / verdict.Limit) - 1)}"
             : "";
 
-    private static string Bounds(RunResult result) =>
-        "Violation is the share of slots that end over the bound; the excess is by how much, "
-        + "as a mean and as the root of the mean square. "
-        + "Bounds differ by UE and slot; on average they were "
-        + string.Join(", ", QueueKinds.All.Select(queue =>
-            $"{Of(queue.In(result.Metrics).MeanBoundBits, "bit")} ({queue.Key()})")) + ".";
+    private static string Bounds(RunResult result)
+    {
+        var means = QueueKinds.All
+            .Select(queue => $"{Of(queue.In(result.Metrics).MeanBoundBits, "bit")} ({queue.Key()})");
+        return "Violation is the share of slots that end over the bound; the excess is by how much, "
+            + "as a mean and as the root of the mean square. "
+            + $"Bounds differ by UE and slot; on average they were {string.Join(", ", means)}.";
+    }
 
     private static string? Explain(ConstraintOutcome outcome) => outcome switch
     {

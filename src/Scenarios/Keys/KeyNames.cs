@@ -31,8 +31,8 @@ internal static class KeyNames
     public static string? FindSection(string path, IReadOnlyList<Key> keys)
     {
         var prefix = Spelling.Fold(path) + ".";
-        return keys.FirstOrDefault(key =>
-            Folded[key].StartsWith(prefix, StringComparison.Ordinal))?.Name[..(prefix.Length - 1)];
+        var inside = keys.FirstOrDefault(key => Folded[key].StartsWith(prefix, StringComparison.Ordinal));
+        return inside?.Name[..(prefix.Length - 1)];
     }
 
     /// <summary>

@@ -13,7 +13,8 @@ internal enum AfterLeg
 /// A straight move at constant speed. Every format is turned into these. A node's next leg takes over when it starts.
 /// </summary>
 internal readonly record struct Leg(
-    double StartSeconds, double EndSeconds, Point From, Point To, int Node, AfterLeg After) : IComparable<Leg>
+    double StartSeconds, double EndSeconds, Point From, Point To, int Node, AfterLeg After)
+    : IComparable<Leg>
 {
     /// <summary>
     /// Times this close are the same: 70 slots of 0.1 s must meet a sample at 7 s, whatever the rounding.

@@ -11,8 +11,9 @@ internal sealed record InputFile(string FullPath, string Name)
     private const long AlwaysUnpackedBytes = 16L << 20;
 
     /// <summary>The size on disk; zero for a pipe or a device.</summary>
-    public long Bytes => (File.ResolveLinkTarget(FullPath, returnFinalTarget: true)
-        ?? new FileInfo(FullPath)) is FileInfo { Exists: true } file
+    public long Bytes =>
+        (File.ResolveLinkTarget(FullPath, returnFinalTarget: true) ?? new FileInfo(FullPath))
+        is FileInfo { Exists: true } file
         ? file.Length
         : 0;
 

@@ -46,8 +46,8 @@ internal sealed record Dimension(string Name, string BaseUnit, params Unit[] Uni
         var number = TypedNumber.Parse(text, decimalComma);
         if (number.Unit.Length == 0)
             return bareUnit?.ToBase(number) ?? number.Shifted(0);
-        return (Find(number.Unit)
-            ?? throw new FormatException($"{Spelling.Quote(text)} {WrongUnit(number.Unit)}")).ToBase(number);
+        var unit = Find(number.Unit) ?? throw new FormatException($"{Spelling.Quote(text)} {WrongUnit(number.Unit)}");
+        return unit.ToBase(number);
     }
 
     public Unit? Find(string symbol)

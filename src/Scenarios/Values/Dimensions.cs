@@ -65,8 +65,8 @@ internal static class Dimensions
         Ambiguous = (["mHz", "mHZ"], "write MHz for megahertz"),
     };
 
-    public static Dimension Power { get; } = new(
-        "a power", "W", PowerUnits("")) { Ambiguous = (["MW", "Mw"], "write mW for milliwatts") };
+    public static Dimension Power { get; } =
+        new("a power", "W", PowerUnits("")) { Ambiguous = (["MW", "Mw"], "write mW for milliwatts") };
 
     public static Dimension PowerDensity { get; } = new("a noise density", "W/Hz", PowerUnits("/Hz"))
     {

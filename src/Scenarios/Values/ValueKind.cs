@@ -87,11 +87,8 @@ internal sealed partial class WholeNumber(long min, long max, string unit = "") 
         }
 
         // A double would round a seed above 2^53.
-        if (!decimal.TryParse(
-            Invariant($"{number.Digits}e{number.Exponent}"),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var value)
+        var digits = Invariant($"{number.Digits}e{number.Exponent}");
+        if (!decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             || value < min || value > max)
         {
             throw new FormatException($"{Spelling.Quote(text)} is out of range ({Range}).");

@@ -126,8 +126,8 @@ internal sealed class YamlReader
             CheckLimits(origin, depth, size += items[^1].Size);
         }
 
-        return new YamlList(
-            origin, items) { Size = size, Depth = 1 + items.Select(item => item.Depth).DefaultIfEmpty().Max() };
+        var deepest = items.Select(item => item.Depth).DefaultIfEmpty().Max();
+        return new YamlList(origin, items) { Size = size, Depth = 1 + deepest };
     }
 
     private YamlMap ReadMap(Origin origin, int depth)

@@ -8,10 +8,9 @@ namespace MecActors.Studies.Overhead;
 internal static class OverheadPage
 {
     public static string Rule { get; } =
-        $"A setting is within {NumberText.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its mean "
-        + "delay and its power, taken against full feedback "
-        + "with the same seeds, are at most that much higher, and it finishes 99 % as many tasks. "
-        + "Loss and delay are not choices, and save nothing.";
+        $"A setting is within {NumberText.Number(100 * TradeOff.Tolerance)} % if the whole 95 % intervals of its "
+        + "mean delay and its power, taken against full feedback with the same seeds, are at most that much higher, "
+        + "and it finishes 99 % as many tasks. Loss and delay are not choices, and save nothing.";
 
     public static Page Of(OverheadStudy study, SweepResult result, Network[] networks) => new(
         "Signalling overhead",
@@ -70,8 +69,7 @@ internal static class OverheadPage
             each.Scheme == Scheme.Centralized && each.Ratio(Metric.MeanDelay.Figure)?.Low > 1))
         {
             yield return "Centralized allocation is slower even with exact reports: "
-                + "it values a link's rate rather than its waiting bits "
-                + "(see Centralized in docs/policies.md).";
+                + "it values a link's rate rather than its waiting bits (see Centralized in docs/policies.md).";
         }
     }
 
@@ -92,10 +90,10 @@ internal static class OverheadPage
 
     private static Chart TradeOffChart(Network network, Metric metric, string name)
     {
+        var choices = network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null });
         Series[] series =
         [
-            .. network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null }).GroupBy(each =>
-                each.Scheme.Family).Select(family => new Series(
+            .. choices.GroupBy(each => each.Scheme.Family).Select(family => new Series(
                 family.Key == Family.Full ? Scheme.Full.Label : family.Key.ToString().ToLowerInvariant(),
                 family.Key is Family.Period or Family.Threshold or Family.Bits ? Mark.LineAndPoints : Mark.Points,
                 [.. family.Select(each => Relative(Metric.Control.At(each.Runs)!.Value.Mean, each, metric))],

@@ -24,8 +24,8 @@ internal sealed class OverheadStudy
     /// <exception cref="InputException">The scenario is not valid, or an axis is one of the study's own.</exception>
     public OverheadStudy(ScenarioRequest request, IReadOnlyList<SweepAxis> axes, int? replications, bool isQuick)
     {
-        if (axes.FirstOrDefault(axis =>
-            Scheme.Keys.Contains(axis.Key) || axis.Key is "signalling" or "policy") is { } own)
+        var own = axes.FirstOrDefault(axis => Scheme.Keys.Contains(axis.Key) || axis.Key is "signalling" or "policy");
+        if (own is not null)
         {
             throw new InputException($"mec overhead varies {own.Key} itself. To choose its values, use mec sweep.");
         }

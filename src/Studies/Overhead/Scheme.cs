@@ -24,10 +24,10 @@ internal sealed record Scheme(Family Family)
 
     /// <summary>The scenario keys that <see cref="Values"/> sets.</summary>
     public static IReadOnlyList<string> Keys { get; } =
-        [
-            "policy.offloading", "signalling.feedback", "signalling.period", "signalling.threshold", "signalling.bits",
-            "signalling.loss", "signalling.delay",
-        ];
+    [
+        "policy.offloading", "signalling.feedback", "signalling.period", "signalling.threshold", "signalling.bits",
+        "signalling.loss", "signalling.delay",
+    ];
 
     public static Scheme Full { get; } = new(Family.Full);
 

@@ -18,28 +18,31 @@ internal static class Curves
 
     public static Setting Tail { get; } = new() { StudiesTail = true };
 
-    public static Setting[] SplitNetworks { get; } = [.. from kbps in new[] { 50, 100, 150 }
-                                                         from network in new[] { Sparse, Dense }
-                                                         select network with { Kbps = kbps }];
+    public static Setting[] SplitNetworks { get; } =
+    [
+        .. from kbps in new[] { 50, 100, 150 }
+           from network in new[] { Sparse, Dense }
+           select network with { Kbps = kbps },
+    ];
 
     /// <summary>
     /// Each density at the rate that a UE could just compute alone, where that is within the paper's range.
     /// </summary>
-    public static Setting[] Watershed { get; } =
-        [
-            .. OverDensity(Sparse)
-                .Select(setting => setting with { Kbps = Setting.SustainableKbps(setting.CyclesPerBit) })
-                .Where(setting => setting.Kbps <= RatesKbps[^1]),
-        ];
+    public static Setting[] SustainableRates { get; } =
+    [
+        .. OverDensity(Sparse)
+            .Select(setting => setting with { Kbps = Setting.SustainableKbps(setting.CyclesPerBit) })
+            .Where(setting => setting.Kbps <= RatesKbps[^1]),
+    ];
 
     public static Setting[] PricedRates { get; } = [Sparse with { Kbps = 50 }, Sparse, Sparse with { Kbps = 150 }];
 
     public static Setting[] PricedDensities { get; } =
-        [
-            Sparse with { Kbps = 50, CyclesPerBit = 25_000 },
-            Dense with { Kbps = 50, CyclesPerBit = 25_000 },
-            Dense with { Kbps = 50 },
-        ];
+    [
+        Sparse with { Kbps = 50, CyclesPerBit = 25_000 },
+        Dense with { Kbps = 50, CyclesPerBit = 25_000 },
+        Dense with { Kbps = 50 },
+    ];
 
     public static string[] Schemes { get; } = [Setting.Partial, Setting.LocalOnly, Setting.OffloadOnly];
 
@@ -50,7 +53,7 @@ internal static class Curves
         {
             [Tail],
             SplitNetworks.SelectMany(OverDensity),
-            Watershed,
+            SustainableRates,
             PricedRates.Concat(PricedDensities).SelectMany(OverPrice),
             from network in new[] { Sparse, Dense }
             from scheme in Schemes

@@ -10,12 +10,12 @@ namespace MecActors.Studies.Paper;
 /// <summary>The 18 panels of the paper's Figs. 3 to 10.</summary>
 internal sealed class Panels(Func<Setting, PointResult> resultOf)
 {
-    private static readonly Course Rate = new(new Axis("Arrival rate λ", "kbps"), OverRate, setting => setting.Kbps);
-    private static readonly Course Density = new(
+    private static readonly Abscissa Rate = new(new Axis("Arrival rate λ", "kbps"), OverRate, setting => setting.Kbps);
+    private static readonly Abscissa Density = new(
         new Axis("Processing density L", "cycles/bit", IsLog: true), OverDensity, setting => setting.CyclesPerBit);
-    private static readonly Course Price = new(
+    private static readonly Abscissa Price = new(
         new Axis("Trade-off parameter V", IsLog: true), OverPrice, setting => setting.V);
-    private static readonly Course Crowd = new(new Axis("UEs"), OverUes, setting => setting.Ues);
+    private static readonly Abscissa UeCount = new(new Axis("UEs"), OverUes, setting => setting.Ues);
 
     /// <summary>The queues that each scheme uses.</summary>
     private static readonly (string Label, string Scheme, QueueKind Queue)[] Queues =
@@ -96,10 +96,10 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
                 Colour = index / 2,
                 Cue = index % 2,
             });
-        var watershed = new Series(
+        var sustainable = new Series(
             "λ = 10⁹/L, 30 UEs",
             Mark.LineAndPoints,
-            [.. Watershed.Select(setting => Metric.Split.Plot(setting.CyclesPerBit, resultOf(setting)))],
+            [.. SustainableRates.Select(setting => Metric.Split.Plot(setting.CyclesPerBit, resultOf(setting)))],
             Palette.Black,
             Cue: 2);
         return Panel(
@@ -108,7 +108,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             "The black curve follows the rate that a UE could just compute alone, where the paper finds ζ = 1.",
             Density.Axis,
             new Axis(Metric.Split.Label, IsLog: true),
-            curves.Append(watershed),
+            curves.Append(sustainable),
             new ReferenceLine("ζ = 1", 1));
     }
 
@@ -156,49 +156,49 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
                 network.Index,
                 power.Index));
 
-    private Chart[] Comparison(int figure, Course course) =>
+    private Chart[] Comparison(int figure, Abscissa abscissa) =>
     [
         Panel(
             Invariant($"{figure}a"),
             "mean delay",
-            "From a task's arrival to the end of its computation." + Overloads(course),
-            course.Axis,
+            "From a task's arrival to the end of its computation." + Overloads(abscissa),
+            abscissa.Axis,
             new Axis("Mean delay", "s", IsLog: true),
             from scheme in Schemes.Index()
             from network in new[] { Sparse, Dense }.Index()
             let label = Invariant($"{Setting.NameOf(scheme.Item)}, {network.Item.Ues} UEs")
-            select Curve(label, Metric.MeanDelay, course, network.Item with { Offloading = scheme.Item }) with
+            select Curve(label, Metric.MeanDelay, abscissa, network.Item with { Offloading = scheme.Item }) with
             {
                 Colour = scheme.Index,
                 Cue = network.Index,
             }),
-        Percentile(Invariant($"{figure}b"), course, Dense),
-        Percentile(Invariant($"{figure}c"), course, Sparse),
+        Percentile(Invariant($"{figure}b"), abscissa, Dense),
+        Percentile(Invariant($"{figure}c"), abscissa, Sparse),
         Panel(
             Invariant($"{figure}d"),
             "excess over the 99th percentile, 30 UEs",
             "Solid lines are the mean, and dashed ones the standard deviation (SD). "
             + "A point is missing where a run had too few exceedances.",
-            course.Axis,
+            abscissa.Axis,
             new Axis("Excess", "kbit", IsLog: true, Minimum: 1),
             [
-                .. QueueCurves(PaperMetrics.ExcessMean, course, Sparse)
+                .. QueueCurves(PaperMetrics.ExcessMean, abscissa, Sparse)
                     .Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
-                .. QueueCurves(PaperMetrics.ExcessDeviation, course, Sparse)
+                .. QueueCurves(PaperMetrics.ExcessDeviation, abscissa, Sparse)
                     .Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
             ]),
     ];
 
-    private string Overloads(Course course)
+    private string Overloads(Abscissa abscissa)
     {
         string[] overloaded =
         [
             .. from scheme in Schemes
                from network in new[] { Sparse, Dense }
-               let first = course.Over(network with { Offloading = scheme })
+               let first = abscissa.Over(network with { Offloading = scheme })
                    .FirstOrDefault(setting => resultOf(setting).IsOverloaded)
                where first is not null
-               let load = Invariant($"{course.Position(first):N0} {course.Axis.Unit}")
+               let load = Invariant($"{abscissa.Position(first):N0} {abscissa.Axis.Unit}")
                select Invariant($"{Setting.NameOf(scheme)} with {network.Ues} UEs from {load}"),
         ];
         return overloaded.Length == 0
@@ -207,30 +207,30 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
                 + $"for {string.Join("; ", overloaded)}.";
     }
 
-    private Chart Percentile(string number, Course course, Setting network) => Panel(
+    private Chart Percentile(string number, Abscissa abscissa, Setting network) => Panel(
         number,
         Invariant($"99th percentile of the queues, {network.Ues} UEs"),
         "Over the slots of all UEs. Partial offloading has two queues, and each baseline one.",
-        course.Axis,
+        abscissa.Axis,
         new Axis("Queue length", "kbit", IsLog: true),
-        QueueCurves(queue => $"queues.{queue.Key()}.p99Bits", course, network));
+        QueueCurves(queue => $"queues.{queue.Key()}.p99Bits", abscissa, network));
 
-    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> figure, Course course, Setting network) =>
+    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> figure, Abscissa abscissa, Setting network) =>
         Queues.Select((queue, index) =>
             Curve(
                 queue.Label,
                 new Metric(figure(queue.Queue), queue.Label, "kbit", 1e-3),
-                course,
+                abscissa,
                 network with { Offloading = queue.Scheme }) with { Colour = index });
 
     private Chart Association(char letter, bool areUnequal) => Panel(
         $"9{letter}",
         $"delay by association, {Cores(areUnequal)}",
         "Both curves have the same placements, so their difference is known better than the whiskers suggest.",
-        Crowd.Axis,
+        UeCount.Axis,
         new Axis("Mean delay", "s"),
         Associations.Select(policy =>
-            Curve(Setting.NameOf(policy), Metric.MeanDelay, Crowd, Crowded(areUnequal, policy))));
+            Curve(Setting.NameOf(policy), Metric.MeanDelay, UeCount, Crowded(areUnequal, policy))));
 
     private Chart Snr(char letter, bool areUnequal) => Panel(
         $"10{letter}",
@@ -251,12 +251,12 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             .Select(step => new Datum(step.Key, (below += step.Sum(row => row[1])) / total))];
     }
 
-    private Series Curve(string label, Metric metric, Course course, Setting start) =>
+    private Series Curve(string label, Metric metric, Abscissa abscissa, Setting start) =>
         new(
             label,
             Mark.LineAndPoints,
-            [.. course.Over(start).Select(setting => metric.Plot(course.Position(setting), resultOf(setting)))]);
+            [.. abscissa.Over(start).Select(setting => metric.Plot(abscissa.Position(setting), resultOf(setting)))]);
 
     /// <summary>A horizontal axis, the settings along it, and where each lies.</summary>
-    private sealed record Course(Axis Axis, Func<Setting, Setting[]> Over, Func<Setting, double> Position);
+    private sealed record Abscissa(Axis Axis, Func<Setting, Setting[]> Over, Func<Setting, double> Position);
 }

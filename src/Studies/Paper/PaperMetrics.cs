@@ -39,12 +39,12 @@ internal static class PaperMetrics
         {
             record.Curves[Excess] = [.. Survival(tail.Exceedances, fit.Likelihood)];
             record.Curves[Convergence] =
-                [
-                    .. from estimate in tail.Convergence()
-                       let fitted = estimate.Fit?.Likelihood
-                       where fitted is not null
-                       select new[] { estimate.Slot, fitted.Scale, fitted.Shape },
-                ];
+            [
+                .. from estimate in tail.Convergence()
+                   let fitted = estimate.Fit?.Likelihood
+                   where fitted is not null
+                   select new[] { estimate.Slot, fitted.Scale, fitted.Shape },
+            ];
         }
 
         return record;

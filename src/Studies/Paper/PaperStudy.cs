@@ -31,9 +31,8 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
             effort.Replications);
 
     public string Method =>
-        $"Each figure is the mean over {effort.Replications} placements of the UEs, "
-        + $"run for {NumberText.Count(effort.Slots)} slots (Fig. 3: ten times as long), "
-        + "with its 95 % confidence interval.";
+        $"Each figure is the mean over {effort.Replications} placements of the UEs, run for "
+        + $"{NumberText.Count(effort.Slots)} slots (Fig. 3: ten times as long), with its 95 % confidence interval.";
 
     public static Claim[] Judge(SweepResult result) =>
         new Claims((setting, figure) => At(result, setting).Samples(figure)).All;
@@ -42,23 +41,22 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
     {
         const string Rule =
             "A part holds if its whole 95 % interval lies within what the claim needs, "
-            + "and differs if it lies wholly outside. "
-                + "A claim holds if all its parts do, and differs if any does. "
-                + "Ratios and gaps are taken between runs with the same seed.";
+            + "and differs if it lies wholly outside. A claim holds if all its parts do, and differs if any does. "
+            + "Ratios and gaps are taken between runs with the same seed.";
         const string QuickWarning = "This is the quick study: few and short runs, in which the start-up still shows. "
             + "Leave out --quick for figures to quote.";
         string[] quick = isQuick ? [QuickWarning] : [];
         Fact[] unmeasured = claims.Any(claim => claim.Verdict == Verdict.NotMeasured)
-            ? [Recorder("Not measured", Verdict.NotMeasured)]
+            ? [CountOf("Not measured", Verdict.NotMeasured)]
             : [];
         return new Page(
             "Validation",
             "The paper's figures and claims",
             $"{Citation} {Method}",
             [
-                Recorder("Claims that hold", Verdict.Holds),
-                Recorder("Too close to call", Verdict.TooCloseToCall),
-                Recorder("Differ", Verdict.Differs),
+                CountOf("Claims that hold", Verdict.Holds),
+                CountOf("Too close to call", Verdict.TooCloseToCall),
+                CountOf("Differ", Verdict.Differs),
                 .. unmeasured,
                 SweepPage.Facts(result)[^1],
             ],
@@ -68,7 +66,7 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
             ],
             [.. quick, .. SweepPage.Warnings(result)]);
 
-        Fact Recorder(string label, Verdict verdict) =>
+        Fact CountOf(string label, Verdict verdict) =>
             new(label, $"{claims.Count(claim => claim.Verdict == verdict)} of {claims.Length}");
     }
 

@@ -40,7 +40,8 @@ public sealed class CheckAndInitTests : CommandTests
 
         Assert.Matches(
             @"30 GHz at full power: load 82\.5 %(.|\n)*320 GHz on 32 cores: load 7\.73 %(.|\n)*"
-            + @"load 7\.07 %(.|\n)*Memory +about \d", outcome.Out);
+            + @"load 7\.07 %(.|\n)*Memory +about \d",
+            outcome.Out);
         Assert.Equal((ExitCode.Done, ""), (outcome.ExitCode, outcome.Error));
     }
 

@@ -71,8 +71,8 @@ public sealed class UsageTests : CommandTests
     [MemberData(nameof(CommandNames))]
     public async Task Every_command_has_help_with_examples_that_parse(string name)
     {
-        var examples = Assert.IsAssignableFrom<MecCommand>(
-            Root.Subcommands.Single(command => command.Name == name)).Examples;
+        var named = Root.Subcommands.Single(command => command.Name == name);
+        var examples = Assert.IsAssignableFrom<MecCommand>(named).Examples;
 
         var outcome = await MecAsync(name, "--help");
 

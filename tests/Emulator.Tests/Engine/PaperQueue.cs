@@ -46,8 +46,8 @@ internal sealed class PaperQueue(QueueConstraint constraint, double unitBits)
     public double Weight(double maxArrivingBits, double boundBits)
     {
         var q = Bits / unitBits;
-        return ((Virtual[1] + (2 * Virtual[2] * q) + (2 * Math.Pow(q, 3))
-            + q) * Indicator(Bits + maxArrivingBits > boundBits)) + Virtual[0] + q;
+        var tail = Virtual[1] + (2 * Virtual[2] * q) + (2 * Math.Pow(q, 3)) + q;
+        return (tail * Indicator(Bits + maxArrivingBits > boundBits)) + Virtual[0] + q;
     }
 
     public void UpdateVirtualQueues(double boundBits)

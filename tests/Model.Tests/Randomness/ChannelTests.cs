@@ -40,8 +40,9 @@ public sealed class ChannelTests
         // That distribution is a mixture of gamma distributions with Poisson weights.
         Fit.AssertFollows(
             powers.Select(power => Math.Ceiling(100 * power) / 100),
-            power => Enumerable.Range(0, 60).Sum(n => Math.Exp(-k) * Math.Pow(
-                k, n) / MathNet.Numerics.SpecialFunctions.Factorial(n) * Gamma.CDF(n + 1, k + 1, power)));
+            power => Enumerable.Range(0, 60).Sum(n =>
+                Math.Exp(-k) * Math.Pow(k, n) / MathNet.Numerics.SpecialFunctions.Factorial(n)
+                * Gamma.CDF(n + 1, k + 1, power)));
         Fit.AssertMean(powers, 1, ((2 * k) + 1) / ((k + 1) * (k + 1)));
     }
 
@@ -74,8 +75,8 @@ public sealed class ChannelTests
     public void Candidates_come_strongest_first_also_under_shadowing()
     {
         var scenario = ModelScenarios.With("ues.count=200", "servers.count=25", "radio.shadowing.deviation=8 dB");
-        var all = Cover(scenario with { Policy = scenario.Policy with { Candidates = 25 } }, ue =>
-            ue.Position).Candidates.Chunk(25);
+        var withAllCandidates = scenario with { Policy = scenario.Policy with { Candidates = 25 } };
+        var all = Cover(withAllCandidates, ue => ue.Position).Candidates.Chunk(25);
 
         Assert.Equal(
             all.SelectMany(own => own.OrderByDescending(candidate => candidate.Snr).Take(8)),

@@ -18,8 +18,8 @@ internal sealed class TracedRun : IFrameSink
     /// <summary>With RSS association a UE keeps its server, so its rows tell all about its one queue there.</summary>
     public TracedRun(params string[] overrides)
     {
-        var scenario = ScenarioLoader.Load(
-            new ScenarioRequest(null, ["policy.association=rss", .. overrides], PolicyCatalog.BuiltIn.Names)).Scenario;
+        var request = new ScenarioRequest(null, ["policy.association=rss", .. overrides], PolicyCatalog.BuiltIn.Names);
+        var scenario = ScenarioLoader.Load(request).Scenario;
         Result = PlainLoop.Run(
             scenario,
             new RunOptions { Sink = this, Recording = new RecordingOptions { Traced = UeSelection.Everyone } });
@@ -38,8 +38,8 @@ internal sealed class TracedRun : IFrameSink
         var sums = new double[Result.Ues.Length];
         foreach (var row in rows)
         {
-            var mean = (sums[row.Ue] += queue.Among(
-                row.AtUe.ArrivedLocalBits, row.ArrivedOffloadBits, row.RateBitsPerSecond)) / (row.Slot + 1);
+            sums[row.Ue] += queue.Among(row.AtUe.ArrivedLocalBits, row.ArrivedOffloadBits, row.RateBitsPerSecond);
+            var mean = sums[row.Ue] / (row.Slot + 1);
             var bound = queue.Among(
                 limits.Local.Bound * mean,
                 limits.Offload.Bound * mean,

@@ -19,8 +19,10 @@ public sealed class ClaimsTests
     [Fact]
     public void A_claim_is_as_good_as_its_worst_part()
     {
-        Check holds = Part(
-            0.5, 0.7), unclear = Part(0.9, 1.1), differs = Part(1.2, 1.4), missing = holds with { Measured = null };
+        var holds = Part(0.5, 0.7);
+        var unclear = Part(0.9, 1.1);
+        var differs = Part(1.2, 1.4);
+        var missing = holds with { Measured = null };
 
         Assert.Equal(Verdict.Holds, new Claim("", "", holds, holds).Verdict);
         Assert.Equal(Verdict.TooCloseToCall, new Claim("", "", holds, unclear).Verdict);
