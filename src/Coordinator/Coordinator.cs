@@ -2,7 +2,6 @@ using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Settings;
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Coordination;
 
@@ -37,8 +36,7 @@ internal sealed class Coordinator : IDisposable
         this.policies = policies;
         state = saved is null
             ? CoordinatorState.Initial(scenario.Ues.Length, scenario.Servers.Length)
-            : MemoryPackSerializer.Deserialize<CoordinatorState>(saved)
-                ?? throw Invariant.Broken($"the coordinator's saved state is empty");
+            : StoredCoordinator.Decode(saved);
         policy = policies.Make(state.Policy);
         movement = new Movement(scenario);
         coverage = new Coverage(scenario, threads);
@@ -118,7 +116,7 @@ internal sealed class Coordinator : IDisposable
         if (currentFrame is not null)
             throw Invariant.Broken($"the coordinator cannot be saved during frame {state.Frame}");
         state.Policy = policies.Save(policy);
-        return MemoryPackSerializer.Serialize(state);
+        return StoredCoordinator.Encode(state);
     }
 
     public CoordinatorResult Finish()

@@ -1,13 +1,9 @@
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Coordination;
 
-/// <summary>
-/// All that the coordinator carries from one frame to the next. Checkpoints store it, field by field in this order.
-/// </summary>
-[MemoryPackable]
-internal sealed partial class CoordinatorState
+/// <summary>All that the coordinator carries from one frame to the next.</summary>
+internal sealed class CoordinatorState
 {
     /// <summary>The frame under way, or the next one.</summary>
     public int Frame;

@@ -42,14 +42,14 @@ internal sealed class RunWriter : IFrameSink, IDisposable
 
     public void Write(FrameRecord frame, FrameLog frameLog) => Folder.Guard(() => frames.Write(frame, frameLog));
 
-    public long[] Mark()
+    public FileLengths Mark()
     {
-        long[] mark = [];
+        FileLengths mark = [];
         Folder.Guard(() => mark = frames.Mark());
         return mark;
     }
 
-    public void Rewind(long[]? mark) => Folder.Guard(() =>
+    public void Rewind(FileLengths? mark) => Folder.Guard(() =>
     {
         if (mark is not null)
             frames.Check(Folder.Location, mark);

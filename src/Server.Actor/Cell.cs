@@ -27,8 +27,6 @@ internal sealed class Cell(
 
     public CellAssignment Assignment => assignment;
 
-    public MemberState[] Members => members;
-
     /// <summary>The server's share of the frame so far.</summary>
     public Activity Activity => activity;
 

@@ -3,16 +3,11 @@ using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Signalling;
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Servers;
 
-/// <summary>
-/// What a server keeps for a UE that is in its cell, or has left work or weight behind. Checkpoints store it, field by
-/// field in this order.
-/// </summary>
-[MemoryPackable]
-internal sealed partial class Link
+/// <summary>What a server keeps for a UE that is in its cell, or has left work or weight behind.</summary>
+internal sealed class Link
 {
     public int Ue;
     public bool IsMember;
@@ -30,14 +25,11 @@ internal sealed partial class Link
     /// <summary>Under centralized allocation, the member's latest report.</summary>
     public Payload? WeightReport;
 
-    [MemoryPackIgnore]
     public UeParameters Parameters = null!;
 
-    [MemoryPackIgnore]
     public long WaitingBits => Tasks.Bits - Queue.Bits;
 
     /// <summary>Whether slots would change nothing here any more.</summary>
-    [MemoryPackIgnore]
     public bool IsIdle => !IsMember && Queue is { Bits: 0, Virtual.Violation: 0 };
 
     public void Join()

@@ -4,7 +4,6 @@ using MecActors.Recording;
 using MecActors.Servers.Centralized;
 using MecActors.Signalling;
 using MecActors.Traces;
-using MemoryPack;
 
 namespace MecActors.Servers;
 
@@ -142,7 +141,7 @@ internal sealed class Server
     public SavedState Save()
     {
         state.Policy = factory.Policies.Save(policy);
-        return new SavedState(id, MemoryPackSerializer.Serialize(state));
+        return new SavedState(id, StoredServer.Encode(state));
     }
 
     public ServerResult Finish() => new(

@@ -1,6 +1,5 @@
 using MecActors.Messages;
 using MecActors.Policies;
-using MemoryPack;
 
 namespace MecActors.Servers;
 
@@ -20,10 +19,7 @@ internal sealed class ServerFactory(SystemModel model, PolicyMaker<ISchedulingPo
 
     public Server Make(SavedState saved)
     {
-        var state = (saved.Bytes is null
-            ? new ServerState()
-            : MemoryPackSerializer.Deserialize<ServerState>(saved.Bytes))
-            ?? throw Invariant.Broken($"the saved state of server {saved.Id} is empty");
+        var state = saved.Bytes is null ? new ServerState() : StoredServer.Decode(saved.Bytes);
         foreach (var link in state.Links)
             link.Parameters = ParametersOf(link.Ue);
         return new Server(saved.Id, this, state);

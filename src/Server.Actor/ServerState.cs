@@ -1,13 +1,9 @@
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Servers;
 
-/// <summary>
-/// All that a server carries from one frame to the next. Checkpoints store it, field by field in this order.
-/// </summary>
-[MemoryPackable]
-internal sealed partial class ServerState
+/// <summary>All that a server carries from one frame to the next.</summary>
+internal sealed class ServerState
 {
     /// <summary>The slot under way, or the next one.</summary>
     public int Slot;

@@ -1,5 +1,4 @@
 using MecActors.Signalling;
-using MemoryPack;
 
 namespace MecActors.Ues;
 
@@ -7,8 +6,7 @@ namespace MecActors.Ues;
 internal readonly record struct InFlight(long DueSlot, int Server, MessageType Type, Payload Values);
 
 /// <summary>The state of a UE's control channel, in both directions.</summary>
-[MemoryPackable]
-internal sealed partial class ControlState
+internal sealed class ControlState
 {
     public OnOff DownlinkOutage;
     public OnOff UplinkOutage;

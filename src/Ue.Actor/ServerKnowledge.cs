@@ -1,14 +1,12 @@
 using MecActors.Policies;
 using MecActors.Queues;
-using MemoryPack;
 
 namespace MecActors.Ues;
 
 /// <summary>
 /// What a UE has learnt of servers: its queue at the present one, and the interference at the latest few.
 /// </summary>
-[MemoryPackable]
-internal sealed partial class ServerKnowledge
+internal sealed class ServerKnowledge(InterferenceEstimate[] estimates)
 {
     /// <summary>
     /// The last queue state that arrived. A UE takes its queue at a new server to be empty until it hears otherwise.
@@ -19,17 +17,11 @@ internal sealed partial class ServerKnowledge
     public ServerQueue Tracked;
 
     // The present server's estimate comes first, then the others by how lately they were used.
-    private InterferenceEstimate[] estimates = [];
+    private InterferenceEstimate[] estimates = estimates;
 
-    [MemoryPackIgnore]
     public InterferenceEstimate Interference => estimates[0];
 
-    [MemoryPackInclude]
-    private SavedEstimate[] Estimates
-    {
-        get => [.. estimates.Select(estimate => estimate.Save())];
-        set => estimates = [.. value.Select(saved => new InterferenceEstimate(saved))];
-    }
+    public IReadOnlyList<InterferenceEstimate> Estimates => estimates;
 
     public void Join(int server, in ServerQueue queue, int rememberedServers)
     {

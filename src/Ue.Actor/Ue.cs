@@ -5,7 +5,6 @@ using MecActors.Recording;
 using MecActors.Signalling;
 using MecActors.Statistics;
 using MecActors.Traces;
-using MemoryPack;
 
 namespace MecActors.Ues;
 
@@ -62,7 +61,7 @@ internal sealed class Ue
     public SavedState Save()
     {
         state.Policy = kind.Policies.Save(policy);
-        var bytes = MemoryPackSerializer.Serialize(state);
+        var bytes = StoredUe.Encode(state);
         state.Policy = null;
         return new SavedState(id, bytes);
     }

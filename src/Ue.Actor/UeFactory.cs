@@ -1,6 +1,5 @@
 using MecActors.Messages;
 using MecActors.Policies;
-using MemoryPack;
 
 namespace MecActors.Ues;
 
@@ -12,10 +11,7 @@ internal sealed class UeFactory(SystemModel model, PolicyMaker<IOffloadingPolicy
 
     public Ue Make(SavedState saved)
     {
-        var state = saved.Bytes is null ? new UeState() : MemoryPackSerializer.Deserialize<UeState>(saved.Bytes);
-        return new Ue(
-            saved.Id,
-            kinds[model.Scenario.Ues[saved.Id].Profile],
-            state ?? throw Invariant.Broken($"the saved state of UE {saved.Id} is empty"));
+        var state = saved.Bytes is null ? new UeState() : StoredUe.Decode(saved.Bytes);
+        return new Ue(saved.Id, kinds[model.Scenario.Ues[saved.Id].Profile], state);
     }
 }

@@ -1,17 +1,13 @@
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Ues;
 
-/// <summary>
-/// All that a UE carries from one frame to the next. Checkpoints store it, field by field in this order.
-/// </summary>
-[MemoryPackable]
-internal sealed partial class UeState
+/// <summary>All that a UE carries from one frame to the next.</summary>
+internal sealed class UeState
 {
     public UeQueue Local = new();
     public UeQueue Offload = new();
-    public ServerKnowledge Knowledge = new();
+    public ServerKnowledge Knowledge = new([]);
 
     /// <summary>The slots that it was present in.</summary>
     public int Slots;

@@ -17,7 +17,9 @@ internal static class Projects
     public static IEnumerable<Assembly> Assemblies => All.Select(project => Assembly.Load(
         Values(project, "AssemblyName").SingleOrDefault() ?? $"MecActors.{Path.GetFileNameWithoutExtension(project)}"));
 
-    /// <summary>What the items or properties of one name hold.</summary>
+    /// <summary>What the items or properties of one name hold, apart from those that serve only the build.</summary>
     public static IEnumerable<string> Values(string project, string element) =>
-        XDocument.Load(project).Descendants(element).Select(found => found.Attribute("Include")?.Value ?? found.Value);
+        XDocument.Load(project).Descendants(element)
+            .Where(found => found.Attribute("PrivateAssets") is null)
+            .Select(found => found.Attribute("Include")?.Value ?? found.Value);
 }

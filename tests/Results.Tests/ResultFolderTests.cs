@@ -146,15 +146,15 @@ public sealed class ResultFolderTests : IDisposable
     {
         var (mark, _) = await RunAndMarkAsync();
 
-        using var writer = Open(EarlierResults.Resume, Everything with { Traced = new(false, [1]) });
+        using var writer = Open(EarlierResults.Resume, Everything with { Traced = UeSelection.None });
 
         Assert.Contains(
             "--trace", Assert.Throws<InputException>(() => writer.Rewind(mark)).Message, StringComparison.Ordinal);
     }
 
-    private async Task<(long[] Mark, string[] Texts)> RunAndMarkAsync()
+    private async Task<(FileLengths Mark, string[] Texts)> RunAndMarkAsync()
     {
-        (long[], string[]) marked = ([], []);
+        (FileLengths, string[]) marked = ([], []);
         using var writer = Open(EarlierResults.Refuse, Everything);
         var options = new RunOptions
         {

@@ -23,6 +23,12 @@ public sealed class SummaryTests : IDisposable
     public void No_field_of_version_1_is_dropped_or_renamed() =>
         Assert.Empty(Fields(File.ReadAllText(Stored)).Except(Fields(Summary.Read(Stored).ToJson())));
 
+    // A zero would pass for a measurement.
+    [Fact]
+    public void A_field_that_version_1_lacked_reads_as_null() => Assert.All(
+        Fields(Summary.Read(Stored).ToJson()).Except(Fields(File.ReadAllText(Stored))),
+        field => Assert.EndsWith(": null", field, StringComparison.Ordinal));
+
     [Fact]
     public void A_field_that_a_later_release_adds_is_passed_over()
     {

@@ -66,6 +66,7 @@ internal sealed class ManyRuns
         results.WriteText(Markdown.FileName, Markdown.Of(page));
         Report.Write(results, page);
 
+        List([.. SweepPage.MixWarnings(result)], terminal.Warn);
         string[] failures = [.. result.Failures.Select(run => $"The run {SweepPage.Describe(result, run)}")];
         List(failures, terminal.Fail);
         if (failures.Length > 0)

@@ -4,17 +4,17 @@ using System.IO.Hashing;
 namespace MecActors.Emulator.Checkpoints;
 
 /// <summary>
-/// The blocks of a checkpoint, in the order in which they come. Those of servers and UEs repeat, and may mingle.
+/// The blocks of a checkpoint, in the order in which they come. Those of servers and UEs repeat, in any order.
 /// </summary>
 internal enum BlockKind : byte
 {
-    Version,
-    Origin,
-    Progress,
-    Coordinator,
-    Servers,
-    Ues,
-    End,
+    Version = 0,
+    Origin = 1,
+    Progress = 2,
+    Coordinator = 3,
+    Servers = 4,
+    Ues = 5,
+    End = 6,
 }
 
 /// <summary>

@@ -1,26 +1,14 @@
-using System.Buffers.Binary;
-using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
-using MecActors.Emulator.Wire;
-using MecActors.Messages;
-using MemoryPack;
-using static System.FormattableString;
 
 namespace MecActors.Emulator.Checkpoints;
-
-/// <summary>How far a run had come at a checkpoint.</summary>
-/// <param name="Frame">The next frame to run.</param>
-/// <param name="Totals">With all distributions drained into them.</param>
-/// <param name="Mark">From <see cref="IFrameSink.Mark"/>.</param>
-[MemoryPackable]
-internal sealed partial record RunProgress(int Frame, RunTotals Totals, long[]? Mark);
 
 /// <summary>
 /// A checkpoint file that was read to its end and found whole. The states stay on disk until they are asked for.
 /// </summary>
 internal sealed class Checkpoint
 {
-    public const int Version = 1;
+    /// <summary>The format that is written. A member that is added to the schema does not change it.</summary>
+    public const int Version = 2;
 
     private Checkpoint(string path, RunOrigin origin, RunProgress progress)
     {
@@ -37,68 +25,58 @@ internal sealed class Checkpoint
 
     public int Slot => Origin.Scenario.FirstSlotOf(Progress.Frame);
 
+    /// <summary>Decodes every state once, so that a run is refused before it has changed anything.</summary>
     /// <exception cref="InvalidDataException">The file is damaged.</exception>
-    /// <exception cref="InputException">It is whole, but of a version that this release does not know.</exception>
+    /// <exception cref="InputException">It is whole, but only a later build can resume it.</exception>
     public static Checkpoint Verify(string path)
     {
-        using var stream = File.OpenRead(path);
-        var file = Start(stream, path);
-        var origin = Packing.Unpack<RunOrigin>(file.Read(BlockKind.Origin));
-        var progress = Packing.Unpack<RunProgress>(file.Read(BlockKind.Progress));
-        if (origin is not { Scenario: { Ues: not null, Servers: not null, FrameSlots: > 0 }, Recording: not null }
-            || progress.Totals is null || progress.Frame < 0 || progress.Frame >= origin.Scenario.Frames)
+        try
         {
-            throw new InvalidDataException("it describes no run");
+            using var stream = File.OpenRead(path);
+            var reader = new CheckpointReader(stream, path);
+            var (origin, progress) = reader.ReadHead();
+            var validator = new StateValidator(origin.Scenario, progress);
+            validator.CheckCoordinator(reader.ReadCoordinator());
+            while (reader.ReadChunk() is { } chunk)
+                validator.Check(chunk);
+            validator.CheckNoneIsMissing();
+            return new Checkpoint(path, origin, progress);
         }
-
-        for (var kind = BlockKind.Progress; kind != BlockKind.End;)
-            file.Read(out kind);
-        return new Checkpoint(path, origin, progress);
+        catch (Schema.UnknownMemberException unknown)
+        {
+            throw new InputException(
+                $"The checkpoint {path} comes from a later build: it has {unknown.Message}, without which the results "
+                + "could be wrong. Resume it with the build that wrote it, or a later one.",
+                unknown);
+        }
     }
 
     public byte[] ReadCoordinator() => Reread(() =>
     {
         using var stream = File.OpenRead(Path);
-        var file = Start(stream, Path);
-        file.Read(BlockKind.Origin);
-        file.Read(BlockKind.Progress);
-        return file.Read(BlockKind.Coordinator).ToArray();
+        return AfterHead(stream).ReadCoordinator();
     });
 
     public IEnumerable<StateChunk> ReadStates()
     {
         using var stream = Reread(() => File.OpenRead(Path));
-        var file = Reread(() => Start(stream, Path));
-        while (Reread(() => NextChunk(file)) is { } chunk)
+        var reader = Reread(() => AfterCoordinator(stream));
+        while (Reread(reader.ReadChunk) is { } chunk)
             yield return chunk;
     }
 
-    private static BlockFile Start(Stream stream, string path)
+    private CheckpointReader AfterHead(Stream stream)
     {
-        var file = new BlockFile(stream);
-        file.ReadSignature();
-        if (!BinaryPrimitives.TryReadInt32LittleEndian(file.Read(BlockKind.Version), out var version))
-            throw new InvalidDataException("it has no version");
-        return version == Version
-            ? file
-            : throw new InputException(
-                Invariant($"The checkpoint {path} has format version {version}, ")
-                + Invariant($"and this release reads version {Version}. Resume it with the release that wrote it."));
+        var reader = new CheckpointReader(stream, Path);
+        reader.SkipHead();
+        return reader;
     }
 
-    private static StateChunk? NextChunk(BlockFile file)
+    private CheckpointReader AfterCoordinator(Stream stream)
     {
-        while (true)
-        {
-            var content = file.Read(out var kind);
-            if (kind == BlockKind.End)
-                return null;
-            if (kind is BlockKind.Servers or BlockKind.Ues)
-            {
-                return new StateChunk(
-                    kind == BlockKind.Ues ? ActorKind.Ue : ActorKind.Server, Packing.Unpack<SavedState[]>(content));
-            }
-        }
+        var reader = AfterHead(stream);
+        reader.SkipCoordinator();
+        return reader;
     }
 
     private T Reread<T>(Func<T> read)

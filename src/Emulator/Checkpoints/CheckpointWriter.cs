@@ -1,11 +1,12 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using Google.Protobuf;
 using MecActors.Emulator.Running;
-using MemoryPack;
+using MecActors.Messages;
 
 namespace MecActors.Emulator.Checkpoints;
 
-/// <summary>Streams a checkpoint, in the order that <see cref="Checkpoint"/> reads it in.</summary>
+/// <summary>Streams a checkpoint, in the order that <see cref="CheckpointReader"/> reads it in.</summary>
 internal sealed class CheckpointWriter(Stream stream)
 {
     private readonly BlockFile file = new(stream);
@@ -20,14 +21,15 @@ internal sealed class CheckpointWriter(Stream stream)
         BinaryPrimitives.WriteInt32LittleEndian(version, Checkpoint.Version);
         file.WriteSignature();
         file.Write(BlockKind.Version, version);
-        Write(BlockKind.Origin, origin);
-        Write(BlockKind.Progress, progress);
+        Write(BlockKind.Origin, origin.ToStored());
+        Write(BlockKind.Progress, progress.ToStored());
         file.Write(BlockKind.Coordinator, coordinator);
     }
 
     public void Add(StateChunk chunk)
     {
-        Write(chunk.Kind == ActorKind.Ue ? BlockKind.Ues : BlockKind.Servers, chunk.States);
+        var stored = new Schema.StateChunk { Actors = { chunk.States.Select(ToStored) } };
+        Write(chunk.Kind == ActorKind.Ue ? BlockKind.Ues : BlockKind.Servers, stored);
         if (chunk.Kind == ActorKind.Ue)
             written.Ues += chunk.States.Length;
         else
@@ -46,10 +48,13 @@ internal sealed class CheckpointWriter(Stream stream)
         file.Write(BlockKind.End, []);
     }
 
-    private void Write<T>(BlockKind kind, T value)
+    private static Schema.ActorState ToStored(SavedState saved) =>
+        new() { Id = saved.Id, State = UnsafeByteOperations.UnsafeWrap(saved.Bytes) };
+
+    private void Write(BlockKind kind, IMessage message)
     {
         buffer.ResetWrittenCount();
-        MemoryPackSerializer.Serialize(buffer, value);
+        message.WriteTo(buffer);
         file.Write(kind, buffer.WrittenSpan);
     }
 }

@@ -2,19 +2,14 @@ using MecActors.Coordination;
 using MecActors.Settings;
 using MecActors.Signalling;
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Emulator.Results;
 
 /// <summary>The distributions from the warm-up's end up to a slot, for following how estimates converge.</summary>
-[MemoryPackable]
-internal sealed partial record Milestone(int Slot, Distributions Distributions);
+internal sealed record Milestone(int Slot, Distributions Distributions);
 
-/// <summary>
-/// The measurements that the nodes have handed in so far. Checkpoints store it, field by field in this order.
-/// </summary>
-[MemoryPackable]
-internal sealed partial class RunTotals
+/// <summary>The measurements that the nodes have handed in so far.</summary>
+internal sealed class RunTotals
 {
     private const int MaxMilestones = 20;
 

@@ -11,11 +11,11 @@ internal interface IFrameSink
     /// <summary>
     /// Makes all that was written survive a crash, and returns the place reached, for a checkpoint to keep.
     /// </summary>
-    long[] Mark();
+    FileLengths Mark();
 
     /// <summary>
     /// Goes back to a mark, which an earlier process may have made, or with null to the start. It is called before
     /// the first <see cref="Write"/>, and again whenever the run goes back.
     /// </summary>
-    void Rewind(long[]? mark);
+    void Rewind(FileLengths? mark);
 }

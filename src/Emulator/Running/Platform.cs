@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.IO.Hashing;
+using System.Reflection;
 using System.Runtime.InteropServices;
-using MecActors.Coordination;
-using MecActors.Servers;
-using MecActors.Ues;
 
 namespace MecActors.Emulator.Running;
 
@@ -12,16 +10,18 @@ internal static class Platform
 {
     private const int Samples = 2048;
 
-    /// <summary>The version, and a hash of the compiled engine.</summary>
-    public static string Build
-    {
-        get
-        {
-            Type[] parts = [typeof(SystemModel), typeof(Ue), typeof(Server), typeof(Coordinator), typeof(Platform)];
-            var hash = XxHash32.Hash([.. parts.SelectMany(part => part.Module.ModuleVersionId.ToByteArray())]);
-            return $"{typeof(Platform).Assembly.GetName().Version?.ToString(3)}+{Convert.ToHexStringLower(hash)}";
-        }
-    }
+    /// <summary>
+    /// Our assemblies that can change a number, from reading a scenario to a sweep's means. Several lie above this one,
+    /// so they are found by name.
+    /// </summary>
+    private static readonly string[] Projects =
+    [
+        "Schema", "Shared", "Ue.Actor", "Server.Actor", "Coordinator", "Emulator", "Scenarios", "Results", "Reports",
+        "Studies",
+    ];
+
+    /// <summary>The version, and a hash of the compiled code.</summary>
+    public static string Build => field ??= HashBuild();
 
     /// <summary>
     /// A hash of the functions that IEEE 754 leaves to the C library, at points over the model's range. Their last bits
@@ -29,6 +29,28 @@ internal static class Platform
     /// all that follows. Checkpoints store it, so other points would make every older one look foreign.
     /// </summary>
     public static string Arithmetic => field ??= SampleArithmetic();
+
+    private static string HashBuild()
+    {
+        var hash = new XxHash32();
+        foreach (var assembly in Projects.Select(Find).OfType<Assembly>())
+            hash.Append(assembly.ManifestModule.ModuleVersionId.ToByteArray());
+        var version = typeof(Platform).Assembly.GetName().Version?.ToString(3);
+        return $"{version}+{Convert.ToHexStringLower(hash.GetCurrentHash())}";
+    }
+
+    // A program that uses only the lower projects ships without the others.
+    private static Assembly? Find(string project)
+    {
+        try
+        {
+            return Assembly.Load($"MecActors.{project}");
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+    }
 
     private static string SampleArithmetic()
     {

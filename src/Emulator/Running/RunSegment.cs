@@ -79,7 +79,7 @@ internal sealed class RunSegment : IDisposable
     public async Task SaveAsync(CheckpointStore store)
     {
         totals.Add(await deployment.DrainDistributionsAsync());
-        var progress = new RunProgress(frame, totals, options.Sink?.Mark());
+        var progress = new RunProgress(frame, totals, options.Sink?.Mark() ?? []);
         await store.SaveAsync(Slot, async writer =>
         {
             writer.Begin(

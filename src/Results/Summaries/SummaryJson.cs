@@ -4,6 +4,10 @@ using static System.FormattableString;
 
 namespace MecActors.Studies.Results;
 
+/// <summary>
+/// Reads and writes <c>summary.json</c>. A required property that is missing means damage, so a property that is
+/// added to a summary must be nullable and not required: it is null in what an earlier release wrote.
+/// </summary>
 internal static class SummaryJson
 {
     private const string VersionField = "formatVersion";
@@ -18,7 +22,7 @@ internal static class SummaryJson
             using var file = File.OpenRead(path);
             using var document = JsonDocument.Parse(file);
             var version = document.RootElement.GetProperty(VersionField).GetInt32();
-            return version == Summary.CurrentFormatVersion
+            return version is >= 1 and <= Summary.CurrentFormatVersion
                 ? document.Deserialize(SummaryContext.Default.Summary)!
                 : throw new InputException(
                     Invariant($"{path} has format version {version}, ")
@@ -76,7 +80,7 @@ internal static class SummaryJson
 [JsonSerializable(typeof(Summary))]
 internal sealed partial class SummaryContext : JsonSerializerContext;
 
-/// <summary>Writes a figure that is not a finite number as null, since JSON has nothing else for it.</summary>
+/// <summary>Writes a metric that is not a finite number as null, since JSON has nothing else for it.</summary>
 internal sealed class MetricConverter : JsonConverter<double?>
 {
     public override double? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using MecActors.Scenarios.Spooling;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
@@ -37,8 +36,6 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
     }
 
     public IEnumerable<Arrival> Read() => arrivals.Read();
-
-    public void AppendTo(XxHash128 fingerprint) => arrivals.AppendTo(fingerprint);
 
     private static Spool<Arrival> Collect(
         InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario, List<string> warnings)

@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using MecActors.Randomness;
 using MecActors.Scenarios.Arrivals;
 using MecActors.Scenarios.Keys;
@@ -48,13 +47,13 @@ internal static class ScenarioBuilder
     private static Scenario WithTraces(
         Scenario scenario, KeyValues values, ScenarioFiles files, int[] tracedUes, List<string> warnings)
     {
-        var fingerprint = new XxHash128();
+        var fingerprint = new TraceFingerprint();
         if (files.Movement is { } paths)
         {
             var movement = new MovementTrace(paths, tracedUes, files.MovementStartSeconds, files.Projection);
             warnings.AddRange(MovementCoverage.Warnings(paths, files.MovementStartSeconds, scenario)
                 .Select(warning => $"{paths.File.Name}: {warning}"));
-            movement.AppendTo(fingerprint);
+            fingerprint.Add(paths, files.MovementStartSeconds);
             scenario.Movement = movement;
         }
 
@@ -63,13 +62,13 @@ internal static class ScenarioBuilder
             var calendarStart = files.Movement?.CalendarStart is null ? (double?)null : files.MovementStartSeconds;
             var arrivals = ArrivalTrace.Load(
                 ScenarioFiles.Existing(owner, ArrivalFile)!, scenario, calendarStart, warnings);
-            arrivals.AppendTo(fingerprint);
+            fingerprint.Add(arrivals);
             scenario.Arrivals = arrivals;
         }
 
         return scenario is { Movement: null, Arrivals: null }
             ? scenario
-            : scenario with { TraceFingerprint = Convert.ToHexStringLower(fingerprint.GetCurrentHash()) };
+            : scenario with { TraceFingerprint = fingerprint.ToString() };
     }
 
     private static RadioSettings RadioOf(KeyValues values) => new(

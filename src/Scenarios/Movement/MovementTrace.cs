@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using MecActors.Scenarios.Sites;
 using MecActors.Settings;
 using MecActors.Traces;
@@ -11,12 +9,6 @@ internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double star
     : IMovementTrace
 {
     public IMovementReader Open() => new Reader(paths, ueOfNode, startSeconds, projection);
-
-    public void AppendTo(XxHash128 fingerprint)
-    {
-        fingerprint.Append(MemoryMarshal.AsBytes<double>([startSeconds, paths.InDegrees ? 1 : 0, paths.Legs.Count]));
-        paths.Legs.AppendTo(fingerprint);
-    }
 
     /// <summary>Holds one leg per node, however long the trace is.</summary>
     private sealed class Reader : IMovementReader

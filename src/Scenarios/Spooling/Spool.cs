@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
@@ -51,13 +50,6 @@ internal sealed class Spool<T> : IDisposable
 
         for (; start < end; start++)
             yield return tail[(int)(start - recordsInFile)];
-    }
-
-    /// <summary>Only for records without padding, whose bytes would be arbitrary.</summary>
-    public void AppendTo(XxHash128 hash)
-    {
-        foreach (var chunk in Read().Chunk(RecordsPerRead))
-            hash.Append(MemoryMarshal.AsBytes(chunk.AsSpan()));
     }
 
     public void Dispose() => file?.Dispose();

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using MemoryPack;
 
 namespace MecActors.Policies;
 
@@ -18,16 +17,23 @@ public sealed class InterferenceEstimate
     private long samples;
 
     internal InterferenceEstimate(int server)
-        : this(new SavedEstimate(server, [], [])) => Add(1, binsPerOctave: 1);
+        : this(server, [], []) => Add(1, binsPerOctave: 1);
 
-    internal InterferenceEstimate(SavedEstimate saved)
+    internal InterferenceEstimate(int server, int[] counts, float[] means)
     {
-        (Server, counts, means) = saved;
+        Server = server;
+        this.counts = counts;
+        this.means = means;
+        Widen((counts.Length + Lanes - 1) / Lanes * Lanes);
         foreach (var count in counts)
             samples += count;
     }
 
     internal int Server { get; }
+
+    internal IReadOnlyList<int> Counts => counts;
+
+    internal IReadOnlyList<float> Means => means;
 
     /// <summary>The expected rate, in bit/s/Hz, of a transmission with the given signal-to-noise ratio.</summary>
     public double ExpectedSpectralEfficiency(double snr)
@@ -86,8 +92,6 @@ public sealed class InterferenceEstimate
         return (value, value * inverseSum * SumOfLanes(second));
     }
 
-    internal SavedEstimate Save() => new(Server, counts, means);
-
     private static double SumOfLanes(Vector256<float> lanes)
     {
         var half = lanes.GetLower() + lanes.GetUpper();
@@ -102,6 +106,3 @@ public sealed class InterferenceEstimate
         means.AsSpan(filled).Fill(1);
     }
 }
-
-[MemoryPackable]
-internal sealed partial record SavedEstimate(int Server, int[] Counts, float[] Means);

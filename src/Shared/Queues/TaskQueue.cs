@@ -1,5 +1,4 @@
 using MecActors.Statistics;
-using MemoryPack;
 
 namespace MecActors.Queues;
 
@@ -12,18 +11,25 @@ namespace MecActors.Queues;
 internal record struct TaskBatch(int Slot, int CutBits, long Bits);
 
 /// <summary>A first-in, first-out queue of bits that knows where each task ends and when it arrived.</summary>
-[MemoryPackable]
-internal sealed partial class TaskQueue
+internal sealed class TaskQueue
 {
     private const int SmallRing = 4;
     private const int LargestIdleRing = 16;
 
     // The length is zero or a power of two.
-    [MemoryPackInclude]
     private TaskBatch[] ring = [];
-
-    [MemoryPackInclude]
     private int head;
+
+    public TaskQueue()
+    {
+    }
+
+    /// <param name="batches">Oldest first.</param>
+    public TaskQueue(IEnumerable<TaskBatch> batches)
+    {
+        foreach (var batch in batches)
+            Append(batch);
+    }
 
     public int Batches { get; private set; }
 
@@ -31,13 +37,8 @@ internal sealed partial class TaskQueue
 
     public void Add(int slot, long bits)
     {
-        if (bits == 0)
-            return;
-
-        if (Batches == ring.Length)
-            Resize(Math.Max(SmallRing, 2 * ring.Length));
-        At(Batches++) = new TaskBatch(slot, 0, bits);
-        Bits += bits;
+        if (bits != 0)
+            Append(new TaskBatch(slot, 0, bits));
     }
 
     /// <summary>Computes bits from the head, and records every task whose last bit is among them.</summary>
@@ -96,6 +97,14 @@ internal sealed partial class TaskQueue
 
     private static long TasksIn(long bits, int taskBits) =>
         bits <= taskBits ? Math.Sign(bits) : ((bits - 1) / taskBits) + 1;
+
+    private void Append(TaskBatch batch)
+    {
+        if (Batches == ring.Length)
+            Resize(Math.Max(SmallRing, 2 * ring.Length));
+        At(Batches++) = batch;
+        Bits += batch.Bits;
+    }
 
     private long TakeFromHead(long bits)
     {

@@ -27,6 +27,8 @@ internal sealed partial class Ledger
         traffic = traffic.Plus(new Traffic(1, bytes, lost ? 1 : 0));
     }
 
+    public void Add(MessageType type, Traffic traffic) => byType[(int)type] = On(type).Plus(traffic);
+
     public void Add(Ledger other)
     {
         for (var type = 0; type < byType.Length; type++)

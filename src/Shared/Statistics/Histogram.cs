@@ -9,6 +9,10 @@ namespace MecActors.Statistics;
 /// </summary>
 internal sealed class Histogram
 {
+    /// <summary>The bin of the largest value.</summary>
+    public const int MaxIndex = ((64 - PrecisionBits) << PrecisionBits) - 1;
+
+    // Checkpoints store the indices that follow from it.
     private const int PrecisionBits = 9;
 
     private (long Count, long OffsetSum)[] bins = [];

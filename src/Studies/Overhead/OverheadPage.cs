@@ -66,7 +66,7 @@ internal static class OverheadPage
         }
 
         if (network.Schemes.Any(each =>
-            each.Scheme == Scheme.Centralized && each.Ratio(Metric.MeanDelay.Figure)?.Low > 1))
+            each.Scheme == Scheme.Centralized && each.Ratio(Metric.MeanDelay.Name)?.Low > 1))
         {
             yield return "Centralized allocation is slower even with exact reports: "
                 + "it values a link's rate rather than its waiting bits (see Centralized in docs/policies.md).";
@@ -138,5 +138,5 @@ internal static class OverheadPage
         $"{metric.Label} / full feedback's", IsLog: series.SelectMany(curve => curve.Points).Any(point => point.Y > 3));
 
     private static Datum Relative(double x, TradeOff scheme, Metric metric) =>
-        scheme.Ratio(metric.Figure) is { } ratio ? new(x, ratio.Mean, ratio.Low, ratio.High) : new(x, null);
+        scheme.Ratio(metric.Name) is { } ratio ? new(x, ratio.Mean, ratio.Low, ratio.High) : new(x, null);
 }

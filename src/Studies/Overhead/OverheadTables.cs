@@ -80,7 +80,7 @@ internal static class OverheadTables
         csv.Header(
         [
             "network", "setting", "point", "within_tolerance", "cheapest", "cheapest_explicit", "overloaded",
-            .. Measured.SelectMany(metric => new[] { metric.Figure, $"{metric.Figure}.ci95" }),
+            .. Measured.SelectMany(metric => new[] { metric.Name, $"{metric.Name}.ci95" }),
             .. Compared.SelectMany(pair =>
                 new[] { $"{pair.Column}_ratio", $"{pair.Column}_ratio_low", $"{pair.Column}_ratio_high" }),
         ]);
@@ -94,9 +94,9 @@ internal static class OverheadTables
                 csv.Cell(each == cheapest ? 1 : 0)
                     .Cell(each == cheapestExplicit ? 1 : 0)
                     .Cell(each.Runs.IsOverloaded ? 1 : 0);
-                foreach (var estimate in Measured.Select(metric => each.Runs.Estimate(metric.Figure)))
+                foreach (var estimate in Measured.Select(metric => each.Runs.Estimate(metric.Name)))
                     csv.Cell(estimate?.Mean).Cell(estimate?.HalfWidth);
-                foreach (var ratio in Compared.Select(pair => each.Ratio(pair.Metric.Figure)))
+                foreach (var ratio in Compared.Select(pair => each.Ratio(pair.Metric.Name)))
                     csv.Cell(ratio?.Mean).Cell(ratio?.Low).Cell(ratio?.High);
                 csv.EndRow();
             }

@@ -15,14 +15,14 @@ internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Ful
     private static readonly Target AsManyTasks = new(Above: 0.99);
 
     /// <summary>Its control bytes over those of full feedback.</summary>
-    public Interval? Cost => Ratio(Metric.Control.Figure);
+    public Interval? Cost => Ratio(Metric.Control.Name);
 
     /// <summary>Whether its mean delay and its power are at most the tolerance above those of full feedback.</summary>
     public Verdict KeepsUp => Scheme == Scheme.Full ? Verdict.Holds
         : new[]
         {
-            NoWorse.Judge(Ratio(Metric.MeanDelay.Figure)),
-            NoWorse.Judge(Ratio(Metric.Power.Figure)),
+            NoWorse.Judge(Ratio(Metric.MeanDelay.Name)),
+            NoWorse.Judge(Ratio(Metric.Power.Name)),
             AsManyTasks.Judge(Ratio("tasks.completed")),
         }.Max();
 
@@ -34,7 +34,7 @@ internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Ful
     public Interval? Ratio(string figure) => Interval.OfRatio(Runs.Samples(figure), Full.Samples(figure));
 
     /// <summary>Against full feedback, in per cent.</summary>
-    public Interval? Change(Metric metric) => Ratio(metric.Figure)?.Map(ratio => 100 * (ratio - 1));
+    public Interval? Change(Metric metric) => Ratio(metric.Name)?.Map(ratio => 100 * (ratio - 1));
 }
 
 /// <summary>All schemes on one variant of the scenario.</summary>

@@ -86,7 +86,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             ]);
     }
 
-    private double[][] TailCurve(string name) => resultOf(Tail).Runs[0].Record?.Curves.GetValueOrDefault(name) ?? [];
+    private double[][] TailCurve(string name) => resultOf(Tail).Runs[0].Record?.CurveOf(name, columns: 3) ?? [];
 
     private Chart Splitting()
     {
@@ -243,7 +243,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
 
     private static Datum[] SnrDistribution(PointResult point)
     {
-        double[][] rows = [.. point.Runs.SelectMany(run => run.Record?.Curves[PaperMetrics.Snr] ?? [])];
+        double[][] rows = [.. point.Runs.SelectMany(run => run.Record?.CurveOf(PaperMetrics.Snr, columns: 2) ?? [])];
         var total = rows.Sum(row => row[1]);
         var below = 0.0;
         return [.. rows.GroupBy(row => row[0])

@@ -17,7 +17,7 @@ internal readonly record struct Interval(double Mean, double? Low, double? High)
     public double? HalfWidth => (High - Low) / 2;
 
     /// <summary>
-    /// The mean with Student's t interval. It is null if any sample is: the runs that do have a figure, such as a tail
+    /// The mean with Student's t interval. It is null if any sample is: the runs that do have a metric, such as a tail
     /// fit, are those in which it is extreme, so their mean would mislead.
     /// </summary>
     public static Interval? Of(IEnumerable<double?> samples)

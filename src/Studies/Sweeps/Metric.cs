@@ -4,12 +4,12 @@ using MecActors.Reports.Charts;
 
 namespace MecActors.Studies.Sweeps;
 
-/// <summary>A figure of a run as readers see it.</summary>
-/// <param name="Figure">Its dotted name.</param>
+/// <summary>A metric of a run as readers see it.</summary>
+/// <param name="Name">Its dotted name.</param>
 /// <param name="Label">Its name on an axis or over a column.</param>
 /// <param name="Unit">Empty for a pure number.</param>
 /// <param name="Scale">Units per base unit.</param>
-internal sealed record Metric(string Figure, string Label, string Unit = "", double Scale = 1)
+internal sealed record Metric(string Name, string Label, string Unit = "", double Scale = 1)
 {
     public static Metric MeanDelay { get; } = new("delay.meanS", "Mean delay", "s");
 
@@ -55,7 +55,7 @@ internal sealed record Metric(string Figure, string Label, string Unit = "", dou
                 .Replace('-', '−');
     }
 
-    public Interval? At(PointResult point) => point.Estimate(Figure)?.Map(value => value * Scale);
+    public Interval? At(PointResult point) => point.Estimate(Name)?.Map(value => value * Scale);
 
     public string Format(PointResult point) => Format(At(point));
 

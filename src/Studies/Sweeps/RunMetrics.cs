@@ -11,23 +11,23 @@ internal static class RunMetrics
     private const string OverBound = $"{Tail}overBound";
 
     /// <summary>
-    /// The figures of the run's summary. Of those about the machine only the speed is kept, since runs share one
+    /// The metrics of the run's summary. Of those about the machine only the speed is kept, since runs share one
     /// process.
     /// </summary>
     public static RunRecord Measure(RunResult result) => new(
         result.Digest,
         new(Summary.From(result)
             .Flatten()
-            .Where(figure => !IsOfMachine(figure.Key) || figure.Key is "run.wallS" or "run.ueSlotsPerS")));
+            .Where(metric => !IsOfMachine(metric.Key) || metric.Key is "run.wallS" or "run.ueSlotsPerS")));
 
-    public static bool IsOfMachine(string figure) => figure.StartsWith("run.", StringComparison.Ordinal);
+    public static bool IsOfMachine(string metric) => metric.StartsWith("run.", StringComparison.Ordinal);
 
     /// <summary>
-    /// For a figure of a tail, the one that says which threshold it was measured over; null for any other.
+    /// For a metric of a tail, the one that says which threshold it was measured over; null for any other.
     /// </summary>
-    public static string? ThresholdOf(string figure) =>
-        figure.IndexOf(Tail, StringComparison.Ordinal) is >= 0 and var end
-            && !figure.EndsWith(OverBound, StringComparison.Ordinal)
-            ? figure[..end] + OverBound
+    public static string? ThresholdOf(string metric) =>
+        metric.IndexOf(Tail, StringComparison.Ordinal) is >= 0 and var end
+            && !metric.EndsWith(OverBound, StringComparison.Ordinal)
+            ? metric[..end] + OverBound
             : null;
 }

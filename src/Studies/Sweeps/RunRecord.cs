@@ -1,13 +1,37 @@
+using MecActors.Emulator.Running;
+
 namespace MecActors.Studies.Sweeps;
 
 /// <summary>What a sweep keeps of a finished run.</summary>
 /// <param name="Digest">Tells whether a replay gave the same result.</param>
-/// <param name="Figures">Under their dotted names.</param>
-internal sealed record RunRecord(string Digest, OrderedDictionary<string, double?> Figures)
+/// <param name="Metrics">Under their dotted names. A run of an earlier build may lack some.</param>
+internal sealed record RunRecord(string Digest, OrderedDictionary<string, double?> Metrics)
 {
-    /// <summary>Whole curves, for a study that draws more than figures.</summary>
+    /// <summary>Whole curves, for a study that draws more than metrics.</summary>
     public Dictionary<string, double[][]> Curves { get; init; } = [];
+
+    /// <summary>The <see cref="Platform.Build"/> that did the run.</summary>
+    public string Build { get; init; } = Platform.Build;
+
+    /// <summary>The <see cref="Platform.Arithmetic"/> of the machine that did it.</summary>
+    public string Arithmetic { get; init; } = Platform.Arithmetic;
+
+    /// <summary>The rows of a curve; none if the run lacks it.</summary>
+    /// <exception cref="InputException">The journal gave the curve another shape.</exception>
+    public double[][] CurveOf(string name, int columns)
+    {
+        var rows = Curves.GetValueOrDefault(name) ?? [];
+        return rows.All(row => row.Length == columns)
+            ? rows
+            : throw new InputException(
+                $"In {SweepJournal.FileName}, the curve '{name}' of the run with the digest {Digest} is damaged. "
+                + "Remove that line, and --resume does the run again.");
+    }
 }
 
 /// <summary>One replication of one point: a record if it finished, and the reason if it failed.</summary>
-internal sealed record RunOutcome(int Point, int Replication, long Seed, RunRecord? Record, string? Error);
+internal sealed record RunOutcome(int Point, int Replication, long Seed, RunRecord? Record, string? Error)
+{
+    /// <summary>A failure is never kept for a later process, so it is this build's.</summary>
+    public string Build => Record?.Build ?? Platform.Build;
+}

@@ -66,14 +66,14 @@ internal sealed class SweepCharts
                         .OrderBy(datum => datum.X),
                 ])),
         ];
-        var name = metric.Figure.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
+        var name = metric.Name.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
         var caption = Others.Any()
             ? $"A series for each {string.Join(", ", Others.Select(key => sweep.Keys[key]))}."
             : "";
         return new Chart(
             name,
             metric.Label,
-            $"{metric.Figure} against {axis.Label}. {caption}".TrimEnd(),
+            $"{metric.Name} against {axis.Label}. {caption}".TrimEnd(),
             axis,
             metric.AxisFor(series),
             series);

@@ -1,6 +1,6 @@
-using System.Text.Json;
-using MecActors.Emulator.Running;
 using MecActors.Results.Folders;
+using MecActors.Schema.Format1;
+using MecActors.Storing;
 
 namespace MecActors.Studies.Sweeps;
 
@@ -12,93 +12,107 @@ internal sealed class SweepJournal : IDisposable
 {
     public const string FileName = "progress.jsonl";
 
-    private const int FormatVersion = 1;
-
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
+    private const int FormatVersion = 2;
 
     private readonly ResultFolder folder;
+    private readonly SweepPlan plan;
     private readonly FileStream file;
 
     /// <exception cref="InputException">The folder cannot be resumed. Nothing in it has then changed.</exception>
     public SweepJournal(ResultFolder folder, SweepPlan plan, bool resumes)
     {
         this.folder = folder;
-        var header = new Header(
-            FormatVersion,
-            plan.Fingerprint,
-            $"{Platform.Build} {Platform.Arithmetic} {plan.Catalog.Fingerprint}".TrimEnd());
-        var continues = resumes && Read(header);
-        file = new FileStream(
-            folder.PathToWrite(FileName),
-            continues ? FileMode.Append : FileMode.Create,
-            FileAccess.Write,
-            FileShare.Read,
-            bufferSize: 0);
-        if (continues)
-            EndTornLine();
-        else
-            Append(header);
+        this.plan = plan;
+        var foundVersion = resumes ? Read() : null;
+        if (foundVersion != FormatVersion)
+            folder.Write(FileName, WriteWhole);
+
+        var path = folder.PathToWrite(FileName);
+        file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        EndTornLine();
     }
 
     /// <summary>What an earlier process finished, by the run's place in the sweep.</summary>
     public Dictionary<int, RunRecord> Earlier { get; } = [];
 
-    public void Add(int run, RunRecord record) => Append(new Entry(run, record));
+    public void Add(int run, RunRecord record) => folder.Guard(() =>
+    {
+        file.Write(JournalLines.Format(JournalEntry.Of(run, record)));
+        file.Flush(flushToDisk: true);
+    });
 
     public void Dispose() => file.Dispose();
 
-    private static T? Parse<T>(string line)
-        where T : class
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<T>(line, Json);
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
-    private static string? Mismatch(Header? found, Header expected) => found switch
-    {
-        { FormatVersion: not FormatVersion } => $"its {FileName} has a format that this MecActors does not read",
-        null or { Sweep: null } => $"its {FileName} is damaged",
-        _ when found.Build != expected.Build =>
-            "it was started with another build of MecActors, on another platform or with other plugins",
-        _ when found.Sweep != expected.Sweep =>
-            "it holds another sweep: the scenario, its files, the varied values or the replications differ",
-        _ => null,
-    };
-
     /// <summary>
-    /// Returns false if the sweep has yet to start, so that a job script can pass --resume every time.
+    /// Returns the journal's version, or null if the sweep has yet to start, so that a job script can always resume.
     /// </summary>
-    private bool Read(Header expected)
+    private int? Read()
     {
         var path = Path.Join(folder.Location, FileName);
         if ((File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null) is not { } first)
         {
-            var holdsResults = ResultFiles.All.Any(name =>
-                name != ResultFiles.Log && File.Exists(Path.Join(folder.Location, name)));
-            return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : false;
+            var holdsResults = ResultFiles.All
+                .Any(name => name != ResultFiles.Log && File.Exists(Path.Join(folder.Location, name)));
+            return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : null;
         }
 
-        if (Mismatch(Parse<Header>(first), expected) is { } mismatch)
-            throw Refusal(mismatch);
-        foreach (var entry in File.ReadLines(path).Skip(1).Select(Parse<Entry>).OfType<Entry>())
-            Earlier[entry.Run] = entry.Record;
-        return true;
+        var header = JournalLines.Parse<JournalHeader>(first) ?? throw Damaged();
+        var entries = File.ReadLines(path).Skip(1).Select(JournalLines.Parse<JournalEntry>).OfType<JournalEntry>();
+        foreach (var entry in Accept(header, entries))
+        {
+            if (entry.ToRecord() is { } record)
+                Earlier[entry.Run] = record;
+        }
+
+        return header.FormatVersion;
     }
 
+    /// <summary>Gives the entries as the present format has them, unless they are another sweep's.</summary>
+    private IEnumerable<JournalEntry> Accept(JournalHeader header, IEnumerable<JournalEntry> entries)
+    {
+        switch (header)
+        {
+            case { FormatVersion: FormatVersion, Sweep: not null, Plugins: { } plugins }:
+                RequireSame(plugins, header.Sweep == plan.Fingerprint);
+                return entries;
+            case { FormatVersion: 1, Sweep: not null }
+                when header.Platform?.Split(' ', 3) is [var build, var arithmetic, .. var plugins]:
+                var points = plan.Points.Select((_, point) => plan.Load(point).Scenario.ToStored());
+                var fingerprint = SweepFingerprint1.Of(points, plan.Sweep.Replications);
+                RequireSame(string.Concat(plugins), header.Sweep == fingerprint);
+                return entries.Select(entry => entry with { Build = build, Arithmetic = arithmetic });
+            case { FormatVersion: 1 or FormatVersion }:
+                throw Damaged();
+            default:
+                throw Refusal($"its {FileName} has a format that this MecActors does not read");
+        }
+    }
+
+    // Another build or machine runs the same experiment, and each run says which did it. Another plugin is another
+    // experiment: its policy has changed under the same name.
+    private void RequireSame(string plugins, bool isSameSweep)
+    {
+        if (plugins != plan.Catalog.Fingerprint)
+            throw Refusal("it was started with other plugins, or with another build of them");
+        if (!isSameSweep)
+        {
+            throw Refusal(
+                "it holds another sweep: the scenario, its files, the varied values or the replications differ");
+        }
+    }
+
+    private InputException Damaged() => Refusal($"its {FileName} is damaged");
+
     private InputException Refusal(string reason) =>
-        new(
-            $"{folder.Location} cannot be resumed, because {reason}. "
+        new($"{folder.Location} cannot be resumed, because {reason}. "
             + "Choose another folder, or start afresh with --force.");
+
+    private void WriteWhole(Stream stream)
+    {
+        stream.Write(JournalLines.Format(new JournalHeader(FormatVersion, plan.Fingerprint, plan.Catalog.Fingerprint)));
+        foreach (var (run, record) in Earlier)
+            stream.Write(JournalLines.Format(JournalEntry.Of(run, record)));
+    }
 
     private void EndTornLine()
     {
@@ -107,14 +121,4 @@ internal sealed class SweepJournal : IDisposable
         if (reader.ReadByte() != '\n')
             file.WriteByte((byte)'\n');
     }
-
-    private void Append<T>(T value) => folder.Guard(() =>
-    {
-        file.Write([.. JsonSerializer.SerializeToUtf8Bytes(value, Json), (byte)'\n']);
-        file.Flush(flushToDisk: true);
-    });
-
-    private sealed record Header(int FormatVersion, string? Sweep = null, string? Build = null);
-
-    private sealed record Entry(int Run, RunRecord Record);
 }

@@ -1,5 +1,6 @@
 using MecActors.Reports;
 using MecActors.Results.Folders;
+using MecActors.Scenarios.Text;
 using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;
@@ -45,7 +46,7 @@ internal static class SweepPage
 
     public static string Method(SweepResult result) => result.Sweep.Replications == 1
         ? "Each point was run once, so there are no confidence intervals."
-        : Invariant($"Each figure is the mean of {result.Sweep.Replications} replications, ")
+        : Invariant($"Each metric is the mean of {result.Sweep.Replications} replications, ")
             + "with its 95 % confidence interval (Student's t). "
             + "Replication r has the scenario's seed plus r, so points meet the same random numbers.";
 
@@ -58,9 +59,27 @@ internal static class SweepPage
             $"{NumberText.Count(result.Points.Sum(point => point.Finished))} of {NumberText.Count(result.Sweep.Runs)}"),
     ];
 
-    public static string[] Warnings(SweepResult result) => result.Failures.FirstOrDefault() is { } first
-        ? [FailureWarning(result, first), .. result.Plan.Warnings]
-        : [.. result.Plan.Warnings];
+    public static string[] Warnings(SweepResult result) =>
+        [.. FailureWarnings(result), .. MixWarnings(result), .. result.Plan.Warnings];
+
+    /// <summary>For a sweep that was resumed by another build, or on another kind of machine.</summary>
+    public static IEnumerable<string> MixWarnings(SweepResult result)
+    {
+        RunRecord[] records = [.. result.Runs.Select(run => run.Record).OfType<RunRecord>()];
+        if (records.CountBy(record => record.Build).ToArray() is { Length: > 1 } builds)
+        {
+            var shares = builds.Select(build => $"{NumberText.Count(build.Value)} by {Spelling.Printable(build.Key)}");
+            yield return $"The runs were done by several builds: {string.Join(", ", shares)}. If these compute "
+                + "differently, the means mix them, and a metric that one of them lacks has no mean. "
+                + $"The column {RunColumns.Build} of {ResultFiles.Runs} says which did each run.";
+        }
+
+        if (records.DistinctBy(record => record.Arithmetic).Skip(1).Any())
+        {
+            yield return "The runs were done on machines whose arithmetic differs. The results are valid, "
+                + "but a replay repeats a run bit for bit only on a machine like its own.";
+        }
+    }
 
     public static string Describe(SweepResult result, RunOutcome failure) =>
         Invariant($"{(result.Sweep.Keys.Count > 0 ? $"at {result.Sweep.Describe(failure.Point)} " : "")}with seed ")
@@ -68,9 +87,9 @@ internal static class SweepPage
 
     public static string Marked(string text, PointResult point) => point.IsOverloaded ? $"{text} {OverloadMark}" : text;
 
-    private static string FailureWarning(SweepResult result, RunOutcome first) =>
+    private static IEnumerable<string> FailureWarnings(SweepResult result) => result.Failures.Take(1).Select(first =>
         $"{NumberText.Count(result.Failures.Count(), "run")} failed, and the means leave them out. "
-        + $"The first, {Describe(result, first)}";
+        + $"The first, {Describe(result, first)}");
 
     private static PageTable Table(SweepResult result, Metric[] metrics, int maxRows)
     {
@@ -80,7 +99,7 @@ internal static class SweepPage
         [
             points.Any(point => point.IsOverloaded) ? OverloadNote : null,
             points.Any(point => metrics.Any(metric => metric.At(point) is null))
-                ? "A dash stands for a figure that some run did not have."
+                ? "A dash stands for a metric that some run did not have."
                 : null,
             result.Points.Count > maxRows
                 ? $"These are the first {maxRows} points; {ResultFiles.Sweep} has all."

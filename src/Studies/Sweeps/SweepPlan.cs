@@ -1,11 +1,12 @@
 using System.IO.Hashing;
+using System.Text;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Scenarios;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
-using MemoryPack;
+using MecActors.Storing;
 using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;
@@ -33,11 +34,14 @@ internal sealed record SweepPlan(
     public double UeSlots => Points.Sum(point => (double)point.UeSlots) * Sweep.Replications;
 
     /// <summary>The same for two sweeps only if they have the same runs in the same order.</summary>
-    public string Fingerprint => Convert.ToHexStringLower(XxHash128.Hash(
-        [
-            .. MemoryPackSerializer.Serialize(Points.Select(point => point.Fingerprint).ToArray()),
-            .. BitConverter.GetBytes(Sweep.Replications),
-        ]));
+    public string Fingerprint
+    {
+        get
+        {
+            var text = string.Join(' ', Points.Select(point => point.Fingerprint).Append((UInt128)Sweep.Replications));
+            return Convert.ToHexStringLower(XxHash128.Hash(Encoding.ASCII.GetBytes(text)));
+        }
+    }
 
     /// <exception cref="InputException">A point is not valid; the message names it.</exception>
     public static SweepPlan Check(Sweep sweep, PolicyCatalog catalog, CancellationToken cancellation = default)
@@ -76,8 +80,8 @@ internal sealed record SweepPlan(
         return new SweepPlan(sweep, catalog, name!, points, [.. warnings.Distinct()]) { InputPaths = [.. inputs] };
     }
 
-    public static UInt128 FingerprintOf(Scenario scenario) =>
-        XxHash128.HashToUInt128(MemoryPackSerializer.Serialize(scenario));
+    /// <summary>A key that is added to the schema changes it only for scenarios that use the key.</summary>
+    public static UInt128 FingerprintOf(Scenario scenario) => Schema.Canonical.HashOf(scenario.ToStored());
 
     public LoadedScenario Load(int point) => Load(Sweep, point, Catalog);
 

@@ -11,19 +11,19 @@ internal sealed record PointResult(int Index, IReadOnlyList<RunOutcome> Runs)
     /// <summary>
     /// A value for each replication, so that the samples of two points pair up; null for one that failed.
     /// </summary>
-    public double?[] Samples(string figure) => [.. Runs.Select(run => run.Record?.Figures.GetValueOrDefault(figure))];
+    public double?[] Samples(string metric) => [.. Runs.Select(run => run.Record?.Metrics.GetValueOrDefault(metric))];
 
     /// <summary>
     /// Over the runs that finished. Tails over the bound in some runs and over the percentile in others have no common
     /// mean.
     /// </summary>
-    public Interval? Estimate(string figure) =>
-        RunMetrics.ThresholdOf(figure) is { } threshold && OfFinished(threshold).Distinct().Count() > 1
+    public Interval? Estimate(string metric) =>
+        RunMetrics.ThresholdOf(metric) is { } threshold && OfFinished(threshold).Distinct().Count() > 1
             ? null
-            : Interval.Of(OfFinished(figure));
+            : Interval.Of(OfFinished(metric));
 
-    private IEnumerable<double?> OfFinished(string figure) =>
-        Runs.Select(run => run.Record).OfType<RunRecord>().Select(record => record.Figures.GetValueOrDefault(figure));
+    private IEnumerable<double?> OfFinished(string metric) =>
+        Runs.Select(run => run.Record).OfType<RunRecord>().Select(record => record.Metrics.GetValueOrDefault(metric));
 }
 
 internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Points, Replays Replays)

@@ -9,9 +9,10 @@ internal sealed class SweepTables(SweepResult result)
 {
     private readonly Sweep sweep = result.Sweep;
 
-    // A varied key, such as slots, is not repeated as a figure.
-    private readonly string[] metrics = [.. result.Runs.SelectMany(run =>
-        run.Record?.Figures.Keys ?? Enumerable.Empty<string>()).Except(result.Sweep.Keys)];
+    // A varied key, such as slots, is not repeated as a metric.
+    private readonly string[] columns = RunColumns.Arrange(
+        result.Runs.SelectMany(run => run.Record?.Metrics.Keys ?? Enumerable.Empty<string>())
+            .Except(result.Sweep.Keys));
 
     public void WriteTo(ResultFolder folder)
     {
@@ -23,25 +24,31 @@ internal sealed class SweepTables(SweepResult result)
     {
         var seed = ScenarioKeys.Seed.Name;
         string[] keys = [.. sweep.Keys.Where(key => key != seed)];
-        csv.Header([.. keys, seed, "point", "replication", .. metrics, "digest", "error", "replay"]);
+        csv.Header([.. keys, seed, "point", "replication", .. columns]);
         foreach (var run in result.Runs)
         {
             WriteValues(csv, run.Point, keys);
             csv.Cell(run.Seed).Cell(run.Point).Cell(run.Replication);
-            foreach (var figure in metrics)
-                csv.Cell(run.Record?.Figures.GetValueOrDefault(figure));
-            csv.Text(run.Record?.Digest ?? "")
-                .Text(run.Error?.ReplaceLineEndings(" ") ?? "")
-                .Text(result.Replays.CommandOf(run))
-                .EndRow();
+            foreach (var column in columns)
+                WriteCell(csv, run, column);
+            csv.EndRow();
         }
     }
 
+    private CsvWriter WriteCell(CsvWriter csv, RunOutcome run, string column) => column switch
+    {
+        RunColumns.Digest => csv.Text(run.Record?.Digest ?? ""),
+        RunColumns.Error => csv.Text(run.Error?.ReplaceLineEndings(" ") ?? ""),
+        RunColumns.Replay => csv.Text(result.Replays.CommandOf(run)),
+        RunColumns.Build => csv.Text(run.Build),
+        _ => csv.Cell(run.Record?.Metrics.GetValueOrDefault(column)),
+    };
+
     private void WritePoints(CsvWriter csv)
     {
-        string[] repeatable = [.. metrics.Where(figure => !RunMetrics.IsOfMachine(figure))];
-        csv.Header([.. sweep.Keys, "point", "replications", "failed", .. repeatable.SelectMany(figure =>
-            new[] { figure, $"{figure}.ci95" })]);
+        string[] repeatable = [.. columns.Where(RunColumns.IsMetric).Where(metric => !RunMetrics.IsOfMachine(metric))];
+        csv.Header([.. sweep.Keys, "point", "replications", "failed", .. repeatable.SelectMany(metric =>
+            new[] { metric, $"{metric}.ci95" })]);
         foreach (var point in result.Points)
         {
             WriteValues(csv, point.Index, sweep.Keys);

@@ -8,13 +8,16 @@ public sealed class CheckpointFuzzTests : IDisposable
     private const int Draws = 1000;
 
     private readonly ScratchFolder folder = new();
-    private readonly byte[] whole = File.ReadAllBytes(TestScenarios.DataFile("version-1.ckpt"));
+
+    public static TheoryData<string> Files => ["version-1.ckpt", "version-2.ckpt"];
 
     public void Dispose() => folder.Dispose();
 
-    [Fact]
-    public void Any_damage_is_noticed()
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void Any_damage_is_noticed(string file)
     {
+        var whole = Read(file);
         for (var seed = 0; seed < Draws; seed++)
         {
             var problem = Record.Exception(() => Verify(new Random(seed).Mutate(whole)));
@@ -22,39 +25,36 @@ public sealed class CheckpointFuzzTests : IDisposable
         }
     }
 
-    [Fact]
-    public void A_missing_block_is_noticed()
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void A_missing_block_is_noticed_even_under_right_checksums(string file)
     {
-        var blocks = Blocks();
-        var start = Pack(blocks[..4]).Length;
-        var end = Pack(blocks[..5]).Length;
+        var whole = Read(file);
+        var blocks = new Blocks(whole);
+        var start = Blocks.Pack(blocks[..4]).Length;
+        var end = Blocks.Pack(blocks[..5]).Length;
 
         Assert.Throws<InvalidDataException>(() => Verify([.. whole[..start], .. whole[end..]]));
+        Assert.Throws<InvalidDataException>(() => Verify(Blocks.Pack([.. blocks[..4], .. blocks[5..]])));
     }
 
-    [Fact]
-    public void Nonsense_under_a_right_checksum_is_read_or_cleanly_refused()
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void Nonsense_under_a_right_checksum_is_read_or_cleanly_refused(string file)
     {
+        var whole = Read(file);
         var origin = Verify(whole).Origin;
         var refusals = 0;
         for (var seed = 0; seed < Draws; seed++)
         {
             var random = new Random(seed);
-            var blocks = Blocks();
+            var blocks = new Blocks(whole);
             var index = random.Next(blocks.Count - 1);
             blocks[index] = (blocks[index].Kind, random.Mutate(blocks[index].Content));
 
-            var problem = Record.Exception(() =>
-            {
-                var checkpoint = Verify(Pack(blocks));
-                checkpoint.Origin.Require(origin);
-                checkpoint.ReadCoordinator();
-                _ = checkpoint.ReadStates().ToList();
-            });
+            var problem = Record.Exception(() => Verify(Blocks.Pack(blocks)).Origin.Require(origin));
 
-            Assert.True(
-                problem is null or InvalidDataException or InputException or RunFailedException,
-                $"Seed {seed} gave {problem}");
+            Assert.True(problem is null or InvalidDataException or InputException, $"Seed {seed} gave {problem}");
             refusals += problem is null ? 0 : 1;
         }
 
@@ -62,39 +62,38 @@ public sealed class CheckpointFuzzTests : IDisposable
     }
 
     [Fact]
-    public void A_later_version_is_refused_rather_than_taken_for_damage()
+    public void A_state_that_no_run_can_have_is_refused_with_the_reason()
     {
-        var blocks = Blocks();
-        blocks[0] = (BlockKind.Version, [2, 0, 0, 0]);
-
-        Assert.Contains(
-            "format version 2",
-            Assert.Throws<InputException>(() => Verify(Pack(blocks))).Message,
-            StringComparison.Ordinal);
+        AssertRefused<Schema.Progress>(progress => progress.Frame = 12, "no run");
+        AssertRefused<Schema.Progress>(progress => progress.Files.Add(new Schema.FileLength { Bytes = -1 }), "length");
+        AssertRefused<Schema.Distribution>(distribution => distribution.Count.Add(1), "columns are unequal");
+        AssertRefused<Schema.RunTotals>(run => run.Distributions.DelaySlots.Index[^1] = 1 << 20, "out of order");
+        AssertRefused<Schema.RunTotals>(run => run.Distributions.DelaySlots.Count[0] = long.MaxValue, "count");
+        AssertRefused<Schema.CoordinatorState>(coordinator => coordinator.Frame++, "another frame");
+        AssertRefused<Schema.CoordinatedUe>(ue => ue.Server = 4, "other UEs or servers");
+        AssertRefused<Schema.ActorState>(actor => actor.Id /= 2, "twice");
+        AssertRefused<Schema.ActorState>(actor => actor.Id--, "one too many");
+        AssertRefused<Schema.UeState>(ue => ue.ServedBits++, "a UE's bits");
+        AssertRefused<Schema.UeState>(ue => ue.Slots++, "more slots");
+        AssertRefused<Schema.ServerKnowledge>(knowledge => knowledge.Estimates.Clear(), "knows no server");
+        AssertRefused<Schema.InterferenceEstimate>(estimate => estimate.Count[0] = -1, "impossible interference");
+        AssertRefused<Schema.TaskBatch>(batch => batch.Bits = 0, "no size");
+        AssertRefused<Schema.TaskBatch>(batch => batch.Slot = 20, "arrives outside");
+        AssertRefused<Schema.ServerState>(server => server.Slot--, "another slot");
+        AssertRefused<Schema.ServerState>(server => server.ComputedBits++, "a server's bits");
+        AssertRefused<Schema.Link>(link => link.Ue += 6, "unknown or out of order");
+        AssertRefused<Schema.Link>(link => link.Queue.Bits = 1L << 40, "bits of no task");
     }
 
-    private static byte[] Pack(List<(BlockKind Kind, byte[] Content)> blocks)
-    {
-        using var stream = new MemoryStream();
-        var file = new BlockFile(stream);
-        file.WriteSignature();
-        blocks.ForEach(block => file.Write(block.Kind, block.Content));
-        return stream.ToArray();
-    }
+    private static byte[] Read(string file) => File.ReadAllBytes(TestScenarios.DataFile(file));
 
-    private List<(BlockKind Kind, byte[] Content)> Blocks()
+    private void AssertRefused<T>(Action<T> change, string reason)
     {
-        using var stream = new MemoryStream(whole);
-        var file = new BlockFile(stream);
-        file.ReadSignature();
-        List<(BlockKind, byte[])> blocks = [];
-        while (stream.Position < stream.Length)
-        {
-            var content = file.Read(out var kind);
-            blocks.Add((kind, content.ToArray()));
-        }
+        var path = Verify(Read("version-2.ckpt")).Path;
+        Blocks.Rewrite(path, change);
 
-        return blocks;
+        var refusal = Assert.Throws<InvalidDataException>(() => Checkpoint.Verify(path));
+        Assert.Contains(reason, refusal.Message, StringComparison.Ordinal);
     }
 
     // A new file each time: some file systems flush one that is written over.

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
@@ -101,6 +100,9 @@ public sealed class ResumeTests : IDisposable
     [InlineData("constraints.local.bound=7", "constraints local bound (100 then, 7 now)")]
     [InlineData("ues.count=13", "the number of UEs (12 then, 13 now)")]
     [InlineData("ues.arrivalRate=5000", "the UEs' settings")]
+    [InlineData("servers.count=6", "the number of servers (4 then, 6 now)")]
+    [InlineData("radio.fading=none", "radio fading (Rayleigh then, None now)")]
+    [InlineData("signalling.header=0 B", "signalling header bytes (8 then, 0 now)")]
     [InlineData("servers.cores=3", "the servers' positions or cores")]
     public void Another_scenario_is_refused_with_what_differs(string change, string difference)
     {
@@ -149,29 +151,18 @@ public sealed class ResumeTests : IDisposable
             new CheckpointOptions(new CheckpointStore(folder.Path))
                 .IntervalAfter(TimeSpan.FromSeconds(costSeconds)).TotalSeconds);
 
-    /// <summary>
-    /// Users' checkpoints must outlive an upgrade. Once version 1 is released, a failure here calls for a new version
-    /// and a reader for the old one. Until then, MEC_WRITE_CHECKPOINT_FIXTURE=1 makes this test write the file anew.
-    /// </summary>
-    [Fact]
-    public async Task The_stored_checkpoint_of_version_1_resumes_to_the_right_digest()
+    /// <summary>Users' checkpoints must outlive an upgrade, so these files are never made anew.</summary>
+    [Theory]
+    [InlineData("version-1.ckpt")]
+    [InlineData("version-2.ckpt")]
+    public async Task A_stored_checkpoint_resumes_to_the_right_digest(string file)
     {
-        var scenario = Samples.Moving("ues.count=6", "signalling={loss: 0.2, delay: 2}");
-        var fixture = Path.Join(SourceFolder(), "..", "Data", "version-1.ckpt");
-        if (Environment.GetEnvironmentVariable("MEC_WRITE_CHECKPOINT_FIXTURE") is null)
-        {
-            File.Copy(TestScenarios.DataFile("version-1.ckpt"), Path.Join(folder.Path, "slot-0000000020.ckpt"));
-        }
-        else
-        {
-            await Samples.InterruptAsync(scenario, new RunOptions(), folder.Path, slot: 20);
-            File.Copy(folder.Files[^1], fixture, overwrite: true);
-        }
-
+        File.Copy(TestScenarios.DataFile(file), Path.Join(folder.Path, "slot-0000000020.ckpt"));
         var origin = Checkpoint.Verify(folder.Files[^1]).Origin;
+
         var result = await origin.Scenario.OnActorsAsync(new RunOptions().Resuming(folder.Path));
 
-        var unbroken = scenario.InLoop();
+        var unbroken = origin.Scenario.InLoop();
         Assert.Equal((20, unbroken.Activity.ArrivedBits), (result.Facts.ResumedFromSlot, result.Activity.ArrivedBits));
         Assert.Equal(unbroken.Metrics.TotalWatts!.Value, result.Metrics.TotalWatts!.Value, tolerance: 1e-6);
 
@@ -179,6 +170,4 @@ public sealed class ResumeTests : IDisposable
         if (origin.Arithmetic == Platform.Arithmetic)
             Assert.Equal(unbroken.Digest, result.Digest);
     }
-
-    private static string SourceFolder([CallerFilePath] string path = "") => Path.GetDirectoryName(path)!;
 }

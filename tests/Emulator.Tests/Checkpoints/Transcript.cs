@@ -32,18 +32,18 @@ internal sealed class Transcript : IFrameSink
             result.Digest,
             Hash(result.Ledger),
             Hash(result.Distributions),
-            Hash(result.Milestones.ToArray()),
+            .. result.Milestones.Select(milestone => $"{milestone.Slot} {Hash(milestone.Distributions)}"),
             Hash(result.Coordinator.Snr.Steps().ToArray()),
         ];
 
     void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) =>
         frames.Add($"{frame} {Hash(frame.Activity)} {Hash(frameLog)}");
 
-    long[] IFrameSink.Mark() => [frames.Count];
+    FileLengths IFrameSink.Mark() => new() { ["frames"] = frames.Count };
 
-    void IFrameSink.Rewind(long[]? mark)
+    void IFrameSink.Rewind(FileLengths? mark)
     {
-        var kept = (int)(mark?[0] ?? 0);
+        var kept = (int)(mark?["frames"] ?? 0);
         frames.RemoveRange(kept, frames.Count - kept);
     }
 

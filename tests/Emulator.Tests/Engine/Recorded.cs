@@ -47,9 +47,9 @@ internal sealed class Recorded : IFrameSink
         Messages.AddRange(frameLog.Messages);
     }
 
-    long[] IFrameSink.Mark() => [];
+    FileLengths IFrameSink.Mark() => [];
 
-    void IFrameSink.Rewind(long[]? mark)
+    void IFrameSink.Rewind(FileLengths? mark)
     {
     }
 }

@@ -3,7 +3,6 @@ using MecActors.Recording;
 using MecActors.Settings;
 using MecActors.Signalling;
 using MecActors.Ues;
-using MemoryPack;
 
 namespace MecActors.Emulator.Tests.Signalling;
 
@@ -109,8 +108,9 @@ public sealed class FeedbackTests
                     levels.Add(1 + sample);
             }
 
-            var (_, counts, means) = MemoryPackSerializer.Deserialize<UeState>(
-                saved.Bytes)!.Knowledge.Interference.Save();
+            var estimate = StoredUe.Decode(saved.Bytes!).Knowledge.Interference;
+            var counts = estimate.Counts;
+            var means = estimate.Means;
             Assert.Equal(levels.Count, counts.Sum());
             Assert.Equal(
                 1, counts.Zip(means, (count, mean) => count * (double)mean).Sum() / levels.Sum(), tolerance: 1e-5);

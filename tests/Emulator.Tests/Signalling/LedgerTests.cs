@@ -73,25 +73,23 @@ public sealed class LedgerTests
     [InlineData("signalling={bits: 7, header: 3 B, loss: 0.3}")]
     [InlineData("signalling.feedback=implicit")]
     [InlineData("policy.offloading=centralized", "signalling.bits=12")]
-    public void The_ledger_holds_the_lengths_of_the_logged_messages_when_they_are_encoded(params string[] overrides)
+    public void The_ledger_holds_the_lengths_of_the_logged_messages(params string[] overrides)
     {
         // A backhaul message is logged with the fields of one UE, so here it has only one.
         var run = new Recorded(TestScenarios.With(["slots=250", "ues.count=1", "servers.count=1", .. overrides]));
         var settings = run.Result.Scenario.Signalling;
-        var codec = new ProtocolCodec(settings.HeaderBytes, settings.ValueBits);
-        var encoded = run.Messages.ToLookup(
-            sent => sent.Type, sent => (Sent: sent, Bytes: codec.Encode(sent.Type, sent.Ue, sent.Slot, sent.Values)));
+        var logged = run.Messages.ToLookup(sent => sent.Type);
 
         foreach (var type in Enum.GetValues<MessageType>())
         {
-            var messages = encoded[type].ToArray();
+            var bits = MessageFormat.Of(type).Fields
+                .Sum(field => field.Type switch { FieldType.Id => 24, FieldType.Exact => 64, _ => settings.ValueBits });
+            var bytes = settings.HeaderBytes + (long)Math.Ceiling(bits / 8.0);
+            var messages = logged[type].Count();
             Assert.Equal(
-                new Traffic(
-                    messages.Length,
-                    messages.Sum(message => message.Bytes.Length),
-                    messages.Count(message => message.Sent.Lost)),
+                new Traffic(messages, messages * bytes, logged[type].Count(sent => sent.Lost)),
                 run.Result.Ledger.On(type));
-            Assert.All(messages, message => Assert.Equal(message.Sent.Values, codec.Decode(type, message.Bytes)));
+            Assert.All(logged[type], sent => Assert.Equal(bytes, sent.Bytes));
         }
     }
 

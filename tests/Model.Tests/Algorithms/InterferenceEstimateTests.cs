@@ -39,7 +39,7 @@ public sealed class InterferenceEstimateTests
     [InlineData(8, 1)]
     public void A_UE_remembers_the_eight_servers_that_it_used_last(int otherServers, double highestLevel)
     {
-        var knowledge = new ServerKnowledge();
+        var knowledge = new ServerKnowledge([]);
         knowledge.Join(server: 0, default, rememberedServers: 8);
         knowledge.Observe(server: 0, interference: 8, binsPerOctave: 1);
         for (var visit = 0; visit < 3 * otherServers; visit++)

@@ -5,42 +5,39 @@ namespace MecActors.Model.Tests.Signalling;
 public sealed class CodecTests
 {
     [Theory]
-    [InlineData(8, 64)]
-    [InlineData(0, 1)]
-    [InlineData(2, 5)]
-    [InlineData(8, 8)]
-    [InlineData(28, 13)]
-    [InlineData(3, 63)]
-    public void Every_message_has_its_stated_size_and_decodes_to_the_coarse_values(int headerBytes, int valueBits)
+    [InlineData(8, 64, new[] { 17, 11, 32, 48, 40, 32, 24, 16, 32, 97 })]
+    [InlineData(0, 1, new[] { 9, 3, 24, 40, 1, 1, 1, 1, 24, 89 })]
+    [InlineData(28, 13, new[] { 37, 31, 52, 68, 35, 33, 32, 30, 52, 117 })]
+    [InlineData(3, 63, new[] { 12, 6, 27, 43, 35, 27, 19, 11, 27, 92 })]
+    public void A_message_is_its_header_and_its_fields_in_whole_bytes(int headerBytes, int valueBits, int[] bytes)
     {
-        var random = new Random(valueBits);
         var codec = new ProtocolCodec(headerBytes, valueBits);
-        foreach (var (type, members) in Enum.GetValues<MessageType>()
-            .SelectMany(type => Enumerable.Range(0, 20).Select(members => (type, members))))
-        {
-            var format = MessageFormat.Of(type);
-            Field[] fields = [.. format.Head, .. Enumerable.Repeat(format.PerMember, members).SelectMany(own => own)];
-            var values = Array.ConvertAll(
-                fields, field => field.Type == FieldType.Id ? random.Next(1 << 24) : random.Between(1e-9, 1e16));
 
-            var bytes = codec.Encode(type, address: (1 << 24) - 1, slot: int.MaxValue, values);
-
-            Assert.Equal(codec.SizeOf(type, members), bytes.Length);
-            Assert.Equal(fields.Zip(values, codec.Coarsen), codec.Decode(type, bytes));
-            Assert.All(fields.Zip(values).Where(pair => valueBits == 64 || pair.First.Type != FieldType.Scaled), pair =>
-                Assert.Equal(pair.Second, codec.Coarsen(pair.First, pair.Second)));
-        }
+        Assert.Equal(bytes, Enum.GetValues<MessageType>().Select(type => codec.SizeOf(type, members: 3)));
     }
 
-    [Fact]
-    public void A_message_is_its_header_and_its_fields_packed_from_the_highest_bit()
+    // At 4 bits the CPU's 15 steps span 4 decades from 1 MHz, and the power's span 8 from 0.1 µW.
+    [Theory]
+    [InlineData(0, 1.1e8, 1e8)]
+    [InlineData(0, 1.2e6, 1.359356e6)]
+    [InlineData(1, 0.02, 0.01165914)]
+    [InlineData(1, 500, 5.411695)]
+    public void A_value_reads_as_the_middle_of_its_step(int field, double sent, double read)
     {
-        // At 4 bits the CPU's 15 steps span 4 decades from 1 MHz, so 110 MHz lies in step 8. The power is over its
-        // range.
-        var bytes = new ProtocolCodec(headerBytes: 9, valueBits: 4)
-            .Encode(MessageType.Grant, address: 0x010203, slot: 0x0A0B0C0D, [1.1e8, 500]);
+        var codec = new ProtocolCodec(headerBytes: 8, valueBits: 4);
 
-        Assert.Equal("06" + "010203" + "0A0B0C0D" + "00" + "8F", Convert.ToHexString(bytes));
+        Assert.Equal(1, codec.Coarsen(MessageFormat.Of(MessageType.Grant).Head[field], sent) / read, tolerance: 1e-6);
+    }
+
+    [Theory]
+    [InlineData("grant", 64)]
+    [InlineData("handover", 4)]
+    public void Exact_values_arrive_as_they_were_sent(string kind, int valueBits)
+    {
+        var codec = new ProtocolCodec(headerBytes: 8, valueBits);
+        var fields = MessageFormat.All.First(format => format.Kind == kind).Fields;
+
+        Assert.All(fields, field => Assert.Equal(1.1e-9, codec.Coarsen(field, 1.1e-9)));
     }
 
     [Theory]

@@ -59,9 +59,9 @@ internal sealed class TracedRun : IFrameSink
 
     void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) => rows.AddRange(frameLog.Slots);
 
-    long[] IFrameSink.Mark() => [];
+    FileLengths IFrameSink.Mark() => [];
 
-    void IFrameSink.Rewind(long[]? mark) => rows.Clear();
+    void IFrameSink.Rewind(FileLengths? mark) => rows.Clear();
 
     private IEnumerable<double> DelaysSeconds(
         IGrouping<int, SlotRow> ue, Func<SlotRow, long> arrivedBits, Func<SlotRow, long> queuedBits)

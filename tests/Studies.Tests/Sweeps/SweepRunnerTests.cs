@@ -81,8 +81,9 @@ public sealed class SweepRunnerTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"formatVersion\":1", "\"formatVersion\":2", "format")]
-    [InlineData("\"build\":\"", "\"build\":\"0", "another build")]
+    [InlineData("\"formatVersion\":2", "\"formatVersion\":3", "format")]
+    [InlineData("\"formatVersion\":2", "\"formatVersion\":1", "damaged")]
+    [InlineData("\"plugins\":\"", "\"plugins\":\"0", "other plugins")]
     [InlineData("{\"formatVersion\"", "\0\0", "damaged")]
     public async Task A_foreign_journal_is_refused(string original, string changed, string reason)
     {

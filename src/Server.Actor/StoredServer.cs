@@ -1,0 +1,65 @@
+using Google.Protobuf;
+using MecActors.Storing;
+
+namespace MecActors.Servers;
+
+/// <summary>A <see cref="ServerState"/> to and from <c>state.proto</c>.</summary>
+internal static class StoredServer
+{
+    public static byte[] Encode(ServerState live) => new Schema.ServerState
+    {
+        Slot = live.Slot,
+        Links = { live.Links.Select(ToStored) },
+        IdleLinks = { live.IdleLinks.Select(ToStored) },
+        WeightSum = live.WeightSum,
+        ReceivedBits = live.ReceivedBits,
+        ComputedBits = live.ComputedBits,
+        Totals = live.Totals.ToStored(),
+        Policy = ByteString.CopyFrom(live.Policy ?? []),
+    }.ToByteArray();
+
+    public static ServerState Decode(byte[] bytes)
+    {
+        var stored = Schema.Decoding.Read(Schema.ServerState.Parser, bytes);
+        return new()
+        {
+            Slot = stored.Slot,
+            Links = [.. stored.Links.Select(ToLive)],
+            IdleLinks = [.. stored.IdleLinks.Select(ToLive)],
+            WeightSum = stored.WeightSum,
+            ReceivedBits = stored.ReceivedBits,
+            ComputedBits = stored.ComputedBits,
+            Totals = stored.Totals.ToLive(),
+            Policy = stored.Policy.ToByteArray(),
+        };
+    }
+
+    private static Schema.Link ToStored(Link live) => new()
+    {
+        Ue = live.Ue,
+        IsMember = live.IsMember,
+        Queue = live.Queue.ToStored(),
+        Tasks = { live.Tasks.ToStored() },
+        Totals = live.Totals.ToStored(),
+        SentQueueState = live.SentQueueState.ToStoredIfSent(),
+        SentObservation = live.SentObservation.ToStoredIfSent(),
+        WeightReport = live.WeightReport?.ToStored(),
+    };
+
+    private static Link ToLive(Schema.Link stored) => new()
+    {
+        Ue = stored.Ue,
+        IsMember = stored.IsMember,
+        Queue = stored.Queue.ToLive(),
+        Tasks = stored.Tasks.ToLive(),
+        Totals = stored.Totals.ToLive(),
+        SentQueueState = stored.SentQueueState.ToLiveOrUnsent(),
+        SentObservation = stored.SentObservation.ToLiveOrUnsent(),
+        WeightReport = stored.WeightReport?.ToLive(),
+    };
+
+    private static Schema.IdleLink ToStored(IdleLink live) =>
+        new() { Ue = live.Ue, Queue = live.Queue.ToStored() };
+
+    private static IdleLink ToLive(Schema.IdleLink stored) => new(stored.Ue, stored.Queue.ToLive());
+}

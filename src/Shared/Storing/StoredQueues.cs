@@ -1,0 +1,46 @@
+using MecActors.Queues;
+
+namespace MecActors.Storing;
+
+/// <summary>The queues that UEs and servers both have, to and from <c>state.proto</c>.</summary>
+internal static class StoredQueues
+{
+    public static Schema.TaskBatch[] ToStored(this TaskQueue live) => Array.ConvertAll(
+        live.ToArray(),
+        batch => new Schema.TaskBatch { Slot = batch.Slot, Bits = batch.Bits, CutBits = batch.CutBits });
+
+    public static TaskQueue ToLive(this IEnumerable<Schema.TaskBatch> stored) =>
+        new(stored.Select(batch => new TaskBatch(batch.Slot, batch.CutBits, batch.Bits)));
+
+    public static Schema.VirtualQueues ToStored(this in VirtualQueues live) =>
+        new() { Violation = live.Violation, Excess = live.Excess, SquaredExcess = live.SquaredExcess };
+
+    public static VirtualQueues ToLive(this Schema.VirtualQueues? stored)
+    {
+        stored ??= new();
+        return new(stored.Violation, stored.Excess, stored.SquaredExcess);
+    }
+
+    public static Schema.QueueState ToStored(this in QueueState live) => new()
+    {
+        BacklogBits = live.BacklogBits,
+        BoundBits = live.BoundBits,
+        Violation = live.Violation,
+        Tail = live.Tail,
+    };
+
+    public static QueueState ToLive(this Schema.QueueState? stored)
+    {
+        stored ??= new();
+        return new(stored.BacklogBits, stored.BoundBits, stored.Violation, stored.Tail);
+    }
+
+    public static Schema.ServerQueue ToStored(this in ServerQueue live) =>
+        new() { Bits = live.Bits, RateSum = live.RateSum, Virtual = live.Virtual.ToStored() };
+
+    public static ServerQueue ToLive(this Schema.ServerQueue? stored)
+    {
+        stored ??= new();
+        return new() { Bits = stored.Bits, RateSum = stored.RateSum, Virtual = stored.Virtual.ToLive() };
+    }
+}

@@ -1,0 +1,94 @@
+using MecActors.Results.Folders;
+using MecActors.Studies.Results;
+
+namespace MecActors.Cli.Tests.Released;
+
+public sealed class ReleasedRunTests : FixtureTests
+{
+    private string[] Resume => ["run", "--resume", "--out", Results];
+
+    private string Unbroken => Path.Join(Folder, "unbroken");
+
+    [Theory]
+    [InlineData("moving", "--trace 1,4 --export-arrivals --log-messages 2 --log-slots 55-90")]
+    [InlineData("traced", "")]
+    public async Task A_stopped_run_with_a_plugin_ends_as_an_unbroken_one(string name, string recording)
+    {
+        Restore(name);
+
+        var outcome = await MecAsync([.. Resume, .. Plugin]);
+
+        AssertResumed(name, outcome);
+        Assert.InRange(Summary.Read(Results).Run.WorstLagS, 0.2, 1);
+        Assert.InRange(Summary.Read(Results).Run.LateSlots, 5, 60);
+        await AssertSameFilesAsync(name, [.. Plugin, .. recording.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--nodes", "2")]
+    public async Task A_stopped_cluster_run_ends_as_an_unbroken_one(params string[] nodes)
+    {
+        Restore("cluster");
+
+        AssertResumed("cluster", await AwaitAsync(Start([.. Resume, .. nodes])));
+        await AssertSameFilesAsync("cluster", []);
+    }
+
+    [Fact]
+    public async Task A_stopped_run_refuses_what_it_was_not_started_with()
+    {
+        Restore("traced");
+        var otherTasks = Write("tasks.csv", File.ReadAllText(Fixture("scenarios/tasks.csv")) + "119,0,1\n");
+
+        await AssertRefusedAsync([.. Resume, .. Plugin, "--set", "radio.ricianFactor=4"], "(3 then, 4 now)");
+        await AssertRefusedAsync([.. Resume, .. Plugin, "--set", $"ues.workload.file={otherTasks}"], "trace files");
+        await AssertRefusedAsync([.. Resume, .. Plugin, "--trace", "1"], "what is traced");
+    }
+
+    [Fact]
+    public async Task A_result_folder_is_read_and_drawn_and_run_again()
+    {
+        Restore("finished");
+        var released = Fixture($"finished/{ResultFiles.Summary}");
+
+        AssertLikeRelease(released, Write("read.json", Summary.Read(Results).ToJson()));
+
+        AssertDone(await MecAsync("report", Results));
+        Assert.All(
+            File.ReadLines(Fixture("finished/.mec-files"))
+                .Where(name => name.EndsWith("svg", StringComparison.Ordinal)),
+            figure => Assert.Contains("<svg", File.ReadAllText(InResults(figure)), StringComparison.Ordinal));
+        Assert.Contains("<svg", File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
+
+        AssertDone(await MecAsync("run", InResults(ResultFiles.Scenario), "--out", Results, "--force"));
+        AssertLikeRelease(released, InResults(ResultFiles.Summary));
+        Assert.All(Directory.GetFiles(Fixture("finished"), "*.csv"), table => Assert.StartsWith(
+            File.ReadLines(table).First(),
+            File.ReadAllText(InResults(Path.GetFileName(table))),
+            StringComparison.Ordinal));
+    }
+
+    private void AssertResumed(string name, Outcome outcome)
+    {
+        AssertDone(outcome);
+        Assert.Contains("comes from build 1.0.0+204df334", outcome.Error, StringComparison.Ordinal);
+        Assert.Equal(60, Summary.Read(Results).Run.ResumedFromSlot);
+        AssertLikeRelease(Fixture($"{name}.summary.json"), InResults(ResultFiles.Summary));
+    }
+
+    private async Task AssertSameFilesAsync(string name, string[] options)
+    {
+        AssertDone(await MecAsync(["run", Fixture($"scenarios/{name}.yaml"), "--out", Unbroken, .. options]));
+        string[] patterns = ["*.csv", "*.jsonl", "*.mmd"];
+        foreach (var file in patterns.SelectMany(files =>
+            Directory.GetFiles(Unbroken, files, SearchOption.AllDirectories)))
+        {
+            var resumed = File.ReadAllLines(InResults(Path.GetRelativePath(Unbroken, file)));
+            if (HasSameArithmetic)
+                Assert.Equal(File.ReadAllLines(file), resumed);
+            else if (Path.GetDirectoryName(file) == Unbroken)
+                Assert.Equal(File.ReadAllLines(file).Length, resumed.Length);
+        }
+    }
+}

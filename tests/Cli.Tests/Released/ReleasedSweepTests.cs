@@ -1,0 +1,136 @@
+using System.Text.Json.Nodes;
+using MecActors.Cli.Output;
+using MecActors.Emulator.Running;
+using MecActors.Results.Folders;
+using Microsoft.VisualBasic.FileIO;
+
+namespace MecActors.Cli.Tests.Released;
+
+public sealed class ReleasedSweepTests : FixtureTests
+{
+    private const string Release = "1.0.0+204df334";
+    private const string Journal = "progress.jsonl";
+
+    private string[] Resume => ["--resume", "--out", Results];
+
+    private string[] Sweep =>
+    [
+        "sweep", Fixture("scenarios/small.yaml"), "--set", "slots=2000", "--replications", "3", .. Resume,
+    ];
+
+    private string[] SameSweep => [.. Sweep, .. Plugin, "--vary", "policy.offloading=lyapunov,cycling"];
+
+    [Fact]
+    public async Task A_half_done_sweep_ends_as_an_unbroken_one_and_says_which_build_did_which_run()
+    {
+        Restore("sweep");
+
+        var outcome = await MecAsync(SameSweep);
+
+        AssertDone(outcome);
+        AssertSameTable("sweep.runs.csv", ResultFiles.Runs);
+        AssertSameTable("sweep.sweep.csv", ResultFiles.Sweep);
+        string[] builds = [Release, Release, Platform.Build, Release, Platform.Build, Platform.Build];
+        Assert.Equal(builds, Builds());
+        Assert.All(
+            [outcome.Error, File.ReadAllText(InResults(ResultFiles.Report)), File.ReadAllText(InResults("report.md"))],
+            text => Assert.Contains("several builds: 3 by 1.0.0", text, StringComparison.Ordinal));
+
+        // The journal is now of the present format, and has lost nothing.
+        var runs = File.ReadAllText(InResults(ResultFiles.Runs));
+        AssertDone(await MecAsync(SameSweep));
+        Assert.Equal(runs, File.ReadAllText(InResults(ResultFiles.Runs)));
+    }
+
+    [Fact]
+    public async Task Another_sweep_or_plugin_is_refused()
+    {
+        Restore("sweep");
+
+        await AssertRefusedAsync(
+            [.. Sweep, .. Plugin, "--vary", "policy.offloading=cycling,lyapunov"], "another sweep");
+        await AssertRefusedAsync([.. SameSweep, "--set", "signalling.header=9 B"], "another sweep");
+        await AssertRefusedAsync([.. Sweep, "--vary", "policy.offloading=lyapunov,thrifty"], "other plugins");
+    }
+
+    [Fact]
+    public async Task A_half_done_overhead_study_is_finished()
+    {
+        Restore("overhead");
+        string[] study = ["overhead", Fixture("scenarios/small.yaml"), "--quick", "--vary", "ues.count=4"];
+
+        AssertDone(await MecAsync([.. study, "--replications", "2", .. Resume]));
+
+        Assert.Equal(2, Builds().Count(build => build == Release));
+        Assert.Contains("several builds", File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
+    }
+
+    // The whole study would take minutes, so it is interrupted as soon as it says what it has kept.
+    [Fact]
+    public async Task A_half_done_paper_study_keeps_its_runs_and_their_curves()
+    {
+        Restore("paper");
+        using var error = new InterruptingWriter("which holds 2 of the runs");
+        var terminal = new Terminal(TextWriter.Null, error, isInteractive: false);
+
+        var exitCode = await Mec.RunAsync(["paper", "--quick", .. Resume], terminal, error.Token);
+
+        // The paper's noise is given in dBm, so even its scenario depends on how the machine rounds a power.
+        if (!HasSameArithmetic && exitCode == ExitCode.BadInput)
+            return;
+        Assert.True(exitCode == ExitCode.Interrupted, error.ToString());
+        Assert.Equal(Records(Fixture($"paper/{Journal}")), Records(InResults(Journal)));
+
+        static IEnumerable<string> Records(string journal) =>
+            File.ReadLines(journal).Skip(1).Select(line => JsonNode.Parse(line)!["record"]!.ToJsonString());
+    }
+
+    private static List<string[]> Rows(string path)
+    {
+        using var parser = new TextFieldParser(path) { Delimiters = [","] };
+        List<string[]> rows = [];
+        while (parser.ReadFields() is { } row)
+            rows.Add(row);
+        return rows;
+    }
+
+    private IEnumerable<string> Builds()
+    {
+        var rows = Rows(InResults(ResultFiles.Runs));
+        return rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], "build")]);
+    }
+
+    /// <summary>By position: later columns may only follow the released ones.</summary>
+    private void AssertSameTable(string fixture, string table)
+    {
+        var released = Rows(Fixture(fixture));
+        var rows = Rows(InResults(table));
+        Assert.Equal(released[0], rows[0].Take(released[0].Length));
+        Assert.Equal(released.Count, rows.Count);
+        foreach (var (name, then, now) in released.Zip(rows).SelectMany(row => released[0].Zip(row.First, row.Second)))
+        {
+            if (!name.StartsWith("run.", StringComparison.Ordinal))
+                AssertLikeRelease(name, then, now);
+        }
+    }
+
+    private sealed class InterruptingWriter(string awaited) : StringWriter
+    {
+        private readonly CancellationTokenSource interruption = new();
+
+        public CancellationToken Token => interruption.Token;
+
+        public override void Write(string? value)
+        {
+            base.Write(value);
+            if (value?.Contains(awaited, StringComparison.Ordinal) == true)
+                interruption.Cancel();
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            interruption.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+}

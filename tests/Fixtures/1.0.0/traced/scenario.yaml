@@ -1,0 +1,77 @@
+formatVersion: 1
+name: traced
+seed: 12
+slots: 120
+warmup: 0
+slot: 40 ms
+frame: 10
+area:
+  # x: 0 m                      # from the files
+  # y: 0 m                      # from the files
+  width: 100 m
+  height: 100 m
+radio:
+  bandwidth: 10 MHz
+  noise: 4e-21 W/Hz
+  carrier: 5.8 GHz
+  pathLoss:
+    exponent: 2.4
+    offset: 60 dB
+  fading: rician
+  ricianFactor: 3
+  shadowing:
+    deviation: 0 dB
+servers:
+  count: 2
+  cores: 1
+  coreSpeed: 1 GHz
+ues:
+  # count: 4                    # from the files
+  arrivalRate: 100 kbps
+  taskSize: 1500 B
+  density: 8250
+  maxPower: 800 mW
+  kappa: 1e-27
+  mobility:
+    model: trace
+    file: inputs/walk.csv
+    start: 0 s
+  workload:
+    model: replay
+    file: inputs/tasks.csv
+  groups: []
+constraints:
+  local:
+    bound: 100
+    violation: 0.01
+    scale: 40 Mbit
+    shape: 0.3
+  offload:
+    bound: 100
+    violation: 0.01
+    scale: 40 Mbit
+    shape: 0.3
+  server:
+    bound: 1 ms
+    violation: 0.01
+    scale: 3 kbit
+    shape: 0.3
+    rateFloor: 0.1
+policy:
+  offloading: cycling
+  scheduling: weighted
+  association: rotating
+  v: 0
+  weightUnit: 1 Mbit
+  interferenceBin: 6 dB
+  candidates: 8
+  parameters:
+    stepWatts: 0.02
+signalling:
+  feedback: implicit
+  period: 1
+  threshold: 0
+  bits: 64
+  loss: 0
+  delay: 0
+  header: 8 B
