@@ -1,5 +1,5 @@
-# What the checks with several processes share. They wait for events and never for a time, so a slow machine only makes them slow.
-patience_s=120
+# What the checks with several processes share. They wait for events, so a slow machine only makes them slow.
+await_limit_s=120
 declare -A pid
 
 fail() {
@@ -26,7 +26,7 @@ start() {
 }
 
 await() {
-  local deadline=$((SECONDS + patience_s))
+  local deadline=$((SECONDS + await_limit_s))
   until "$@"; do
     ((SECONDS < deadline)) || fail "this did not come true: $*"
     sleep 0.1
@@ -47,16 +47,22 @@ ends() {
   [[ -z ${3:-} ]] || said "$1" "$3" || fail "$1 did not say: $3"
 }
 
-figure() { sed -nE "s/^ *\"$2\": \"?([^\",]*)\"?,?$/\1/p" "$1/summary.json"; }
+summary_value() { sed -nE "s/^ *\"$2\": \"?([^\",]*)\"?,?$/\1/p" "$1/summary.json"; }
 
 same_results() {
-  local file
-  [[ -n $(figure "$1" digest) && $(figure "$1" digest) == "$(figure "$2" digest)" ]] || fail "the digests of $1 and $2 differ"
+  local file digest
+  digest=$(summary_value "$1" digest)
+  [[ -n $digest && $digest == "$(summary_value "$2" digest)" ]] || fail "the digests of $1 and $2 differ"
   for file in "$1"/*.csv; do
     cmp "$file" "$2/${file##*/}" || fail "${file##*/} differs between $1 and $2"
   done
   [[ ! -e $2/checkpoint ]] || fail "$2 has finished and still holds checkpoints"
   echo "$2 equals $1 after $SECONDS s."
+}
+
+# no_warnings FILE...: in standard error or run.log. Akka is right to warn of late heartbeats on an overloaded machine.
+no_warnings() {
+  ! grep -E '^warning:|"@l":' "$@" | grep -Ev 'heartbeat was delayed|as UNREACHABLE' || fail "a healthy run has warned"
 }
 
 newest_checkpoint() { find "$1/checkpoint" -name '*.ckpt' 2>/dev/null | sort | tail -n 1; }
@@ -66,7 +72,7 @@ has_checkpoint_after() { [[ $(newest_checkpoint "$1") > $2 ]]; }
 # The run in a folder gets further than it has been.
 progresses() { await has_checkpoint_after "$1" "$(newest_checkpoint "$1")"; }
 
-# In real time this would last five minutes, so it cannot end before a fault has struck. Resumed at full speed, it takes seconds.
+# In real time this lasts five minutes, so it cannot end before a fault has struck. At full speed it takes seconds.
 write_slow_scenario() {
   cat >"$1" <<'YAML'
 name: slow

@@ -1,3 +1,4 @@
+using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Results.Folders;
@@ -82,6 +83,7 @@ public sealed record Emulation
             Catalog = catalog,
             Threads = Threads ?? Environment.ProcessorCount,
             OnProgress = frame => progress?.Report(new EmulationProgress(frame.Slot, frame.Slots)),
+            Log = AkkaLog.OnlyTo(Serilog.Log.Logger),
         };
 
         var folder = ResultFolder is null ? null : RequestFolder(loaded);

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Reflection;
 using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Hosting;
 using Serilog;
+using static Serilog.Events.LogEventLevel;
 using static System.FormattableString;
 
 namespace MecActors.Cli.Commands;
@@ -10,9 +12,9 @@ namespace MecActors.Cli.Commands;
 /// The worker processes of <c>mec run --nodes</c>. Each reads a pipe from this process and ends when it closes, which
 /// the operating system sees to however this process dies.
 /// </summary>
-internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
+internal sealed class LocalNodes(NodeQuorum quorum, ILogger log) : IAsyncDisposable
 {
-    private const string TiedVariable = "MEC_NODE_ENDS_WITH_INPUT";
+    private const string EndsWithInputVariable = "MEC_NODE_ENDS_WITH_INPUT";
 
     private static readonly TimeSpan ExitWait = TimeSpan.FromSeconds(2);
 
@@ -22,7 +24,7 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
     /// <summary>The worker's side of the pipe. It does nothing in a node that a user has started.</summary>
     public static void EndWithParent()
     {
-        if (Environment.GetEnvironmentVariable(TiedVariable) is null)
+        if (Environment.GetEnvironmentVariable(EndsWithInputVariable) is null)
             return;
 
         new Thread(() =>
@@ -47,8 +49,7 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
         }
     }
 
-    // An installed tool and a published build are their own executable. Under "dotnet mec.dll" the executable is
-    // dotnet.
+    // An installed tool and a published build are their own executable. Under "dotnet mec.dll" it is dotnet.
     private static ProcessStartInfo ThisProgram(string[] arguments)
     {
         var program = typeof(LocalNodes).Assembly;
@@ -58,7 +59,7 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
             ? new ProcessStartInfo(executable, arguments)
             : new ProcessStartInfo(isDotnet ? executable! : "dotnet", [program.Location, .. arguments]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.Environment[TiedVariable] = "1";
+        start.Environment[EndsWithInputVariable] = "1";
         return start;
     }
 
@@ -75,14 +76,14 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
 
     private async Task WatchAsync(Process process)
     {
-        var lastWords = await Task.WhenAll(
+        var lastLines = await Task.WhenAll(
             RelayAsync(process, process.StandardError), RelayAsync(process, process.StandardOutput));
         await process.WaitForExitAsync();
-        var ending = Invariant($"ended with exit code {process.ExitCode}. Its last output: {lastWords[0] ?? "none"}");
-        if (!muster.HasStarted)
-            muster.GiveUp($"A worker process has {ending}");
+        var ending = Invariant($"ended with exit code {process.ExitCode}. Its last output: {lastLines[0] ?? "none"}");
+        if (!quorum.HasStarted)
+            quorum.GiveUp($"A worker process has {ending}");
         if (Interlocked.Decrement(ref living) == 0)
-            muster.GiveUp($"No worker process is left. The last {ending}");
+            quorum.GiveUp($"No worker process is left. The last {ending}");
     }
 
     /// <summary>Copies a worker's output to the log, and returns its last line.</summary>
@@ -90,7 +91,13 @@ internal sealed class LocalNodes(Muster muster, ILogger log) : IAsyncDisposable
     {
         string? last = null;
         while (await output.ReadLineAsync() is { } line)
-            log.Information("Worker process {ProcessId}: {Line:l}", process.Id, last = line);
+        {
+            var level = line.StartsWith("warning:", StringComparison.Ordinal) ? Warning : Information;
+            log.ForContext(AkkaLog.Source, "worker")
+                .Write(level, "Worker process {ProcessId}: {Line:l}", process.Id, line);
+            last = line;
+        }
+
         return last;
     }
 }

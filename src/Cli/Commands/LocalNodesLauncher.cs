@@ -1,6 +1,7 @@
 using System.Net;
 using MecActors.Emulator.Cluster;
 using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Cluster.Network;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Results;
@@ -17,14 +18,16 @@ internal sealed class LocalNodesLauncher(ClusterOptions wanted, string[] plugins
 
     public async Task<RunResult> RunAsync(Scenario scenario, RunOptions options, CancellationToken cancellation)
     {
-        var cluster =
-            wanted with { Threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes) };
-        await using var transport = AkkaTransport.Found(new IPEndPoint(IPAddress.Loopback, port: 0), credentials: null);
-        await using var deployment = new ClusterDeployment(scenario, options, cluster, transport);
-        await using var nodes = new LocalNodes(deployment.Muster, options.Log);
+        var threads = wanted.Threads ?? Math.Max(1, Environment.ProcessorCount / wanted.Nodes);
+        var cluster = wanted with { Threads = threads };
+        var anyPort = new IPEndPoint(IPAddress.Loopback, port: 0);
+        var configuration = new ClusterConfiguration(anyPort, IClusterNode.CoordinatorRole, null, cluster.NodeTimeout);
+        await using var node = ClusterNode.Start(configuration, options.Log);
+        var deployment = new ClusterDeployment(scenario, options, cluster, node);
+        await using var nodes = new LocalNodes(deployment.Quorum, options.Log);
         string[] arguments =
         [
-            "node", "--join", $"{transport.EndPoint}",
+            "node", "--join", $"{HostPort.Of(node.Self)}",
             .. plugins.SelectMany(path => new[] { "--plugin", Path.GetFullPath(path) }),
             "--wait", FormattableString.Invariant($"{cluster.Wait.TotalSeconds}"),
         ];

@@ -6,7 +6,6 @@ using MecActors.Emulator.Results;
 using MecActors.Reports;
 using MecActors.Results.Folders;
 using MecActors.Studies.Sweeps;
-using Serilog;
 
 namespace MecActors.Cli.Commands;
 
@@ -54,12 +53,11 @@ internal sealed class ManyRuns
             Outputs =
                 [SweepJournal.FileName, ResultFiles.Scenario, ResultFiles.Runs, ResultFiles.Sweep, Markdown.FileName],
         });
-        Log.Logger = results.Log;
 
         var result = await RunAsync(
             plan,
             results,
-            new SweepOptions { Threads = threads.Count(parsed), Resumes = resumes, Measure = study.Measure },
+            new() { Threads = threads.Count(parsed), Resumes = resumes, Measure = study.Measure, Log = results.Log },
             cancellation);
         new SweepTables(result).WriteTo(results);
         var page = study.Conclude(result, results);

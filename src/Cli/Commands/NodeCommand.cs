@@ -12,8 +12,11 @@ internal sealed class NodeCommand : MecCommand
 {
     private readonly Terminal terminal;
     private readonly Option<HostPort?> join = NetworkOptions.Address("--join", "The coordinator's address.");
-    private readonly Option<string?> role = new(
-        "--role") { Description = "What to host: servers with their UEs (the default), only UEs, or only servers." };
+    private readonly Option<string?> role = new("--role")
+    {
+        Description = "What to host: servers with their UEs (the default), only UEs, or only servers.",
+    };
+
     private readonly Option<TimeSpan?> wait = ClusterFlags.Wait(
         "How long to look for the coordinator, at the start and after losing it. By default 2min.");
     private readonly NetworkOptions network;
@@ -55,13 +58,14 @@ internal sealed class NodeCommand : MecCommand
             Wait = parsed.GetValue(wait) ?? ClusterOptions.DefaultWait,
             Catalog = plugins.Load(parsed),
         };
-        var farewell = await new Node(options, TerminalLog.Over(terminal)).ServeAsync(cancellation);
-        if (farewell.Parting == Parting.Refused)
-            throw new InputException($"The coordinator refuses this node: {farewell.Reason}.");
-        if (farewell.Parting == Parting.Failed)
-            throw new RunFailedException(farewell.Reason);
+        var log = TerminalLog.Over(terminal, isOnlyLog: true);
+        var shutdown = await new WorkerNode(options, log).ServeAsync(cancellation);
+        if (shutdown.Cause == ShutdownCause.Refused)
+            throw new InputException($"The coordinator refuses this node: {shutdown.Reason}.");
+        if (shutdown.Cause == ShutdownCause.Failed)
+            throw new RunFailedException(shutdown.Reason);
 
-        terminal.Note(farewell.Reason);
-        return farewell.Parting == Parting.Finished ? ExitCode.Done : ExitCode.Interrupted;
+        terminal.Note(shutdown.Reason);
+        return shutdown.Cause == ShutdownCause.Finished ? ExitCode.Done : ExitCode.Interrupted;
     }
 }

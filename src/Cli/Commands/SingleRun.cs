@@ -5,7 +5,6 @@ using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Settings;
 using MecActors.Studies.Results;
-using Serilog;
 using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Commands;
@@ -52,7 +51,6 @@ internal sealed class SingleRun
         cancellation.ThrowIfCancellationRequested();
         using var run = new ScenarioRun(request);
         var location = run.Folder!.Location;
-        Log.Logger = run.Folder.Log;
         if (request.Resumes is { Checkpoint: null })
             terminal.Note("The run had saved no checkpoint yet, so it starts again from slot 0.");
 

@@ -9,6 +9,23 @@ internal enum Placement
     Split,
 }
 
+/// <summary>A node's role in the cluster: what it hosts under placement split. <see cref="Cell"/> is either.</summary>
+internal enum NodeRole
+{
+    Cell,
+    Ue,
+    Server,
+}
+
+internal static class EnumNames
+{
+    extension(Enum value)
+    {
+        /// <summary>As users and Akka spell it.</summary>
+        public string Name => $"{value}".ToLowerInvariant();
+    }
+}
+
 /// <summary>What a coordinator asks of its nodes. Nothing here changes a result.</summary>
 /// <param name="Nodes">How many must be there before the run starts.</param>
 internal sealed record ClusterOptions(int Nodes)

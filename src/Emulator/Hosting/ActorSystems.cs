@@ -1,5 +1,7 @@
 using Akka.Actor;
 using Akka.Configuration;
+using Akka.Dispatch;
+using Serilog;
 
 namespace MecActors.Emulator.Hosting;
 
@@ -11,14 +13,12 @@ internal static class ActorSystems
     /// <summary>The dispatcher of UEs, servers and their <see cref="HostActor"/>.</summary>
     public const string CellDispatcher = "mec.cell-dispatcher";
 
-    public static ActorSystem StartLocal(int threads) => ActorSystem.Create(Name, Configure(threads));
-
-    public static Config Configure(int threads) => ConfigurationFactory.ParseString(FormattableString.Invariant($$"""
+    public static Config Config => ConfigurationFactory.ParseString($$"""
         akka {
-          loggers = ["Akka.Logger.Serilog.SerilogLogger, Akka.Logger.Serilog"]
-          loglevel = WARNING
+          # Akka writes nothing by itself. AkkaLog takes its entries from the event stream.
+          loggers = ["Akka.Event.StandardOutLogger"]
           stdout-loglevel = OFF
-          logger-startup-timeout = 60s
+          loglevel = WARNING
           log-dead-letters = off
           log-dead-letters-during-shutdown = off
           coordinated-shutdown {
@@ -29,9 +29,27 @@ internal static class ActorSystems
         {{CellDispatcher}} {
           type = Dispatcher
           executor = "{{typeof(CellExecutorConfigurator).AssemblyQualifiedName}}"
-          threads = {{threads}}
           throughput = 4096
           mailbox-type = "{{typeof(CellMailbox).AssemblyQualifiedName}}"
         }
-        """));
+        """);
+
+    public static ActorSystem StartLocal(int threads, ILogger log)
+    {
+        var system = ActorSystem.Create(Name, Config);
+        AkkaLog.Subscribe(system, log);
+        AddCellDispatcher(system, threads);
+        return system;
+    }
+
+    /// <summary>A step of its own, because a node learns its threads only when its system has joined.</summary>
+    public static void AddCellDispatcher(ActorSystem system, int threads)
+    {
+        var dispatchers = system.Dispatchers;
+        var config = ConfigurationFactory
+            .ParseString(FormattableString.Invariant($"id = {CellDispatcher}\nthreads = {threads}"))
+            .WithFallback(system.Settings.Config.GetConfig(CellDispatcher))
+            .WithFallback(dispatchers.DefaultDispatcherConfig);
+        dispatchers.RegisterConfigurator(CellDispatcher, new DispatcherConfigurator(config, dispatchers.Prerequisites));
+    }
 }

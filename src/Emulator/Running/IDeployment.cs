@@ -19,7 +19,7 @@ internal readonly record struct DeploymentUsage(int Nodes, long WireBytes, long 
 /// All UEs and servers of a run, wherever they live. The <see cref="RunDriver"/> makes one call at a time. After a call
 /// has failed with a <see cref="NodeLostException"/>, the deployment must be started again.
 /// </summary>
-internal interface IDeployment : IAsyncDisposable
+internal interface IDeployment
 {
     /// <summary>This process's actor system, in which the coordinator runs too.</summary>
     ActorSystem System { get; }

@@ -9,7 +9,7 @@ using MecActors.Statistics;
 namespace MecActors.Emulator.Running;
 
 /// <summary>All UEs and servers in this one process.</summary>
-internal sealed class LocalDeployment : IDeployment
+internal sealed class LocalDeployment : IDeployment, IAsyncDisposable
 {
     private readonly Scenario scenario;
     private readonly Host host;
@@ -17,7 +17,7 @@ internal sealed class LocalDeployment : IDeployment
     public LocalDeployment(Scenario scenario, ChosenPolicies policies, RunOptions options)
     {
         this.scenario = scenario;
-        System = ActorSystems.StartLocal(options.Threads);
+        System = ActorSystems.StartLocal(options.Threads, options.Log);
         host = new Host(System, new SystemModel(scenario, options.Recording), policies, options.IsRealTime);
     }
 

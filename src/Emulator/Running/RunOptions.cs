@@ -33,6 +33,6 @@ internal sealed record RunOptions
     /// </summary>
     public Action<FrameProgress>? OnProgress { get; init; }
 
-    /// <summary>The run's own log. Akka's goes to <see cref="Serilog.Log.Logger"/>.</summary>
+    /// <summary>The run's own log, and Akka's warnings and errors.</summary>
     public ILogger Log { get; init; } = Serilog.Core.Logger.None;
 }

@@ -1,3 +1,4 @@
+using Akka.Cluster;
 using MecActors.Emulator.Running;
 using MecActors.Messages;
 using MecActors.Recording;
@@ -7,11 +8,16 @@ using MemoryPack;
 
 namespace MecActors.Emulator.Wire;
 
-/// <summary>The epoch counts the times that the actors were spread over the nodes. What belongs to an earlier one is ignored.</summary>
+/// <summary>
+/// The epoch counts the times that the actors were spread over the nodes. What belongs to an earlier one is ignored.
+/// </summary>
 [MemoryPackable]
-internal sealed partial record Stamped(int Epoch, INodeMessage Message);
+internal sealed partial record EpochMessage(int Epoch, INodeMessage Message);
 
-/// <summary>All that travels on a <see cref="Line"/>. The coordinator makes one request of a node at a time, and gets one answer.</summary>
+/// <summary>
+/// All that travels on a <see cref="PeerChannel"/>. The coordinator makes one request of a node at a time, and gets one
+/// answer.
+/// </summary>
 [MemoryPackable]
 [MemoryPackUnion(0, typeof(Setup))]
 [MemoryPackUnion(1, typeof(States))]
@@ -25,22 +31,25 @@ internal sealed partial record Stamped(int Epoch, INodeMessage Message);
 [MemoryPackUnion(9, typeof(Done))]
 [MemoryPackUnion(10, typeof(Failed))]
 [MemoryPackUnion(11, typeof(PeerLost))]
-[MemoryPackUnion(12, typeof(Leaving))]
-[MemoryPackUnion(13, typeof(Mail))]
+[MemoryPackUnion(12, typeof(MessageBatch))]
 internal partial interface INodeMessage;
 
-/// <summary>A process, from its joining to its parting. One that joins again has a new id.</summary>
+/// <summary>A <see cref="UniqueAddress"/> on the wire.</summary>
 [MemoryPackable]
-internal sealed partial record Peer(long Id, string Address);
+internal sealed partial record Peer(string Address, int Uid)
+{
+    public static Peer Of(UniqueAddress node) => new($"{node.Address}", node.Uid);
 
-/// <summary>Starts an epoch: the node drops its actors. <paramref name="UeHosts"/> and <paramref name="Peers"/> are empty unless the placement is split.</summary>
-/// <param name="Scenario">The run's.</param>
-/// <param name="Recording">The run's.</param>
-/// <param name="IsRealTime">Whether servers wait for the clock.</param>
-/// <param name="Peers">All nodes, this one too.</param>
-/// <param name="UeHosts">The ids of the nodes that the UEs are dealt out to, in turn.</param>
+    public UniqueAddress ToAddress() => new(Akka.Actor.Address.Parse(Address), Uid);
+}
+
+/// <summary>
+/// Starts an epoch: the node drops its actors. Under placement split, <paramref name="Peers"/> are all nodes, and
+/// <paramref name="UeHosts"/> the indices of those that the UEs are dealt out to, in turn. Otherwise both are empty.
+/// </summary>
 [MemoryPackable]
-internal sealed partial record Setup(Scenario Scenario, RecordingOptions Recording, bool IsRealTime, Peer[] Peers, long[] UeHosts) : INodeMessage;
+internal sealed partial record Setup(
+    Scenario Scenario, RecordingOptions Recording, bool IsRealTime, Peer[] Peers, int[] UeHosts) : INodeMessage;
 
 /// <summary>To a node: start these actors. From a node: the states that it was asked for.</summary>
 [MemoryPackable]
@@ -67,16 +76,18 @@ internal enum Wanted : byte
     /// <summary>Answered with the next <see cref="Wire.States"/> each time, and then with <see cref="Done"/>.</summary>
     States,
 
-    /// <summary>Answered with the next <see cref="Wire.Outcomes"/> each time, and then with <see cref="Done"/>.</summary>
+    /// <summary>
+    /// Answered with the next <see cref="Wire.Outcomes"/> each time, and then with <see cref="Done"/>.
+    /// </summary>
     Outcomes,
 }
 
 [MemoryPackable]
 internal sealed partial record Request(Wanted Wanted) : INodeMessage;
 
-/// <summary><paramref name="ReceivedBytes"/> are those since the node's last such answer.</summary>
 [MemoryPackable]
-internal sealed partial record Collected(FrameLog FrameLog, long ReceivedBytes, long PeakMemoryBytes) : INodeMessage;
+internal sealed partial record Collected(FrameLog FrameLog, long PeakMemoryBytes, long ReceivedBytes = 0)
+    : INodeMessage;
 
 [MemoryPackable]
 internal sealed partial record Drained(Distributions Distributions) : INodeMessage;
@@ -91,14 +102,11 @@ internal sealed partial record Done : INodeMessage;
 [MemoryPackable]
 internal sealed partial record Failed(string Cause) : INodeMessage;
 
-/// <summary>Node to coordinator, in any epoch: its line to another node is broken.</summary>
+/// <summary>Node to coordinator, in any epoch: its channel to another node is broken.</summary>
 [MemoryPackable]
-internal sealed partial record PeerLost(long Id, string Reason) : INodeMessage;
-
-/// <summary>Node to coordinator, in any epoch: it was told to stop, and would like to hand its actors back first.</summary>
-[MemoryPackable]
-internal sealed partial record Leaving : INodeMessage;
+internal sealed partial record PeerLost(Peer Peer, string Reason) : INodeMessage;
 
 /// <summary>Node to node under placement split.</summary>
 [MemoryPackable]
-internal sealed partial record Mail([property: PackedLetters] ArraySegment<Letter> Letters) : INodeMessage;
+internal sealed partial record MessageBatch([property: CompactBatch] ArraySegment<RoutedMessage> Messages)
+    : INodeMessage;

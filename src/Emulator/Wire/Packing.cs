@@ -15,7 +15,8 @@ internal static class Packing
             if (MemoryPackSerializer.Deserialize(bytes, ref value) != bytes.Length)
                 value = null;
         }
-        catch (Exception cause) when (cause is MemoryPackSerializationException or ArgumentException or OverflowException or IndexOutOfRangeException)
+        catch (Exception cause) when (cause is MemoryPackSerializationException or ArgumentException
+            or OverflowException or IndexOutOfRangeException)
         {
             throw Malformed(cause);
         }

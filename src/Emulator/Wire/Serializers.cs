@@ -5,21 +5,23 @@ using Akka.Serialization;
 
 namespace MecActors.Emulator.Wire;
 
-/// <summary>A packed <see cref="Parcel"/> as an Akka message: the only type of ours that Akka may send.</summary>
-internal sealed record PackedParcel(byte[] Bytes);
+/// <summary>A packed <see cref="Packet"/> as an Akka message: the only type of ours that Akka may send.</summary>
+internal sealed record PackedPacket(byte[] Bytes);
 
-internal sealed class ParcelSerializer(ExtendedActorSystem system) : Serializer(system)
+internal sealed class PacketSerializer(ExtendedActorSystem system) : Serializer(system)
 {
     public override int Identifier => 7001;
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => ((PackedParcel)obj).Bytes;
+    public override byte[] ToBinary(object obj) => ((PackedPacket)obj).Bytes;
 
-    public override object FromBinary(byte[] bytes, Type type) => new PackedParcel(bytes);
+    public override object FromBinary(byte[] bytes, Type type) => new PackedPacket(bytes);
 }
 
-/// <summary>Takes the place and the id of Akka's JSON serializer, which would build any type that a sender names.</summary>
+/// <summary>
+/// Takes the place and the id of Akka's JSON serializer, which would build any type that a sender names.
+/// </summary>
 internal sealed class RefusingSerializer : SerializerWithStringManifest
 {
     // Akka passes the JSON serializer's settings to whatever has its name.
@@ -32,7 +34,9 @@ internal sealed class RefusingSerializer : SerializerWithStringManifest
 
     public override string Manifest(object o) => "";
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"A {obj.GetType().Name} is not among the messages that may be sent.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"A {obj.GetType().Name} is not among the messages that may be sent.");
 
-    public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException("JSON messages are refused.");
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        throw new SerializationException("JSON messages are refused.");
 }

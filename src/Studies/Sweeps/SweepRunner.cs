@@ -19,6 +19,9 @@ internal sealed record SweepOptions
 
     public Func<RunResult, RunRecord> Measure { get; init; } = RunMetrics.Measure;
 
+    /// <summary>Gets Akka's warnings and errors.</summary>
+    public Serilog.ILogger Log { get; init; } = Serilog.Core.Logger.None;
+
     /// <summary>Called by one thread at a time, first with what an earlier process has done.</summary>
     public Action<SweepProgress>? OnProgress { get; init; }
 }
@@ -100,8 +103,12 @@ internal sealed class SweepRunner
             // A large trace is not copied into the folder, and its owner may write it anew while the sweep runs.
             if (scenario.TraceFingerprint != point.TraceFingerprint)
                 throw new RunFailedException("A movement or arrival file has changed since the sweep began.");
-            var runOptions =
-                new RunOptions { Threads = threads, OnProgress = frame => Reach(frame.Slot, endedRuns: 0) };
+            var runOptions = new RunOptions
+            {
+                Threads = threads,
+                OnProgress = frame => Reach(frame.Slot, endedRuns: 0),
+                Log = AkkaLog.OnlyTo(options.Log),
+            };
             var result = await CheckedRun.Of(scenario, plan.Catalog).RunAsync(runOptions, cancellation);
             outcome = outcome with { Record = options.Measure(result) };
         }

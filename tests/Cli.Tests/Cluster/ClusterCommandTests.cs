@@ -13,7 +13,8 @@ public sealed class ClusterCommandTests : CommandTests
         var alone = await FinishAsync(scenario);
         var tables = Directory.GetFiles(Results, "*.csv").ToDictionary(path => path, File.ReadAllText);
 
-        var split = await FinishAsync([.. scenario, "--force", "--nodes", "2", "--placement", "split", "--node-timeout", "2min"]);
+        var split = await FinishAsync(
+            [.. scenario, "--force", "--nodes", "2", "--placement", "split", "--node-timeout", "2min"]);
 
         Assert.Equal((alone.Digest, 2, 0), (split.Digest, split.Run.Nodes, split.Run.Recoveries));
         Assert.True(split.Run.WireBytes > 0);
@@ -42,7 +43,8 @@ public sealed class ClusterCommandTests : CommandTests
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
 
-        var outcome = await MecAsync("coordinator", "--nodes", "1", "--listen", $"{other.LocalEndpoint}", "--out", Results, "--force");
+        var outcome = await MecAsync(
+            "coordinator", "--nodes", "1", "--listen", $"{other.LocalEndpoint}", "--out", Results, "--force");
 
         AssertRefused(outcome, "another program uses that port");
         Assert.True(File.Exists(InResults(ResultFiles.Summary)));
@@ -58,7 +60,8 @@ public sealed class ClusterCommandTests : CommandTests
         var outcome = await MecAsync("node", "--join", $"{absent.LocalEndPoint}", "--wait", "1s");
 
         Assert.Equal(ExitCode.Failed, outcome.ExitCode);
-        Assert.Contains($"Gave up waiting for the coordinator at {absent.LocalEndPoint}", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"Gave up waiting for the coordinator at {absent.LocalEndPoint}", outcome.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -75,6 +78,7 @@ public sealed class ClusterCommandTests : CommandTests
 
         Assert.Equal(first, await MakeAsync());
         Assert.NotEqual(first, await MakeAsync("--force"));
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(key) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(OperatingSystem.IsWindows()
+            || File.GetUnixFileMode(key) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 }

@@ -25,34 +25,42 @@ public sealed class ClusterTests : IAsyncLifetime
     public async Task Nodes_put_out_what_a_plain_loop_does_with_the_same_ledger(int nodes, string placement)
     {
         var scenario = Samples.Moving("signalling={loss: 0.2, delay: 3}");
-        var farewells = Enumerable.Range(0, nodes).Select(_ => Cluster.AddNode()).ToList();
+        var shutdowns = Enumerable.Range(0, nodes).Select(_ => Cluster.AddNode()).ToList();
 
         var result = await Cluster.RunAsync(scenario, FakeCluster.Of(nodes, Enum.Parse<Placement>(placement)));
 
         Assert.Equal(Transcript.Expected(scenario), Cluster.Transcript.With(result));
         Assert.True(result.Metrics.Handovers > 10);
         Assert.Equal((nodes, 0), (result.Facts.Nodes, result.Facts.Recoveries));
-        Assert.All(await Task.WhenAll(farewells), farewell => Assert.Equal(Parting.Finished, farewell.Parting));
+        Assert.All(await Task.WhenAll(shutdowns), shutdown => Assert.Equal(ShutdownCause.Finished, shutdown.Cause));
     }
 
     [Theory]
     [InlineData("Cell")]
     [InlineData("Split")]
-    public async Task A_scenario_larger_than_a_parcel_and_a_chunk_runs_and_its_bytes_are_counted(string placement)
+    public async Task A_scenario_larger_than_a_packet_and_a_chunk_runs_and_its_bytes_are_counted(string placement)
     {
-        var scenario = Samples.Moving("ues.count=9000", "servers.count=400", "area={width: 1000, height: 1000}", "slots=4", "frame=2", "warmup=0", "policy.association=rss");
-        var partBytes = 0L;
+        var scenario = Samples.Moving(
+            "ues.count=9000",
+            "servers.count=400",
+            "area={width: 1000, height: 1000}",
+            "slots=4",
+            "frame=2",
+            "warmup=0",
+            "policy.association=rss");
+        var fragmentBytes = 0L;
         Cluster.Network.Tamper = transit =>
         {
-            partBytes += transit.Bytes!.Length;
+            fragmentBytes += transit.Bytes!.Length;
             return [transit];
         };
-        Cluster.Options = Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
+        Cluster.Options =
+            Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
         Cluster.AddNodes(2);
 
         var result = await Cluster.RunAsync(scenario, FakeCluster.Of(2, Enum.Parse<Placement>(placement)));
 
-        Assert.InRange(result.Facts.WireBytes, partBytes, Cluster.Network.DeliveredBytes);
+        Assert.InRange(result.Facts.WireBytes, fragmentBytes, Cluster.Network.DeliveredBytes);
         Assert.Equal(Transcript.Expected(scenario), Cluster.Transcript.With(result));
     }
 
@@ -64,11 +72,16 @@ public sealed class ClusterTests : IAsyncLifetime
         var scenario = Samples.Moving();
         scenario = scenario with
         {
-            Profiles = [scenario.Profiles[0] with { Mobility = new(MobilityModel.Trace, 0, 0), Workload = new(WorkloadModel.Replay, 0, 0) }],
+            Profiles = [scenario.Profiles[0] with
+            {
+                Mobility = new(MobilityModel.Trace, 0, 0),
+                Workload = new(WorkloadModel.Replay, 0, 0),
+            }],
             Movement = new ComingAndGoing(),
             Arrivals = new ComingAndGoing(),
         };
-        Cluster.Options = Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
+        Cluster.Options =
+            Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
         OnceAt(30, () => Cluster.Network.Crash(Cluster.Workers[0], closesConnections: true));
         Cluster.AddNodes(3, comeBack: false);
 
@@ -96,12 +109,13 @@ public sealed class ClusterTests : IAsyncLifetime
     {
         var leaver = Cluster.AddNode();
         Cluster.AddNodes(1);
-        OnceAt(10, () => Cluster.AskToLeave(Cluster.Workers[0]));
+        OnceAt(10, () => Cluster.AskToLeave(Cluster.Workers[0]).Wait(FakeCluster.HangLimit));
 
         var result = await Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(2, Placement.Cell));
 
         Assert.Equal(Transcript.Expected(Samples.Moving()), Cluster.Transcript.With(result));
-        Assert.Equal((1, 0, Parting.Interrupted), (result.Facts.Nodes, result.Facts.Recoveries, (await leaver).Parting));
+        Assert.Equal(
+            (1, 0, ShutdownCause.Interrupted), (result.Facts.Nodes, result.Facts.Recoveries, (await leaver).Cause));
     }
 
     [Fact]
@@ -111,7 +125,7 @@ public sealed class ClusterTests : IAsyncLifetime
         OnceAt(10, () =>
         {
             Cluster.AddNodes(1);
-            Cluster.Network.Pause(Cluster.Workers[0], forBeats: 2);
+            Cluster.AdmissionOf(Cluster.Workers[1]).Wait(FakeCluster.HangLimit);
         });
 
         var result = await Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(1, Placement.Cell));
@@ -158,10 +172,11 @@ public sealed class ClusterTests : IAsyncLifetime
         Cluster.AddNodes(1);
 
         var failure = await Assert.ThrowsAsync<RunFailedException>(
-            () => Cluster.RunAsync(Samples.Moving("policy.offloading=failing"), FakeCluster.Of(2, Enum.Parse<Placement>(placement))));
+            () => Cluster.RunAsync(
+                Samples.Moving("policy.offloading=failing"), FakeCluster.Of(2, Enum.Parse<Placement>(placement))));
 
         Assert.Matches("^Policy 'failing' threw .* in slot 13: out of ideas", failure.Message);
-        Assert.Equal((1, Parting.Failed), (starts, (await node).Parting));
+        Assert.Equal((1, ShutdownCause.Failed), (starts, (await node).Cause));
     }
 
     [Fact]
@@ -180,7 +195,8 @@ public sealed class ClusterTests : IAsyncLifetime
         };
         Cluster.AddNodes(1);
 
-        var failure = await Assert.ThrowsAsync<RunFailedException>(() => Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(1, Placement.Cell)));
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
+            Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(1, Placement.Cell)));
 
         Assert.Contains("recovered 5 times without getting past slot 10", failure.Message, StringComparison.Ordinal);
         Assert.Equal(RunDriver.MaxRecoveriesWithoutProgress + 1, crashes);
@@ -189,7 +205,7 @@ public sealed class ClusterTests : IAsyncLifetime
     [Fact]
     public async Task Unfit_nodes_are_refused_with_the_reason_and_the_run_waits_for_a_fit_one()
     {
-        Task<Farewell>[] unfit =
+        Task<Shutdown>[] unfit =
         [
             Cluster.AddNode(alter: hello => hello with { Build = "0.9.0+00" }),
             Cluster.AddNode(alter: hello => hello with { Arithmetic = "other" }),
@@ -198,13 +214,13 @@ public sealed class ClusterTests : IAsyncLifetime
             Cluster.AddNode(NodeRole.Ue),
         ];
         var run = Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(1, Placement.Cell));
-        var farewells = await Task.WhenAll(unfit);
+        var shutdowns = await Task.WhenAll(unfit);
         Cluster.AddNodes(1);
 
         Assert.Equal(1, (await run).Facts.Nodes);
-        Assert.All(farewells, farewell => Assert.Equal(Parting.Refused, farewell.Parting));
+        Assert.All(shutdowns, shutdown => Assert.Equal(ShutdownCause.Refused, shutdown.Cause));
         Assert.All(
-            farewells.Zip(["build 0.9.0+00", "arithmetic", "no plugin", "plugins differ", "only nodes of role cell"]),
+            shutdowns.Zip(["build 0.9.0+00", "arithmetic", "no plugin", "plugins differ", "only nodes of role cell"]),
             pair => Assert.Contains(pair.Second, pair.First.Reason, StringComparison.Ordinal));
     }
 
@@ -224,7 +240,8 @@ public sealed class ClusterTests : IAsyncLifetime
         _ = Cluster.AddNode(alter: hello => hello with { MemoryBytes = 1 });
 
         var refusal = await Assert.ThrowsAsync<InputException>(
-            () => Cluster.RunAsync(Samples.Moving("ues.count=40000", "policy.association=rss"), FakeCluster.Of(1, Placement.Cell)));
+            () => Cluster.RunAsync(
+                Samples.Moving("ues.count=40000", "policy.association=rss"), FakeCluster.Of(1, Placement.Cell)));
 
         Assert.Matches(@"too small.* takes \d+ nodes", refusal.Message);
     }
@@ -232,19 +249,26 @@ public sealed class ClusterTests : IAsyncLifetime
     private void OnceAt(int slot, Action action)
     {
         var pending = action;
-        Cluster.Options = Cluster.Options with { OnProgress = progress => (progress.Slot == slot ? Interlocked.Exchange(ref pending, null) : null)?.Invoke() };
+        Cluster.Options = Cluster.Options with
+        {
+            OnProgress = progress => (progress.Slot == slot ? Interlocked.Exchange(ref pending, null) : null)?.Invoke(),
+        };
     }
 
     private sealed class ComingAndGoing : IMovementTrace, IMovementReader, IArrivalTrace
     {
-        public IEnumerable<Arrival> Read() => Enumerable.Range(0, 240).Select(index => new Arrival(index / 4, index * 7 % 12, 1 + (index % 3)));
+        public IEnumerable<Arrival> Read() =>
+            Enumerable.Range(0, 240).Select(index => new Arrival(index / 4, index * 7 % 12, 1 + (index % 3)));
 
         public IMovementReader Open() => this;
 
         public void MoveTo(double seconds, Span<Point> positions, Span<bool> present)
         {
             for (var ue = 0; ue < positions.Length; ue++)
-                (positions[ue], present[ue]) = (new Point(((ue * 17) + (seconds * 90)) % 100, ue * 8), ((int)(seconds * 2) + ue) % 3 != 0);
+            {
+                positions[ue] = new Point(((ue * 17) + (seconds * 90)) % 100, ue * 8);
+                present[ue] = ((int)(seconds * 2) + ue) % 3 != 0;
+            }
         }
 
         public void Dispose()

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using Akka.Actor;
 using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Cluster;
 using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Cluster.Working;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
@@ -11,19 +13,21 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Tests.Cluster;
 
-/// <summary>The real coordinator and workers, with real actors, in one process on a <see cref="FakeNetwork"/>.</summary>
+/// <summary>
+/// The real coordinator and workers, with real actors, in one process on a <see cref="FakeNetwork"/>.
+/// </summary>
 internal sealed class FakeCluster : IAsyncDisposable
 {
-    public const string Coordinator = "coordinator";
-    public const int PatienceBeats = 4;
+    public const int TimeoutTicks = 4;
 
-    private static readonly TimeSpan HangLimit = TimeSpan.FromMinutes(2);
+    public static readonly Address Coordinator = AddressOf("coordinator");
+    public static readonly TimeSpan HangLimit = TimeSpan.FromMinutes(2);
 
     private readonly ScratchFolder folder = new();
-    private readonly ConcurrentDictionary<string, Worker> workers = new();
+    private readonly ConcurrentDictionary<Address, Worker> workers = new();
     private readonly ConcurrentQueue<Task> nodes = new();
+    private readonly TaskCompletionSource over = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int incarnations;
-    private volatile bool isOver;
     private volatile ClusterDeployment? deployment;
 
     public FakeCluster(TimeSpan checkpointInterval) => Options = new RunOptions
@@ -43,16 +47,21 @@ internal sealed class FakeCluster : IAsyncDisposable
     public string CheckpointFolder => folder.Path;
 
     /// <summary>The addresses of the workers that are there now, oldest first.</summary>
-    public string[] Workers => [.. workers.Keys.Order(StringComparer.Ordinal)];
+    public Address[] Workers => [.. workers.Keys.Order()];
 
     public static ClusterOptions Of(int nodes, Placement? placement) =>
-        new(nodes) { Placement = placement, Threads = 2, NodeTimeout = PatienceBeats * ITransport.BeatPeriod };
+        new(nodes) { Placement = placement, Threads = 2, NodeTimeout = TimeoutTicks * Tick.Period };
 
-    /// <summary>Like a node that is restarted when it dies, it comes back under a new address until it is sent away for good.</summary>
-    public Task<Farewell> AddNode(NodeRole role = NodeRole.Cell, Func<Hello, Hello>? alter = null, bool comesBack = true)
+    public static Address AddressOf(string host) => new("akka.tcp", "mec", host, port: 1);
+
+    /// <summary>
+    /// Like a node that is restarted when it dies, it comes back at a new address until it is shut down.
+    /// </summary>
+    public Task<Shutdown> AddNode(
+        NodeRole role = NodeRole.Cell, Func<Hello, Hello>? alter = null, bool comesBack = true)
     {
-        var hello = Worker.Introduce(role, threads: null, Samples.Catalog);
-        var node = ServeAsync(alter?.Invoke(hello) ?? hello, comesBack);
+        var hello = WorkerNode.Describe(threads: null, Samples.Catalog);
+        var node = ServeAsync(role, alter?.Invoke(hello) ?? hello, comesBack);
         nodes.Enqueue(node);
         return node;
     }
@@ -63,47 +72,57 @@ internal sealed class FakeCluster : IAsyncDisposable
             AddNode(comesBack: comeBack);
     }
 
-    public void AskToLeave(string address) => workers.GetValueOrDefault(address)?.Leave();
+    public Task AdmissionOf(Address address) => workers[address].Status.Admitted.Task;
+
+    /// <summary>The task completes when the node has told the cluster.</summary>
+    public Task AskToLeave(Address address)
+    {
+        var worker = workers.GetValueOrDefault(address);
+        worker?.Endpoint.Tell(new WorkerEndpoint.Leave());
+        return worker?.Node.HasLeft.Task ?? Task.CompletedTask;
+    }
 
     public void CrashCoordinator(bool closesConnections)
     {
-        deployment!.Muster.GiveUp("crashed");
+        deployment!.Quorum.GiveUp("crashed");
         Network.Crash(Coordinator, closesConnections);
     }
 
     /// <summary>Continues from the latest checkpoint, if there is one.</summary>
-    public async Task<RunResult> RunAsync(Scenario scenario, ClusterOptions cluster, CancellationToken cancellation = default)
+    public async Task<RunResult> RunAsync(Scenario scenario, ClusterOptions cluster)
     {
-        await using var started = deployment = new ClusterDeployment(scenario, Options.Resuming(folder.Path), cluster, Network.Attach(Coordinator));
-        return await started.RunAsync(cancellation).WaitAsync(HangLimit, CancellationToken.None);
+        await using var node = new FakeNode(Network, Coordinator, IClusterNode.CoordinatorRole, cluster.NodeTimeout);
+        deployment = new ClusterDeployment(scenario, Options.Resuming(folder.Path), cluster, node);
+        return await deployment.RunAsync(CancellationToken.None).WaitAsync(HangLimit);
     }
 
     public async ValueTask DisposeAsync()
     {
-        isOver = true;
-        foreach (var worker in workers.Values)
-            worker.Disconnected(Coordinator);
+        over.SetResult();
         await Task.WhenAll(nodes).WaitAsync(HangLimit);
         Network.Dispose();
         folder.Dispose();
     }
 
-    private async Task<Farewell> ServeAsync(Hello hello, bool comesBack)
+    private async Task<Shutdown> ServeAsync(NodeRole role, Hello hello, bool comesBack)
     {
         while (true)
         {
-            var address = FormattableString.Invariant($"node-{Interlocked.Increment(ref incarnations):D3}");
-            var transport = Network.Attach(address);
-            var worker = workers[address] = new Worker(transport, Coordinator, hello, Samples.Catalog);
-            transport.Listen(worker);
-            if (isOver)
-                worker.Disconnected(Coordinator);
+            // A timeout that never ends shows whether the coordinator's reaches the node.
+            var address = AddressOf(FormattableString.Invariant($"node-{Interlocked.Increment(ref incarnations):D3}"));
+            await using var node = new FakeNode(Network, address, role.Name, nodeTimeout: TimeSpan.MaxValue);
+            var status = new WorkerStatus();
+            var props = WorkerEndpoint.Props(node, Coordinator, hello, Samples.Catalog, status, Options.Log);
+            workers[address] = new Worker(node, node.System.ActorOf(props, PeerEndpoint.Name), status);
 
-            var farewell = await worker.ServeAsync().ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            await Task.WhenAny(status.Ended.Task, over.Task);
             workers.TryRemove(address, out _);
-            Network.Crash(address, closesConnections: true);
-            if (farewell.Parting != Parting.Dropped || !comesBack || isOver)
-                return farewell;
+            if (over.Task.IsCompleted)
+                return new Shutdown(ShutdownCause.Failed, "The test is over.");
+            if (await status.Ended.Task is var shutdown && (shutdown.Cause != ShutdownCause.Downed || !comesBack))
+                return shutdown;
         }
     }
+
+    private sealed record Worker(FakeNode Node, IActorRef Endpoint, WorkerStatus Status);
 }

@@ -3,15 +3,14 @@ using MecActors.Emulator.Cluster;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Tests.Checkpoints;
 using MecActors.Emulator.Tests.Wire;
-using MecActors.Emulator.Wire;
 using MecActors.Settings;
 using Transit = MecActors.Emulator.Tests.Cluster.FakeNetwork.Transit;
 
 namespace MecActors.Emulator.Tests.Cluster;
 
 /// <summary>
-/// Draws clusters and faults from seeds; MEC_FAULT_SEEDS=A-B chooses others. A seed fixes what strikes at which message, but
-/// not how threads interleave, so a rare failure may need its seed replayed several times.
+/// Draws clusters and faults from seeds; MEC_FAULT_SEEDS=A-B chooses others. A seed fixes what strikes at which
+/// message, but not how threads interleave, so a rare failure may need its seed replayed several times.
 /// </summary>
 public sealed class FaultScheduleTests
 {
@@ -33,27 +32,39 @@ public sealed class FaultScheduleTests
     [Fact]
     public async Task Whatever_strikes_the_run_puts_out_what_a_plain_loop_does()
     {
-        int[] seeds = [.. (Environment.GetEnvironmentVariable("MEC_FAULT_SEEDS") ?? "1-60").Split('-').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture))];
-        Scenario[] scenarios = [Samples.Moving(), Samples.Moving("policy.offloading=counting"), Samples.Moving("policy.offloading=centralized", "signalling.loss=0.2")];
-        var expected = Array.ConvertAll(scenarios, scenario => Transcript.Expected(scenario, new() { Catalog = Samples.Catalog }));
+        int[] seeds = [.. (Environment.GetEnvironmentVariable("MEC_FAULT_SEEDS") ?? "1-60")
+            .Split('-')
+            .Select(seed => int.Parse(seed, CultureInfo.InvariantCulture))];
+        Scenario[] scenarios =
+        [
+            Samples.Moving(),
+            Samples.Moving("policy.offloading=counting"),
+            Samples.Moving("policy.offloading=centralized", "signalling.loss=0.2"),
+        ];
+        var expected = Array.ConvertAll(
+            scenarios, scenario => Transcript.Expected(scenario, new() { Catalog = Samples.Catalog }));
         var troubled = 0;
 
-        await Parallel.ForAsync(seeds[0], seeds[^1] + 1, new ParallelOptions { MaxDegreeOfParallelism = 3 }, async (seed, _) =>
-        {
-            var schedule = new Schedule(seed);
-            try
+        await Parallel.ForAsync(
+            seeds[0], seeds[^1] + 1, new ParallelOptions { MaxDegreeOfParallelism = 3 }, async (seed, _) =>
             {
-                var (result, transcript) = await schedule.RunFrameAsync(scenarios[seed % scenarios.Length]);
-                Assert.Equal(expected[seed % scenarios.Length], transcript);
-                Interlocked.Add(ref troubled, Math.Sign(result.Facts.Recoveries + result.Facts.ResumedFromSlot));
-            }
-            catch (Exception problem)
-            {
-                Assert.Fail($"Replay with: MEC_FAULT_SEEDS={seed} dotnet test tests/Emulator.Tests -c Release --filter FaultSchedule\n{schedule}\n{problem}");
-            }
-        });
+                var schedule = new Schedule(seed);
+                try
+                {
+                    var (result, transcript) = await schedule.RunAsync(scenarios[seed % scenarios.Length]);
+                    Assert.Equal(expected[seed % scenarios.Length], transcript);
+                    Interlocked.Add(ref troubled, Math.Sign(result.Facts.Recoveries + result.Facts.ResumedFromSlot));
+                }
+                catch (Exception problem)
+                {
+                    Assert.Fail(
+                        $"Replay with: MEC_FAULT_SEEDS={seed} dotnet test tests/Emulator.Tests -c Release --filter "
+                        + $"FaultSchedule\n{schedule}\n{problem}");
+                }
+            });
 
-        Assert.True(troubled >= (seeds[^1] - seeds[0]) / 3, $"Only {troubled} runs had to go back, so the faults do not bite.");
+        Assert.True(
+            troubled >= (seeds[^1] - seeds[0]) / 3, $"Only {troubled} runs had to go back, so the faults do not bite.");
     }
 
     private sealed class Schedule
@@ -61,24 +72,32 @@ public sealed class FaultScheduleTests
         private readonly Random random;
         private readonly ClusterOptions options;
         private readonly TimeSpan checkpointInterval;
-        private readonly Dictionary<int, (Fault Fault, bool HitsSender, int Beats)> faults = [];
+        private readonly Dictionary<int, (Fault Fault, bool HitsSender, int Ticks)> faults = [];
         private readonly List<string> struck = [];
-        private int parts;
+        private int fragments;
 
         public Schedule(int seed)
         {
             random = new Random(seed);
-            var (nodes, isSplit) = (random.Next(2, 5), random.Next(2) == 0);
+            var nodes = random.Next(2, 5);
+            var isSplit = random.Next(2) == 0;
             options = FakeCluster.Of(nodes, isSplit ? Placement.Split : Placement.Cell);
             checkpointInterval = random.Next(3) == 0 ? TimeSpan.MaxValue : TimeSpan.Zero;
             for (var count = random.Next(1, 4); count > 0; count--)
-                faults[random.Next(nodes * (isSplit ? 150 : 90))] = (random.GetItems(Enum.GetValues<Fault>(), 1)[0], random.Next(2) == 0, random.Next(1, 3 * FakeCluster.PatienceBeats));
+            {
+                faults[random.Next(nodes * (isSplit ? 150 : 90))] = (
+                    random.GetItems(Enum.GetValues<Fault>(), 1)[0],
+                    random.Next(2) == 0,
+                    random.Next(1, 3 * FakeCluster.TimeoutTicks));
+            }
         }
 
-        public async Task<(RunResult Result, string[] Transcript)> RunFrameAsync(Scenario scenario)
+        public async Task<(RunResult Result, string[] Transcript)> RunAsync(Scenario scenario)
         {
             await using var cluster = new FakeCluster(checkpointInterval);
-            cluster.Network.Tamper = transit => faults.TryGetValue(parts++, out var due) ? Strike(cluster, transit, due.Fault, due.HitsSender, due.Beats) : [transit];
+            cluster.Network.Tamper = transit => faults.TryGetValue(fragments++, out var due)
+                ? Strike(cluster, transit, due.Fault, due.HitsSender, due.Ticks)
+                : [transit];
             cluster.AddNodes(options.Nodes);
             for (var wanted = options; ; wanted = options with { Nodes = 1, Placement = Placement.Cell })
             {
@@ -96,10 +115,13 @@ public sealed class FaultScheduleTests
 
         public override string ToString() => $"{options.Nodes} nodes, {options.Placement}: {string.Join("; ", struck)}";
 
-        private Transit[] Strike(FakeCluster cluster, Transit transit, Fault fault, bool hitsSender, int beats)
+        private Transit[] Strike(FakeCluster cluster, Transit transit, Fault fault, bool hitsSender, int ticks)
         {
-            var (victim, network) = (hitsSender ? transit.From : transit.To, cluster.Network);
-            struck.Add($"{fault} of {victim} for {beats} beats at part {parts - 1}, from {transit.From} to {transit.To}");
+            var victim = hitsSender ? transit.From : transit.To;
+            var network = cluster.Network;
+            struck.Add(
+                $"{fault} of {victim} for {ticks} ticks at fragment {fragments - 1}, "
+                + $"from {transit.From} to {transit.To}");
             bool IsOnLink(Transit other) => (other.From, other.To) == (transit.From, transit.To);
             switch (fault)
             {
@@ -110,13 +132,13 @@ public sealed class FaultScheduleTests
                 case Fault.Double:
                     return [transit, transit];
                 case Fault.Delay or Fault.OneWayPartition:
-                    network.Disturb(IsOnLink, beats, loses: fault == Fault.OneWayPartition);
+                    network.Disturb(IsOnLink, ticks, loses: fault == Fault.OneWayPartition);
                     break;
                 case Fault.Partition:
-                    network.Disturb(other => other.From == victim || other.To == victim, beats, loses: true);
+                    network.Disturb(other => other.From == victim || other.To == victim, ticks, loses: true);
                     break;
                 case Fault.Pause:
-                    network.Pause(victim, beats);
+                    network.Pause(victim, ticks);
                     break;
                 case Fault.Kill or Fault.PowerCut when victim == FakeCluster.Coordinator:
                     cluster.CrashCoordinator(closesConnections: fault == Fault.Kill);
@@ -125,9 +147,9 @@ public sealed class FaultScheduleTests
                     network.Crash(victim, closesConnections: fault == Fault.Kill);
                     break;
                 case Fault.Join or Fault.Replace:
-                    cluster.AddNode(NodeRole.Cell);
+                    cluster.AddNode();
                     if (fault == Fault.Replace)
-                        ThreadPool.QueueUserWorkItem(_ => cluster.AskToLeave(victim));
+                        cluster.AskToLeave(victim);
                     break;
             }
 

@@ -2,7 +2,6 @@ using MecActors.Coordination;
 using MecActors.Emulator.Cluster;
 using MecActors.Emulator.Cluster.Coordinating;
 using MecActors.Emulator.Running;
-using MecActors.Emulator.Wire;
 using MecActors.Messages;
 using MecActors.Settings;
 
@@ -10,7 +9,8 @@ namespace MecActors.Emulator.Tests.Cluster;
 
 public sealed class LayoutTests
 {
-    private static readonly Point[] Grid = [.. Enumerable.Range(0, 400).Select(site => new Point(site % 20, site / 20))];
+    private static readonly Point[] Grid =
+        [.. Enumerable.Range(0, 400).Select(site => new Point(site % 20, site / 20))];
 
     [Fact]
     public void Four_equal_nodes_get_the_four_quarters_of_an_even_grid()
@@ -31,21 +31,23 @@ public sealed class LayoutTests
         var nodes = Bisection.Assign(Grid, loads, capacities);
 
         Assert.All(capacities, (capacity, node) => Assert.Equal(
-            (double)loads.Sum() * capacity / capacities.Sum(), loads.Where((_, site) => nodes[site] == node).Sum(), tolerance: loads.Max()));
+            (double)loads.Sum() * capacity / capacities.Sum(),
+            loads.Where((_, site) => nodes[site] == node).Sum(),
+            tolerance: loads.Max()));
     }
 
     [Fact]
     public void A_UE_moves_only_when_its_new_cell_is_on_another_node_and_a_crowd_calls_for_rebalancing()
     {
         var layout = Lay(Placement.Cell, NodeRole.Cell, NodeRole.Cell);
-        Assert.False(layout.IsLopsided);
+        Assert.False(layout.IsUnbalanced);
 
         // Servers 0 and 2 are the western ones.
         Assert.Empty(layout.Follow(Plan(ue => (ue + 2) % 4)));
         var moves = layout.Follow(Plan(ue => ue < 20 ? 0 : 2));
 
         Assert.Equal(Enumerable.Range(0, 40).Where(ue => ue % 2 == 1).Select(ue => (ue, 1)), moves);
-        Assert.True(layout.IsLopsided);
+        Assert.True(layout.IsUnbalanced);
     }
 
     [Fact]
@@ -63,5 +65,9 @@ public sealed class LayoutTests
 
     private static FramePlan Plan(Func<int, int> serverOf) => new(
         0,
-        [.. Enumerable.Range(0, 4).Select(server => new CellAssignment(server, 0, [.. Enumerable.Range(0, 40).Where(ue => serverOf(ue) == server).Select(ue => new Member(ue, default, 1))], []))]);
+        [.. Enumerable.Range(0, 4).Select(server => new CellAssignment(
+            server,
+            0,
+            [.. Enumerable.Range(0, 40).Where(ue => serverOf(ue) == server).Select(ue => new Member(ue, default, 1))],
+            []))]);
 }

@@ -2,9 +2,17 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Runtime.Serialization;
 using Akka.Actor;
+using MecActors.Emulator.Cluster;
+using MecActors.Emulator.Cluster.Coordinating;
+using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Cluster.Network;
+using MecActors.Emulator.Cluster.Working;
+using MecActors.Emulator.Running;
 using MecActors.Emulator.Tests.Checkpoints;
 using MecActors.Emulator.Wire;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
 
 namespace MecActors.Emulator.Tests.Cluster;
 
@@ -19,32 +27,57 @@ public sealed class SecurityTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public async Task Only_a_certificate_of_the_runs_own_CA_gets_a_parcel_through()
+    public async Task Only_a_certificate_of_the_runs_own_CA_makes_a_member_and_the_log_tells_of_another()
     {
-        var (own, other) = (Issue("own"), Issue("other"));
-        await using var coordinator = AkkaTransport.Found(AnyPort, own);
+        var own = Issue("own");
+        var log = new Entries();
+        await using var coordinator = StartCoordinator(own, log.Logger);
+        var seed = HostPort.Of(coordinator.Self).Resolve();
 
         // This node trusts the coordinator, so that it is the coordinator who must refuse.
-        await using var foreign = new AkkaTransport(AnyPort, "cell", own with { Own = other.Own });
-        await using var member = new AkkaTransport(AnyPort, "cell", own);
-        var heard = new Ear(onBeat: () => Array.ForEach([foreign, member], node => node.Send($"{coordinator.EndPoint}", [1])));
-        foreign.Listen(new Ear());
-        member.Listen(new Ear());
-        coordinator.Listen(heard);
+        await using var foreign = ClusterNode.Start(Node(own with { Own = Issue("other").Own }), Logger.None, seed);
+        await log.Attack.Task.WaitAsync(HangLimit);
+        await using var member = ClusterNode.Start(Node(own), Logger.None, seed);
+        var cluster = Akka.Cluster.Cluster.Get(member.System);
+        await cluster.JoinAsync(coordinator.Self.Address).WaitAsync(HangLimit);
 
-        await heard.Thrice.Task.WaitAsync(HangLimit);
+        Assert.DoesNotContain(cluster.State.Members, known => known.UniqueAddress == foreign.Self);
+    }
 
-        Assert.Equal([$"{member.EndPoint}"], heard.Senders.Distinct());
+    [Fact]
+    public async Task Nodes_that_join_with_TLS_run_to_the_end_without_being_taken_for_attackers()
+    {
+        const int Nodes = 4;
+        var own = Issue("own");
+        var log = new Entries();
+        Task<Shutdown[]> nodes;
+        await using (var coordinator = StartCoordinator(own, log.Logger))
+        {
+            var options = new NodeOptions(HostPort.Of(coordinator.Self), null, new Security(own, IsInsecure: false));
+            nodes = Task.WhenAll(Enumerable.Range(0, Nodes).Select(
+                _ => new WorkerNode(options, log.Logger).ServeAsync(CancellationToken.None)));
+            var cluster = new ClusterOptions(Nodes) { Threads = 1, Placement = Placement.Split };
+            var deployment = new ClusterDeployment(Samples.Moving(), new RunOptions(), cluster, coordinator);
+            await deployment.RunAsync(CancellationToken.None).WaitAsync(HangLimit);
+        }
+
+        Assert.All(await nodes.WaitAsync(HangLimit), end => Assert.Equal(ShutdownCause.Finished, end.Cause));
+        Assert.DoesNotContain(log.Texts, text => text.Contains("TLS", StringComparison.Ordinal));
+        Assert.Equal(2, log.Texts.Count(text => text == "Hosting 6 UE(s) and 0 server(s) from slot 0."));
+        Assert.Equal(2, log.Texts.Count(text => text.StartsWith("Hosting 0 UE(s) and", StringComparison.Ordinal)));
     }
 
     [Fact]
     public async Task A_node_learns_what_is_wrong_with_its_certificates()
     {
-        await using var coordinator = AkkaTransport.Found(AnyPort, Issue("own"));
-        Doorbell Bell(Credentials? credentials) => new(new HostPort("localhost", coordinator.EndPoint.Port), new Security(credentials, false), Serilog.Core.Logger.None);
+        await using var coordinator = StartCoordinator(Issue("own"), Logger.None);
+        var address = HostPort.Of(coordinator.Self) with { Host = "localhost" };
+        Task<InputException> RefusalOf(Credentials? credentials) => Assert.ThrowsAsync<InputException>(() =>
+            new WorkerNode(new NodeOptions(address, null, new Security(credentials, false)), Logger.None)
+                .ServeAsync(CancellationToken.None));
 
-        var foreign = await Assert.ThrowsAsync<InputException>(() => Bell(Issue("other")).RingAsync(HangLimit, CancellationToken.None));
-        var plain = await Assert.ThrowsAsync<InputException>(() => Bell(null).RefuseIfTlsIsMissingAsync(coordinator.EndPoint));
+        var foreign = await RefusalOf(Issue("other"));
+        var plain = await RefusalOf(null);
 
         Assert.Contains("another CA", foreign.Message, StringComparison.Ordinal);
         Assert.Contains("uses TLS, and this node does not", plain.Message, StringComparison.Ordinal);
@@ -53,17 +86,13 @@ public sealed class SecurityTests : IDisposable
     [Fact]
     public async Task JSON_is_neither_read_nor_written_and_remote_deployment_is_off()
     {
-        var system = ActorSystem.Create("mec", ClusterConfiguration.For(AnyPort, "cell", credentials: null));
-        try
-        {
-            Assert.Throws<SerializationException>(() => system.Serialization.Deserialize("""{"$type":"System.Version"}"""u8.ToArray(), serializerId: 1, "System.Object"));
-            Assert.Throws<SerializationException>(() => system.Serialization.Serialize(new Version(1, 0)));
-            Assert.True(((Akka.Remote.IRemoteActorRefProvider)((ExtendedActorSystem)system).Provider).RemoteSettings.UntrustedMode);
-        }
-        finally
-        {
-            await system.Terminate();
-        }
+        await using var node = StartCoordinator(credentials: null, Logger.None);
+        var system = (ExtendedActorSystem)node.System;
+        var json = """{"$type":"System.Version"}"""u8.ToArray();
+
+        Assert.Throws<SerializationException>(() => system.Serialization.Deserialize(json, 1, "System.Object"));
+        Assert.Throws<SerializationException>(() => system.Serialization.Serialize(new Version(1, 0)));
+        Assert.True(((Akka.Remote.IRemoteActorRefProvider)system.Provider).RemoteSettings.UntrustedMode);
     }
 
     [Fact]
@@ -71,8 +100,16 @@ public sealed class SecurityTests : IDisposable
     {
         CertificateAuthority.Issue(folder.Path, DateTimeOffset.UtcNow.AddYears(-CertificateAuthority.ValidYears - 1));
 
-        Assert.Contains("has expired", Assert.Throws<InputException>(() => Credentials.Load(folder.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "has expired",
+            Assert.Throws<InputException>(() => Credentials.Load(folder.Path)).Message,
+            StringComparison.Ordinal);
     }
+
+    private static ClusterConfiguration Node(Credentials? credentials) => new(AnyPort, "cell", credentials, HangLimit);
+
+    private static ClusterNode StartCoordinator(Credentials? credentials, ILogger log) =>
+        ClusterNode.Start(Node(credentials) with { Role = IClusterNode.CoordinatorRole }, log);
 
     private Credentials Issue(string name)
     {
@@ -80,23 +117,20 @@ public sealed class SecurityTests : IDisposable
         return Credentials.Load(Path.Join(folder.Path, name));
     }
 
-    private sealed class Ear(Action? onBeat = null) : ITransportListener
+    private sealed class Entries : ILogEventSink
     {
-        public ConcurrentQueue<string> Senders { get; } = new();
+        public ILogger Logger => new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
 
-        public TaskCompletionSource Thrice { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public ConcurrentQueue<string> Texts { get; } = new();
 
-        public void Receive(string address, byte[] parcel)
+        public TaskCompletionSource Attack { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public void Emit(LogEvent logEvent)
         {
-            Senders.Enqueue(address);
-            if (Senders.Count == 3)
-                Thrice.SetResult();
-        }
-
-        public void Beat() => onBeat?.Invoke();
-
-        public void Disconnected(string address)
-        {
+            var text = logEvent.RenderMessage(System.Globalization.CultureInfo.InvariantCulture);
+            Texts.Enqueue(text);
+            if (text.Contains("malicious", StringComparison.Ordinal))
+                Attack.TrySetResult();
         }
     }
 }

@@ -6,12 +6,20 @@ namespace MecActors.Emulator.Cluster.Coordinating;
 internal static class Admission
 {
     /// <summary>Why a node may not take part, in words for whoever started it; null if it may.</summary>
-    public static string? Objection(Hello node, string plugins, Placement? placement)
+    public static string? Objection(Hello node, NodeRole role, string plugins, Placement? placement)
     {
         if (node.Build != Platform.Build)
-            return $"it is build {node.Build}, and the coordinator is build {Platform.Build}. Copy one build to all machines";
+        {
+            return $"it is build {node.Build}, and the coordinator is build {Platform.Build}. "
+                + "Copy one build to all machines";
+        }
+
         if (node.Arithmetic != Platform.Arithmetic)
-            return "its arithmetic (log, exp, pow) differs from the coordinator's in the last bits, which would change the results. Use one operating system and one kind of processor";
+        {
+            return "its arithmetic (log, exp, pow) differs from the coordinator's in the last bits, "
+                + "which would change the results. Use one operating system and one kind of processor";
+        }
+
         if (node.Plugins != plugins)
         {
             return (node.Plugins, plugins) switch
@@ -22,7 +30,7 @@ internal static class Admission
             };
         }
 
-        return placement == Placement.Cell && node.Role != NodeRole.Cell
+        return placement == Placement.Cell && role != NodeRole.Cell
             ? "placement cell takes only nodes of role cell. Leave out its --role, or run with --placement split"
             : null;
     }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using MecActors.Coordination;
+using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
@@ -17,63 +18,64 @@ internal sealed class ClusterDeployment : IDeployment
 {
     private readonly Scenario scenario;
     private readonly RunOptions options;
-    private readonly Reception reception;
-    private (Crew Crew, Layout Layout)? epoch;
+    private (WorkerGroup Group, Layout Layout)? epoch;
 
-    public ClusterDeployment(Scenario scenario, RunOptions options, ClusterOptions cluster, ITransport transport)
+    public ClusterDeployment(Scenario scenario, RunOptions options, ClusterOptions cluster, IClusterNode node)
     {
-        (this.scenario, this.options) = (scenario, options);
-        reception = new Reception(transport, cluster, options.Catalog.Fingerprint, options.Log);
-        Muster = new Muster(reception, cluster, MemoryEstimate.Of(scenario), options.Log);
-        transport.Listen(reception);
-        System = ActorSystems.StartLocal(threads: 1);
+        this.scenario = scenario;
+        this.options = options;
+        System = node.System;
+        ActorSystems.AddCellDispatcher(System, threads: 1);
+        var props = CoordinatorEndpoint.Props(node, cluster, options.Catalog.Fingerprint, options.Log);
+        Quorum = new(System.ActorOf(props, PeerEndpoint.Name), cluster, MemoryEstimate.Of(scenario), options.Log);
     }
 
     public ActorSystem System { get; }
 
-    public Muster Muster { get; }
+    public NodeQuorum Quorum { get; }
 
     public DeploymentUsage Usage { get; private set; }
 
-    public bool WaitsForRebalancing => reception.HasNews;
+    public bool WaitsForRebalancing => Group.Outdated.IsCompleted;
 
-    public bool GainsByRebalancing => Layout.IsLopsided;
+    public bool GainsByRebalancing => Layout.IsUnbalanced;
 
-    private Crew Crew => epoch!.Value.Crew;
+    private WorkerGroup Group => epoch!.Value.Group;
 
     private Layout Layout => epoch!.Value.Layout;
 
-    /// <summary>Leads the run, and tells the nodes how it has ended.</summary>
+    /// <summary>Drives the run, and tells the nodes how it has ended.</summary>
     public async Task<RunResult> RunAsync(CancellationToken cancellation)
     {
         try
         {
             var result = await RunDriver.RunAsync(scenario, options, this, cancellation);
-            await reception.CloseAsync(new Farewell(Parting.Finished, "The run has finished."));
+            await Quorum.ShutDownAsync(new Shutdown(ShutdownCause.Finished, "The run has finished."));
             return result;
         }
         catch (Exception cause)
         {
-            await reception.CloseAsync(cause is OperationCanceledException
-                ? new Farewell(Parting.Interrupted, "The run was interrupted.")
-                : new Farewell(Parting.Failed, $"The run has failed. {cause.Message}"));
+            await Quorum.ShutDownAsync(cause is OperationCanceledException
+                ? new Shutdown(ShutdownCause.Interrupted, "The run was interrupted.")
+                : new Shutdown(ShutdownCause.Failed, $"The run has failed. {cause.Message}"));
             throw;
         }
     }
 
     public async Task StartAsync(FramePlan first, IEnumerable<StateChunk> states, CancellationToken cancellation)
     {
-        var crew = await Muster.GatherAsync(cancellation);
-        Usage = Usage with { Nodes = crew.Nodes.Length };
-        var placement = reception.Placement!.Value;
-        epoch = (crew, new Layout(scenario, placement, [.. crew.Nodes.Select(node => (node.Role, node.Threads))], first));
-        options.Log.Notice("Playing from slot {Slot} with placement {Placement:l} on {Nodes} node(s).", scenario.FirstSlotOf(first.Frame), $"{placement}".ToLowerInvariant(), crew.Nodes.Length);
-        if (placement == Placement.Split && Layout.UeHosts.Length == crew.Nodes.Length)
+        var group = await Quorum.GatherAsync(cancellation);
+        var (_, nodes, placement, _) = group;
+        Usage = Usage with { Nodes = nodes.Length };
+        epoch = (group, new Layout(scenario, placement, [.. nodes.Select(node => (node.Role, node.Threads))], first));
+        const string Running = "Running from slot {Slot} with placement {Placement:l} on {Nodes} node(s).";
+        options.Log.Notice(Running, scenario.FirstSlotOf(first.Frame), placement.Name, nodes.Length);
+        if (Layout.UeHosts.Length == nodes.Length)
             options.Log.Warning("UEs and servers share nodes until a node of the missing role joins.");
 
-        Peer[] peers = placement == Placement.Split ? Array.ConvertAll(crew.Nodes, node => node.Peer) : [];
-        var setup = new Setup(scenario, options.Recording, options.IsRealTime, peers, Array.ConvertAll(Layout.UeHosts, node => peers[node].Id));
-        await crew.CallAllAsync<Done>(_ => setup);
+        var peers = placement == Placement.Split ? Array.ConvertAll(nodes, node => Peer.Of(node.Address)) : [];
+        var setup = new Setup(scenario, options.Recording, options.IsRealTime, peers, Layout.UeHosts);
+        await group.CallAllAsync<Done>(_ => setup);
         await DistributeAsync(states, cancellation);
     }
 
@@ -82,22 +84,26 @@ internal sealed class ClusterDeployment : IDeployment
         var calledAt = Stopwatch.GetTimestamp();
         await MoveAsync(Layout.Follow(plan));
         var assignments = plan.Cells.ToLookup(cell => Layout.NodeOf(ActorKind.Server, cell.Server));
-        var played = await Crew.CallAllAsync<CellsDone>(node => new RunCells(plan.Frame, [.. assignments[node]], untilStart - Stopwatch.GetElapsedTime(calledAt)));
+        var done = await Group.CallAllAsync<CellsDone>(node =>
+            new RunCells(plan.Frame, [.. assignments[node]], untilStart - Stopwatch.GetElapsedTime(calledAt)));
         return new FrameOutcome(
-            [.. played.SelectMany(node => node.Reports).OrderBy(report => report.Server)],
+            [.. done.SelectMany(node => node.Reports).OrderBy(report => report.Server)],
             await CollectAsync(),
-            [.. played[0].LagSeconds.Select((_, slot) => played.Max(node => node.LagSeconds[slot]))]);
+            [.. done[0].LagSeconds.Select((_, slot) => done.Max(node => node.LagSeconds[slot]))]);
     }
 
     public async Task<Distributions> DrainDistributionsAsync() =>
-        (await Crew.CallAllAsync<Drained>(_ => new Request(Wanted.Distributions))).Aggregate(Distributions.Empty, (sum, node) => sum.Plus(node.Distributions));
+        (await Group.CallAllAsync<Drained>(_ => new Request(Wanted.Distributions))).Aggregate(
+            Distributions.Empty, (sum, node) => sum.Plus(node.Distributions));
 
-    public Task SaveAsync(Action<StateChunk> write) => Crew.FetchAllAsync<States>(Wanted.States, states => write(states.Chunk));
+    public Task SaveAsync(Action<StateChunk> write) =>
+        Group.FetchAllAsync<States>(Wanted.States, states => write(states.Chunk));
 
     public async Task<(UeResult[] Ues, ServerResult[] Servers)> FinishAsync()
     {
-        var (ues, servers) = (new UeResult[scenario.Ues.Length], new ServerResult[scenario.Servers.Length]);
-        await Crew.FetchAllAsync<Outcomes>(Wanted.Outcomes, outcomes =>
+        var ues = new UeResult[scenario.Ues.Length];
+        var servers = new ServerResult[scenario.Servers.Length];
+        await Group.FetchAllAsync<Outcomes>(Wanted.Outcomes, outcomes =>
         {
             Array.ForEach(outcomes.Ues, result => ues[result.Ue] = result);
             Array.ForEach(outcomes.Servers, result => servers[result.Server] = result);
@@ -106,39 +112,40 @@ internal sealed class ClusterDeployment : IDeployment
         return (ues, servers);
     }
 
-    public async ValueTask DisposeAsync() => await System.Terminate();
-
     // Each node loads one chunk at a time, while the others get theirs.
     private async Task DistributeAsync(IEnumerable<StateChunk> chunks, CancellationToken cancellation)
     {
-        var loading = Array.ConvertAll(Crew.Nodes, _ => Task.CompletedTask);
+        var loading = Array.ConvertAll(Group.Nodes, _ => Task.CompletedTask);
         foreach (var chunk in chunks)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var share in chunk.States.GroupBy(state => Layout.NodeOf(chunk.Kind, state.Id)))
             {
                 await loading[share.Key];
-                loading[share.Key] = Crew.CallAsync<Done>(share.Key, new States(chunk with { States = [.. share] }));
+                loading[share.Key] = Group.CallAsync<Done>(share.Key, new States(chunk with { States = [.. share] }));
             }
         }
 
         await Task.WhenAll(loading);
     }
 
-    // States pass through the coordinator, so that under placement cell no node depends on a line to another.
+    // States pass through the coordinator, so that under placement cell no node depends on a channel to another.
     private async Task MoveAsync(List<(int Ue, int From)> moves)
     {
         foreach (var some in moves.Chunk(Host.Chunk))
         {
-            var released = await Task.WhenAll(some.GroupBy(move => move.From, move => move.Ue).Select(ues => Crew.CallAsync<States>(ues.Key, new Release([.. ues]))));
-            await DistributeAsync([new StateChunk(ActorKind.Ue, [.. released.SelectMany(states => states.Chunk.States)])], CancellationToken.None);
+            var released = await Task.WhenAll(some.GroupBy(move => move.From, move => move.Ue)
+                .Select(ues => Group.CallAsync<States>(ues.Key, new Release([.. ues]))));
+            await DistributeAsync(
+                [new StateChunk(ActorKind.Ue, [.. released.SelectMany(states => states.Chunk.States)])],
+                CancellationToken.None);
         }
     }
 
     private async Task<FrameLog> CollectAsync()
     {
-        var nodes = await Crew.CallAllAsync<Collected>(_ => new Request(Wanted.FrameLog));
-        var wireBytes = Usage.WireBytes + reception.TakeReceivedBytes() + nodes.Sum(node => node.ReceivedBytes);
+        var nodes = await Group.CallAllAsync<Collected>(_ => new Request(Wanted.FrameLog));
+        var wireBytes = Usage.WireBytes + nodes.Sum(node => node.ReceivedBytes);
         Usage = new DeploymentUsage(nodes.Length, wireBytes, nodes.Sum(node => node.PeakMemoryBytes));
         return FrameLog.Merge(Array.ConvertAll(nodes, node => node.FrameLog));
     }

@@ -1,11 +1,12 @@
 using MecActors.Coordination;
 using MecActors.Emulator.Running;
-using MecActors.Emulator.Wire;
 using MecActors.Settings;
 
 namespace MecActors.Emulator.Cluster.Coordinating;
 
-/// <summary>Which node of an epoch hosts which server and which UE. Nodes are indices into the crew.</summary>
+/// <summary>
+/// Which node of an epoch hosts which server and which UE. Nodes are indices into the <see cref="WorkerGroup"/>.
+/// </summary>
 internal sealed class Layout
 {
     /// <summary>Rebalancing starts all actors anew, so it must promise a clear gain.</summary>
@@ -20,7 +21,9 @@ internal sealed class Layout
 
     public Layout(Scenario scenario, Placement placement, (NodeRole Role, int Threads)[] nodes, FramePlan first)
     {
-        (serverHosts, UeHosts) = placement == Placement.Split ? DivideRoles([.. nodes.Select(node => node.Role)]) : ([.. Enumerable.Range(0, nodes.Length)], []);
+        (serverHosts, UeHosts) = placement == Placement.Split
+            ? DivideRoles([.. nodes.Select(node => node.Role)])
+            : ([.. Enumerable.Range(0, nodes.Length)], []);
         sites = Array.ConvertAll(scenario.Servers, server => server.Position);
         capacities = Array.ConvertAll(serverHosts, node => nodes[node].Threads);
         loads = LoadsOf(first);
@@ -30,15 +33,19 @@ internal sealed class Layout
         Follow(first);
     }
 
-    /// <summary>Under placement split, the nodes that the UEs are dealt out to, in turn. Empty when UEs follow their servers.</summary>
+    /// <summary>
+    /// Under placement split, the nodes that the UEs are dealt out to, in turn. Empty when UEs follow their servers.
+    /// </summary>
     public int[] UeHosts { get; }
 
     /// <summary>Whether the busiest node would be much less busy if the latest frame's load were spread anew.</summary>
-    public bool IsLopsided => Bottleneck(serverNodes) > WorthwhileSpeedUp * Bottleneck(Balance());
+    public bool IsUnbalanced => Bottleneck(serverNodes) > WorthwhileSpeedUp * Bottleneck(Balance());
 
     public int NodeOf(ActorKind kind, int id) => kind == ActorKind.Ue ? ueNodes[id] : serverNodes[id];
 
-    /// <summary>Takes a frame's association, and returns the UEs that must move for it, each with the node that it leaves.</summary>
+    /// <summary>
+    /// Takes a frame's association, and returns the UEs that must move for it, each with the node that it leaves.
+    /// </summary>
     public List<(int Ue, int From)> Follow(FramePlan plan)
     {
         loads = LoadsOf(plan);
@@ -63,13 +70,15 @@ internal sealed class Layout
     private static (int[] Servers, int[] Ues) DivideRoles(NodeRole[] roles)
     {
         List<int> With(NodeRole role) => [.. Enumerable.Range(0, roles.Length).Where(node => roles[node] == role)];
-        var (servers, ues) = (With(NodeRole.Server), With(NodeRole.Ue));
+        var servers = With(NodeRole.Server);
+        var ues = With(NodeRole.Ue);
         foreach (var node in With(NodeRole.Cell))
             (ues.Count <= servers.Count ? ues : servers).Add(node);
         return ([.. servers.Count > 0 ? servers : ues], [.. ues.Count > 0 ? ues : servers]);
     }
 
-    private int[] Balance() => Array.ConvertAll(Bisection.Assign(sites, loads, capacities), index => serverHosts[index]);
+    private int[] Balance() =>
+        Array.ConvertAll(Bisection.Assign(sites, loads, capacities), index => serverHosts[index]);
 
     private double Bottleneck(int[] assignment) => assignment
         .Select((node, server) => (Node: node, Load: loads[server]))

@@ -10,21 +10,29 @@ internal static class CertificateAuthority
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
     private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
 
-    /// <summary>Makes an authority and one certificate for all members of a run. The authority's key is not kept, so it can sign no other.</summary>
+    /// <summary>
+    /// Makes an authority and one certificate for all members of a run. The authority's key is not kept, so it can sign
+    /// no other.
+    /// </summary>
     public static void Issue(string folder, DateTimeOffset now)
     {
         // The day before covers clocks that are set differently.
-        var (from, until) = (now.AddDays(-1), now.AddYears(ValidYears));
+        var from = now.AddDays(-1);
+        var until = now.AddYears(ValidYears);
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var authorityRequest = Request($"MecActors CA {RandomNumberGenerator.GetHexString(8)}", authorityKey, X509KeyUsageFlags.KeyCertSign);
-        authorityRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
+        var authorityRequest = Request(
+            $"MecActors CA {RandomNumberGenerator.GetHexString(8)}", authorityKey, X509KeyUsageFlags.KeyCertSign);
+        authorityRequest.CertificateExtensions.Add(
+            X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
         using var authority = authorityRequest.CreateSelfSigned(from, until);
 
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = Request("MecActors member", key, X509KeyUsageFlags.DigitalSignature);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForEndEntity());
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid(ServerAuthentication), new Oid(ClientAuthentication)], critical: false));
-        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, includeKeyIdentifier: true, includeIssuerAndSerial: false));
+        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension(
+            [new Oid(ServerAuthentication), new Oid(ClientAuthentication)], critical: false));
+        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(
+            authority, includeKeyIdentifier: true, includeIssuerAndSerial: false));
         using var member = request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
 
         Directory.CreateDirectory(folder);

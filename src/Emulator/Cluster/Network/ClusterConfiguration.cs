@@ -2,75 +2,89 @@ using System.Net;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
-using Akka.Event;
 using Akka.Remote.Transport.DotNetty;
+using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Wire;
 
 namespace MecActors.Emulator.Cluster.Network;
 
-internal static class ClusterConfiguration
+/// <summary>A node starts with the default timeout, and learns the coordinator's when it is admitted.</summary>
+internal sealed record ClusterConfiguration(IPEndPoint Listen, string Role, Credentials? Credentials, TimeSpan Timeout)
 {
-    public const string PostPath = "/user/post";
-
-    public static ActorSystemSetup For(IPEndPoint listen, string role, Credentials? credentials)
+    public ActorSystemSetup ToSetup()
     {
-        // Akka takes every closed connection for an error, also at the end of a run. The run's own log names those that matter.
+        var config = ConfigurationFactory.ParseString(FormattableString.Invariant(Hocon()));
         var setup = ActorSystemSetup.Create(
-            BootstrapSetup.Create().WithConfig(Settings(listen, role, credentials is not null).WithFallback(ActorSystems.Configure(threads: 1))),
-            new LogFilterBuilder().ExcludeMessageContaining("Disassociated").Build());
-        return credentials is null
+            BootstrapSetup.Create().WithConfig(config.WithFallback(ActorSystems.Config)));
+        return Credentials is null
             ? setup
             : setup.And(new DotNettySslSetup(
-                credentials.Own,
+                Credentials.Own,
                 suppressValidation: false,
                 requireMutualAuthentication: true,
                 validateCertificateHostname: false,
-                (certificate, _, _, _, _) => credentials.Trusts(certificate)));
+                (certificate, _, _, _, _) => Credentials.Trusts(certificate)));
     }
 
-    private static Config Settings(IPEndPoint listen, string role, bool usesTls) => ConfigurationFactory.ParseString(FormattableString.Invariant($$"""
+    private FormattableString Hocon() => $$"""
+        mec.node-timeout = {{Timeout.TotalMilliseconds:F0}}ms
         akka {
           scheduler.tick-duration = 50ms
+          # It lasts until this process has finished its work.
+          coordinated-shutdown.phases.before-service-unbind.timeout = 365d
+          coordinated-shutdown.terminate-actor-system = off
           actor {
             provider = cluster
             serializers {
-              parcel = "{{typeof(ParcelSerializer).AssemblyQualifiedName}}"
+              packet = "{{typeof(PacketSerializer).AssemblyQualifiedName}}"
               json = "{{typeof(RefusingSerializer).AssemblyQualifiedName}}"
             }
-            serialization-bindings { "{{typeof(PackedParcel).AssemblyQualifiedName}}" = parcel }
+            serialization-bindings { "{{typeof(PackedPacket).AssemblyQualifiedName}}" = packet }
             serialization-settings.allow-unregistered-types = off
           }
           remote {
             # No remote deployment, no system messages, and no paths but those of membership.
             untrusted-mode = on
-            trusted-selection-paths = ["/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver", "/system/remote-watcher"]
+            trusted-selection-paths = [
+              "/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver", "/system/remote-watcher"]
+            # These would repeat the warnings about a failed connection.
+            log-remote-lifecycle-events = off
             startup-timeout = 60s
             retry-gate-closed-for = 500ms
             flush-wait-on-shutdown = 500ms
             # Longer than any --node-timeout: it only clears away connections that nothing else watches.
             transport-failure-detector.acceptable-heartbeat-pause = 15m
             dot-netty.tcp {
-              hostname = "{{listen.Address}}"
-              port = {{listen.Port}}
-              enable-ssl = {{(usesTls ? "on" : "off")}}
+              hostname = "{{Listen.Address}}"
+              port = {{Listen.Port}}
+              enable-ssl = {{(Credentials is null ? "off" : "on")}}
               # On Linux this would let a second process listen on the same port.
               tcp-reuse-addr = off
-              # Parcels are batches already.
+              # Packets are batches already.
               batching.enabled = off
               server-socket-worker-pool { pool-size-min = 1, pool-size-max = 1 }
               client-socket-worker-pool { pool-size-min = 1, pool-size-max = 1 }
             }
           }
           cluster {
-            roles = [{{role}}]
-            # Only the coordinator downs nodes, so its side wins every partition, however small it is.
-            downing-provider-class = ""
+            roles = [{{Role}}]
+            downing-provider-class = "{{typeof(DowningProvider).AssemblyQualifiedName}}"
             run-coordinated-shutdown-when-down = off
-            failure-detector.acceptable-heartbeat-pause = 20s
+            failure-detector {
+              implementation-class = "Akka.Remote.DeadlineFailureDetector, Akka.Remote"
+              acceptable-heartbeat-pause = {{(Timeout.TotalSeconds < 3 ? 1 : 2)}}s
+              # The first answer waits for a connection, and for code to be compiled.
+              expected-response-after = 3s
+              # Each process judges by its own detector, so each must watch all.
+              monitored-by-nr-of-members = 1000
+            }
+            gossip-interval = 500ms
+            leader-actions-interval = 250ms
+            unreachable-nodes-reaper-interval = 250ms
             retry-unsuccessful-join-after = 1s
             log-info = off
           }
         }
-        """));
+        """;
 }

@@ -3,7 +3,9 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace MecActors.Emulator.Cluster.Network;
 
-/// <summary>A process's certificate with its key, and the one authority whose certificates it accepts from others.</summary>
+/// <summary>
+/// A process's certificate with its key, and the one authority whose certificates it accepts from others.
+/// </summary>
 internal sealed record Credentials(X509Certificate2 Authority, X509Certificate2 Own)
 {
     public const string AuthorityFile = "ca.crt";
@@ -23,23 +25,31 @@ internal sealed record Credentials(X509Certificate2 Authority, X509Certificate2 
         try
         {
             // Windows cannot use a key for TLS that was read from PEM, until it has been through PKCS #12.
-            using var own = X509Certificate2.CreateFromPemFile(Path.Join(folder, CertificateFile), Path.Join(folder, KeyFile));
+            using var own = X509Certificate2.CreateFromPemFile(
+                Path.Join(folder, CertificateFile), Path.Join(folder, KeyFile));
             credentials = new Credentials(
                 X509CertificateLoader.LoadCertificateFromFile(Path.Join(folder, AuthorityFile)),
                 X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pkcs12), password: null));
         }
-        catch (Exception cause) when (cause is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception cause)
+            when (cause is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new InputException($"The certificates in {folder} cannot be read: {cause.Message}", cause);
         }
 
         if (credentials.Trusts(credentials.Own))
             return credentials;
-        var fault = credentials.Own.NotAfter < DateTime.Now ? "has expired" : $"is not yet valid, or not signed by its {AuthorityFile}";
-        throw new InputException($"{Path.Join(folder, CertificateFile)} {fault}. Make new ones with 'mec certs {folder} --force'.");
+        var fault = credentials.Own.NotAfter < DateTime.Now
+            ? "has expired"
+            : $"is not yet valid, or not signed by its {AuthorityFile}";
+        throw new InputException(
+            $"{Path.Join(folder, CertificateFile)} {fault}. Make new ones with 'mec certs {folder} --force'.");
     }
 
-    /// <summary>The system's own authorities count for nothing, and neither do host names: any holder of such a certificate is a member.</summary>
+    /// <summary>
+    /// The system's own authorities count for nothing, and neither do host names: any holder of such a certificate is a
+    /// member.
+    /// </summary>
     public bool Trusts(X509Certificate2? certificate)
     {
         using var chain = new X509Chain();

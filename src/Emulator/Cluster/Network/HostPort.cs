@@ -2,12 +2,14 @@ using System.Globalization;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
+using Akka.Cluster;
 
 namespace MecActors.Emulator.Cluster.Network;
 
 /// <summary>
-/// An address as a user has typed it. Akka takes only messages that spell its address as it does itself, so every name is turned
-/// into an IPv4 address first; then <c>localhost</c> and <c>127.0.0.1</c>, or a container's name and its address, are one.
+/// An address as a user has typed it. Akka takes only messages that spell its address as it does itself, so every name
+/// is turned into an IPv4 address first; then <c>localhost</c> and <c>127.0.0.1</c>, or a container's name and its
+/// address, are one.
 /// </summary>
 internal sealed record HostPort(string Host, int Port)
 {
@@ -19,14 +21,20 @@ internal sealed record HostPort(string Host, int Port)
             ? new HostPort(host, number)
             : null;
 
+    public static HostPort Of(UniqueAddress node) => new(node.Address.Host!, node.Address.Port!.Value);
+
     /// <exception cref="SocketException">The name is unknown.</exception>
     public IPEndPoint Resolve() => new(
         IPAddress.TryParse(Host, out var address)
             ? address
-            : Dns.GetHostAddresses(Host, AddressFamily.InterNetwork).FirstOrDefault() ?? throw new SocketException((int)SocketError.HostNotFound),
+            : Dns.GetHostAddresses(Host, AddressFamily.InterNetwork).FirstOrDefault()
+                ?? throw new SocketException((int)SocketError.HostNotFound),
         Port);
 
-    /// <summary>Others must be told one address, so 0.0.0.0 stands for <paramref name="facing"/>, or else for this machine's only one.</summary>
+    /// <summary>
+    /// Others must be told one address, so 0.0.0.0 stands for <paramref name="facing"/>, or else for this machine's
+    /// only one.
+    /// </summary>
     /// <exception cref="InputException">The address is unknown, ambiguous or not permitted.</exception>
     public IPEndPoint ToListenOn(Security security, IPAddress? facing = null)
     {
@@ -53,10 +61,13 @@ internal sealed record HostPort(string Host, int Port)
             .. NetworkInterface.GetAllNetworkInterfaces()
                 .Where(network => network.OperationalStatus != OperationalStatus.Down)
                 .SelectMany(network => network.GetIPProperties().UnicastAddresses, (_, unicast) => unicast.Address)
-                .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)),
+                .Where(address =>
+                    address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)),
         ];
         return addresses.Length <= 1
             ? addresses.FirstOrDefault(IPAddress.Loopback)
-            : throw new InputException($"--listen {this}: this machine has several addresses ({string.Join<IPAddress>(", ", addresses)}). Name the one that the nodes can reach.");
+            : throw new InputException(
+                $"--listen {this}: this machine has several addresses ({string.Join<IPAddress>(", ", addresses)}). "
+                + "Name the one that the nodes can reach.");
     }
 }

@@ -5,8 +5,6 @@ namespace MecActors.Emulator.Cluster.Network;
 /// <summary>Beyond loopback, a process needs credentials or the user's word that it may do without.</summary>
 internal sealed record Security(Credentials? Credentials, bool IsInsecure)
 {
-    public static Security LoopbackOnly { get; } = new(null, IsInsecure: false);
-
     /// <exception cref="InputException">The address is not permitted.</exception>
     public void Permit(IPAddress address, string option)
     {

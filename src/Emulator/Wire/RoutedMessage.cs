@@ -5,17 +5,19 @@ using MemoryPack;
 
 namespace MecActors.Emulator.Wire;
 
-/// <summary>Between a server and one of its UEs. <paramref name="Ue"/> is <see cref="ToServer"/> on the way back.</summary>
-internal readonly record struct Letter(int Server, int Ue, ICellMessage Message)
+/// <summary>
+/// Between a server and one of its UEs. <paramref name="Ue"/> is <see cref="ToServer"/> on the way back.
+/// </summary>
+internal readonly record struct RoutedMessage(int Server, int Ue, ICellMessage Message)
 {
     public const int ToServer = -1;
 }
 
 /// <summary>
-/// Packs the two messages of an ordinary slot in about half their size, because Akka copies every byte several times. Each
-/// value is a variable-length integer, a double by its bits, so a zero takes one byte and nothing is rounded.
+/// Packs the two messages of an ordinary slot in about half their size, because Akka copies every byte several times.
+/// Each value is a variable-length integer, a double by its bits, so a zero takes one byte and nothing is rounded.
 /// </summary>
-internal sealed class PackedLettersAttribute : MemoryPackCustomFormatterAttribute<ArraySegment<Letter>>
+internal sealed class CompactBatchAttribute : MemoryPackCustomFormatterAttribute<ArraySegment<RoutedMessage>>
 {
     private enum Form : byte
     {
@@ -24,11 +26,12 @@ internal sealed class PackedLettersAttribute : MemoryPackCustomFormatterAttribut
         Transmission,
     }
 
-    public override IMemoryPackFormatter<ArraySegment<Letter>> GetFormatter() => new Formatter();
+    public override IMemoryPackFormatter<ArraySegment<RoutedMessage>> GetFormatter() => new Formatter();
 
-    private sealed class Formatter : MemoryPackFormatter<ArraySegment<Letter>>
+    private sealed class Formatter : MemoryPackFormatter<ArraySegment<RoutedMessage>>
     {
-        public override void Serialize<TBuffer>(ref MemoryPackWriter<TBuffer> writer, scoped ref ArraySegment<Letter> value)
+        public override void Serialize<TBuffer>(
+            ref MemoryPackWriter<TBuffer> writer, scoped ref ArraySegment<RoutedMessage> value)
         {
             writer.WriteCollectionHeader(value.Count);
             foreach (var (server, ue, message) in value.AsSpan())
@@ -51,36 +54,50 @@ internal sealed class PackedLettersAttribute : MemoryPackCustomFormatterAttribut
             }
         }
 
-        public override void Deserialize(ref MemoryPackReader reader, scoped ref ArraySegment<Letter> value)
+        public override void Deserialize(ref MemoryPackReader reader, scoped ref ArraySegment<RoutedMessage> value)
         {
-            var letters = reader.TryReadCollectionHeader(out var count) ? new Letter[count] : [];
-            foreach (ref var letter in letters.AsSpan())
+            var messages = reader.TryReadCollectionHeader(out var count) ? new RoutedMessage[count] : [];
+            foreach (ref var routed in messages.AsSpan())
             {
-                var (server, ue) = (reader.ReadVarIntInt32(), reader.ReadVarIntInt32());
+                var server = reader.ReadVarIntInt32();
+                var ue = reader.ReadVarIntInt32();
                 var message = reader.ReadUnmanaged<Form>() switch
                 {
                     Form.Tick => ReadTick(ref reader),
                     Form.Transmission => new Transmission(
-                        reader.ReadVarIntInt32(), reader.ReadVarIntInt32(), Read(ref reader), Read(ref reader), reader.ReadVarIntInt64(), null, null),
+                        reader.ReadVarIntInt32(),
+                        reader.ReadVarIntInt32(),
+                        Read(ref reader),
+                        Read(ref reader),
+                        reader.ReadVarIntInt64(),
+                        null,
+                        null),
                     Form.Any => reader.ReadValue<ICellMessage>(),
                     _ => null,
                 };
-                letter = new Letter(server, ue, message ?? throw new InvalidDataException("a letter was empty"));
+                routed = new RoutedMessage(
+                    server, ue, message ?? throw new InvalidDataException("a message was empty"));
             }
 
-            value = letters;
+            value = messages;
         }
 
         private static void Write<TBuffer>(ref MemoryPackWriter<TBuffer> writer, SlotTick tick)
             where TBuffer : IBufferWriter<byte>
         {
-            var (last, queue) = (tick.Last, tick.QueueState.GetValueOrDefault());
+            var last = tick.Last;
+            var queue = tick.QueueState.GetValueOrDefault();
             writer.WriteUnmanaged(Form.Tick, last.Observation.HasValue, tick.QueueState.HasValue);
             writer.WriteVarInt(tick.Slot);
             writer.WriteVarInt(last.DeliveredBits);
             writer.WriteVarInt(last.ComputedBits);
-            foreach (var number in (ReadOnlySpan<double>)[last.Rate, last.Observation.GetValueOrDefault(), queue.First, queue.Second, queue.Third, queue.Fourth])
+            foreach (var number in (ReadOnlySpan<double>)
+            [
+                last.Rate, last.Observation.GetValueOrDefault(), queue.First, queue.Second, queue.Third, queue.Fourth,
+            ])
+            {
                 writer.WriteVarInt(BitConverter.DoubleToInt64Bits(number));
+            }
         }
 
         private static void Write<TBuffer>(ref MemoryPackWriter<TBuffer> writer, Transmission transmission)
@@ -97,12 +114,19 @@ internal sealed class PackedLettersAttribute : MemoryPackCustomFormatterAttribut
         private static SlotTick ReadTick(ref MemoryPackReader reader)
         {
             reader.ReadUnmanaged(out bool hasObservation, out bool hasQueue);
-            var (slot, deliveredBits, computedBits) = (reader.ReadVarIntInt32(), reader.ReadVarIntInt64(), reader.ReadVarIntInt64());
-            var (rate, observation) = (Read(ref reader), Read(ref reader));
+            var slot = reader.ReadVarIntInt32();
+            var deliveredBits = reader.ReadVarIntInt64();
+            var computedBits = reader.ReadVarIntInt64();
+            var rate = Read(ref reader);
+            var observation = Read(ref reader);
             var queue = new Payload(Read(ref reader), Read(ref reader), Read(ref reader), Read(ref reader));
-            return new SlotTick(slot, new SlotOutcome(rate, deliveredBits, computedBits, hasObservation ? observation : null), hasQueue ? queue : null);
+            return new SlotTick(
+                slot,
+                new SlotOutcome(rate, deliveredBits, computedBits, hasObservation ? observation : null),
+                hasQueue ? queue : null);
         }
 
-        private static double Read(ref MemoryPackReader reader) => BitConverter.Int64BitsToDouble(reader.ReadVarIntInt64());
+        private static double Read(ref MemoryPackReader reader) =>
+            BitConverter.Int64BitsToDouble(reader.ReadVarIntInt64());
     }
 }
