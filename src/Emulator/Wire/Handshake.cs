@@ -14,7 +14,7 @@ namespace MecActors.Emulator.Wire;
 [MemoryPackUnion(4, typeof(AddressInUse))]
 internal partial interface IHandshake;
 
-/// <summary>Node to coordinator. Zero threads leave their number to the coordinator. Number 3 is taken.</summary>
+/// <summary>Node to coordinator. Zero threads leave their number to it. Member 3 is reserved.</summary>
 [MemoryPackable(GenerateType.VersionTolerant)]
 internal sealed partial record Hello(
     [property: MemoryPackOrder(0)] string Build,

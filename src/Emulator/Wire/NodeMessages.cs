@@ -8,16 +8,11 @@ using MemoryPack;
 
 namespace MecActors.Emulator.Wire;
 
-/// <summary>
-/// The epoch counts the times that the actors were spread over the nodes. What belongs to an earlier one is ignored.
-/// </summary>
+/// <summary>A new epoch starts whenever the actors are spread anew. Messages of earlier ones are ignored.</summary>
 [MemoryPackable]
 internal sealed partial record EpochMessage(int Epoch, INodeMessage Message);
 
-/// <summary>
-/// All that travels on a <see cref="PeerChannel"/>. The coordinator makes one request of a node at a time, and gets one
-/// answer.
-/// </summary>
+/// <summary>All that a <see cref="PeerChannel"/> carries. A node gets one request at a time, and answers it.</summary>
 [MemoryPackable]
 [MemoryPackUnion(0, typeof(Setup))]
 [MemoryPackUnion(1, typeof(States))]
@@ -76,9 +71,7 @@ internal enum Wanted : byte
     /// <summary>Answered with the next <see cref="Wire.States"/> each time, and then with <see cref="Done"/>.</summary>
     States,
 
-    /// <summary>
-    /// Answered with the next <see cref="Wire.Outcomes"/> each time, and then with <see cref="Done"/>.
-    /// </summary>
+    /// <summary>Likewise with <see cref="Wire.Outcomes"/>.</summary>
     Outcomes,
 }
 

@@ -5,9 +5,7 @@ using MemoryPack;
 
 namespace MecActors.Emulator.Wire;
 
-/// <summary>
-/// Between a server and one of its UEs. <paramref name="Ue"/> is <see cref="ToServer"/> on the way back.
-/// </summary>
+/// <summary>Between a server and one of its UEs. On the way back, the UE is <see cref="ToServer"/>.</summary>
 internal readonly record struct RoutedMessage(int Server, int Ue, ICellMessage Message)
 {
     public const int ToServer = -1;
@@ -75,8 +73,7 @@ internal sealed class CompactBatchAttribute : MemoryPackCustomFormatterAttribute
                     Form.Any => reader.ReadValue<ICellMessage>(),
                     _ => null,
                 };
-                routed = new RoutedMessage(
-                    server, ue, message ?? throw new InvalidDataException("a message was empty"));
+                routed = new(server, ue, message ?? throw new InvalidDataException("a message was empty"));
             }
 
             value = messages;
@@ -91,13 +88,10 @@ internal sealed class CompactBatchAttribute : MemoryPackCustomFormatterAttribute
             writer.WriteVarInt(tick.Slot);
             writer.WriteVarInt(last.DeliveredBits);
             writer.WriteVarInt(last.ComputedBits);
-            foreach (var number in (ReadOnlySpan<double>)
-            [
-                last.Rate, last.Observation.GetValueOrDefault(), queue.First, queue.Second, queue.Third, queue.Fourth,
-            ])
-            {
+            ReadOnlySpan<double> numbers =
+                [last.Rate, last.Observation.GetValueOrDefault(), queue.First, queue.Second, queue.Third, queue.Fourth];
+            foreach (var number in numbers)
                 writer.WriteVarInt(BitConverter.DoubleToInt64Bits(number));
-            }
         }
 
         private static void Write<TBuffer>(ref MemoryPackWriter<TBuffer> writer, Transmission transmission)

@@ -19,9 +19,7 @@ internal sealed class PacketSerializer(ExtendedActorSystem system) : Serializer(
     public override object FromBinary(byte[] bytes, Type type) => new PackedPacket(bytes);
 }
 
-/// <summary>
-/// Takes the place and the id of Akka's JSON serializer, which would build any type that a sender names.
-/// </summary>
+/// <summary>Replaces Akka's JSON serializer, which would build any type that a sender names.</summary>
 internal sealed class RefusingSerializer : SerializerWithStringManifest
 {
     // Akka passes the JSON serializer's settings to whatever has its name.

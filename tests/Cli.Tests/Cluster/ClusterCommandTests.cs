@@ -65,6 +65,23 @@ public sealed class ClusterCommandTests : CommandTests
     }
 
     [Fact]
+    public async Task A_node_prints_Akkas_log_and_gives_up_on_a_listener_that_is_no_coordinator()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var node = MecAsync("node", "--join", $"{listener.LocalEndpoint}", "--wait", "1s");
+
+        while (listener.AcceptSocketAsync() is var accepted && await Task.WhenAny(accepted, node) == accepted)
+            (await accepted).Dispose();
+
+        var outcome = await node;
+        Assert.Equal(ExitCode.Failed, outcome.ExitCode);
+        Assert.Contains("warning: Akka: ", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains("no coordinator has admitted this node", outcome.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Certificates_are_private_and_are_replaced_only_with_force()
     {
         var key = Path.Join(Folder, "certs", "member.key");

@@ -54,8 +54,7 @@ public sealed class ClusterTests : IAsyncLifetime
             fragmentBytes += transit.Bytes!.Length;
             return [transit];
         };
-        Cluster.Options =
-            Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
+        SaveAfterEveryFrame();
         Cluster.AddNodes(2);
 
         var result = await Cluster.RunAsync(scenario, FakeCluster.Of(2, Enum.Parse<Placement>(placement)));
@@ -80,8 +79,7 @@ public sealed class ClusterTests : IAsyncLifetime
             Movement = new ComingAndGoing(),
             Arrivals = new ComingAndGoing(),
         };
-        Cluster.Options =
-            Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
+        SaveAfterEveryFrame();
         OnceAt(30, () => Cluster.Network.Crash(Cluster.Workers[0], closesConnections: true));
         Cluster.AddNodes(3, comeBack: false);
 
@@ -102,6 +100,26 @@ public sealed class ClusterTests : IAsyncLifetime
 
         Assert.Equal(Transcript.Expected(Samples.Moving()), Cluster.Transcript.With(result));
         Assert.Equal((1, 1), (result.Facts.Nodes, result.Facts.Recoveries));
+    }
+
+    [Theory]
+    [InlineData("Cell", 0)]
+    [InlineData("Split", 1)]
+    public async Task A_broken_link_between_two_nodes_costs_one_of_them_only_under_split(string placement, int losses)
+    {
+        Cluster.AddNodes(2, comeBack: false);
+        OnceAt(10, () =>
+        {
+            var workers = Cluster.Workers;
+            Cluster.Network.Disturb(
+                transit => workers.Contains(transit.From) && workers.Contains(transit.To), int.MaxValue, loses: true);
+            Cluster.Network.AwaitTicks(10 * FakeCluster.TimeoutTicks);
+        });
+
+        var result = await Cluster.RunAsync(Samples.Moving(), FakeCluster.Of(2, Enum.Parse<Placement>(placement)));
+
+        Assert.Equal(Transcript.Expected(Samples.Moving()), Cluster.Transcript.With(result));
+        Assert.Equal((2 - losses, losses), (result.Facts.Nodes, result.Facts.Recoveries));
     }
 
     [Fact]
@@ -245,6 +263,9 @@ public sealed class ClusterTests : IAsyncLifetime
 
         Assert.Matches(@"too small.* takes \d+ nodes", refusal.Message);
     }
+
+    private void SaveAfterEveryFrame() => Cluster.Options =
+        Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
 
     private void OnceAt(int slot, Action action)
     {

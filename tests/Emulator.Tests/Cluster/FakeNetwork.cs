@@ -53,6 +53,12 @@ internal sealed class FakeNetwork : IDisposable
             node.PausedUntil = ticks + forTicks;
     });
 
+    public void AwaitTicks(int count)
+    {
+        var end = Interlocked.Read(ref ticks) + count;
+        Assert.True(SpinWait.SpinUntil(() => Interlocked.Read(ref ticks) >= end, FakeCluster.HangLimit));
+    }
+
     public void Send(FakeNode from, Address to, byte[] packet)
     {
         lock (gate)

@@ -43,7 +43,7 @@ public sealed class FaultScheduleTests
         ];
         var expected = Array.ConvertAll(
             scenarios, scenario => Transcript.Expected(scenario, new() { Catalog = Samples.Catalog }));
-        var troubled = 0;
+        var recovered = 0;
 
         await Parallel.ForAsync(
             seeds[0], seeds[^1] + 1, new ParallelOptions { MaxDegreeOfParallelism = 3 }, async (seed, _) =>
@@ -53,7 +53,7 @@ public sealed class FaultScheduleTests
                 {
                     var (result, transcript) = await schedule.RunAsync(scenarios[seed % scenarios.Length]);
                     Assert.Equal(expected[seed % scenarios.Length], transcript);
-                    Interlocked.Add(ref troubled, Math.Sign(result.Facts.Recoveries + result.Facts.ResumedFromSlot));
+                    Interlocked.Add(ref recovered, Math.Sign(result.Facts.Recoveries + result.Facts.ResumedFromSlot));
                 }
                 catch (Exception problem)
                 {
@@ -64,7 +64,7 @@ public sealed class FaultScheduleTests
             });
 
         Assert.True(
-            troubled >= (seeds[^1] - seeds[0]) / 3, $"Only {troubled} runs had to go back, so the faults do not bite.");
+            recovered >= (seeds[^1] - seeds[0]) / 3, $"Only {recovered} runs had to go back, so the faults are too mild.");
     }
 
     private sealed class Schedule

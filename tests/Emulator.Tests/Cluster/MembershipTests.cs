@@ -71,7 +71,8 @@ public sealed class MembershipTests : IAsyncLifetime
 
         StopHeartbeats(Coordinator);
 
-        Assert.Equal(new Shutdown(ShutdownCause.Downed, "it has stopped answering"), await EndOf(node));
+        var reason = "the coordinator is lost (it has stopped answering)";
+        Assert.Equal(new Shutdown(ShutdownCause.Downed, reason), await EndOf(node));
         await GroupOfAsync(0);
         Assert.Equal(MemberStatus.Up, AkkaCluster.Get(Coordinator.System).SelfMember.Status);
     }

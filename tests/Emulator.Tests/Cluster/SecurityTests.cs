@@ -1,5 +1,6 @@
-using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
 using System.Runtime.Serialization;
 using Akka.Actor;
 using MecActors.Emulator.Cluster;
@@ -12,7 +13,6 @@ using MecActors.Emulator.Tests.Checkpoints;
 using MecActors.Emulator.Wire;
 using Serilog;
 using Serilog.Core;
-using Serilog.Events;
 
 namespace MecActors.Emulator.Tests.Cluster;
 
@@ -30,7 +30,7 @@ public sealed class SecurityTests : IDisposable
     public async Task Only_a_certificate_of_the_runs_own_CA_makes_a_member_and_the_log_tells_of_another()
     {
         var own = Issue("own");
-        var log = new Entries();
+        var log = new LogEntries();
         await using var coordinator = StartCoordinator(own, log.Logger);
         var seed = HostPort.Of(coordinator.Self).Resolve();
 
@@ -49,7 +49,7 @@ public sealed class SecurityTests : IDisposable
     {
         const int Nodes = 4;
         var own = Issue("own");
-        var log = new Entries();
+        var log = new LogEntries();
         Task<Shutdown[]> nodes;
         await using (var coordinator = StartCoordinator(own, log.Logger))
         {
@@ -65,6 +65,27 @@ public sealed class SecurityTests : IDisposable
         Assert.DoesNotContain(log.Texts, text => text.Contains("TLS", StringComparison.Ordinal));
         Assert.Equal(2, log.Texts.Count(text => text == "Hosting 6 UE(s) and 0 server(s) from slot 0."));
         Assert.Equal(2, log.Texts.Count(text => text.StartsWith("Hosting 0 UE(s) and", StringComparison.Ordinal)));
+    }
+
+    // Closing it sooner would race with the server's part of the handshake, and Akka would log an attack.
+    [Fact]
+    public async Task The_probes_connection_is_still_open_when_Akka_connects()
+    {
+        var own = Issue("own");
+        using var listener = new TcpListener(AnyPort);
+        listener.Start();
+        using var stop = new CancellationTokenSource();
+        var options = new NodeOptions(HostPort.Parse($"{listener.LocalEndpoint}")!, null, new Security(own, false));
+        var node = new WorkerNode(options, Logger.None).ServeAsync(stop.Token);
+
+        using var probe = await listener.AcceptSocketAsync().WaitAsync(HangLimit);
+        await using var tls = new SslStream(new NetworkStream(probe));
+        await tls.AuthenticateAsServerAsync(own.Own);
+        using var akka = await listener.AcceptSocketAsync().WaitAsync(HangLimit);
+        var isClosed = probe.Poll(TimeSpan.Zero, SelectMode.SelectRead);
+        await stop.CancelAsync();
+
+        Assert.Equal((false, ShutdownCause.Interrupted), (isClosed, (await node.WaitAsync(HangLimit)).Cause));
     }
 
     [Fact]
@@ -115,22 +136,5 @@ public sealed class SecurityTests : IDisposable
     {
         CertificateAuthority.Issue(Path.Join(folder.Path, name), DateTimeOffset.UtcNow);
         return Credentials.Load(Path.Join(folder.Path, name));
-    }
-
-    private sealed class Entries : ILogEventSink
-    {
-        public ILogger Logger => new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
-
-        public ConcurrentQueue<string> Texts { get; } = new();
-
-        public TaskCompletionSource Attack { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public void Emit(LogEvent logEvent)
-        {
-            var text = logEvent.RenderMessage(System.Globalization.CultureInfo.InvariantCulture);
-            Texts.Enqueue(text);
-            if (text.Contains("malicious", StringComparison.Ordinal))
-                Attack.TrySetResult();
-        }
     }
 }

@@ -2,9 +2,7 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Cluster.Coordinating;
 
-/// <summary>
-/// Cuts the map into one compact piece per node, by halving it again and again across its longer side.
-/// </summary>
+/// <summary>Cuts the map into one compact piece per node, by repeated halving across the longer side.</summary>
 internal static class Bisection
 {
     /// <summary>For each site, the index of its node. A node's share of the load follows its capacity.</summary>
@@ -35,10 +33,8 @@ internal static class Bisection
     {
         var width = piece.Max(site => sites[site].X) - piece.Min(site => sites[site].X);
         var height = piece.Max(site => sites[site].Y) - piece.Min(site => sites[site].Y);
-        return
-        [
-            .. piece.OrderBy(site => width >= height ? (sites[site].X, sites[site].Y) : (sites[site].Y, sites[site].X)),
-        ];
+        (double, double) Rank(Point site) => width >= height ? (site.X, site.Y) : (site.Y, site.X);
+        return [.. piece.OrderBy(site => Rank(sites[site]))];
     }
 
     private static int CountHolding(int[] ordered, int[] loads, double wanted)

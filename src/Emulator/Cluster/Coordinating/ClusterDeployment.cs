@@ -93,8 +93,8 @@ internal sealed class ClusterDeployment : IDeployment
     }
 
     public async Task<Distributions> DrainDistributionsAsync() =>
-        (await Group.CallAllAsync<Drained>(_ => new Request(Wanted.Distributions))).Aggregate(
-            Distributions.Empty, (sum, node) => sum.Plus(node.Distributions));
+        (await Group.CallAllAsync<Drained>(_ => new Request(Wanted.Distributions)))
+            .Aggregate(Distributions.Empty, (sum, node) => sum.Plus(node.Distributions));
 
     public Task SaveAsync(Action<StateChunk> write) =>
         Group.FetchAllAsync<States>(Wanted.States, states => write(states.Chunk));
@@ -136,9 +136,8 @@ internal sealed class ClusterDeployment : IDeployment
         {
             var released = await Task.WhenAll(some.GroupBy(move => move.From, move => move.Ue)
                 .Select(ues => Group.CallAsync<States>(ues.Key, new Release([.. ues]))));
-            await DistributeAsync(
-                [new StateChunk(ActorKind.Ue, [.. released.SelectMany(states => states.Chunk.States)])],
-                CancellationToken.None);
+            var moved = new StateChunk(ActorKind.Ue, [.. released.SelectMany(states => states.Chunk.States)]);
+            await DistributeAsync([moved], CancellationToken.None);
         }
     }
 

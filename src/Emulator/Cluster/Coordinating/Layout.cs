@@ -4,9 +4,7 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Cluster.Coordinating;
 
-/// <summary>
-/// Which node of an epoch hosts which server and which UE. Nodes are indices into the <see cref="WorkerGroup"/>.
-/// </summary>
+/// <summary>Which node, by its index in the <see cref="WorkerGroup"/>, hosts which server and which UE.</summary>
 internal sealed class Layout
 {
     /// <summary>Rebalancing starts all actors anew, so it must promise a clear gain.</summary>
@@ -33,9 +31,7 @@ internal sealed class Layout
         Follow(first);
     }
 
-    /// <summary>
-    /// Under placement split, the nodes that the UEs are dealt out to, in turn. Empty when UEs follow their servers.
-    /// </summary>
+    /// <summary>The nodes that the UEs are dealt out to, in turn. Empty when UEs follow their servers.</summary>
     public int[] UeHosts { get; }
 
     /// <summary>Whether the busiest node would be much less busy if the latest frame's load were spread anew.</summary>
@@ -43,9 +39,7 @@ internal sealed class Layout
 
     public int NodeOf(ActorKind kind, int id) => kind == ActorKind.Ue ? ueNodes[id] : serverNodes[id];
 
-    /// <summary>
-    /// Takes a frame's association, and returns the UEs that must move for it, each with the node that it leaves.
-    /// </summary>
+    /// <summary>Returns the UEs that must move for a frame's association, each with the node it leaves.</summary>
     public List<(int Ue, int From)> Follow(FramePlan plan)
     {
         loads = LoadsOf(plan);

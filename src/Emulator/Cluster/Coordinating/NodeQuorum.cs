@@ -49,9 +49,7 @@ internal sealed class NodeQuorum(IActorRef endpoint, ClusterOptions options, Mem
         }
     }
 
-    /// <summary>
-    /// Tells all nodes, and any that still come, that the run is over, and waits briefly for their answers.
-    /// </summary>
+    /// <summary>Tells all nodes, and any that still come, that the run is over. It waits briefly for acks.</summary>
     public async Task ShutDownAsync(Shutdown shutdown)
     {
         using var limit = new CancellationTokenSource(AckWait);

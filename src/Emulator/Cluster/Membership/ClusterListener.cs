@@ -12,9 +12,7 @@ internal sealed record Tick
     public static TimeSpan Period => TimeSpan.FromMilliseconds(500);
 }
 
-/// <summary>
-/// An actor that is subscribed to the cluster's events, and gets a <see cref="Tick"/> twice a second.
-/// </summary>
+/// <summary>An actor that follows the cluster's events, and gets a <see cref="Tick"/> twice a second.</summary>
 internal abstract class ClusterListener(IClusterNode cluster) : UntypedActor, IWithTimers
 {
     public ITimerScheduler Timers { get; set; } = null!;

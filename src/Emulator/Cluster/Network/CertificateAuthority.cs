@@ -10,10 +10,7 @@ internal static class CertificateAuthority
     private const string ServerAuthentication = "1.3.6.1.5.5.7.3.1";
     private const string ClientAuthentication = "1.3.6.1.5.5.7.3.2";
 
-    /// <summary>
-    /// Makes an authority and one certificate for all members of a run. The authority's key is not kept, so it can sign
-    /// no other.
-    /// </summary>
+    /// <summary>Makes an authority and one certificate for all members. The authority's key is not kept.</summary>
     public static void Issue(string folder, DateTimeOffset now)
     {
         // The day before covers clocks that are set differently.

@@ -58,9 +58,7 @@ internal sealed class CoordinatorProbe(HostPort coordinator, Security security, 
         }
     }
 
-    /// <summary>
-    /// A coordinator with TLS drops a plain node in silence. This asks for its certificate, to say so.
-    /// </summary>
+    /// <summary>A coordinator with TLS drops a plain node in silence. Its certificate shows why.</summary>
     /// <exception cref="InputException">The coordinator has one, and this node has none.</exception>
     public async Task RefuseIfTlsIsMissingAsync(IPEndPoint endPoint)
     {

@@ -3,9 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace MecActors.Emulator.Cluster.Network;
 
-/// <summary>
-/// A process's certificate with its key, and the one authority whose certificates it accepts from others.
-/// </summary>
+/// <summary>A process's certificate with its key, and the one authority whose certificates it accepts.</summary>
 internal sealed record Credentials(X509Certificate2 Authority, X509Certificate2 Own)
 {
     public const string AuthorityFile = "ca.crt";
@@ -46,10 +44,7 @@ internal sealed record Credentials(X509Certificate2 Authority, X509Certificate2 
             $"{Path.Join(folder, CertificateFile)} {fault}. Make new ones with 'mec certs {folder} --force'.");
     }
 
-    /// <summary>
-    /// The system's own authorities count for nothing, and neither do host names: any holder of such a certificate is a
-    /// member.
-    /// </summary>
+    /// <summary>Neither the system's own authorities nor host names play a part.</summary>
     public bool Trusts(X509Certificate2? certificate)
     {
         using var chain = new X509Chain();

@@ -31,10 +31,7 @@ internal sealed record HostPort(string Host, int Port)
                 ?? throw new SocketException((int)SocketError.HostNotFound),
         Port);
 
-    /// <summary>
-    /// Others must be told one address, so 0.0.0.0 stands for <paramref name="facing"/>, or else for this machine's
-    /// only one.
-    /// </summary>
+    /// <summary>Here 0.0.0.0 stands for <paramref name="facing"/>, or else for this machine's only address.</summary>
     /// <exception cref="InputException">The address is unknown, ambiguous or not permitted.</exception>
     public IPEndPoint ToListenOn(Security security, IPAddress? facing = null)
     {

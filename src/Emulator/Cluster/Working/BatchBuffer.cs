@@ -15,8 +15,9 @@ internal sealed class BatchBuffer(Action<INodeMessage> send, IActorRef batchActo
     private readonly Lock gate = new();
 
     // A full batch leaves at once. At half the UEs, the other node works on one half while this one fills the other.
-    private readonly RoutedMessage[] messages = new RoutedMessage[Math.Clamp(
-        (ues + 1) / 2, MinFullBatch, MaxFullBatch)];
+    private readonly RoutedMessage[] messages =
+        new RoutedMessage[Math.Clamp((ues + 1) / 2, MinFullBatch, MaxFullBatch)];
+
     private int count;
     private bool isFlushDue;
 

@@ -86,9 +86,7 @@ internal sealed class RemoteRouter : IDisposable
         }
     }
 
-    /// <summary>
-    /// For a remote server, or for a remote UE during one frame, whose server is whoever sends first.
-    /// </summary>
+    /// <summary>A remote server, or a remote UE during one frame, whose server is its first sender.</summary>
     private sealed class ProxyRef(RemoteRouter router, BatchBuffer buffer, int? server, int ue) : MinimalActorRef
     {
         public override ActorPath Path => router.batchActor.Path;

@@ -112,11 +112,11 @@ internal sealed class WorkerEndpoint(
             session!.Router.Deliver(peer, batch);
     }
 
-    // After losing the coordinator, this node is downed by its DowningActor.
+    // Without its coordinator, this node is about to be downed by its own DowningActor.
     protected override void OnLost(UniqueAddress peer, string reason)
     {
         if (peer.Address == seed)
-            shutdown ??= new Shutdown(ShutdownCause.Downed, reason);
+            shutdown ??= new Shutdown(ShutdownCause.Downed, $"the coordinator is lost ({reason})");
         else
             coordinator!.Send(new EpochMessage(Epoch: 0, new PeerLost(Peer.Of(peer), reason)));
     }

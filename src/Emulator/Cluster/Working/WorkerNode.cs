@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.Sockets;
 using Akka.Actor;
 using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Cluster.Network;
@@ -84,20 +85,27 @@ internal sealed class WorkerNode(NodeOptions options, ILogger log)
             WorkerEndpoint.Props(cluster, cluster.AddressOf(seed), hello, options.Catalog, status, log),
             PeerEndpoint.Name);
         using var leaving = cancellation.Register(() => endpoint.Tell(new WorkerEndpoint.Leave()));
+        await AwaitAnswerAsync(status, connection);
+        if (status.Admitted.Task.IsCompleted)
+        {
+            const string Joined = "Joined the coordinator at {Coordinator:l} as node {Address:l}.";
+            log.Notice(Joined, $"{options.Coordinator}", $"{HostPort.Of(cluster.Self)}");
+        }
 
-        var admitted = status.Admitted.Task;
+        return await status.Ended.Task;
+    }
+
+    private async Task AwaitAnswerAsync(WorkerStatus status, Socket connection)
+    {
+        var seed = (IPEndPoint)connection.RemoteEndPoint!;
         var ended = status.Ended.Task;
-        await Task.WhenAny(admitted, ended, Task.Delay(CoordinatorProbe.UsualAnswerTime, CancellationToken.None));
+        var answered = Task.WhenAny(status.Admitted.Task, ended);
+        await Task.WhenAny(answered, Task.Delay(CoordinatorProbe.UsualAnswerTime));
         connection.Dispose();
-        if (!admitted.IsCompleted && (!ended.IsCompleted || (await ended).Cause == ShutdownCause.Downed))
+        if (!status.Admitted.Task.IsCompleted && (!ended.IsCompleted || (await ended).Cause == ShutdownCause.Downed))
             await probe.RefuseIfTlsIsMissingAsync(seed);
-        await Task.WhenAny(admitted, ended, Task.Delay(WaitLeft, CancellationToken.None));
-        if (!admitted.IsCompleted)
-            return ended.IsCompleted ? await ended : throw NotAdmitted(status);
-
-        const string Joined = "Joined the coordinator at {Coordinator:l} as node {Address:l}.";
-        log.Notice(Joined, $"{options.Coordinator}", $"{HostPort.Of(cluster.Self)}");
-        return await ended;
+        if (await Task.WhenAny(answered, Task.Delay(WaitLeft)) != answered)
+            throw NotAdmitted(status);
     }
 
     private RunFailedException NotAdmitted(WorkerStatus status)
@@ -107,7 +115,6 @@ internal sealed class WorkerNode(NodeOptions options, ILogger log)
             ? $"The cluster has not removed an earlier node at this node's address {within}. That takes all members, "
                 + "so one may be stopped or cut off from another. Wait longer, or choose another --listen port."
             : $"Something listens at {options.Coordinator}, but no coordinator has admitted this node {within}. Check "
-                + "that --join names the very address that the coordinator prints, "
-                + "with no address translation between.");
+                + "that --join names the very address that the coordinator prints, without address translation.");
     }
 }

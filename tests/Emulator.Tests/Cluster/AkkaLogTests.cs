@@ -1,0 +1,25 @@
+using Akka.Event;
+using MecActors.Emulator.Hosting;
+
+namespace MecActors.Emulator.Tests.Cluster;
+
+public sealed class AkkaLogTests
+{
+    [Fact]
+    public async Task Each_systems_warnings_reach_its_own_log_and_can_be_told_from_the_runs()
+    {
+        LogEntries own = new(), other = new();
+        var log = AkkaLog.OnlyTo(own.Logger);
+        var system = ActorSystems.StartLocal(threads: 1, log);
+        var otherSystem = ActorSystems.StartLocal(threads: 1, other.Logger);
+
+        log.Warning("The run's own");
+        system.Log.Info("Routine");
+        system.Log.Warning("Late by {0} ms", 5);
+        system.Log.Error("Broken");
+        await Task.WhenAll(system.Terminate(), otherSystem.Terminate());
+
+        Assert.Equal(["Akka: Late by 5 ms", "Akka: Broken"], own.Texts);
+        Assert.Empty(other.Texts);
+    }
+}
