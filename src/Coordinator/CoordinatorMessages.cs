@@ -12,7 +12,7 @@ internal sealed record PlanFrame
     public static PlanFrame Instance { get; } = new();
 }
 
-/// <summary>An order for every server, by id.</summary>
+/// <summary>An assignment for every server, by id.</summary>
 internal sealed record FramePlan(int Frame, CellAssignment[] Cells);
 
 /// <summary>Gives the coordinator every server's report, by id. It answers with a <see cref="FrameRecord"/>.</summary>

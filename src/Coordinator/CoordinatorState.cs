@@ -20,7 +20,7 @@ internal sealed class CoordinatorState
     public Activity Activity;
     public long ActorMessages;
 
-    /// <summary>The frames that reach beyond the warm-up. The three figures below are over those.</summary>
+    /// <summary>The frames that reach beyond the warm-up. The three metrics below are over those.</summary>
     public int MeasuredFrames;
     public long Swaps;
     public int[] Handovers = [];

@@ -8,7 +8,7 @@ using MecActors.Statistics;
 namespace MecActors.Servers;
 
 /// <summary>
-/// A server's cell during one frame. Once all members have transmitted, it computes the slot: the air, the cores, the
+/// A server's cell during one frame. Once all members have transmitted, it computes the slot: the rates, the cores, the
 /// queues.
 /// </summary>
 internal sealed class Cell(
@@ -33,7 +33,7 @@ internal sealed class Cell(
     public void RunSlot(Recorder recorder)
     {
         ComputeRates();
-        Weigh();
+        ComputeWeights();
         var cores = Schedule();
         Serve(recorder);
         if (state.Slot >= model.WarmupSlots)
@@ -67,7 +67,7 @@ internal sealed class Cell(
     }
 
     // Links and seats are both in order of UE id, so the members' links meet their seats one after the other.
-    private void Weigh()
+    private void ComputeWeights()
     {
         var links = state.Links;
         var next = 0;

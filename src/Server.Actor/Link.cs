@@ -49,5 +49,5 @@ internal sealed class Link
     public LinkReport Report() => new(Ue, Queue.Bits, Totals);
 }
 
-/// <summary>What is kept of a link at rest, in case its UE comes back.</summary>
+/// <summary>What is kept of an idle link, in case its UE comes back.</summary>
 internal readonly record struct IdleLink(long Ue, ServerQueue Queue);

@@ -5,7 +5,7 @@ namespace MecActors.Servers;
 /// <summary>Opens and closes a server's links as UEs come and go.</summary>
 internal readonly struct LinkTable(ServerState state, ServerFactory factory)
 {
-    /// <summary>Makes the members' links the associated ones, and returns a seat for each member.</summary>
+    /// <summary>Makes the members' links the associated ones, and returns each member's state.</summary>
     public MemberState[] Admit(Member[] members)
     {
         var admitted = new MemberState[members.Length];
@@ -16,7 +16,7 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         {
             var ue = members[memberIndex].Ue;
             for (; known.Length > 0 && known[0].Ue < ue; known = known[1..])
-                Dismiss(known[0], links);
+                Release(known[0], links);
 
             var isKnown = known.Length > 0 && known[0].Ue == ue;
             var link = isKnown
@@ -30,19 +30,19 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         }
 
         foreach (var link in known)
-            Dismiss(link, links);
+            Release(link, links);
         if (opened is not null)
         {
             state.Links = [.. links];
-            Wake(opened);
+            RestoreIdle(opened);
         }
 
         return admitted;
     }
 
     /// <summary>
-    /// Closes the links at rest and returns their totals. The server remembers as many of them as an average server
-    /// would if every UE had come to rest at all the servers that it remembers; so in a small network none is ever
+    /// Closes the idle links and returns their totals. The server remembers as many of them as an average server
+    /// would if every UE had left an idle link at all the servers that it remembers; so in a small network none is ever
     /// forgotten.
     /// </summary>
     public LinkReport[] CloseIdleLinks()
@@ -60,14 +60,14 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         return Array.ConvertAll(closed, link => link.Report());
     }
 
-    private static void Dismiss(Link link, List<Link> links)
+    private static void Release(Link link, List<Link> links)
     {
         if (link.IsMember)
             link.Leave();
         links.Add(link);
     }
 
-    private void Wake(Dictionary<long, Link> opened) => state.IdleLinks.RemoveAll(idle =>
+    private void RestoreIdle(Dictionary<long, Link> opened) => state.IdleLinks.RemoveAll(idle =>
     {
         if (opened.TryGetValue(idle.Ue, out var link))
             link.Queue = idle.Queue;

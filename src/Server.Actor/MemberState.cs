@@ -4,7 +4,7 @@ using MecActors.Recording;
 
 namespace MecActors.Servers;
 
-/// <summary>A member's place in the cell for one frame, with the slot that it is playing.</summary>
+/// <summary>What the cell holds of a member during one frame, with its part in the slot under way.</summary>
 internal struct MemberState
 {
     public Link Link;
@@ -12,7 +12,7 @@ internal struct MemberState
     /// <summary>Whether the UE was elsewhere in the last frame.</summary>
     public bool Joins;
 
-    /// <summary>Whether the server waits for a reply from this seat.</summary>
+    /// <summary>Whether the server waits for a reply from this member.</summary>
     public bool IsAwaited;
 
     /// <summary>The member's queue at the start of the slot.</summary>

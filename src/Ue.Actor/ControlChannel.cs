@@ -62,7 +62,7 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         if (outcome.Observation is { } observation)
             SendDown(MessageType.InterferenceObservation, new Payload(observation), slot, recorder);
         if (state.Control is { } control)
-            Settle(control, slot);
+            DeliverDue(control, slot);
     }
 
     /// <summary>
@@ -119,7 +119,7 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         }
     }
 
-    private void Settle(ControlState control, int slot)
+    private void DeliverDue(ControlState control, int slot)
     {
         while (TryTakeDue(control.Downlink, slot, out var message))
             Deliver(message);

@@ -9,7 +9,7 @@ using MecActors.Traces;
 namespace MecActors.Ues;
 
 /// <summary>
-/// One UE's state machine. A slot takes it two steps: on the tick it decides, computes and transmits; how much the air
+/// One UE's state machine. A slot takes it two steps: on the tick it decides, computes and transmits; how much the link
 /// carried it learns only with the next message, and then it closes the slot of its offload queue.
 /// </summary>
 internal sealed class Ue

@@ -31,8 +31,8 @@ internal sealed class ManyRuns
     private readonly Terminal terminal;
     private readonly FolderOptions folder;
     private readonly ThreadsOption threads;
-    private readonly Option<bool> resume = new(
-        "--resume") { Description = "Keep the runs that the folder holds, and do the others." };
+    private readonly Option<bool> resume =
+        new("--resume") { Description = "Keep the runs that the folder holds, and do the others." };
 
     public ManyRuns(Command command, Terminal terminal)
     {

@@ -10,7 +10,7 @@ internal sealed record CheckpointOptions(
     CheckpointStore Store, TimeSpan? Interval = null, Checkpoint? ResumeFrom = null)
 {
     /// <summary>
-    /// By default a large run or a slow disk stretches the interval, so that checkpoints take a twentieth of the time
+    /// By default a large run or a slow disk lengthens the interval, so that checkpoints take a twentieth of the time
     /// at most.
     /// </summary>
     private const int RunTimePerCost = 19;

@@ -21,6 +21,9 @@ internal sealed class StateValidator
     private readonly bool[] hasUe;
     private readonly bool[] hasServer;
 
+    /// <summary>What the coordinator takes to be queued, less what the queues so far hold.</summary>
+    private long unfoundBits;
+
     public StateValidator(Scenario scenario, RunProgress progress)
     {
         Require(scenario.FrameSlots > 0 && progress.Frame >= 0 && progress.Frame < scenario.Frames, "it has no run");
@@ -42,6 +45,8 @@ internal sealed class StateValidator
             state.Servers.Length == hasUe.Length && state.ServerWeights.Length == hasServer.Length
                 && state.Servers.All(server => server == -1 || IsServer(server)),
             "the coordinator has other UEs or servers than the scenario");
+        var activity = state.Activity;
+        unfoundBits += activity.ArrivedBits - activity.ComputedLocalBits - activity.ComputedServerBits;
     }
 
     public void Check(StateChunk chunk)
@@ -58,8 +63,11 @@ internal sealed class StateValidator
         }
     }
 
-    public void CheckNoneIsMissing() =>
+    public void CheckNoneIsMissing()
+    {
         Require(!hasUe.Contains(false) && !hasServer.Contains(false), "it lacks a UE or a server");
+        Require(unfoundBits == 0, "the run's bits do not add up");
+    }
 
     private static void Check(Distributions all)
     {
@@ -91,6 +99,7 @@ internal sealed class StateValidator
         var arrivedBits = ue.Local.ArrivedBits + ue.Offload.ArrivedBits;
         var queuedBits = ue.Local.Tasks.Bits + ue.Offload.Tasks.Bits;
         Require(arrivedBits == ue.ServedBits + queuedBits, "a UE's bits do not add up");
+        unfoundBits -= queuedBits;
         Require(ue.Slots >= 0 && ue.Slots <= slot, "a UE has more slots behind it than the run");
         Require(ue.Slots == 0 || ue.Knowledge.Estimates.Count > 0, "a UE knows no server");
         Require(ue.Knowledge.Estimates.All(IsSound), "a UE has an impossible interference estimate");
@@ -111,6 +120,7 @@ internal sealed class StateValidator
         }
 
         Require(server.ReceivedBits == server.ComputedBits + queuedBits, "a server's bits do not add up");
+        unfoundBits -= queuedBits;
         Require(server.IdleLinks.All(link => link.Queue.Bits == 0), "a server has bits of no task");
     }
 

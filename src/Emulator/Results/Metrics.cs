@@ -5,7 +5,7 @@ using MecActors.Statistics;
 namespace MecActors.Emulator.Results;
 
 /// <summary>
-/// A run's headline statistics, over all UEs and without the warm-up. A figure without any sample is null.
+/// A run's headline statistics, over all UEs and without the warm-up. A metric without any sample is null.
 /// </summary>
 internal sealed class Metrics
 {

@@ -1,7 +1,7 @@
 namespace MecActors.Emulator.Results;
 
 /// <summary>
-/// How a run went on its machines: the only figures that may differ between two runs of one scenario and seed.
+/// How a run went on its machines: the only numbers that may differ between two runs of one scenario and seed.
 /// </summary>
 internal sealed record RunFacts
 {

@@ -64,8 +64,7 @@ internal sealed class RunSegment : IDisposable
         var plan = firstPlan ?? await PlanAsync();
         firstPlan = null;
         var startedAt = Stopwatch.GetTimestamp();
-        var outcome = await deployment.RunFrameAsync(
-            plan, TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed);
+        var outcome = await RunCellsAsync(plan);
         var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
         totals.Add(outcome.FrameLog.Ledger, outcome.LagSeconds);
         if (RunTotals.IsMilestone(scenario, frame))
@@ -98,6 +97,20 @@ internal sealed class RunSegment : IDisposable
     }
 
     public void Dispose() => deployment.System.Stop(coordinator);
+
+    private async Task<FrameOutcome> RunCellsAsync(FramePlan plan)
+    {
+        try
+        {
+            var untilStart = TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed;
+            return await deployment.RunFrameAsync(plan, untilStart);
+        }
+        catch (RunFailedException failure) when (frame == from?.Progress.Frame)
+        {
+            // States that are each sound may still contradict each other, and that shows only here.
+            throw new RunFailedException($"{failure.Message} This was the first frame after {from.Path}.", failure);
+        }
+    }
 
     private async Task<FramePlan> PlanAsync()
     {

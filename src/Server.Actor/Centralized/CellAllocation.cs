@@ -12,7 +12,7 @@ internal readonly record struct Demand(UeParameters Ue, double LocalWeight, doub
 /// </summary>
 internal static class CellAllocation
 {
-    private const int Favourites = 3;
+    private const int MaxEnumerated = 3;
 
     public static (double CpuHz, double TransmitWatts)[] Solve(IReadOnlyList<Demand> demands)
     {
@@ -40,21 +40,21 @@ internal static class CellAllocation
 
     private static double[] BestWatts(Transmitter[] ranked)
     {
-        var ascent = new Ascent(ranked);
+        var ascent = new CoordinateAscent(ranked);
         var best = new double[ranked.Length];
         var bestGain = 0.0;
-        var sets = (1 << Math.Min(Favourites, ranked.Length)) - 1;
-        var starts = ranked.Length > Favourites ? sets + 1 : sets;
+        var sets = (1 << Math.Min(MaxEnumerated, ranked.Length)) - 1;
+        var starts = ranked.Length > MaxEnumerated ? sets + 1 : sets;
         for (var set = 1; set <= starts; set++)
         {
             for (var rank = 0; rank < ranked.Length; rank++)
             {
-                ascent.Watts[rank] = set > sets || (rank < Favourites && (set & (1 << rank)) != 0)
+                ascent.Watts[rank] = set > sets || (rank < MaxEnumerated && (set & (1 << rank)) != 0)
                     ? ranked[rank].AloneWatts
                     : 0;
             }
 
-            var gain = ascent.Climb();
+            var gain = ascent.Maximise();
             if (gain > bestGain)
             {
                 bestGain = gain;

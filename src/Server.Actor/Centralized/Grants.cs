@@ -5,7 +5,7 @@ namespace MecActors.Servers.Centralized;
 /// <summary>Turns the latest weight reports of a cell into grants.</summary>
 internal static class Grants
 {
-    /// <summary>A grant for each seat, or null for a UE that the server has not heard from since it joined.</summary>
+    /// <summary>A grant for each member, or null for a UE that the server has not heard from since it joined.</summary>
     public static Payload?[] For(MemberState[] members, SystemModel model)
     {
         var demands = new List<Demand>(members.Length);

@@ -21,7 +21,7 @@ internal readonly record struct LinkReport(long Ue, long QueuedBits, LinkTotals 
 /// <param name="Server">Who reports.</param>
 /// <param name="Frame">Which frame.</param>
 /// <param name="MeanWeight">β̃_j: the mean over all slots so far of its members' mean β_ji.</param>
-/// <param name="MemberWeights">β̃^O of each member of the order.</param>
+/// <param name="MemberWeights">β̃^O of each member of the assignment.</param>
 /// <param name="Activity">The frame's sums over the server and its members.</param>
 /// <param name="Closed">The UEs that have left and whose queues are now worked off.</param>
 /// <param name="Batches">The entries in its and its members' queues.</param>

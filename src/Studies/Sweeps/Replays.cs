@@ -1,3 +1,4 @@
+using MecActors.Emulator.Checkpoints;
 using MecActors.Results.Folders;
 using MecActors.Scenarios;
 using MecActors.Scenarios.Keys;
@@ -30,7 +31,7 @@ internal sealed class Replays
     public static Replays Save(SweepPlan plan, ResultFolder folder, CancellationToken cancellation)
     {
         var replays = new Replays(plan, folder.Location);
-        folder.SaveScenario(TryLoad(plan.Sweep.Scenario) ?? plan.Load(0));
+        folder.SaveScenario(CommonScenario(plan));
         for (var point = 0; point < plan.Points.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,6 +52,12 @@ internal sealed class Replays
         return replays;
     }
 
+    /// <summary>How the common scenario that a folder holds differs from a plan's, as far as it can be read.</summary>
+    public static List<string> Differences(SweepPlan plan, string folder) =>
+        TryLoad(new ScenarioRequest(Path.Join(folder, ResultFiles.Scenario), [], plan.Catalog.Names)) is { } saved
+            ? ScenarioDifferences.Describe(saved.Scenario, CommonScenario(plan).Scenario)
+            : [];
+
     public ScenarioRequest RequestOf(int point, long seed) =>
         new(Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)], plan.Catalog.Names);
 
@@ -63,6 +70,8 @@ internal sealed class Replays
         word.All(letter => char.IsAsciiLetterOrDigit(letter) || "=./_-+".Contains(letter))
             ? word
             : $"'{word.Replace("'", "'\\''")}'";
+
+    private static LoadedScenario CommonScenario(SweepPlan plan) => TryLoad(plan.Sweep.Scenario) ?? plan.Load(0);
 
     private static LoadedScenario? TryLoad(ScenarioRequest request)
     {

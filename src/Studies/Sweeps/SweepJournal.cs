@@ -94,11 +94,12 @@ internal sealed class SweepJournal : IDisposable
     {
         if (plugins != plan.Catalog.Fingerprint)
             throw Refusal("it was started with other plugins, or with another build of them");
-        if (!isSameSweep)
-        {
-            throw Refusal(
-                "it holds another sweep: the scenario, its files, the varied values or the replications differ");
-        }
+        if (isSameSweep)
+            return;
+
+        throw Refusal(Replays.Differences(plan, folder.Location) is [_, ..] differences
+            ? $"it holds another sweep, in which these differ: {string.Join("; ", differences)}"
+            : "it holds another sweep: the scenario, its files, the varied values or the replications differ");
     }
 
     private InputException Damaged() => Refusal($"its {FileName} is damaged");

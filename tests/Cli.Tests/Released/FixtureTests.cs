@@ -7,7 +7,7 @@ public abstract class FixtureTests : CommandTests
 {
     /// <summary>
     /// Where log and exp round differently from the machine that made the fixtures, last bits differ and now and then a
-    /// served bit. A member that is lost or misread moves a number by far more.
+    /// served bit.
     /// </summary>
     private const double Tolerance = 1e-4;
 

@@ -32,7 +32,7 @@ public sealed class ReleasedRunTests : FixtureTests
         Restore("cluster");
 
         AssertResumed("cluster", await AwaitAsync(Start([.. Resume, .. nodes])));
-        await AssertSameFilesAsync("cluster", []);
+        await AssertSameFilesAsync("cluster", ["--log-messages", "all", "--log-slots", "59-60"]);
     }
 
     [Fact]

@@ -49,7 +49,7 @@ public sealed class ReleasedSweepTests : FixtureTests
 
         await AssertRefusedAsync(
             [.. Sweep, .. Plugin, "--vary", "policy.offloading=cycling,lyapunov"], "another sweep");
-        await AssertRefusedAsync([.. SameSweep, "--set", "signalling.header=9 B"], "another sweep");
+        await AssertRefusedAsync([.. SameSweep, "--set", "signalling.header=9 B"], "header bytes (8 then, 9 now)");
         await AssertRefusedAsync([.. Sweep, "--vary", "policy.offloading=lyapunov,thrifty"], "other plugins");
     }
 

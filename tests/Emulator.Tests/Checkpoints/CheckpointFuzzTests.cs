@@ -70,6 +70,7 @@ public sealed class CheckpointFuzzTests : IDisposable
         AssertRefused<Schema.RunTotals>(run => run.Distributions.DelaySlots.Index[^1] = 1 << 20, "out of order");
         AssertRefused<Schema.RunTotals>(run => run.Distributions.DelaySlots.Count[0] = long.MaxValue, "count");
         AssertRefused<Schema.CoordinatorState>(coordinator => coordinator.Frame++, "another frame");
+        AssertRefused<Schema.Activity>(activity => activity.ComputedServerBits++, "the run's bits");
         AssertRefused<Schema.CoordinatedUe>(ue => ue.Server = 4, "other UEs or servers");
         AssertRefused<Schema.ActorState>(actor => actor.Id /= 2, "twice");
         AssertRefused<Schema.ActorState>(actor => actor.Id--, "one too many");

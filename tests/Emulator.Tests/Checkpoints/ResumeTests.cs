@@ -59,6 +59,19 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public async Task States_that_contradict_each_other_fail_the_run_with_the_checkpoints_name()
+    {
+        await Samples.InterruptAsync(Samples.Moving(), Options, folder.Path, slot: 25);
+        var path = folder.Files[^1];
+        Blocks.Rewrite<Schema.Link>(path, link => link.Tasks.Add(new Schema.TaskBatch { Slot = 24, Bits = 1L << 40 }));
+
+        var failure = await Assert.ThrowsAsync<RunFailedException>(() =>
+            Samples.Moving().OnActorsAsync(Options.Resuming(folder.Path)));
+
+        Assert.Contains(path, failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_write_that_fails_harms_no_earlier_checkpoint()
     {
         await Samples.InterruptAsync(Samples.Moving(), Options, folder.Path, slot: 10);

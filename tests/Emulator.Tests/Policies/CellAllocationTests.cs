@@ -51,7 +51,7 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
         for (var trial = 0; trial < 200; trial++)
         {
             Demand[] cell = [.. RandomCell(random, 12).Where(demand => demand.LinkWeight > 0)];
-            var ascent = new Ascent([.. cell.Select((demand, index) => new Transmitter(index, demand))]);
+            var ascent = new CoordinateAscent([.. cell.Select((demand, index) => new Transmitter(index, demand))]);
             for (var ue = 0; ue < cell.Length; ue++)
                 ascent.Watts[ue] = random.NextDouble() * cell[ue].Ue.MaxWatts;
             ascent.Assess();

@@ -72,5 +72,5 @@ signalling:
   bits: 64
   loss: 0.2
   burst: 2
-  delay: 2
+  delay: 4
   header: 8 B

@@ -10,4 +10,4 @@ ues:
   arrivalRate: 300 kbps
   mobility: { model: waypoint, speed: 40 }
 policy: { offloading: centralized, interferenceBin: 6 dB }
-signalling: { loss: 0.2, burst: 2, delay: 2, period: 3, threshold: 0.1 }
+signalling: { loss: 0.2, burst: 2, delay: 4, period: 3, threshold: 0.1 }

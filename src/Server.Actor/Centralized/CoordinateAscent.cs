@@ -1,11 +1,11 @@
 namespace MecActors.Servers.Centralized;
 
 /// <summary>
-/// Climbs the objective of P1-2 by interference pricing, one UE at a time. The others' rates are convex in a UE's
+/// Raises the objective of P1-2 by interference pricing, one UE at a time. The others' rates are convex in a UE's
 /// power, so their tangent lies below them. The UE maximises its own terms plus that tangent, and so no step lowers the
 /// objective.
 /// </summary>
-internal sealed class Ascent(Transmitter[] transmitters)
+internal sealed class CoordinateAscent(Transmitter[] transmitters)
 {
     private const double Tolerance = 1e-7;
     private const int MaxRounds = 100;
@@ -21,7 +21,7 @@ internal sealed class Ascent(Transmitter[] transmitters)
     /// <summary>
     /// Steps round after round until one adds next to nothing, and returns the objective's gain over a silent cell.
     /// </summary>
-    public double Climb()
+    public double Maximise()
     {
         var gain = Assess();
         for (var round = 0; round < MaxRounds; round++)
