@@ -61,7 +61,7 @@ public sealed class SummaryTests : IDisposable
 
         var metrics = (summary with { SplitRatio = double.NaN }).Flatten().ToDictionary();
 
-        Assert.Equal(summary.Flatten().Select(figure => figure.Key), metrics.Keys);
+        Assert.Equal(summary.Flatten().Select(metric => metric.Key), metrics.Keys);
         Assert.Equal((null, 0.16, 0), (metrics["splitRatio"], metrics["delay.p50S"], metrics["queues.growing"]));
         Assert.Equal(300_000, metrics["signalling.byKind.queueState.messages"]);
     }

@@ -38,7 +38,7 @@ internal static class OverheadPage
         if (study.IsQuick)
         {
             yield return "This is the quick study, with fewer settings and short runs. "
-                + "Leave out --quick for figures to quote.";
+                + "Leave out --quick for numbers to quote.";
         }
 
         if (study.ReplacesSettings)

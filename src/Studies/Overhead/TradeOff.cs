@@ -31,7 +31,7 @@ internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Ful
         schemes.Where(each => each is { Scheme.IsChoice: true, KeepsUp: Verdict.Holds, Cost: not null })
             .MinBy(each => each.Cost!.Value.Mean);
 
-    public Interval? Ratio(string figure) => Interval.OfRatio(Runs.Samples(figure), Full.Samples(figure));
+    public Interval? Ratio(string metric) => Interval.OfRatio(Runs.Samples(metric), Full.Samples(metric));
 
     /// <summary>Against full feedback, in per cent.</summary>
     public Interval? Change(Metric metric) => Ratio(metric.Name)?.Map(ratio => 100 * (ratio - 1));

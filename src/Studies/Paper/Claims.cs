@@ -9,7 +9,7 @@ namespace MecActors.Studies.Paper;
 /// The paper's claims, each with the criterion that decides it. The tolerances stand for numbers that are read off a
 /// plot of one placement of the UEs, and are the same for every claim.
 /// </summary>
-/// <param name="samples">A figure's value in each replication of a setting.</param>
+/// <param name="samples">A metric's value in each replication of a setting.</param>
 internal sealed class Claims(Func<Setting, string, double?[]> samples)
 {
     private const double NumberTolerance = 0.2;
@@ -167,28 +167,28 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
             network with { Offloading = other },
             " s");
 
-    private Check Ratio(string subject, Target target, string figure, Setting setting, Setting other, string unit = "")
+    private Check Ratio(string subject, Target target, string metric, Setting setting, Setting other, string unit = "")
     {
-        var upper = samples(setting, figure);
-        var lower = samples(other, figure);
+        var upper = samples(setting, metric);
+        var lower = samples(other, metric);
         return new Check(subject, target, Interval.OfRatio(upper, lower))
         {
             Detail =
                 $"{NumberText.Number(Interval.Of(upper)?.Mean)}{unit} against "
                 + $"{NumberText.Number(Interval.Of(lower)?.Mean)}{unit}",
-            IsOverloaded = figure == Delay
+            IsOverloaded = metric == Delay
                 && samples(setting, RunMetrics.GrowingUes)
                     .Concat(samples(other, RunMetrics.GrowingUes))
                     .Any(ues => ues > 0),
         };
     }
 
-    private Check SnrGap(string percentile, string figure, double paperDb, bool hasUnequalCores) => new(
+    private Check SnrGap(string percentile, string metric, double paperDb, bool hasUnequalCores) => new(
         $"gap to RSS at the {percentile} percentile, dB",
         NearDecibels(paperDb),
         Interval.OfDifference(
-            samples(Crowded(hasUnequalCores, Setting.Rss), figure),
-            samples(Crowded(hasUnequalCores, Setting.Matching), figure)));
+            samples(Crowded(hasUnequalCores, Setting.Rss), metric),
+            samples(Crowded(hasUnequalCores, Setting.Matching), metric)));
 
     private double? PowerGapDb(Setting setting, int replication) =>
         samples(setting, Power)[replication] / samples(setting, "power.cpuW")[replication] is { } ratio

@@ -215,13 +215,12 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         new Axis("Queue length", "kbit", IsLog: true),
         QueueCurves(queue => $"queues.{queue.Key()}.p99Bits", abscissa, network));
 
-    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> figure, Abscissa abscissa, Setting network) =>
-        Queues.Select((queue, index) =>
-            Curve(
-                queue.Label,
-                new Metric(figure(queue.Queue), queue.Label, "kbit", 1e-3),
-                abscissa,
-                network with { Offloading = queue.Scheme }) with { Colour = index });
+    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> nameOf, Abscissa abscissa, Setting network) =>
+        from entry in Queues.Index()
+        let queue = entry.Item
+        let metric = new Metric(nameOf(queue.Queue), queue.Label, "kbit", 1e-3)
+        let curve = Curve(queue.Label, metric, abscissa, network with { Offloading = queue.Scheme })
+        select curve with { Colour = entry.Index };
 
     private Chart Association(char letter, bool areUnequal) => Panel(
         $"9{letter}",

@@ -31,11 +31,11 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
             effort.Replications);
 
     public string Method =>
-        $"Each figure is the mean over {effort.Replications} placements of the UEs, run for "
+        $"Each metric is the mean over {effort.Replications} placements of the UEs, run for "
         + $"{NumberText.Count(effort.Slots)} slots (Fig. 3: ten times as long), with its 95 % confidence interval.";
 
     public static Claim[] Judge(SweepResult result) =>
-        new Claims((setting, figure) => At(result, setting).Samples(figure)).All;
+        new Claims((setting, metric) => At(result, setting).Samples(metric)).All;
 
     public Page Describe(SweepResult result, Claim[] claims)
     {
@@ -44,7 +44,7 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
             + "and differs if it lies wholly outside. A claim holds if all its parts do, and differs if any does. "
             + "Ratios and gaps are taken between runs with the same seed.";
         const string QuickWarning = "This is the quick study: few and short runs, in which the start-up still shows. "
-            + "Leave out --quick for figures to quote.";
+            + "Leave out --quick for numbers to quote.";
         string[] quick = isQuick ? [QuickWarning] : [];
         Fact[] unmeasured = claims.Any(claim => claim.Verdict == Verdict.NotMeasured)
             ? [CountOf("Not measured", Verdict.NotMeasured)]

@@ -39,8 +39,8 @@ internal sealed class RestartedRun : ICellOutbox
             SavedUes = [.. ues.Select(ue => ue.Save())];
             savedServers = [.. servers.Select(server => server.Save())];
             savedCoordinator = coordinator.Save();
-            SavedBytes.Add([SavedUes.Sum(ue =>
-                ue.Bytes!.Length), savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
+            var ueBytes = SavedUes.Sum(ue => ue.Bytes!.Length);
+            SavedBytes.Add([ueBytes, savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
         }
 
         using var last = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
@@ -72,8 +72,11 @@ internal sealed class RestartedRun : ICellOutbox
         {
             if (server.IsBetweenSlots)
                 server.StartSlot(recorder, this);
-            ICellMessage[] replies = [.. sent.Select(next =>
-                ues[assignment.Members[next.MemberIndex].Ue].Receive(next.Message, recorder)).OfType<ICellMessage>()];
+            ICellMessage[] replies =
+            [
+                .. sent.Select(next => ues[assignment.Members[next.MemberIndex].Ue].Receive(next.Message, recorder))
+                    .OfType<ICellMessage>(),
+            ];
             sent.Clear();
             random.Shuffle(replies);
             foreach (var reply in replies)

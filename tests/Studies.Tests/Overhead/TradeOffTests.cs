@@ -88,7 +88,7 @@ public sealed class TradeOffTests
     private static TradeOff Period(int slots, PointResult runs) =>
         new(new Scheme(Family.Period) { Period = slots }, runs, Full);
 
-    /// <summary>Three seeds that differ far more than the tolerance, so that only paired figures can decide.</summary>
+    /// <summary>Three seeds that differ far more than the tolerance, so that only paired metrics can decide.</summary>
     private static PointResult Runs(
         double bytes, double delay = 1, double power = 1, double tasks = 1, double noise = 0, int growingUes = 0) =>
             new(0, [

@@ -44,7 +44,7 @@ public sealed class ClaimsTests
     [Fact]
     public void Results_as_the_paper_describes_them_bear_out_every_claim()
     {
-        var claims = new Claims((setting, figure) => Around(AsInThePaper(setting, figure))).All;
+        var claims = new Claims((setting, metric) => Around(AsInThePaper(setting, metric))).All;
 
         Assert.Equal(13, claims.Length);
         Assert.All(claims, claim => Assert.Equal(Verdict.Holds, claim.Verdict));
@@ -53,9 +53,9 @@ public sealed class ClaimsTests
     [Fact]
     public void Only_a_delay_of_overloaded_runs_is_marked()
     {
-        var claims = new Claims((setting, figure) => figure == RunMetrics.GrowingUes
+        var claims = new Claims((setting, metric) => metric == RunMetrics.GrowingUes
             ? [0, setting.CyclesPerBit == 40_000 && setting.Offloading != Setting.LocalOnly ? 1 : 0, 0]
-            : Around(AsInThePaper(setting, figure))).All;
+            : Around(AsInThePaper(setting, metric))).All;
 
         var marked = Assert.Single(claims, claim => claim.IsOverloaded);
 
@@ -89,11 +89,11 @@ public sealed class ClaimsTests
 
     private static double?[] Around(double value) => [0.99 * value, value, 1.01 * value];
 
-    private static double AsInThePaper(Setting setting, string figure)
+    private static double AsInThePaper(Setting setting, string metric)
     {
         var isMatched = setting.Association == Setting.Matching;
         var load = setting.Kbps * setting.CyclesPerBit / 1e6;
-        return figure switch
+        return metric switch
         {
             "queues.offload.arrivalBitsPerSlot" => 3960,
             "queues.offload.violation" => 3.4e-3,
