@@ -102,8 +102,4 @@ internal sealed record QueueMetrics(
 
     /// <summary>The bound differs by UE and by slot; this is its mean.</summary>
     public double? MeanBoundBits => Metrics.Ratio(Totals.BoundSum, Totals.Samples);
-
-    public double? MeanExcessBits => Metrics.Ratio(Totals.ExcessSum, Totals.Violations);
-
-    public double? MeanSquaredExcess => Metrics.Ratio(Totals.SquaredExcessSum, Totals.Violations);
 }

@@ -126,7 +126,7 @@ public sealed class PaperReplayTests
         Assert.Equal((samples.Count, excesses.Length), (metrics.Totals.Samples, metrics.Totals.Violations));
         AssertClose(samples.Average(sample => sample.Bits), metrics.MeanBits!.Value);
         AssertClose(samples.Average(sample => sample.BoundBits), metrics.MeanBoundBits!.Value);
-        AssertClose(excesses.DefaultIfEmpty().Average(), metrics.MeanExcessBits ?? 0);
-        AssertClose(excesses.DefaultIfEmpty().Average(excess => excess * excess), metrics.MeanSquaredExcess ?? 0);
+        AssertClose(excesses.Sum(), metrics.Totals.ExcessSum);
+        AssertClose(excesses.Sum(excess => excess * excess), metrics.Totals.SquaredExcessSum);
     }
 }
