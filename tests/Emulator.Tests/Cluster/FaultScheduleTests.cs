@@ -64,7 +64,8 @@ public sealed class FaultScheduleTests
             });
 
         Assert.True(
-            recovered >= (seeds[^1] - seeds[0]) / 3, $"Only {recovered} runs had to go back, so the faults are too mild.");
+            recovered >= (seeds[^1] - seeds[0]) / 3,
+            $"Only {recovered} runs had to go back, so the faults are too mild.");
     }
 
     private sealed class Schedule
