@@ -87,8 +87,8 @@ internal sealed class Coordinator : IDisposable
         state.Activity.Add(activity);
         if (IsMeasuring)
         {
-            state.MeasuredFrames = state.MeasuredFrames + 1;
-            state.Swaps = state.Swaps + swaps;
+            state.MeasuredFrames++;
+            state.Swaps += swaps;
         }
 
         var firstSlot = scenario.FirstSlotOf(state.Frame);

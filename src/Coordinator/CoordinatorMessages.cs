@@ -18,7 +18,7 @@ internal sealed record FramePlan(int Frame, CellAssignment[] Cells);
 /// <summary>Gives the coordinator every server's report, by id. It answers with a <see cref="FrameRecord"/>.</summary>
 internal sealed record CloseFrame(CellReport[] Reports);
 
-/// <summary>A run frame over the whole network.</summary>
+/// <summary>A finished frame over the whole network.</summary>
 /// <param name="Frame">Its number.</param>
 /// <param name="FirstSlot">Its first slot.</param>
 /// <param name="Slots">Its length, which only the last frame may fall short of.</param>

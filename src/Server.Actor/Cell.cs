@@ -66,7 +66,7 @@ internal sealed class Cell(
         }
     }
 
-    // Links and seats are both in order of UE id, so the members' links meet their seats one after the other.
+    // Links and members are both in order of UE id, so each link of a member belongs to the next member.
     private void ComputeWeights()
     {
         var links = state.Links;

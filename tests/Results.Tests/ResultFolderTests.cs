@@ -1,3 +1,4 @@
+using MecActors.Coordination;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
@@ -152,6 +153,40 @@ public sealed class ResultFolderTests : IDisposable
             "--trace", Assert.Throws<InputException>(() => writer.Rewind(mark)).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_table_that_was_begun_with_fewer_columns_keeps_to_them()
+    {
+        var (mark, _) = await RunAndMarkAsync();
+        var whole = Read("messages.csv").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        const string EarlierHeader = "frame,kind,link,messages\n";
+        File.WriteAllText(Path.Join(Folder, "messages.csv"), EarlierHeader);
+        mark["messages.csv"] = EarlierHeader.Length;
+
+        using var writer = Open(EarlierResults.Resume, Everything);
+        writer.Rewind(mark);
+        PlainLoop.Run(Loaded.Scenario, new RunOptions { Sink = new Appending(writer), Recording = Everything });
+
+        Assert.Equal(
+            string.Concat(whole.Select(row => string.Join(',', row.Split(',')[..4]) + "\n")), Read("messages.csv"));
+    }
+
+    [Theory]
+    [InlineData("frame,kind,link,messages,bytes,lost,later")]
+    [InlineData("frame,kind,link,messages,bytes,los")]
+    [InlineData("frame;kind;link;messages;bytes;lost")]
+    public async Task A_table_with_other_columns_stops_the_resume(string header)
+    {
+        var (mark, _) = await RunAndMarkAsync();
+        var edited = $"{header}\n{Read("messages.csv")}";
+        File.WriteAllText(Path.Join(Folder, "messages.csv"), edited);
+
+        using var writer = Open(EarlierResults.Resume, Everything);
+
+        var refusal = Assert.Throws<InputException>(() => writer.Rewind(mark));
+        Assert.Contains("messages.csv has columns", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(edited, Read("messages.csv"));
+    }
+
     private async Task<(FileLengths Mark, string[] Texts)> RunAndMarkAsync()
     {
         (FileLengths, string[]) marked = ([], []);
@@ -174,5 +209,17 @@ public sealed class ResultFolderTests : IDisposable
         using var reader = new StreamReader(
             new FileStream(Path.Join(Folder, name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         return reader.ReadToEnd();
+    }
+
+    /// <summary>Lets a run from the first slot write behind what the files hold.</summary>
+    private sealed class Appending(IFrameSink sink) : IFrameSink
+    {
+        public void Write(FrameRecord frame, FrameLog frameLog) => sink.Write(frame, frameLog);
+
+        public FileLengths Mark() => sink.Mark();
+
+        public void Rewind(FileLengths? mark)
+        {
+        }
     }
 }

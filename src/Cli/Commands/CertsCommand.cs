@@ -8,10 +8,14 @@ namespace MecActors.Cli.Commands;
 internal sealed class CertsCommand : MecCommand
 {
     private readonly Terminal terminal;
-    private readonly Argument<string> folder = new(
-        "DIR") { Description = "The folder for them. Certificates that it holds already are kept." };
-    private readonly Option<bool> force = new(
-        "--force") { Description = "Replace the certificates that the folder holds." };
+    private readonly Argument<string> folder = new("DIR")
+    {
+        Description = "The folder for them. Certificates that it holds already are kept.",
+    };
+    private readonly Option<bool> force = new("--force")
+    {
+        Description = "Replace the certificates that the folder holds.",
+    };
 
     public CertsCommand(Terminal terminal)
         : base("certs", "Make a CA and a certificate for --tls on a coordinator and its nodes.")

@@ -37,8 +37,8 @@ internal sealed class ClusterFlags
     {
         if (parsed.GetValue(nodes) is not { } count)
         {
-            return Array.Find<Option>(
-                [placement, wait, nodeTimeout], option => parsed.GetResult(option) is not null) is { } given
+            Option[] needNodes = [placement, wait, nodeTimeout];
+            return Array.Find(needNodes, option => parsed.GetResult(option) is not null) is { } given
                 ? throw new InputException($"{given.Name} needs --nodes.")
                 : null;
         }

@@ -7,10 +7,15 @@ namespace MecActors.Cli.Options;
 internal sealed class NetworkOptions
 {
     private readonly Option<HostPort?> listen;
-    private readonly Option<string?> tls = new(
-        "--tls") { Description = "Use mutual TLS, with a folder from 'mec certs'.", HelpName = "DIR" };
-    private readonly Option<bool> insecure = new(
-        "--insecure") { Description = "Allow addresses beyond loopback without TLS." };
+    private readonly Option<string?> tls = new("--tls")
+    {
+        Description = "Use mutual TLS, with a folder from 'mec certs'.",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> insecure = new("--insecure")
+    {
+        Description = "Allow addresses beyond loopback without TLS.",
+    };
 
     public NetworkOptions(Command command, string listenDescription)
     {

@@ -63,7 +63,7 @@ internal sealed class Host : IDisposable
 
     public Task AddServersAsync(IEnumerable<SavedState> states) => AddAsync(servers, serverProps, states);
 
-    /// <summary>Runs a frame on the ordered servers. The reports come back in order of server id.</summary>
+    /// <summary>Runs a frame on the assigned servers. The reports come back in order of server id.</summary>
     public async Task<CellReport[]> RunFrameAsync(IEnumerable<CellAssignment> assignments)
     {
         var reports = await AskAsync<CellReport>(

@@ -19,7 +19,7 @@ internal sealed record RunFacts
     /// <summary>The worker nodes that finished the run; 1 in one process.</summary>
     public int Nodes { get; init; } = 1;
 
-    /// <summary>The parcels between all processes, without what Akka, TLS and TCP add.</summary>
+    /// <summary>The packets between all processes, without what Akka, TLS and TCP add.</summary>
     public long WireBytes { get; init; }
 
     public int Recoveries { get; init; }

@@ -4,7 +4,7 @@ using MecActors.Emulator.Results;
 namespace MecActors.Emulator.Running;
 
 /// <summary>
-/// Gathers the <see cref="RunFacts"/>. They are those of this process's part of the run, with any frames that it run
+/// Gathers the <see cref="RunFacts"/>. They are those of this process's part of the run, with any frames that it ran
 /// twice.
 /// </summary>
 internal sealed class RunMeter
@@ -31,8 +31,8 @@ internal sealed class RunMeter
 
     public void AddRunning(TimeSpan time, long runUeSlots)
     {
-        running = running + time;
-        ueSlots = ueSlots + runUeSlots;
+        running += time;
+        ueSlots += runUeSlots;
     }
 
     public RunFacts Read(DeploymentUsage deployment, RunTotals totals) => new()

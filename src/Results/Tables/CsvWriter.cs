@@ -8,7 +8,9 @@ namespace MecActors.Results.Tables;
 /// Writes CSV in UTF-8 with line feeds, the same in every locale. Numbers read back exactly, and text stays text
 /// in a spreadsheet. It allocates nothing per cell, and leaves buffering and closing to the stream's owner.
 /// </summary>
-internal sealed class CsvWriter(Stream stream)
+/// <param name="stream">Where the rows go.</param>
+/// <param name="maxColumns">The cells of a row beyond this many are left out.</param>
+internal sealed class CsvWriter(Stream stream, int maxColumns = int.MaxValue)
 {
     private const int LongestNumber = 32;
 
@@ -17,6 +19,7 @@ internal sealed class CsvWriter(Stream stream)
     private byte[] row = new byte[1024];
     private int length;
     private int cells;
+    private int keptLength;
 
     /// <summary>Writes a whole row of text.</summary>
     public void Header(params IEnumerable<string> names)
@@ -62,6 +65,8 @@ internal sealed class CsvWriter(Stream stream)
 
     public void EndRow()
     {
+        if (cells > maxColumns)
+            length = keptLength;
         row[length++] = (byte)'\n';
         stream.Write(row, 0, length);
         length = 0;
@@ -73,6 +78,8 @@ internal sealed class CsvWriter(Stream stream)
         // There is always room for the comma before the cell and a line feed after it.
         if (length + maxBytes + 2 > row.Length)
             Array.Resize(ref row, 2 * (length + maxBytes + 2));
+        if (cells == maxColumns)
+            keptLength = length;
         if (cells++ > 0)
             row[length++] = (byte)',';
         return row.AsSpan(length);

@@ -14,14 +14,14 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
     private const int BufferBytes = 1 << 16;
 
     private readonly FrameTable[] tables = [.. FrameTables.For(scenario, recording)];
-    private readonly List<FileStream> files = [];
+    private readonly List<FrameFile> files = [];
 
     public void Write(FrameRecord frame, FrameLog frameLog)
     {
         foreach (var (table, file) in tables.Zip(files))
         {
             table.Write(file, frame, frameLog);
-            file.Flush();
+            file.Stream.Flush();
         }
     }
 
@@ -30,11 +30,11 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
         FlushToDisk();
         FileLengths mark = [];
         foreach (var (table, file) in tables.Zip(files))
-            mark[table.Name] = file.Length;
+            mark[table.Name] = file.Stream.Length;
         return mark;
     }
 
-    public void FlushToDisk() => files.ForEach(file => file.Flush(flushToDisk: true));
+    public void FlushToDisk() => files.ForEach(file => file.Stream.Flush(flushToDisk: true));
 
     /// <summary>Throws unless the files in a folder can go back to a mark. It changes nothing.</summary>
     public void Check(string folder, FileLengths mark)
@@ -46,43 +46,52 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
                 + "Give the same again.");
         }
 
-        foreach (var (name, markedBytes) in mark)
+        foreach (var table in tables)
         {
-            var file = new FileInfo(Path.Join(folder, name));
-            var bytes = file.Exists ? file.Length : 0;
-            if (bytes < markedBytes)
+            var path = Path.Join(folder, table.Name);
+            var bytes = File.Exists(path) ? new FileInfo(path).Length : 0;
+            if (bytes < mark[table.Name])
             {
                 throw new InputException(
-                    Invariant($"{Path.Join(folder, name)} has {bytes} bytes, but had {markedBytes} at the ")
-                    + "checkpoint, so the run cannot continue. Start it again with --force.");
+                    Invariant($"{path} has {bytes} bytes, but had {mark[table.Name]} at the checkpoint, ")
+                    + "so the run cannot continue. Start it again with --force.");
+            }
+
+            if (table.Header is { } header && !$"{header},".StartsWith($"{HeaderOf(path)},", StringComparison.Ordinal))
+            {
+                throw new InputException(
+                    $"{path} has columns that this build does not write. If a later build began the run, "
+                    + "resume it with that one. If the file was edited, start the run again with --force.");
             }
         }
     }
 
+    /// <summary>A table that an earlier build began keeps that build's columns, so that its rows stay alike.</summary>
     public void Rewind(ResultFolder folder, FileLengths? mark)
     {
-        foreach (var table in tables.Skip(files.Count))
+        Close();
+        foreach (var table in tables)
         {
-            files.Add(new FileStream(
-                folder.PathToWrite(table.Name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, BufferBytes));
-        }
-
-        foreach (var (table, file) in tables.Zip(files))
-        {
-            file.SetLength(mark?[table.Name] ?? 0);
-            file.Seek(0, SeekOrigin.End);
+            var path = folder.PathToWrite(table.Name);
+            var columns = mark is null || table.Header is null ? int.MaxValue : HeaderOf(path).Count(',') + 1;
+            var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, BufferBytes);
+            files.Add(new FrameFile(stream, new CsvWriter(stream, columns)));
+            stream.SetLength(mark?[table.Name] ?? 0);
+            stream.Seek(0, SeekOrigin.End);
             if (mark is null && table.Header is { } header)
-                file.Write(Encoding.UTF8.GetBytes(header + "\n"));
+                stream.Write(Encoding.UTF8.GetBytes(header + "\n"));
         }
     }
 
-    public void Dispose()
+    public void Dispose() => Close();
+
+    private void Close()
     {
         foreach (var file in files)
         {
             try
             {
-                file.Dispose();
+                file.Stream.Dispose();
             }
             catch (IOException)
             {
@@ -91,5 +100,12 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
         }
 
         files.Clear();
+    }
+
+    // After the loss of a node, this process has the file open for writing.
+    private static string HeaderOf(string path)
+    {
+        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        return reader.ReadLine() ?? "";
     }
 }

@@ -11,7 +11,10 @@ namespace MecActors.Results.Tables;
 /// <param name="Name">Its name in the folder.</param>
 /// <param name="Header">Its first line, if it has one.</param>
 /// <param name="Write">Appends a frame.</param>
-internal sealed record FrameTable(string Name, string? Header, Action<Stream, FrameRecord, FrameLog> Write);
+internal sealed record FrameTable(string Name, string? Header, Action<FrameFile, FrameRecord, FrameLog> Write);
+
+/// <summary>A <see cref="FrameTable"/> that is open, with a writer that keeps to the columns of its header.</summary>
+internal sealed record FrameFile(FileStream Stream, CsvWriter Csv);
 
 internal static class FrameTables
 {
@@ -31,22 +34,18 @@ internal static class FrameTables
 
     public static IEnumerable<FrameTable> For(Scenario scenario, RecordingOptions recording)
     {
-        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, frameLog) =>
-            WriteFrame(new(file), frame, frameLog.Ledger.Total, scenario));
-        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, frameLog) =>
-            WriteMessages(new(file), frame, frameLog.Ledger));
+        yield return new(ResultFiles.Frames, FramesHeader, (file, frame, log) =>
+            WriteFrame(file.Csv, frame, log.Ledger.Total, scenario));
+        yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, log) =>
+            WriteMessages(file.Csv, frame, log.Ledger));
         if (!recording.Traced.IsEmpty)
-            yield return new(ResultFiles.Slots, SlotsHeader, (file, _, frameLog) => WriteSlots(new(file), frameLog));
+            yield return new(ResultFiles.Slots, SlotsHeader, (file, _, log) => WriteSlots(file.Csv, log));
         if (recording.ExportsArrivals)
-        {
-            yield return new(
-                ResultFiles.Arrivals, ArrivalsHeader, (file, _, frameLog) => WriteArrivals(new(file), frameLog));
-        }
-
+            yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, log) => WriteArrivals(file.Csv, log));
         if (!recording.Logged.IsEmpty)
         {
-            yield return new(ResultFiles.MessageLog, Header: null, (file, _, frameLog) =>
-                MessageLog.Append(file, frameLog.Messages));
+            yield return new(ResultFiles.MessageLog, Header: null, (file, _, log) =>
+                MessageLog.Append(file.Stream, log.Messages));
         }
     }
 
@@ -54,16 +53,14 @@ internal static class FrameTables
     {
         var activity = frame.Activity;
         csv.Cell(frame.Frame).Cell(frame.FirstSlot).Cell(frame.Slots).Cell(frame.Ues).Cell(frame.Swaps)
-            .Cell(frame.Handovers)
-            .Cell(activity.ArrivedTasks).Delay(activity.Completed, scenario.SlotSeconds);
-        foreach (var sum in (ReadOnlySpan<double>)
+            .Cell(frame.Handovers).Cell(activity.ArrivedTasks).Delay(activity.Completed, scenario.SlotSeconds);
+        ReadOnlySpan<double> sums =
         [
             activity.CpuWattSum, activity.TransmitWattSum, activity.LocalBitSum, activity.OffloadBitSum,
             activity.ServerBitSum,
-        ])
-        {
+        ];
+        foreach (var sum in sums)
             csv.Cell(Metrics.Ratio(sum, activity.UeSlots));
-        }
 
         csv.Cell(activity.ArrivedLocalBits).Cell(activity.ArrivedOffloadBits).Cell(activity.ComputedLocalBits)
             .Cell(activity.DeliveredBits).Cell(activity.ComputedServerBits).Cell(frame.QueuedBits)

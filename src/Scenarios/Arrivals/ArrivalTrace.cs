@@ -50,7 +50,7 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
             lastSlot = row.Slot;
             if (row.Slot < 0 || row.Slot >= scenario.Slots)
             {
-                outside = outside + row.Tasks;
+                outside += row.Tasks;
                 firstOutside = Math.Min(firstOutside, row.Line);
                 continue;
             }

@@ -4,7 +4,7 @@ using MecActors.Traces;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>Runs the paths of a file in a scenario's metres, times and UE ids.</summary>
+/// <summary>Gives the paths of a file in a scenario's metres, times and UE ids.</summary>
 internal sealed class MovementTrace(NodePaths paths, int[] ueOfNode, double startSeconds, Projection? projection)
     : IMovementTrace
 {

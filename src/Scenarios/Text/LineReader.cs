@@ -45,8 +45,8 @@ internal sealed class LineReader(InputFile file) : IDisposable
         // Joined files have a byte-order mark in their middle, and old DOS tools end a file with Ctrl+Z.
         if (Line is ['\uFEFF' or '\u001A', ..])
         {
-            start = start + 1;
-            length = length - 1;
+            start++;
+            length--;
         }
         return found;
     }
@@ -57,7 +57,7 @@ internal sealed class LineReader(InputFile file) : IDisposable
     {
         if (next > 0)
             Array.Copy(buffer, next, buffer, 0, filled - next);
-        filled = filled - next;
+        filled -= next;
         next = 0;
         if (filled == buffer.Length)
             Array.Resize(ref buffer, 2 * buffer.Length);

@@ -6,7 +6,8 @@ namespace MecActors.Cli.Tests.Cluster;
 
 public sealed class ResumeCommandTests : CommandTests
 {
-    private static readonly string[] Options = ["--set", "slots=300", "--set", "frame=1", "--set", "slot=1 s", "--set", "ues.count=4", "--trace", "1"];
+    private static readonly string[] Options =
+        ["--set", "slots=300", "--set", "frame=1", "--set", "slot=1 s", "--set", "ues.count=4", "--trace", "1"];
 
     [Fact]
     public async Task An_interrupted_run_resumes_from_its_folder_alone_and_refuses_anything_else()
@@ -36,7 +37,8 @@ public sealed class ResumeCommandTests : CommandTests
 
         Directory.Delete(InResults(ResultFiles.CheckpointFolder), recursive: true);
         AssertRefused(await ResumeAsync("--set", "seed=2"), "seed (1 then, 2 now)");
-        Assert.Contains("starts again from slot 0", (await ResumeAsync("--trace", "1")).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "starts again from slot 0", (await ResumeAsync("--trace", "1")).Error, StringComparison.Ordinal);
         await AssertLikeAnUnbrokenRunAsync();
     }
 
@@ -47,7 +49,8 @@ public sealed class ResumeCommandTests : CommandTests
         Assert.False(Directory.Exists(Results));
     }
 
-    private Task<Outcome> ResumeAsync(params string[] arguments) => MecAsync(["run", "--resume", "--out", Results, .. arguments]);
+    private Task<Outcome> ResumeAsync(params string[] arguments) =>
+        MecAsync(["run", "--resume", "--out", Results, .. arguments]);
 
     // In real time the run would last five minutes. It is interrupted as soon as it has begun to write.
     private async Task InterruptAsync()
@@ -55,7 +58,8 @@ public sealed class ResumeCommandTests : CommandTests
         using var interruption = new CancellationTokenSource();
         using var error = new StringWriter();
         var terminal = new Terminal(TextWriter.Null, error, isInteractive: false);
-        var run = Task.Run(() => Mec.RunAsync(["run", "--out", Results, "--realtime", .. Options], terminal, interruption.Token));
+        var run = Task.Run(() =>
+            Mec.RunAsync(["run", "--out", Results, "--realtime", .. Options], terminal, interruption.Token));
         SpinWait.SpinUntil(() => File.Exists(InResults(ResultFiles.Frames)) || run.IsCompleted);
         await interruption.CancelAsync();
 
@@ -69,6 +73,7 @@ public sealed class ResumeCommandTests : CommandTests
         await MecAsync(["run", "--out", unbroken, .. Options]);
 
         Assert.Equal(Summary.Read(unbroken).Digest, Summary.Read(Results).Digest);
-        Assert.All(Directory.GetFiles(unbroken, "*.csv"), path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(InResults(Path.GetFileName(path)))));
+        Assert.All(Directory.GetFiles(unbroken, "*.csv"), path =>
+            Assert.Equal(File.ReadAllText(path), File.ReadAllText(InResults(Path.GetFileName(path)))));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class NaiveMatching(MatchingCase network)
                     && Blocks(matching, swapped, ue, partner, minGain: 1e-12))
                 {
                     matching = swapped;
-                    swaps = swaps + 1;
+                    swaps++;
                 }
             }
         }
