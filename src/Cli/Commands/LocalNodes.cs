@@ -3,8 +3,8 @@ using System.Reflection;
 using MecActors.Emulator.Cluster.Coordinating;
 using MecActors.Emulator.Hosting;
 using Serilog;
-using static Serilog.Events.LogEventLevel;
 using static System.FormattableString;
+using static Serilog.Events.LogEventLevel;
 
 namespace MecActors.Cli.Commands;
 

@@ -11,23 +11,24 @@ internal static class DurationOption
     /// <see cref="TimeSpan.MaxValue"/>.
     /// </summary>
     public static Option<TimeSpan?> Create(
-        string name, string description, TimeSpan min, TimeSpan max, bool mayBeOff = false) => new(name)
-    {
-        Description = description,
-        HelpName = mayBeOff ? "TIME|off" : "TIME",
-        CustomParser = result =>
+        string name, string description, TimeSpan min, TimeSpan max, bool mayBeOff = false) =>
+        new(name)
         {
-            var text = result.Tokens[^1].Value;
-            if (mayBeOff && text.Equals("off", StringComparison.OrdinalIgnoreCase))
-                return TimeSpan.MaxValue;
-            if (Seconds(text) is { } seconds && seconds >= min.TotalSeconds && seconds <= max.TotalSeconds)
-                return TimeSpan.FromSeconds(seconds);
-            result.AddError(
-                $"{name} takes {(mayBeOff ? "'off' or " : "")}a time such as 30s or 5min, "
-                + $"from {Units.Seconds(min.TotalSeconds)} to {Units.Duration(max.TotalSeconds)}, not '{text}'.");
-            return null;
-        },
-    };
+            Description = description,
+            HelpName = mayBeOff ? "TIME|off" : "TIME",
+            CustomParser = result =>
+            {
+                var text = result.Tokens[^1].Value;
+                if (mayBeOff && text.Equals("off", StringComparison.OrdinalIgnoreCase))
+                    return TimeSpan.MaxValue;
+                if (Seconds(text) is { } seconds && seconds >= min.TotalSeconds && seconds <= max.TotalSeconds)
+                    return TimeSpan.FromSeconds(seconds);
+                result.AddError(
+                    $"{name} takes {(mayBeOff ? "'off' or " : "")}a time such as 30s or 5min, "
+                    + $"from {Units.Seconds(min.TotalSeconds)} to {Units.Duration(max.TotalSeconds)}, not '{text}'.");
+                return null;
+            },
+        };
 
     private static double? Seconds(string text)
     {

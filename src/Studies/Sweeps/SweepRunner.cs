@@ -114,9 +114,10 @@ internal sealed class SweepRunner
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
-            outcome = outcome with { Error = failure is RunFailedException or InputException
+            var error = failure is RunFailedException or InputException
                 ? failure.Message
-                : $"{failure.GetType().Name}: {failure.Message}" };
+                : $"{failure.GetType().Name}: {failure.Message}";
+            outcome = outcome with { Error = error };
         }
 
         lock (gate)
