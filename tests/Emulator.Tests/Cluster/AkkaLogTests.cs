@@ -1,5 +1,7 @@
+using Akka.Actor;
 using Akka.Event;
 using MecActors.Emulator.Hosting;
+using Microsoft.Extensions.Time.Testing;
 
 namespace MecActors.Emulator.Tests.Cluster;
 
@@ -21,5 +23,21 @@ public sealed class AkkaLogTests
 
         Assert.Equal(["Akka: Late by 5 ms", "Akka: Broken"], own.Texts);
         Assert.Empty(other.Texts);
+    }
+
+    [Fact]
+    public void An_entry_that_keeps_coming_is_written_once_a_minute()
+    {
+        var entries = new LogEntries();
+        var time = new FakeTimeProvider(DateTimeOffset.UnixEpoch);
+        var log = new AkkaLog(entries.Logger, time);
+
+        foreach (var (second, text) in new[] { (0, "A"), (1, "B"), (2, "A"), (59, "B"), (60, "A"), (61, "A") })
+        {
+            time.SetUtcNow(DateTimeOffset.UnixEpoch.AddSeconds(second));
+            log.Tell(new Warning("remoting", GetType(), text), ActorRefs.NoSender);
+        }
+
+        Assert.Equal(["Akka: A", "Akka: B", "Akka: A"], entries.Texts);
     }
 }

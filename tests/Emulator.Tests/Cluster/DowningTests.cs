@@ -136,6 +136,8 @@ public sealed class DowningTests() : TestKit(TestConfigs.TestSchedulerConfig), I
 
     IActorRef IClusterNode.EndpointAt(Address address) => throw new NotSupportedException();
 
+    void IClusterNode.RecordHeartbeat(Address address) => throw new NotSupportedException();
+
     void IClusterNode.Leave() => throw new NotSupportedException();
 
     void IClusterNode.FinishWork() => throw new NotSupportedException();

@@ -58,6 +58,11 @@ internal sealed class FakeNode : IClusterNode, IAsyncDisposable
 
     public bool IsAvailable(Address address) => network.Reach(this, address) is { } other && Knows(other);
 
+    // This network has no bandwidth, so no heartbeat waits behind a packet.
+    public void RecordHeartbeat(Address address)
+    {
+    }
+
     public void Down(UniqueAddress member) => network.Change(() => Learn(view[member], MemberStatus.Down));
 
     public void Leave()

@@ -48,18 +48,38 @@ public sealed class MembershipTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_node_that_stops_answering_heartbeats_is_downed_and_learns_of_it()
+    public async Task A_node_that_falls_silent_is_downed_and_learns_of_it()
     {
         StartCoordinator(ShortTimeout);
         var silent = StartNode(AnyPort);
         var group = await GroupOfAsync(1);
 
-        StopHeartbeats(silent.Node);
-        await group.Outdated.WaitAsync(FakeCluster.HangLimit);
+        using (Silence(silent.Node, silent.Endpoint))
+            await group.Outdated.WaitAsync(FakeCluster.HangLimit);
 
         var loss = await Assert.ThrowsAsync<Running.NodeLostException>(() => group.CallAsync<Done>(0, new Done()));
         Assert.Contains("stopped answering", loss.Message, StringComparison.Ordinal);
         Assert.Equal(ShutdownCause.Downed, (await EndOf(silent)).Cause);
+    }
+
+    // As on a slow link, where heartbeats wait behind the data.
+    [Fact]
+    public async Task A_node_whose_packets_arrive_stays_a_member_without_heartbeats()
+    {
+        StartCoordinator(ShortTimeout);
+        var busy = StartNode(AnyPort);
+        await GroupOfAsync(1);
+        StopHeartbeats(busy.Node);
+        StopHeartbeats(Coordinator);
+
+        // The timeout passes for a node that falls silent later.
+        var silent = StartNode(AnyPort);
+        var group = await GroupOfAsync(2);
+        using (Silence(silent.Node, silent.Endpoint))
+            await group.Outdated.WaitAsync(FakeCluster.HangLimit);
+
+        Assert.Equal([busy.Node.Self], (await NextGroupAsync()).Nodes.Select(node => node.Address));
+        Assert.False(busy.Status.Ended.Task.IsCompleted);
     }
 
     [Fact]
@@ -69,16 +89,16 @@ public sealed class MembershipTests : IAsyncLifetime
         var node = StartNode(AnyPort);
         await GroupOfAsync(1);
 
-        StopHeartbeats(Coordinator);
-
         var reason = "the coordinator is lost (it has stopped answering)";
-        Assert.Equal(new Shutdown(ShutdownCause.Downed, reason), await EndOf(node));
+        using (Silence(Coordinator, endpoint))
+            Assert.Equal(new Shutdown(ShutdownCause.Downed, reason), await EndOf(node));
+
         await GroupOfAsync(0);
         Assert.Equal(MemberStatus.Up, AkkaCluster.Get(Coordinator.System).SelfMember.Status);
     }
 
     [Fact]
-    public async Task A_node_that_leaves_stays_until_it_is_relieved_and_then_exits_the_cluster()
+    public async Task A_node_that_leaves_stays_until_it_is_drained_and_then_exits_the_cluster()
     {
         StartCoordinator(LongTimeout);
         var leaver = StartNode(AnyPort);
@@ -110,23 +130,41 @@ public sealed class MembershipTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_node_is_told_when_it_waits_for_an_earlier_member_at_its_address()
+    public async Task A_node_whose_address_stays_taken_while_another_is_silent_says_so_and_joins_afterwards()
     {
         StartCoordinator(LongTimeout);
-        var earlier = StartNode(AnyPort);
-        await GroupOfAsync(1);
+        Worker silent = StartNode(AnyPort), dead = StartNode(AnyPort);
+        await GroupOfAsync(2);
+        var entries = new LogEntries();
+        var options = new NodeOptions(
+            HostPort.Of(Coordinator.Self), HostPort.Of(dead.Node.Self), new Security(null, false));
+        Task<Shutdown> successor;
 
-        // A hello under another uid is what the coordinator sees of a successor.
-        var hello = MemoryPack.MemoryPackSerializer.Serialize<IHandshake>(
-            WorkerNode.Describe(null, PolicyCatalog.BuiltIn));
-        var packet = new Packet(PacketKind.Handshake, Number: 0, hello) { From = Packet.AnyUid };
-        earlier.Node.EndpointAt(Coordinator.Self.Address).Tell(new PackedPacket(packet.Pack()), earlier.Endpoint);
+        var unreachable = NextAsync<ClusterEvent.UnreachableMember>(Coordinator);
+        using (Silence(silent.Node, silent.Endpoint))
+        {
+            await unreachable;
+            await dead.Node.DisposeAsync();
+            await GroupOfAsync(1);
+            successor = new WorkerNode(options, entries.Logger).ServeAsync(CancellationToken.None);
+            await entries.Containing("remove an earlier node").WaitAsync(FakeCluster.HangLimit);
+        }
 
-        await earlier.Status.AddressWasInUse.Task.WaitAsync(FakeCluster.HangLimit);
+        Assert.Contains((await GroupOfAsync(2)).Nodes, node => node.Address.Address == dead.Node.Self.Address);
+        endpoint.Tell(new Shutdown(ShutdownCause.Finished, "The test is over."));
+        Assert.Equal(ShutdownCause.Finished, (await successor.WaitAsync(FakeCluster.HangLimit)).Cause);
     }
 
     private static void StopHeartbeats(ClusterNode node) =>
         node.System.ActorSelection("/system/cluster/heartbeatReceiver").Tell(PoisonPill.Instance);
+
+    /// <summary>Stops the heartbeats for good, and the packets for a while.</summary>
+    private static Suspension Silence(ClusterNode node, IActorRef endpoint)
+    {
+        StopHeartbeats(node);
+        ((IInternalActorRef)endpoint).Suspend();
+        return new Suspension((IInternalActorRef)endpoint);
+    }
 
     private static Task<Shutdown> EndOf(Worker worker) => worker.Status.Ended.Task.WaitAsync(FakeCluster.HangLimit);
 
@@ -157,11 +195,13 @@ public sealed class MembershipTests : IAsyncLifetime
         return new Worker(node, node.System.ActorOf(props, PeerEndpoint.Name), status);
     }
 
+    private Task<WorkerGroup> NextGroupAsync() => endpoint.Ask<WorkerGroup>(new CoordinatorEndpoint.NextEpoch());
+
     private async Task<WorkerGroup> GroupOfAsync(int nodes)
     {
         while (true)
         {
-            var group = await endpoint.Ask<WorkerGroup>(new CoordinatorEndpoint.NextEpoch());
+            var group = await NextGroupAsync();
             if (group.Nodes.Length == nodes)
                 return group;
             await group.Outdated.WaitAsync(FakeCluster.HangLimit);
@@ -169,4 +209,9 @@ public sealed class MembershipTests : IAsyncLifetime
     }
 
     private sealed record Worker(ClusterNode Node, IActorRef Endpoint, WorkerStatus Status);
+
+    private sealed class Suspension(IInternalActorRef actor) : IDisposable
+    {
+        public void Dispose() => actor.Resume();
+    }
 }

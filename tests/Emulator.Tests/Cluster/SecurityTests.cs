@@ -36,7 +36,7 @@ public sealed class SecurityTests : IDisposable
 
         // This node trusts the coordinator, so that it is the coordinator who must refuse.
         await using var foreign = ClusterNode.Start(Node(own with { Own = Issue("other").Own }), Logger.None, seed);
-        await log.Attack.Task.WaitAsync(HangLimit);
+        await log.Containing("malicious").WaitAsync(HangLimit);
         await using var member = ClusterNode.Start(Node(own), Logger.None, seed);
         var cluster = Akka.Cluster.Cluster.Get(member.System);
         await cluster.JoinAsync(coordinator.Self.Address).WaitAsync(HangLimit);

@@ -15,8 +15,7 @@ namespace MecActors.Emulator.Cluster.Coordinating;
 internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions options, string plugins, ILogger log)
     : PeerEndpoint(cluster)
 {
-    private static readonly Shutdown Relieved = new(ShutdownCause.Interrupted, "This node has handed back its work.");
-    private static readonly Shutdown Downed = new(ShutdownCause.Downed, "the coordinator has taken it for lost");
+    private static readonly Shutdown Drained = new(ShutdownCause.Interrupted, "This node has handed back its work.");
 
     private readonly Dictionary<UniqueAddress, WorkerInfo> workers = [];
     private readonly HashSet<UniqueAddress> refused = [];
@@ -42,7 +41,7 @@ internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions o
                 if (epoch.Includes(node))
                     epoch.Outdated.TrySetResult();
                 else
-                    Relieve(node);
+                    Drain(node);
                 break;
             case Shutdown ending:
                 Cluster.FinishWork();
@@ -88,7 +87,7 @@ internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions o
     }
 
     protected override void OnPacketWithoutChannel(UniqueAddress peer) =>
-        Send(peer, shutdown ?? (IsLeaving(peer) ? Relieved : Downed));
+        Send(peer, shutdown ?? (IsLeaving(peer) ? Drained : Downed));
 
     private bool IsLeaving(UniqueAddress node) => Find(node)?.Status is MemberStatus.Leaving or MemberStatus.Exiting;
 
@@ -122,7 +121,7 @@ internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions o
 
     private WorkerGroup StartEpoch()
     {
-        Array.ForEach([.. workers.Keys.Where(IsLeaving)], Relieve);
+        Array.ForEach([.. workers.Keys.Where(IsLeaving)], Drain);
         WorkerInfo[] nodes = [.. workers.Values];
         if (nodes.Length >= options.Nodes)
             placement ??= nodes.All(node => node.Role == NodeRole.Cell) ? Placement.Cell : Placement.Split;
@@ -141,13 +140,13 @@ internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions o
         epoch.Outdated.TrySetResult();
     }
 
-    private void Relieve(UniqueAddress node)
+    private void Drain(UniqueAddress node)
     {
         if (!workers.ContainsKey(node))
             return;
 
         log.Notice("Node {Address:l} has left.", $"{HostPort.Of(node)}");
-        Send(node, shutdown ?? Relieved);
+        Send(node, shutdown ?? Drained);
         Remove(node);
     }
 

@@ -9,7 +9,7 @@ internal sealed record WorkerInfo(UniqueAddress Address, NodeRole Role, int Thre
 
 /// <summary>
 /// The nodes of one epoch, and calls to them. The first failure fails every call, then and later.
-/// <paramref name="Outdated"/> completes when a node waits for work, or for being relieved of it.
+/// <paramref name="Outdated"/> completes when a node waits for work, or to hand its work back.
 /// </summary>
 internal sealed record WorkerGroup(IActorRef Endpoint, WorkerInfo[] Nodes, Placement Placement, Task Outdated)
 {

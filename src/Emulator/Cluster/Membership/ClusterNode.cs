@@ -49,6 +49,13 @@ internal sealed class ClusterNode(AkkaCluster cluster, AkkaLog? log = null) : IC
 
     public bool IsAvailable(Address address) => cluster.FailureDetector.IsAvailable(address);
 
+    // A heartbeat would make the detector watch again an address that it has let go.
+    public void RecordHeartbeat(Address address)
+    {
+        if (cluster.FailureDetector.IsMonitoring(address))
+            cluster.FailureDetector.Heartbeat(address);
+    }
+
     // The leader removes only members that are unreachable too, and until then nobody can join at their address.
     // A quarantine makes them so at once.
     public void Down(UniqueAddress member)

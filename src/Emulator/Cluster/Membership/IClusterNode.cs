@@ -21,6 +21,9 @@ internal interface IClusterNode
     /// <summary>By this process's own failure detector.</summary>
     bool IsAvailable(Address address);
 
+    /// <summary>Tells the failure detector that a member has been heard from.</summary>
+    void RecordHeartbeat(Address address);
+
     void Down(UniqueAddress member);
 
     void Leave();

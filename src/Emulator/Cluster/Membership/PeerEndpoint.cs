@@ -10,6 +10,8 @@ internal abstract class PeerEndpoint(IClusterNode cluster) : ClusterListener(clu
     /// <summary>The same in every release, so that each can tell any other why it is refused.</summary>
     public const string Name = "post";
 
+    protected static readonly Shutdown Downed = new(ShutdownCause.Downed, "the coordinator has taken it for lost");
+
     private long receivedBytes;
 
     protected Dictionary<UniqueAddress, PeerChannel> Channels { get; } = [];
@@ -85,16 +87,24 @@ internal abstract class PeerEndpoint(IClusterNode cluster) : ClusterListener(clu
         {
             if (packet.Kind == PacketKind.Handshake)
                 OnHandshake(peer, Packing.Unpack<IHandshake>(packet.Body.Span));
-            else if (!Channels.TryGetValue(peer, out var channel))
+            else if (Channels.TryGetValue(peer, out var channel))
+                Receive(peer, channel, packet);
+            else
                 OnPacketWithoutChannel(peer);
-            else if (channel.Receive(packet) is { } received)
-                OnMessage(peer, received);
         }
         catch (Exception problem)
         {
             // Whatever kept a message from having its effect, somebody would wait for that effect for ever.
             Lose(peer, problem.Message);
         }
+    }
+
+    private void Receive(UniqueAddress peer, PeerChannel channel, Packet packet)
+    {
+        // Akka's heartbeats share the connection, so on a slow link they wait behind the fragments of a large message.
+        Cluster.RecordHeartbeat(peer.Address);
+        if (channel.Receive(packet) is { } received)
+            OnMessage(peer, received);
     }
 
     private bool Close(UniqueAddress peer, string reason)

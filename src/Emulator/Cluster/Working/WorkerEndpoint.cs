@@ -5,6 +5,7 @@ using Akka.Remote;
 using MecActors.Emulator.Cluster.Membership;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
+using MecActors.Emulator.Running;
 using MecActors.Emulator.Wire;
 using Serilog;
 
@@ -13,6 +14,9 @@ namespace MecActors.Emulator.Cluster.Working;
 /// <summary>How far a <see cref="WorkerEndpoint"/> has got.</summary>
 internal sealed class WorkerStatus
 {
+    /// <summary>The coordinator has answered in some way, so both agree on TLS.</summary>
+    public TaskCompletionSource Contacted { get; } = new();
+
     public TaskCompletionSource AddressWasInUse { get; } = new();
 
     public TaskCompletionSource Admitted { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -48,8 +52,9 @@ internal sealed class WorkerEndpoint(
                 coordinator!.Send(answer with { Message = AddReceivedBytes(answer.Message) });
                 break;
             case ClusterEvent.IMemberEvent { Member: var member } when member.UniqueAddress == Cluster.Self:
+                status.Contacted.TrySetResult();
                 if (member.Status is MemberStatus.Down or MemberStatus.Removed)
-                    End(new Shutdown(ShutdownCause.Downed, "the coordinator has taken it for lost"));
+                    End(Downed);
                 else
                     SayHello();
                 break;
@@ -81,6 +86,7 @@ internal sealed class WorkerEndpoint(
 
     protected override void OnHandshake(UniqueAddress peer, IHandshake handshake)
     {
+        status.Contacted.TrySetResult();
         switch (handshake)
         {
             case Welcome welcome when coordinator is null:
@@ -89,8 +95,8 @@ internal sealed class WorkerEndpoint(
                 coordinator = Open(peer);
                 status.Admitted.SetResult();
                 break;
-            case AddressInUse:
-                status.AddressWasInUse.TrySetResult();
+            case AddressInUse when status.AddressWasInUse.TrySetResult():
+                log.Notice("Waiting for the cluster to remove an earlier node at this address.");
                 break;
             case Shutdown { Cause: ShutdownCause.Refused or ShutdownCause.Downed } final:
                 End(final);

@@ -102,7 +102,7 @@ internal sealed class WorkerNode(NodeOptions options, ILogger log)
         var answered = Task.WhenAny(status.Admitted.Task, ended);
         await Task.WhenAny(answered, Task.Delay(CoordinatorProbe.UsualAnswerTime));
         connection.Dispose();
-        if (!status.Admitted.Task.IsCompleted && (!ended.IsCompleted || (await ended).Cause == ShutdownCause.Downed))
+        if (!status.Contacted.Task.IsCompleted && (!ended.IsCompleted || (await ended).Cause == ShutdownCause.Downed))
             await probe.RefuseIfTlsIsMissingAsync(seed);
         if (await Task.WhenAny(answered, Task.Delay(WaitLeft)) != answered)
             throw NotAdmitted(status);
