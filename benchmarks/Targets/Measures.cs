@@ -141,11 +141,15 @@ internal sealed class Measures
             $"{run.UeSlotsPerS / 1e6:F2} M/s, {wireBytes:F0} B on the wire per UE and frame");
     }
 
-    // A checkpoint after every frame makes the cost of one, with the garbage that it leaves, stand out from the noise.
+    // Frames with and without a checkpoint alternate in one run, since two runs differ by more than checkpoints cost.
     public IEnumerable<Row> Checkpoints()
     {
-        var saving = Processes.Mec(Network.Of(City, CitySlots), "--threads", "2", "--checkpoint-every", "1ms");
-        var seconds = (saving.WallS - city.Value.WallS) / ((CitySlots / Network.FrameSlots) - 1);
+        var frameMilliseconds = 1e3 * City * Network.FrameSlots / city.Value.UeSlotsPerS;
+        var run = Processes.Probe(
+            ["saving", Invariant($"{1.5 * frameMilliseconds:F0}"), .. Network.Of(City, 4 * CitySlots)]);
+        var frames = run.FrameSeconds.Index().Skip(1)
+            .ToLookup(frame => run.FramesAfterCheckpoint.Contains(frame.Index), frame => frame.Item);
+        var seconds = frames[true].Average() - frames[false].Average();
         yield return Row.AtMost(
             "A checkpoint every 30 s, 100,000 UEs",
             100 * seconds / CheckpointEverySeconds,

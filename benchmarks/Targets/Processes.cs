@@ -5,8 +5,7 @@ using MecActors.Benchmarks.Probes;
 namespace MecActors.Benchmarks.Targets;
 
 /// <summary>The <c>run</c> section of a summary, and the time that the whole process took.</summary>
-internal sealed record RunMetrics(
-    double WallS, double UeSlotsPerS, double PeakMemoryBytes, double WireBytes, double LateSlots)
+internal sealed record RunMetrics(double UeSlotsPerS, double PeakMemoryBytes, double WireBytes, double LateSlots)
 {
     public double ProcessSeconds { get; init; }
 }
