@@ -12,7 +12,7 @@ namespace MecActors.Emulator.Hosting;
 /// </summary>
 internal sealed class AkkaLog(ILogger log, TimeProvider time) : MinimalLogger
 {
-    /// <summary>The property of the entries that come from Akka or from another process, and not from the run.</summary>
+    /// <summary>The property of the entries that come from Akka or from another process.</summary>
     public const string Source = "LogSource";
 
     /// <summary>Akka warns once a second of a member that it cannot connect to.</summary>
