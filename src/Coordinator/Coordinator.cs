@@ -107,7 +107,10 @@ internal sealed class Coordinator : IDisposable
         currentFrame = null;
         var ues = plan.Cells.Sum(cell => cell.Members.Length);
         return new FrameRecord(
-            state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits);
+            state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits)
+        {
+            SoFar = state.Activity,
+        };
     }
 
     /// <summary>Only between frames.</summary>

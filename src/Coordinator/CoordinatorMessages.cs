@@ -28,7 +28,11 @@ internal sealed record CloseFrame(CellReport[] Reports);
 /// <param name="Activity">What happened in it.</param>
 /// <param name="QueuedBits">The bits in all queues at its end.</param>
 internal sealed record FrameRecord(
-    int Frame, int FirstSlot, int Slots, int Ues, int Swaps, int Handovers, Activity Activity, long QueuedBits);
+    int Frame, int FirstSlot, int Slots, int Ues, int Swaps, int Handovers, Activity Activity, long QueuedBits)
+{
+    /// <summary>What happened in it and in all frames before.</summary>
+    public Activity SoFar { get; init; }
+}
 
 /// <summary>The coordinator at the end of the run, and where the UEs stood in the last frame.</summary>
 internal sealed record CoordinatorResult(CoordinatorState State, Point[] Positions);

@@ -44,7 +44,8 @@ internal sealed record RunProgress(int Frame, RunTotals Totals, FileLengths Mark
     };
 
     private static Schema.Milestone ToStored(Milestone live) =>
-        new() { Slot = live.Slot, Distributions = live.Distributions.ToStored() };
+        new() { Slot = live.Slot, Distributions = live.Distributions.ToStored(), Activity = live.Activity?.ToStored() };
 
-    private static Milestone ToLive(Schema.Milestone stored) => new(stored.Slot, stored.Distributions.ToLive());
+    private static Milestone ToLive(Schema.Milestone stored) =>
+        new(stored.Slot, stored.Distributions.ToLive(), stored.Activity?.ToLive());
 }

@@ -5,8 +5,11 @@ using MecActors.Statistics;
 
 namespace MecActors.Emulator.Results;
 
-/// <summary>The distributions from the warm-up's end up to a slot, for following how estimates converge.</summary>
-internal sealed record Milestone(int Slot, Distributions Distributions);
+/// <summary>What had been measured up to a slot, for following how estimates converge and vary.</summary>
+/// <param name="Slot">The first slot that it does not cover.</param>
+/// <param name="Distributions">From the warm-up's end.</param>
+/// <param name="Activity">From the run's start; null if it comes from a checkpoint that did not keep it.</param>
+internal sealed record Milestone(int Slot, Distributions Distributions, Activity? Activity);
 
 /// <summary>The measurements that the nodes have handed in so far.</summary>
 internal sealed class RunTotals
@@ -19,9 +22,16 @@ internal sealed class RunTotals
     public long LateSlots;
     public double WorstLagSeconds;
 
-    /// <summary>Milestones are evenly spaced over the frames, and the last frame ends on one.</summary>
-    public static bool IsMilestone(Scenario scenario, int frame) =>
-        (frame + 1L) * MaxMilestones / scenario.Frames > (long)frame * MaxMilestones / scenario.Frames;
+    /// <summary>
+    /// Milestones are evenly spaced over the frames that reach beyond the warm-up, and the last frame ends on one.
+    /// </summary>
+    public static bool IsMilestone(Scenario scenario, int frame)
+    {
+        var skipped = scenario.WarmupSlots / scenario.FrameSlots;
+        long index = frame - skipped;
+        var frames = scenario.Frames - skipped;
+        return index >= 0 && (index + 1) * MaxMilestones / frames > index * MaxMilestones / frames;
+    }
 
     public void Add(Ledger frame, double[] lagSeconds)
     {
@@ -35,6 +45,6 @@ internal sealed class RunTotals
     public void AddMilestone(FrameRecord frame, Distributions drained)
     {
         Add(drained);
-        Milestones.Add(new Milestone(frame.FirstSlot + frame.Slots, Distributions));
+        Milestones.Add(new Milestone(frame.FirstSlot + frame.Slots, Distributions, frame.SoFar));
     }
 }

@@ -32,7 +32,7 @@ internal sealed class Transcript : IFrameSink
             result.Digest,
             Hash(result.Ledger),
             Hash(result.Distributions),
-            .. result.Milestones.Select(milestone => $"{milestone.Slot} {Hash(milestone.Distributions)}"),
+            .. result.Milestones.Select(each => $"{each.Slot} {Hash(each.Distributions)} {Hash(each.Activity)}"),
             Hash(result.Coordinator.Snr.Steps().ToArray()),
         ];
 
