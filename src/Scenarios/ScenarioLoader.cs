@@ -14,6 +14,9 @@ internal sealed record ScenarioRequest(string? Path, IReadOnlyList<string> Overr
 {
     /// <summary>YAML to read instead of a file. Its paths are relative to the working directory.</summary>
     public string? Text { get; init; }
+
+    /// <summary>Whether keys that are not given have their <see cref="FormerDefaults"/>.</summary>
+    public bool HasFormerDefaults { get; init; }
 }
 
 internal static class ScenarioLoader
@@ -23,6 +26,7 @@ internal static class ScenarioLoader
     public static LoadedScenario Load(ScenarioRequest request)
     {
         var binder = new KeyBinder();
+        List<string> warnings = [];
         if (request.Text is not null)
         {
             binder.BindDocument(
@@ -30,7 +34,14 @@ internal static class ScenarioLoader
         }
         else if (request.Path is not null)
         {
-            binder.BindDocument(YamlReader.ReadFile(request.Path));
+            var document = YamlReader.ReadFile(request.Path);
+            binder.BindDocument(document);
+            if (document is not YamlMap { Entries.Count: > 0 })
+            {
+                warnings.Add(
+                    $"{Spelling.Printable(request.Path)} is empty or has only comments, so it leaves every key at its "
+                    + "default.");
+            }
         }
 
         foreach (var (index, assignment) in request.Overrides.Index())
@@ -39,7 +50,8 @@ internal static class ScenarioLoader
                 assignment, new Origin($"--set {Spelling.Quote(assignment)}", Folder: "", Layer: index + 1, Line: 0));
         }
 
-        List<string> warnings = [];
+        if (request.HasFormerDefaults)
+            FormerDefaults.Fill(binder.Values);
         var scenario = ScenarioBuilder.Build(binder.Values, request.Policies, warnings);
         return new LoadedScenario(scenario, [.. warnings.Distinct()], binder.Values);
     }

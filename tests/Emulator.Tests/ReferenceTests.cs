@@ -7,7 +7,7 @@ namespace MecActors.Emulator.Tests;
 
 /// <summary>
 /// Holds the actors against an independent implementation of the model. Each row of Data/reference.csv has that
-/// implementation's mean over eight seeds, and a tolerance for one run: four standard deviations, and 3 % at least.
+/// implementation's mean over 16 seeds, and a tolerance for one run: four standard deviations, and 3 % at least.
 /// </summary>
 public sealed class ReferenceTests(ITestOutputHelper output)
 {

@@ -45,8 +45,17 @@ public sealed class DefaultsTests : Workspace
         Assert.Equal(
             new ConstraintSettings(new(100, 0.01, 4e7, 0.3), new(100, 0.01, 4e7, 0.3), new(20, 0.01, 4e7, 0.3), 0.1),
             scenario.Constraints);
+        Assert.Equal(1, scenario.Policy.InterferenceBinDb);
         Assert.Equal(new SignallingSettings(FeedbackMode.Explicit, 1, 0, 64, 0, 0, 0, 8), scenario.Signalling);
     }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("\n# slots: 5\n")]
+    [InlineData("---\n")]
+    [InlineData("{}")]
+    public void A_file_that_sets_nothing_gets_a_warning(string text) =>
+        Assert.Contains("is empty", Assert.Single(Load(text).Warnings), StringComparison.Ordinal);
 
     [Fact]
     public void The_template_loads_to_the_defaults()

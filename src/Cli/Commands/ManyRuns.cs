@@ -54,6 +54,8 @@ internal sealed class ManyRuns
                 [SweepJournal.FileName, ResultFiles.Scenario, ResultFiles.Runs, ResultFiles.Sweep, Markdown.FileName],
         });
 
+        if (resumes)
+            plan = SweepJournal.AsBegun(plan, results.Location, cancellation);
         var result = await RunAsync(
             plan,
             results,
@@ -112,6 +114,7 @@ internal sealed class ManyRuns
         {
             if (!hasStarted)
             {
+                List(plan.Notices, terminal.Warn);
                 var kept = progress.EndedRuns > 0 ? $", which holds {Units.Count(progress.EndedRuns)} of the runs" : "";
                 terminal.Note(
                     $"Running {Units.Count(plan.Points.Count, "point")} with "

@@ -140,7 +140,7 @@ internal static class ScenarioKeys
         "policy.weightUnit", "1 Mbit", new(Data, "1 bit", "1 Tbit"),
         "the unit of queue lengths inside the weights");
     public static readonly Key<double> InterferenceBin = Real(
-        "policy.interferenceBin", "6 dB", new(Decibels, "0.5 dB", "20 dB"),
+        "policy.interferenceBin", "1 dB", new(Decibels, "0.5 dB", "20 dB"),
         "the width of the bins in which a UE counts interference");
     public static readonly Key<long> Candidates =
         Whole("policy.candidates", "8", new(1, 1_000), "how many of its strongest servers a UE considers");

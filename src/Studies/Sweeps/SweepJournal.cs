@@ -35,6 +35,25 @@ internal sealed class SweepJournal : IDisposable
     /// <summary>What an earlier process finished, by the run's place in the sweep.</summary>
     public Dictionary<int, RunRecord> Earlier { get; } = [];
 
+    /// <summary>The plan with the defaults that the sweep in a folder began with.</summary>
+    public static SweepPlan AsBegun(SweepPlan plan, string folder, CancellationToken cancellation)
+    {
+        var path = Path.Join(folder, FileName);
+        if ((File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null) is not { } first
+            || JournalLines.Parse<JournalHeader>(first) is not { } header
+            || IsOf(plan, header))
+        {
+            return plan;
+        }
+
+        // If neither is the folder's sweep, the refusal should name only what the user has changed.
+        var former = plan.WithFormerDefaults(cancellation);
+        return IsOf(former, header)
+            || Replays.Differences(former, folder).Count < Replays.Differences(plan, folder).Count
+            ? former
+            : plan;
+    }
+
     public void Add(int run, RunRecord record) => folder.Guard(() =>
     {
         file.Write(JournalLines.Format(JournalEntry.Of(run, record)));
@@ -42,6 +61,11 @@ internal sealed class SweepJournal : IDisposable
     });
 
     public void Dispose() => file.Dispose();
+
+    private static bool IsOf(SweepPlan plan, JournalHeader header) => header.Sweep == (header.FormatVersion == 1
+        ? SweepFingerprint1.Of(
+            plan.Points.Select((_, point) => plan.Load(point).Scenario.ToStored()), plan.Sweep.Replications)
+        : plan.Fingerprint);
 
     /// <summary>
     /// Returns the journal's version, or null if the sweep has yet to start, so that a job script can always resume.
@@ -73,13 +97,11 @@ internal sealed class SweepJournal : IDisposable
         switch (header)
         {
             case { FormatVersion: FormatVersion, Sweep: not null, Plugins: { } plugins }:
-                RequireSame(plugins, header.Sweep == plan.Fingerprint);
+                RequireSame(plugins, IsOf(plan, header));
                 return entries;
             case { FormatVersion: 1, Sweep: not null }
                 when header.Platform?.Split(' ', 3) is [var build, var arithmetic, .. var plugins]:
-                var points = plan.Points.Select((_, point) => plan.Load(point).Scenario.ToStored());
-                var fingerprint = SweepFingerprint1.Of(points, plan.Sweep.Replications);
-                RequireSame(string.Concat(plugins), header.Sweep == fingerprint);
+                RequireSame(string.Concat(plugins), IsOf(plan, header));
                 return entries.Select(entry => entry with { Build = build, Arithmetic = arithmetic });
             case { FormatVersion: 1 or FormatVersion }:
                 throw Damaged();

@@ -60,7 +60,7 @@ internal static class SweepPage
     ];
 
     public static string[] Warnings(SweepResult result) =>
-        [.. FailureWarnings(result), .. MixWarnings(result), .. result.Plan.Warnings];
+        [.. FailureWarnings(result), .. MixWarnings(result), .. result.Plan.Notices, .. result.Plan.Warnings];
 
     /// <summary>For a sweep that was resumed by another build, or on another kind of machine.</summary>
     public static IEnumerable<string> MixWarnings(SweepResult result)

@@ -4,6 +4,7 @@ using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Scenarios;
+using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
 using MecActors.Storing;
@@ -30,6 +31,9 @@ internal sealed record SweepPlan(
 {
     /// <summary>The position, movement and arrival files of all points.</summary>
     public required IReadOnlyList<string> InputPaths { get; init; }
+
+    /// <summary>What the user is told before the first run, and in the report, of how a sweep is resumed.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
 
     public double UeSlots => Points.Sum(point => (double)point.UeSlots) * Sweep.Replications;
 
@@ -79,6 +83,17 @@ internal sealed record SweepPlan(
         CheckSeeds([.. points.Select(point => point.Seed).Distinct().Order()], sweep.Replications);
         return new SweepPlan(sweep, catalog, name!, points, [.. warnings.Distinct()]) { InputPaths = [.. inputs] };
     }
+
+    /// <summary>The same command as release 1.0.0 understood it.</summary>
+    public SweepPlan WithFormerDefaults(CancellationToken cancellation) =>
+        Check(Sweep with { Scenario = Sweep.Scenario with { HasFormerDefaults = true } }, Catalog, cancellation) with
+        {
+            Notices =
+            [
+                $"This sweep began with {FormerDefaults.InWords}, and keeps that in all its runs. "
+                + "For the present default, start it in another folder.",
+            ],
+        };
 
     /// <summary>A key that is added to the schema changes it only for scenarios that use the key.</summary>
     public static UInt128 FingerprintOf(Scenario scenario) => Schema.Canonical.HashOf(scenario.ToStored());

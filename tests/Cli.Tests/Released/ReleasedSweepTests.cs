@@ -10,6 +10,7 @@ public sealed class ReleasedSweepTests : FixtureTests
 {
     private const string Release = "1.0.0+204df334";
     private const string Journal = "progress.jsonl";
+    private const string FormerBins = "began with policy.interferenceBin at 6 dB";
 
     private string[] Resume => ["--resume", "--out", Results];
 
@@ -43,6 +44,39 @@ public sealed class ReleasedSweepTests : FixtureTests
     }
 
     [Fact]
+    public async Task A_sweep_that_left_the_bins_at_their_default_keeps_them_in_every_run_and_replay()
+    {
+        Restore("sweep");
+        var command = WithDefaultBins(SameSweep);
+
+        // The second time, the journal is no longer of the release's format.
+        foreach (var outcome in new[] { await MecAsync(command), await MecAsync(command) })
+        {
+            AssertDone(outcome);
+            Assert.Contains(FormerBins, outcome.Error, StringComparison.Ordinal);
+        }
+
+        AssertSameTable("sweep.runs.csv", ResultFiles.Runs);
+        Assert.Contains(FormerBins, File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
+        var rows = Rows(InResults(ResultFiles.Runs));
+        var replay = rows[3][Array.IndexOf(rows[0], "replay")].Split(' ');
+        var again = Path.Join(Folder, "again");
+        AssertDone(await MecAsync(["run", InResults(replay[2]), .. replay[3..], .. Plugin, "--out", again]));
+        Assert.Equal(rows[3][Array.IndexOf(rows[0], "digest")], Studies.Results.Summary.Read(again).Digest);
+    }
+
+    [Fact]
+    public async Task Other_bins_are_refused_and_the_default_is_not_blamed_for_another_change()
+    {
+        Restore("sweep");
+        var command = WithDefaultBins(SameSweep);
+
+        await AssertRefusedAsync([.. command, "--set", "policy.interferenceBin=1 dB"], "(6 then, 1 now)");
+        await AssertRefusedAsync(
+            [.. command, "--set", "signalling.header=9 B"], "differ: signalling header bytes (8 then, 9 now).");
+    }
+
+    [Fact]
     public async Task Another_sweep_or_plugin_is_refused()
     {
         Restore("sweep");
@@ -59,8 +93,10 @@ public sealed class ReleasedSweepTests : FixtureTests
         Restore("overhead");
         string[] study = ["overhead", Fixture("scenarios/small.yaml"), "--quick", "--vary", "ues.count=4"];
 
-        AssertDone(await MecAsync([.. study, "--replications", "2", .. Resume]));
+        var outcome = await MecAsync([.. WithDefaultBins(study), "--replications", "2", .. Resume]);
 
+        AssertDone(outcome);
+        Assert.Contains(FormerBins, outcome.Error, StringComparison.Ordinal);
         Assert.Equal(2, Builds().Count(build => build == Release));
         Assert.Contains("several builds", File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
     }
@@ -79,6 +115,8 @@ public sealed class ReleasedSweepTests : FixtureTests
         if (!HasSameArithmetic && exitCode == ExitCode.BadInput)
             return;
         Assert.True(exitCode == ExitCode.Interrupted, error.ToString());
+        Assert.Contains(FormerBins, error.ToString(), StringComparison.Ordinal);
+        Assert.Contains("  interferenceBin: 6 dB", File.ReadLines(InResults(ResultFiles.Scenario)));
         Assert.Equal(Records(Fixture($"paper/{Journal}")), Records(InResults(Journal)));
 
         static IEnumerable<string> Records(string journal) =>
@@ -92,6 +130,13 @@ public sealed class ReleasedSweepTests : FixtureTests
         while (parser.ReadFields() is { } row)
             rows.Add(row);
         return rows;
+    }
+
+    /// <summary>With a scenario file that does not name the bins, which the release took for 6 dB.</summary>
+    private string[] WithDefaultBins(string[] command)
+    {
+        var lines = File.ReadLines(command[1]).Where(line => !line.Contains("Bin", StringComparison.Ordinal));
+        return [command[0], Write("small.yaml", string.Join('\n', lines)), .. command[2..]];
     }
 
     private IEnumerable<string> Builds()
