@@ -26,6 +26,7 @@ internal sealed class Coordinator : IDisposable
     private readonly Movement movement;
     private readonly Coverage coverage;
     private readonly ArrivalFeed arrivals;
+    private readonly CutTasks cutTasks;
     private (FramePlan Plan, int Swaps, int Handovers)? currentFrame;
 
     /// <summary>Starts at the first frame, or where <paramref name="saved"/> was taken.</summary>
@@ -41,6 +42,7 @@ internal sealed class Coordinator : IDisposable
         movement = new Movement(scenario);
         coverage = new Coverage(scenario, threads);
         arrivals = new ArrivalFeed(scenario);
+        cutTasks = new CutTasks(state, scenario.WarmupSlots);
     }
 
     private bool IsMeasuring => scenario.FirstSlotOf(state.Frame + 1) > scenario.WarmupSlots;
@@ -76,6 +78,7 @@ internal sealed class Coordinator : IDisposable
             throw Invariant.Broken($"frame {state.Frame} cannot be closed with {reports.Length} reports");
 
         var activity = default(Activity);
+        var cutDelaySlots = cutTasks.Join(reports, ref activity.Completed);
         var batches = 0L;
         foreach (var assignment in plan.Cells)
         {
@@ -110,6 +113,7 @@ internal sealed class Coordinator : IDisposable
             state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits)
         {
             SoFar = state.Activity,
+            CutDelaySlots = cutDelaySlots,
         };
     }
 
@@ -125,7 +129,7 @@ internal sealed class Coordinator : IDisposable
     public CoordinatorResult Finish()
     {
         MoveTo(state.Frame - 1);
-        return new CoordinatorResult(state, movement.Positions);
+        return new CoordinatorResult(state, movement.Positions, cutTasks.Unfinished(scenario.Slots));
     }
 
     public void Dispose()
@@ -218,6 +222,6 @@ internal sealed class Coordinator : IDisposable
         for (var memberIndex = 0; memberIndex < assignment.Members.Length; memberIndex++)
             state.UeWeights[assignment.Members[memberIndex].Ue] = report.MemberWeights[memberIndex];
         foreach (var link in report.Closed)
-            state.ClosedLinks[link.Ue].Add(link.Totals);
+            state.ClosedLinks[link.Ue].Add(cutTasks.Close(assignment.Server, link));
     }
 }

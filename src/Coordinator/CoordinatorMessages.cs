@@ -32,7 +32,13 @@ internal sealed record FrameRecord(
 {
     /// <summary>What happened in it and in all frames before.</summary>
     public Activity SoFar { get; init; }
+
+    /// <summary>The delays of the cut tasks that it has completed. No recorder has them.</summary>
+    public Distribution CutDelaySlots { get; init; } = Distribution.Empty;
 }
 
-/// <summary>The coordinator at the end of the run, and where the UEs stood in the last frame.</summary>
-internal sealed record CoordinatorResult(CoordinatorState State, Point[] Positions);
+/// <summary>The coordinator at the end of the run.</summary>
+/// <param name="State">Its state.</param>
+/// <param name="Positions">Where the UEs stood in the last frame.</param>
+/// <param name="UnfinishedSlots">The least delays of the unfinished tasks whose last bit is in no queue.</param>
+internal sealed record CoordinatorResult(CoordinatorState State, Point[] Positions, Distribution UnfinishedSlots);

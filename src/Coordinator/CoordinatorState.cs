@@ -1,3 +1,4 @@
+using MecActors.Messages;
 using MecActors.Statistics;
 
 namespace MecActors.Coordination;
@@ -15,6 +16,12 @@ internal sealed class CoordinatorState
 
     /// <summary>By UE, the totals of its links that servers have closed.</summary>
     public LinkTotals[] ClosedLinks = [];
+
+    /// <summary>Each has a part in a server's queue, so they grow only as the queues do.</summary>
+    public Dictionary<TaskId, CutTask> CutTasks = [];
+
+    /// <summary>Of the cut tasks that count for a link that is still open.</summary>
+    public Dictionary<(int Ue, int Server), DelayTotals> CutDelays = [];
 
     /// <summary>Over the whole run, as is <see cref="ActorMessages"/>.</summary>
     public Activity Activity;

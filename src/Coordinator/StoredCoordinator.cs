@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using Google.Protobuf;
+using MecActors.Messages;
 using MecActors.Statistics;
 using MecActors.Storing;
 
@@ -28,7 +29,7 @@ internal static class StoredCoordinator
         foreach (var step in stored.Snr)
             snr.Counts[step.HundredthsDb] = step.Count;
 
-        return new()
+        var live = new CoordinatorState
         {
             Frame = stored.Frame,
             Servers = [.. stored.Ues.Select(ue => ue.Server)],
@@ -43,6 +44,11 @@ internal static class StoredCoordinator
             Snr = snr,
             Policy = stored.Policy.ToByteArray(),
         };
+        foreach (var task in stored.CutTasks)
+            live.CutTasks[task.Task.ToLive()] = new CutTask(task.WaitingParts, task.IsLastComputed);
+        foreach (var link in stored.CutDelays)
+            live.CutDelays[(link.Ue, link.Server)] = link.Delay.ToLive();
+        return live;
     }
 
     private static Schema.CoordinatorState WithoutUes(CoordinatorState live) => new()
@@ -55,7 +61,24 @@ internal static class StoredCoordinator
         Swaps = live.Swaps,
         Snr = { live.Snr.Counts.Select(step => new Schema.SnrStep { HundredthsDb = step.Key, Count = step.Value }) },
         Policy = ByteString.CopyFrom(live.Policy ?? []),
+
+        // Sorted, because a dictionary's order depends on its past, and the bytes of a state must not.
+        CutTasks =
+        {
+            live.CutTasks.OrderBy(task => (task.Key.Ue, task.Key.ArrivalSlot, task.Key.TasksBehind)).Select(ToStored),
+        },
+        CutDelays = { live.CutDelays.OrderBy(link => link.Key).Select(ToStored) },
     };
+
+    private static Schema.CutTask ToStored(KeyValuePair<TaskId, CutTask> live) => new()
+    {
+        Task = live.Key.ToStored(),
+        WaitingParts = live.Value.WaitingParts,
+        IsLastComputed = live.Value.IsLastComputed,
+    };
+
+    private static Schema.CutDelays ToStored(KeyValuePair<(int Ue, int Server), DelayTotals> live) =>
+        new() { Ue = live.Key.Ue, Server = live.Key.Server, Delay = live.Value.ToStored() };
 
     private static Schema.CoordinatedUe UeOf(CoordinatorState live, int ue) => new()
     {

@@ -16,7 +16,8 @@ internal sealed class Cell(
     MemberState[] members,
     ServerState state,
     ServerFactory factory,
-    ISchedulingPolicy policy)
+    ISchedulingPolicy policy,
+    List<PartReport> parts)
 {
     private readonly SystemModel model = factory.Model;
     private readonly ServerSite site = factory.Model.Scenario.Servers[assignment.Server];
@@ -165,8 +166,7 @@ internal sealed class Cell(
         {
             var delays = new DelayRecorder(
                 slot, model.WarmupSlots, ref activity.Completed, ref link.Totals.Delay, recorder.DelaySlots);
-            link.Tasks.Compute(computedBits, link.Parameters.TaskBits, delays);
-            link.Totals.ComputedBits += computedBits;
+            link.Compute(slot, computedBits, delays, parts);
             activity.ComputedServerBits += computedBits;
         }
 

@@ -18,6 +18,11 @@ internal sealed class Link
     /// emulation how much the UE has to send and when those tasks arrived; no policy sees it.
     /// </summary>
     public TaskQueue Tasks = new();
+
+    /// <summary>The parts of cut tasks in <see cref="Tasks"/>, oldest first; null while there are none.</summary>
+    public List<TaskPart>? Parts;
+
+    /// <summary>Without the delays of cut tasks, which the coordinator counts.</summary>
     public LinkTotals Totals;
     public Payload SentQueueState = Payload.Unsent;
     public Payload SentObservation = Payload.Unsent;
@@ -40,13 +45,61 @@ internal sealed class Link
         WeightReport = null;
     }
 
-    public void Leave()
+    /// <summary>Copies the offload queue of a UE that has joined. It may begin with the rest of a cut task.</summary>
+    public void CopyWaiting(TaskBatch[] waiting)
+    {
+        if (waiting is [var first, ..] && first.Bits % Parameters.TaskBits is > 0 and var restBits)
+        {
+            var endBits = Totals.ComputedBits + Tasks.Bits + restBits;
+            (Parts ??= []).Add(new TaskPart(CutTaskOf(first), endBits, IsLast: true));
+        }
+
+        foreach (var batch in waiting)
+            Tasks.Add(batch.Slot, batch.Bits);
+    }
+
+    public void Leave(int slot, List<PartReport> reports)
     {
         IsMember = false;
-        Tasks.CutTail(WaitingBits, Parameters.TaskBits);
+        var endBits = Totals.ComputedBits + Queue.Bits;
+        if (Parts is not null && Parts[^1].EndBits > endBits)
+            RemovePart(Parts.Count - 1);
+        if (Tasks.CutTail(WaitingBits, Parameters.TaskBits) is { } taken && taken.Bits % Parameters.TaskBits > 0)
+        {
+            (Parts ??= []).Add(new TaskPart(CutTaskOf(taken), endBits, IsLast: false));
+            reports.Add(new PartReport(Parts[^1].Task, PartEvent.Left, slot));
+        }
+    }
+
+    /// <summary>Records the whole tasks that end within these bits, and reports the parts that do.</summary>
+    public void Compute(int slot, long bits, in DelayRecorder delays, List<PartReport> reports)
+    {
+        var endBits = Totals.ComputedBits + bits;
+        while (Parts is [var part, ..] && part.EndBits <= endBits)
+        {
+            // The queue would count the task at its last bit.
+            Tasks.Compute(part.EndBits - Totals.ComputedBits - 1, Parameters.TaskBits, delays);
+            Tasks.HandOn(1);
+            Totals.ComputedBits = part.EndBits;
+            reports.Add(new PartReport(part.Task, part.IsLast ? PartEvent.LastComputed : PartEvent.Computed, slot));
+            RemovePart(0);
+        }
+
+        Tasks.Compute(endBits - Totals.ComputedBits, Parameters.TaskBits, delays);
+        Totals.ComputedBits = endBits;
     }
 
     public LinkReport Report() => new(Ue, Queue.Bits, Totals);
+
+    // Both servers see the same batch at the head of the UE's offload queue, one as it leaves and one as it joins.
+    private TaskId CutTaskOf(in TaskBatch unsent) => new(Ue, unsent.Slot, (int)(unsent.Bits / Parameters.TaskBits));
+
+    private void RemovePart(int index)
+    {
+        Parts!.RemoveAt(index);
+        if (Parts.Count == 0)
+            Parts = null;
+    }
 }
 
 /// <summary>What is kept of an idle link, in case its UE comes back.</summary>

@@ -6,7 +6,7 @@ namespace MecActors.Servers;
 internal readonly struct LinkTable(ServerState state, ServerFactory factory)
 {
     /// <summary>Makes the members' links the associated ones, and returns each member's state.</summary>
-    public MemberState[] Admit(Member[] members)
+    public MemberState[] Admit(Member[] members, List<PartReport> parts)
     {
         var admitted = new MemberState[members.Length];
         var links = new List<Link>(Math.Max(members.Length, state.Links.Length));
@@ -16,7 +16,7 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         {
             var ue = members[memberIndex].Ue;
             for (; known.Length > 0 && known[0].Ue < ue; known = known[1..])
-                Release(known[0], links);
+                Release(known[0], links, parts);
 
             var isKnown = known.Length > 0 && known[0].Ue == ue;
             var link = isKnown
@@ -30,7 +30,7 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         }
 
         foreach (var link in known)
-            Release(link, links);
+            Release(link, links, parts);
         if (opened is not null)
         {
             state.Links = [.. links];
@@ -60,10 +60,10 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
         return Array.ConvertAll(closed, link => link.Report());
     }
 
-    private static void Release(Link link, List<Link> links)
+    private void Release(Link link, List<Link> links, List<PartReport> parts)
     {
         if (link.IsMember)
-            link.Leave();
+            link.Leave(state.Slot, parts);
         links.Add(link);
     }
 

@@ -18,11 +18,15 @@ internal interface ICellOutbox
 /// <summary>One server's state machine. It leads its members through a frame, a round of messages at a time.</summary>
 internal sealed class Server
 {
+    /// <summary>A part of a cut task takes the memory of so many queue entries, here and at the coordinator.</summary>
+    private const int EntriesPerPart = 4;
+
     private readonly int id;
     private readonly ServerFactory factory;
     private readonly SystemModel model;
     private readonly ServerState state;
     private readonly ISchedulingPolicy policy;
+    private readonly List<PartReport> parts = [];
 
     private Cell? cell;
     private MemberState[] members = [];
@@ -66,8 +70,8 @@ internal sealed class Server
                 $"{assignment.Frame}");
         }
 
-        members = new LinkTable(state, factory).Admit(assignment.Members);
-        cell = new Cell(assignment, members, state, factory, policy);
+        members = new LinkTable(state, factory).Admit(assignment.Members, parts);
+        cell = new Cell(assignment, members, state, factory, policy, parts);
         endSlot = model.Scenario.FirstSlotOf(assignment.Frame + 1);
         round = Round.BetweenSlots;
         messages = members.Length;
@@ -144,6 +148,13 @@ internal sealed class Server
         return new SavedState(id, StoredServer.Encode(state));
     }
 
+    /// <summary>Of the tasks whose last bit is here. The rest of a member's copy is its own to record.</summary>
+    public void RecordUnfinished(Recorder recorder)
+    {
+        foreach (var link in state.Links)
+            link.Tasks.RecordUnfinished(link.Queue.Bits, link.Parameters.TaskBits, model.Scenario, recorder.DelaySlots);
+    }
+
     public ServerResult Finish() => new(
         id,
         state.ReceivedBits,
@@ -179,10 +190,7 @@ internal sealed class Server
     private void Take(Transmission transmission, ref MemberState member)
     {
         if (transmission.Waiting is { } waiting)
-        {
-            foreach (var batch in waiting)
-                member.Link.Tasks.Add(batch.Slot, batch.Bits);
-        }
+            member.Link.CopyWaiting(waiting);
 
         member.Link.Tasks.Add(state.Slot, transmission.ArrivedBits);
         member.SnrPerWatt = transmission.SnrPerWatt;
@@ -239,7 +247,7 @@ internal sealed class Server
         foreach (var link in state.Links)
         {
             link.Tasks.Trim();
-            batches += link.Tasks.Batches;
+            batches += link.Tasks.Batches + (EntriesPerPart * (long)(link.Parts?.Count ?? 0));
             queuedBits += link.Queue.Bits;
         }
 
@@ -249,7 +257,16 @@ internal sealed class Server
         var weights = Array.ConvertAll(reports, ue => ue.MeanWeight);
         var closed = new LinkTable(state, factory).CloseIdleLinks();
         var report = new CellReport(
-            id, assignment.Frame, state.WeightSum / state.Slot, weights, activity, closed, batches, messages + 2);
+            id,
+            assignment.Frame,
+            state.WeightSum / state.Slot,
+            weights,
+            activity,
+            closed,
+            batches,
+            messages + 2,
+            parts.Count > 0 ? [.. parts] : null);
+        parts.Clear();
         new FrameSignalling(model, assignment, recorder).CountEnd(report, state.Slot - 1);
         cell = null;
         members = [];

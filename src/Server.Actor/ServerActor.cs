@@ -54,6 +54,7 @@ internal sealed class ServerActor(
                 Sender.Tell(server.Save());
                 break;
             case Finish when server is not null:
+                server.RecordUnfinished(recorders.Current);
                 Sender.Tell(server.Finish());
                 Context.Stop(Self);
                 break;

@@ -40,6 +40,7 @@ internal static class StoredServer
         IsMember = live.IsMember,
         Queue = live.Queue.ToStored(),
         Tasks = { live.Tasks.ToStored() },
+        Parts = { live.Parts?.Select(ToStored) ?? [] },
         Totals = live.Totals.ToStored(),
         SentQueueState = live.SentQueueState.ToStoredIfSent(),
         SentObservation = live.SentObservation.ToStoredIfSent(),
@@ -52,11 +53,17 @@ internal static class StoredServer
         IsMember = stored.IsMember,
         Queue = stored.Queue.ToLive(),
         Tasks = stored.Tasks.ToLive(),
+        Parts = stored.Parts.Count > 0 ? [.. stored.Parts.Select(ToLive)] : null,
         Totals = stored.Totals.ToLive(),
         SentQueueState = stored.SentQueueState.ToLiveOrUnsent(),
         SentObservation = stored.SentObservation.ToLiveOrUnsent(),
         WeightReport = stored.WeightReport?.ToLive(),
     };
+
+    private static Schema.TaskPart ToStored(TaskPart live) =>
+        new() { Task = live.Task.ToStored(), EndBits = live.EndBits, IsLast = live.IsLast };
+
+    private static TaskPart ToLive(Schema.TaskPart stored) => new(stored.Task.ToLive(), stored.EndBits, stored.IsLast);
 
     private static Schema.IdleLink ToStored(IdleLink live) =>
         new() { Ue = live.Ue, Queue = live.Queue.ToStored() };

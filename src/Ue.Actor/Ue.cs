@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MecActors.Messages;
 using MecActors.Policies;
+using MecActors.Queues;
 using MecActors.Recording;
 using MecActors.Signalling;
 using MecActors.Statistics;
@@ -64,6 +65,13 @@ internal sealed class Ue
         var bytes = StoredUe.Encode(state);
         state.Policy = null;
         return new SavedState(id, bytes);
+    }
+
+    /// <summary>Of the tasks whose last bit is in its own queues.</summary>
+    public void RecordUnfinished(Recorder recorder)
+    {
+        foreach (var tasks in (ReadOnlySpan<TaskQueue>)[state.Local.Tasks, state.Offload.Tasks])
+            tasks.RecordUnfinished(tasks.Bits, kind.Parameters.TaskBits, model.Scenario, recorder.DelaySlots);
     }
 
     public UeResult Finish() => new(id, state.Local.Finish(), state.Offload.Finish(), state.Totals);

@@ -33,6 +33,7 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders) : UntypedA
                     Context.Stop(Self);
                 break;
             case Finish when ue is not null:
+                ue.RecordUnfinished(recorders.Current);
                 Sender.Tell(ue.Finish());
                 Context.Stop(Self);
                 break;

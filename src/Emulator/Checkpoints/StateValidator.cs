@@ -1,5 +1,6 @@
 using MecActors.Coordination;
 using MecActors.Emulator.Running;
+using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Servers;
@@ -20,6 +21,9 @@ internal sealed class StateValidator
     private readonly int slot;
     private readonly bool[] hasUe;
     private readonly bool[] hasServer;
+
+    /// <summary>By task, the waiting parts that the coordinator knows, less those in the queues so far.</summary>
+    private readonly Dictionary<TaskId, long> unfoundParts = [];
 
     /// <summary>What the coordinator takes to be queued, less what the queues so far hold.</summary>
     private long unfoundBits;
@@ -47,6 +51,12 @@ internal sealed class StateValidator
             "the coordinator has other UEs or servers than the scenario");
         var activity = state.Activity;
         unfoundBits += activity.ArrivedBits - activity.ComputedLocalBits - activity.ComputedServerBits;
+        Require(
+            state.CutDelays.Keys.All(link => (uint)link.Ue < hasUe.Length && IsServer(link.Server))
+                && state.CutTasks.Values.All(task => task.WaitingParts > 0),
+            "the coordinator has an impossible cut task");
+        foreach (var (id, task) in state.CutTasks)
+            unfoundParts[id] = unfoundParts.GetValueOrDefault(id) + task.WaitingParts;
     }
 
     public void Check(StateChunk chunk)
@@ -67,6 +77,7 @@ internal sealed class StateValidator
     {
         Require(!hasUe.Contains(false) && !hasServer.Contains(false), "it lacks a UE or a server");
         Require(unfoundBits == 0, "the run's bits do not add up");
+        Require(unfoundParts.Values.All(parts => parts == 0), "the parts of a cut task do not add up");
     }
 
     private static void Check(Distributions all)
@@ -115,6 +126,7 @@ internal sealed class StateValidator
             Require(link.Ue > lastUe && link.Ue < hasUe.Length, "a server's UEs are unknown or out of order");
             Check(link.Tasks);
             Require(link.Queue.Bits >= 0 && link.Queue.Bits <= link.Tasks.Bits, "a server has bits of no task");
+            CheckParts(link);
             lastUe = link.Ue;
             queuedBits += link.Queue.Bits;
         }
@@ -122,6 +134,21 @@ internal sealed class StateValidator
         Require(server.ReceivedBits == server.ComputedBits + queuedBits, "a server's bits do not add up");
         unfoundBits -= queuedBits;
         Require(server.IdleLinks.All(link => link.Queue.Bits == 0), "a server has bits of no task");
+    }
+
+    private void CheckParts(Link link)
+    {
+        var lastEndBits = link.Totals.ComputedBits;
+        foreach (var (task, endBits, isLast) in link.Parts ?? [])
+        {
+            Require(
+                task.Ue == link.Ue && task.ArrivalSlot >= 0 && task.ArrivalSlot < slot && endBits > lastEndBits
+                    && endBits <= link.Totals.ComputedBits + (isLast ? link.Tasks.Bits : link.Queue.Bits),
+                "a part of a cut task is not in its queue");
+            lastEndBits = endBits;
+            if (!isLast)
+                unfoundParts[task] = unfoundParts.GetValueOrDefault(task) - 1;
+        }
     }
 
     private void Check(TaskQueue queue)

@@ -9,23 +9,42 @@ namespace MecActors.Emulator.Results;
 /// <summary>All that a finished run has measured. Sums over UEs and servers are taken in id order.</summary>
 internal sealed class RunResult
 {
+    /// <summary>
+    /// <paramref name="unfinishedSlots"/> are the delays that the UEs and servers recorded as they finished.
+    /// </summary>
     public RunResult(
-        Scenario scenario, CoordinatorResult ending, UeResult[] ues, ServerResult[] servers, RunTotals totals)
+        Scenario scenario,
+        CoordinatorResult ending,
+        UeResult[] ues,
+        ServerResult[] servers,
+        RunTotals totals,
+        Distribution unfinishedSlots)
     {
         Scenario = scenario;
-        Servers = servers;
+        Servers = Array.ConvertAll(servers, server => WithCutDelays(server, ending.State));
         Coordinator = ending.State;
         Ledger = totals.Ledger;
         Distributions = totals.Distributions;
         Milestones = totals.Milestones;
-        Ues = Join(ending, ues, servers);
+        UnfinishedSlots = unfinishedSlots.Plus(ending.UnfinishedSlots);
+        Ues = Join(ending, ues, Servers);
         Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions);
-        Digest = Digests.Of(Ues, servers);
+        Digest = Digests.Of(Ues, Servers);
 
         var queuedBits = Ues.Sum(ue => ue.QueuedBits);
         if (Activity.ArrivedBits != Activity.ComputedLocalBits + Activity.ComputedServerBits + queuedBits)
             throw Invariant.Broken($"of {Activity.ArrivedBits} bits, the run has computed or queued another number");
         QueuedBits = queuedBits;
+
+        var arrivedTasks = ues.Sum(ue =>
+            (ue.Totals.ArrivedLocalBits + ue.Totals.ArrivedOffloadBits) / scenario.ProfileOf(ue.Ue).TaskBits);
+        var doneTasks = Ues.Sum(ue => ue.Delay.Tasks);
+        if (arrivedTasks != doneTasks + UnfinishedSlots.Count || doneTasks != Distributions.DelaySlots.Count)
+        {
+            throw Invariant.Broken(
+                $"of {arrivedTasks} tasks after the warm-up, {doneTasks} are done, {Distributions.DelaySlots.Count}",
+                $"have a delay and {UnfinishedSlots.Count} are unfinished");
+        }
     }
 
     public Scenario Scenario { get; }
@@ -46,6 +65,11 @@ internal sealed class RunResult
 
     public Distributions Distributions { get; }
 
+    /// <summary>
+    /// For each task that arrived after the warm-up and is not done, the least delay that it can still have.
+    /// </summary>
+    public Distribution UnfinishedSlots { get; }
+
     public IReadOnlyList<Milestone> Milestones { get; }
 
     public Metrics Metrics { get; }
@@ -53,6 +77,18 @@ internal sealed class RunResult
     public string Digest { get; }
 
     public RunFacts Facts { get; set; } = new();
+
+    private static ServerResult WithCutDelays(ServerResult server, CoordinatorState state)
+    {
+        return state.CutDelays.Count == 0 ? server : server with { Links = Array.ConvertAll(server.Links, WithOwn) };
+
+        LinkReport WithOwn(LinkReport link)
+        {
+            var totals = link.Totals;
+            totals.Delay.Add(state.CutDelays.GetValueOrDefault(((int)link.Ue, server.Server)));
+            return link with { Totals = totals };
+        }
+    }
 
     private static UeOutcome[] Join(CoordinatorResult ending, UeResult[] ues, ServerResult[] servers)
     {

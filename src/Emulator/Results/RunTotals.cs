@@ -42,6 +42,9 @@ internal sealed class RunTotals
 
     public void Add(Distributions drained) => Distributions = Distributions.Plus(drained);
 
+    public void Add(FrameRecord frame) =>
+        Distributions = Distributions with { DelaySlots = Distributions.DelaySlots.Plus(frame.CutDelaySlots) };
+
     public void AddMilestone(FrameRecord frame, Distributions drained)
     {
         Add(drained);

@@ -41,18 +41,22 @@ internal sealed class PlainLoop : ICellOutbox
                 .Select(assignment => loop.RunCell(servers[assignment.Server], assignment))]);
             var frameLog = FrameLog.Merge([loop.recorder.DrainFrameLog()]);
             totals.Add(frameLog.Ledger, lagSeconds: []);
+            totals.Add(record);
             if (RunTotals.IsMilestone(scenario, frame))
                 totals.AddMilestone(record, loop.recorder.DrainDistributions());
             options.Sink?.Write(record, frameLog);
             options.OnProgress?.Invoke(new FrameProgress(record.FirstSlot + record.Slots, scenario.Slots));
         }
 
+        Array.ForEach(loop.ues, ue => ue.RecordUnfinished(loop.recorder));
+        Array.ForEach(servers, server => server.RecordUnfinished(loop.recorder));
         return new RunResult(
             scenario,
             coordinator.Finish(),
             Array.ConvertAll(loop.ues, ue => ue.Finish()),
             Array.ConvertAll(servers, server => server.Finish()),
-            totals);
+            totals,
+            loop.recorder.DelaySlots.Drain());
     }
 
     void ICellOutbox.Send(int memberIndex, ICellMessage message) =>

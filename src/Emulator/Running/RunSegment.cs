@@ -67,6 +67,7 @@ internal sealed class RunSegment : IDisposable
         var outcome = await RunCellsAsync(plan);
         var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
         totals.Add(outcome.FrameLog.Ledger, outcome.LagSeconds);
+        totals.Add(record);
         if (RunTotals.IsMilestone(scenario, frame))
             totals.AddMilestone(record, await deployment.DrainDistributionsAsync());
         options.Sink?.Write(record, outcome.FrameLog);
@@ -93,7 +94,11 @@ internal sealed class RunSegment : IDisposable
     {
         var ending = await AskCoordinatorAsync<CoordinatorResult>(Finish.Instance);
         var (ues, servers) = await deployment.FinishAsync();
-        return new RunResult(scenario, ending, ues, servers, totals) { Facts = meter.Read(deployment.Usage, totals) };
+        var unfinishedSlots = (await deployment.DrainDistributionsAsync()).DelaySlots;
+        return new RunResult(scenario, ending, ues, servers, totals, unfinishedSlots)
+        {
+            Facts = meter.Read(deployment.Usage, totals),
+        };
     }
 
     public void Dispose() => deployment.System.Stop(coordinator);

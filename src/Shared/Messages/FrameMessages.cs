@@ -26,6 +26,7 @@ internal readonly record struct LinkReport(long Ue, long QueuedBits, LinkTotals 
 /// <param name="Closed">The UEs that have left and whose queues are now worked off.</param>
 /// <param name="Batches">The entries in its and its members' queues.</param>
 /// <param name="ActorMessages">The messages that its actor sent and received.</param>
+/// <param name="Parts">What became of its parts of cut tasks; null if nothing did.</param>
 [MemoryPackable]
 internal sealed partial record CellReport(
     int Server,
@@ -35,4 +36,5 @@ internal sealed partial record CellReport(
     Activity Activity,
     LinkReport[] Closed,
     long Batches,
-    long ActorMessages);
+    long ActorMessages,
+    PartReport[]? Parts = null);

@@ -21,7 +21,10 @@ internal sealed record Loaded
 /// <summary>Asks an actor for its <see cref="SavedState"/>; one that leaves stops afterwards.</summary>
 internal sealed record Save(bool Leaves);
 
-/// <summary>Asks an actor for its <see cref="UeResult"/> or <see cref="ServerResult"/>. It stops afterwards.</summary>
+/// <summary>
+/// Asks an actor for its <see cref="UeResult"/> or <see cref="ServerResult"/>. It records the least delays of its
+/// unfinished tasks, so drain the recorders before and after. Then it stops.
+/// </summary>
 internal sealed record Finish
 {
     public static Finish Instance { get; } = new();

@@ -1,3 +1,4 @@
+using MecActors.Settings;
 using MecActors.Statistics;
 
 namespace MecActors.Queues;
@@ -49,15 +50,33 @@ internal sealed class TaskQueue
         {
             ref var batch = ref ring[head];
             var served = Math.Min(bits, batch.Bits);
-            var unfinished = TasksIn(batch.Bits + batch.CutBits, taskBits);
-            var finished = unfinished - TasksIn(batch.Bits - served + batch.CutBits, taskBits);
+            var finished = TasksEndingIn(batch, served, taskBits);
             if (finished > 0)
                 delays.Record(batch.Slot, finished);
             bits -= TakeFromHead(served);
         }
     }
 
-    /// <summary>Removes bits from the head that are computed elsewhere.</summary>
+    /// <summary>
+    /// Adds the least delay that each task can still have at the end of a run, for the tasks after the warm-up whose
+    /// last bit is among the first <paramref name="bits"/>.
+    /// </summary>
+    public void RecordUnfinished(long bits, int taskBits, Scenario scenario, Histogram delaySlots)
+    {
+        for (var index = 0; bits > 0; index++)
+        {
+            var batch = At(index);
+            if (batch.Slot >= scenario.WarmupSlots)
+            {
+                delaySlots.Add(
+                    scenario.Slots - batch.Slot + 1, TasksEndingIn(batch, Math.Min(bits, batch.Bits), taskBits));
+            }
+
+            bits -= batch.Bits;
+        }
+    }
+
+    /// <summary>Removes bits from the head, and leaves it to others to count their tasks.</summary>
     public void HandOn(long bits)
     {
         Bits -= bits;
@@ -65,20 +84,20 @@ internal sealed class TaskQueue
             bits -= TakeFromHead(Math.Min(bits, ring[head].Bits));
     }
 
-    /// <summary>Removes bits from the tail. A task that is cut in two ends wherever its other part goes.</summary>
-    public void CutTail(long bits, int taskBits)
+    /// <summary>Removes bits from the tail. This queue will not count a task that loses its last bit.</summary>
+    /// <returns>What was removed of the batch that is now the last, if anything.</returns>
+    public TaskBatch? CutTail(long bits, int taskBits)
     {
         Bits -= bits;
-        while (bits > 0)
-        {
-            ref var batch = ref At(Batches - 1);
-            var cut = Math.Min(bits, batch.Bits);
-            batch.Bits -= cut;
-            batch.CutBits = (int)((batch.CutBits + cut) % taskBits);
-            bits -= cut;
-            if (batch.Bits == 0)
-                Batches--;
-        }
+        for (; bits > 0 && bits >= At(Batches - 1).Bits; Batches--)
+            bits -= At(Batches - 1).Bits;
+        if (bits == 0)
+            return null;
+
+        ref var batch = ref At(Batches - 1);
+        batch.Bits -= bits;
+        batch.CutBits = (int)((batch.CutBits + bits) % taskBits);
+        return new TaskBatch(batch.Slot, 0, bits);
     }
 
     /// <summary>Gives back the memory of a burst that is over.</summary>
@@ -94,6 +113,9 @@ internal sealed class TaskQueue
         CopyTo(batches);
         return batches;
     }
+
+    private static long TasksEndingIn(in TaskBatch batch, long firstBits, int taskBits) =>
+        TasksIn(batch.Bits + batch.CutBits, taskBits) - TasksIn(batch.Bits - firstBits + batch.CutBits, taskBits);
 
     private static long TasksIn(long bits, int taskBits) =>
         bits <= taskBits ? Math.Sign(bits) : ((bits - 1) / taskBits) + 1;

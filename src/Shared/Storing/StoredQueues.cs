@@ -1,3 +1,4 @@
+using MecActors.Messages;
 using MecActors.Queues;
 
 namespace MecActors.Storing;
@@ -11,6 +12,15 @@ internal static class StoredQueues
 
     public static TaskQueue ToLive(this IEnumerable<Schema.TaskBatch> stored) =>
         new(stored.Select(batch => new TaskBatch(batch.Slot, batch.CutBits, batch.Bits)));
+
+    public static Schema.TaskId ToStored(this TaskId live) =>
+        new() { Ue = live.Ue, ArrivalSlot = live.ArrivalSlot, TasksBehind = live.TasksBehind };
+
+    public static TaskId ToLive(this Schema.TaskId? stored)
+    {
+        stored ??= new();
+        return new(stored.Ue, stored.ArrivalSlot, stored.TasksBehind);
+    }
 
     public static Schema.VirtualQueues ToStored(this in VirtualQueues live) =>
         new() { Violation = live.Violation, Excess = live.Excess, SquaredExcess = live.SquaredExcess };

@@ -129,10 +129,10 @@ internal static class StoredTotals
         };
     }
 
-    private static Schema.DelayTotals ToStored(this in DelayTotals live) =>
+    public static Schema.DelayTotals ToStored(this in DelayTotals live) =>
         new() { Tasks = live.Tasks, SlotSum = live.SlotSum, MaxSlots = live.MaxSlots };
 
-    private static DelayTotals ToLive(this Schema.DelayTotals? stored)
+    public static DelayTotals ToLive(this Schema.DelayTotals? stored)
     {
         stored ??= new();
         return new() { Tasks = stored.Tasks, SlotSum = stored.SlotSum, MaxSlots = stored.MaxSlots };

@@ -108,6 +108,7 @@ public sealed class DeterminismTests
         Assert.Equal(
             MemoryPackSerializer.Serialize(expected.Distributions),
             MemoryPackSerializer.Serialize(actual.Distributions));
+        Assert.Equal(expected.UnfinishedSlots.Bins, actual.UnfinishedSlots.Bins);
         Assert.Equal(expected.Metrics.Snr.Steps(), actual.Metrics.Snr.Steps());
         Assert.Equal(expected.Metrics.SwapsPerFrame, actual.Metrics.SwapsPerFrame);
     }

@@ -2,8 +2,22 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Tests.Engine;
 
+/// <summary>One task, which is done when none of its bits is left to compute.</summary>
+internal sealed class PaperTask(int ue, int arrivalSlot, long bits)
+{
+    public int Ue => ue;
+    public int ArrivalSlot => arrivalSlot;
+    public long BitsLeft { get; set; } = bits;
+    public int? DoneSlot { get; set; }
+
+    /// <summary>Where and when the bit that was sent last was computed.</summary>
+    public (int Server, int Slot)? LastBit { get; set; }
+
+    public HashSet<int> Servers { get; } = [];
+}
+
 /// <summary>Bits of one task.</summary>
-internal sealed record Piece(int ArrivalSlot, long Bits, bool HasLastBit);
+internal sealed record Piece(PaperTask Task, long Bits, bool HasLastBit);
 
 /// <summary>A queue with its three virtual queues, as the paper writes them.</summary>
 internal sealed class PaperQueue(QueueConstraint constraint, double unitBits)

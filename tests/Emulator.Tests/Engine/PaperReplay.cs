@@ -42,7 +42,7 @@ internal sealed class PaperReplay
     /// <summary>β̃_j.</summary>
     public double[] MeanServerWeights { get; }
 
-    public List<(int Ue, int ArrivalSlot, int DelaySlots)> Finished { get; } = [];
+    public List<PaperTask> Tasks { get; } = [];
 
     /// <summary>The ends of the slots after the warm-up, of the local, offload and server queues.</summary>
     public List<(long Bits, double BoundBits)>[] Samples { get; } = [[], [], []];
@@ -74,8 +74,8 @@ internal sealed class PaperReplay
         foreach (var (ue, queue) in queues.Index())
         {
             var isSampled = queue.Bits > 0 || cell.Any(row => row.Ue == ue);
-            Finish(
-                ue,
+            Compute(
+                server,
                 slot,
                 queue.Serve(cores.Contains(ue) ? Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit : 0));
             EndSlot(queue, ServerBound(queue, slot + 1), slot, isSampled ? Samples[2] : []);
@@ -112,14 +112,18 @@ internal sealed class PaperReplay
             _ => localWeight <= offloadWeight ? local : offload,
         };
         Assert.Equal(chosen == offload ? arrivedBits : 0, row.ArrivedOffloadBits);
-        chosen.Add(Enumerable.Repeat(
-            new Piece(row.Slot, profile.TaskBits, HasLastBit: true), (int)(arrivedBits / profile.TaskBits)));
+        for (var bits = 0L; bits < arrivedBits; bits += profile.TaskBits)
+        {
+            Tasks.Add(new PaperTask(ue, row.Slot, profile.TaskBits));
+            chosen.Add([new Piece(Tasks[^1], profile.TaskBits, HasLastBit: true)]);
+        }
+
         chosen.Sum += arrivedBits;
 
         var rate = Rate(row.TransmitWatts * row.Gain, interference);
         AssertClose(interference, row.InterferenceWatts, floor: NoiseWatts);
         AssertClose(rate, row.RateBitsPerSecond, floor: 1);
-        Finish(ue, row.Slot, local.Serve(Tau * row.AtUe.CpuHz / profile.CyclesPerBit));
+        Compute(server: -1, row.Slot, local.Serve(Tau * row.AtUe.CpuHz / profile.CyclesPerBit));
         AtServer[row.Server][ue].Add(offload.Serve(Tau * rate));
         AtServer[row.Server][ue].Sum += rate;
         Assert.Equal((local.Bits, offload.Bits), (row.AtUe.LocalBits, row.OffloadBits));
@@ -161,9 +165,17 @@ internal sealed class PaperReplay
         scenario.Constraints.Server.Bound * Math.Max(
             slots == 0 ? 0 : queue.Sum / slots, scenario.Constraints.RateFloor * scenario.Radio.BandwidthHz);
 
-    private void Finish(int ue, int slot, List<Piece> computed) =>
-        Finished.AddRange(computed.Where(piece => piece.HasLastBit)
-            .Select(piece => (ue, piece.ArrivalSlot, slot - piece.ArrivalSlot + 1)));
+    private static void Compute(int server, int slot, List<Piece> pieces)
+    {
+        foreach (var (task, bits, hasLastBit) in pieces)
+        {
+            task.Servers.Add(server);
+            if (hasLastBit)
+                task.LastBit = (server, slot);
+            if ((task.BitsLeft -= bits) == 0)
+                task.DoneSlot = slot;
+        }
+    }
 
     private void EndSlot(PaperQueue queue, double boundBits, int slot, List<(long, double)> samples)
     {

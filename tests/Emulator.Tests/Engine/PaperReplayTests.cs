@@ -1,5 +1,6 @@
 using MecActors.Emulator.Results;
 using MecActors.Settings;
+using MecActors.Statistics;
 using static MecActors.Emulator.Tests.Engine.PaperReplay;
 
 namespace MecActors.Emulator.Tests.Engine;
@@ -46,7 +47,7 @@ public sealed class PaperReplayTests
     public void A_run_with_absent_UEs_follows_the_equations_in_the_slots_that_they_are_there() =>
         Replay(TestScenarios.With([.. Strained, "ues.mobility.speed=0"]).WithAbsences());
 
-    private static (PaperReplay Replay, RunResult Result) Replay(Scenario scenario)
+    internal static (PaperReplay Replay, RunResult Result) Replay(Scenario scenario)
     {
         var run = new Recorded(scenario);
         var replay = new PaperReplay(scenario, run.Rows);
@@ -54,6 +55,7 @@ public sealed class PaperReplayTests
 
         AssertFinalState(replay, run);
         AssertDelays(replay, result);
+        AssertFrames(replay, run);
         AssertPowerAndSplit(run);
         foreach (var (samples, metrics) in replay.Samples.Zip(
             [result.Metrics.Local, result.Metrics.Offload, result.Metrics.Server]))
@@ -89,18 +91,42 @@ public sealed class PaperReplayTests
 
     private static void AssertDelays(PaperReplay replay, RunResult result)
     {
-        var measured = replay.Finished.Where(task => task.ArrivalSlot >= result.Scenario.WarmupSlots)
-            .ToLookup(task => task.Ue, task => task.DelaySlots);
+        var tasks = replay.Tasks.FindAll(task => task.ArrivalSlot >= result.Scenario.WarmupSlots);
+        var measured = tasks.Where(task => task.DoneSlot is not null).ToLookup(task => task.Ue, DelaySlots);
         double[] seconds =
             [.. measured.SelectMany(delays => delays).Order().Select(slots => slots * result.Scenario.SlotSeconds)];
 
-        Assert.Equal(replay.Finished.Count, result.Activity.Completed.Tasks);
-        Assert.All(result.Ues.Index(), ue => Assert.Equal(
-            (measured[ue.Index].Count(), measured[ue.Index].Sum()), (ue.Item.Delay.Tasks, ue.Item.Delay.SlotSum)));
+        Assert.Equal(replay.Tasks.Count(task => task.DoneSlot is not null), result.Activity.Completed.Tasks);
+        Assert.All(result.Ues.Index(), ue => Assert.Equal(TotalsOf(measured[ue.Index]), ue.Item.Delay));
+        AssertSamples(measured.SelectMany(delays => delays), result.Distributions.DelaySlots);
+        AssertSamples(
+            tasks.Where(task => task.DoneSlot is null).Select(task => result.Scenario.Slots - task.ArrivalSlot + 1),
+            result.UnfinishedSlots);
+        Assert.All(result.Milestones, milestone => AssertSamples(
+            tasks.Where(task => task.DoneSlot < milestone.Slot).Select(DelaySlots),
+            milestone.Distributions.DelaySlots));
         AssertClose(seconds.Average(), result.Metrics.Delay.MeanSeconds!.Value);
         Assert.Equal(seconds[(seconds.Length - 1) / 2], result.Metrics.Delay.QuantileSeconds(0.5));
         Assert.Equal(seconds[^1], result.Metrics.Delay.MaxSeconds);
     }
+
+    private static void AssertFrames(PaperReplay replay, Recorded run)
+    {
+        var byFrame = replay.Tasks.ToLookup(task => task.DoneSlot / run.Result.Scenario.FrameSlots);
+
+        Assert.All(run.Frames, frame =>
+            Assert.Equal(TotalsOf(byFrame[frame.Frame].Select(DelaySlots)), frame.Activity.Completed));
+    }
+
+    // These runs are short enough for every delay to have a bin of its own.
+    private static void AssertSamples(IEnumerable<int> expected, Distribution actual) => Assert.Equal(
+        expected.CountBy(slots => slots).Select(count => new Bin(count.Key, count.Value, 0)).OrderBy(bin => bin.Index),
+        actual.Bins);
+
+    internal static int DelaySlots(PaperTask task) => task.DoneSlot!.Value - task.ArrivalSlot + 1;
+
+    internal static DelayTotals TotalsOf(IEnumerable<int> delays) =>
+        new() { Tasks = delays.Count(), SlotSum = delays.Sum(), MaxSlots = delays.Append(0).Max() };
 
     private static void AssertPowerAndSplit(Recorded run)
     {

@@ -9,6 +9,9 @@ using MecActors.Ues;
 
 namespace MecActors.Emulator.Tests.Engine;
 
+/// <summary>The states of the coordinator and of the servers between two frames.</summary>
+internal sealed record Saved(byte[] Coordinator, SavedState[] Servers);
+
 /// <summary>
 /// A run in which every state machine is made anew from its saved state for each frame, and replies arrive in a random
 /// order.
@@ -20,7 +23,10 @@ internal sealed class RestartedRun : ICellOutbox
     private readonly List<(int MemberIndex, ICellMessage Message)> sent = [];
     private CellReport? report;
 
-    public RestartedRun(Scenario scenario, PolicyCatalog? catalog = null)
+    /// <summary>
+    /// <paramref name="change"/> takes a frame and what was saved after it, and returns what to load.
+    /// </summary>
+    public RestartedRun(Scenario scenario, PolicyCatalog? catalog = null, Func<int, Saved, Saved>? change = null)
     {
         var model = new SystemModel(scenario, RecordingOptions.None);
         var policies = (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy);
@@ -29,27 +35,36 @@ internal sealed class RestartedRun : ICellOutbox
         SavedState[] savedServers = [.. scenario.Servers.Select((_, id) => new SavedState(id, null))];
         SavedUes = [.. scenario.Ues.Select((_, id) => new SavedState(id, null))];
         byte[]? savedCoordinator = null;
+        var totals = new RunTotals { Ledger = recorder.Ledger };
         for (var frame = 0; frame < scenario.Frames; frame++)
         {
             using var coordinator = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
             var ues = Array.ConvertAll(SavedUes, ueFactory.Make);
             var servers = Array.ConvertAll(savedServers, serverFactory.Make);
-            coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
-                .Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]);
+            totals.Add(coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
+                .Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]));
             SavedUes = [.. ues.Select(ue => ue.Save())];
             savedServers = [.. servers.Select(server => server.Save())];
             savedCoordinator = coordinator.Save();
+            if (change is not null)
+                (savedCoordinator, savedServers) = change(frame, new Saved(savedCoordinator, savedServers));
             var ueBytes = SavedUes.Sum(ue => ue.Bytes!.Length);
             SavedBytes.Add([ueBytes, savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
         }
 
         using var last = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
+        var lastUes = Array.ConvertAll(SavedUes, ueFactory.Make);
+        var lastServers = Array.ConvertAll(savedServers, serverFactory.Make);
+        totals.Add(recorder.DrainDistributions());
+        Array.ForEach(lastUes, ue => ue.RecordUnfinished(recorder));
+        Array.ForEach(lastServers, server => server.RecordUnfinished(recorder));
         Result = new RunResult(
             scenario,
             last.Finish(),
-            [.. SavedUes.Select(saved => ueFactory.Make(saved).Finish())],
-            [.. savedServers.Select(saved => serverFactory.Make(saved).Finish())],
-            new RunTotals { Ledger = recorder.Ledger, Distributions = recorder.DrainDistributions() });
+            [.. lastUes.Select(ue => ue.Finish())],
+            [.. lastServers.Select(server => server.Finish())],
+            totals,
+            recorder.DelaySlots.Drain());
     }
 
     public RunResult Result { get; }

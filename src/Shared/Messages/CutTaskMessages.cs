@@ -1,0 +1,25 @@
+namespace MecActors.Messages;
+
+/// <summary>Names an offloaded task in a way that every server with a part of it can work out.</summary>
+/// <param name="Ue">Whose it is.</param>
+/// <param name="ArrivalSlot">When it arrived.</param>
+/// <param name="TasksBehind">How many tasks of that slot joined the offload queue behind it.</param>
+internal readonly record struct TaskId(int Ue, int ArrivalSlot, int TasksBehind);
+
+internal enum PartEvent
+{
+    /// <summary>The UE has gone with the rest of the task, and this part still waits.</summary>
+    Left,
+
+    /// <summary>A part that was reported as <see cref="Left"/> is computed.</summary>
+    Computed,
+
+    /// <summary>The part with the task's last bit is computed. Earlier parts may still wait elsewhere.</summary>
+    LastComputed,
+}
+
+/// <summary>
+/// What became, in a slot, of a server's part of a task that a handover or an absence has cut. It serves the
+/// measurement of delays, and is no message of the protocol.
+/// </summary>
+internal readonly record struct PartReport(TaskId Task, PartEvent Event, int Slot);
