@@ -25,7 +25,9 @@ internal sealed class RunResult
         Coordinator = ending.State;
         Ledger = totals.Ledger;
         Distributions = totals.Distributions;
-        Milestones = totals.Milestones;
+
+        // The checkpoints of earlier builds have milestones within the warm-up too.
+        Milestones = totals.Milestones.FindAll(milestone => milestone.Slot > scenario.WarmupSlots);
         UnfinishedSlots = unfinishedSlots.Plus(ending.UnfinishedSlots);
         Ues = Join(ending, ues, Servers);
         Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions);

@@ -20,13 +20,17 @@ public abstract class FixtureTests : CommandTests
     private protected static void AssertDone(Outcome outcome) =>
         Assert.True(outcome.ExitCode == ExitCode.Done, outcome.Error);
 
-    /// <summary>Every field that the release wrote, apart from those on the machine.</summary>
-    private protected static void AssertLikeRelease(string releasedSummary, string summary)
+    /// <summary>
+    /// Every field that the release wrote, apart from those on the machine and those that it had wrong.
+    /// </summary>
+    private protected static void AssertLikeRelease(string releasedSummary, string summary, string[]? corrected = null)
     {
         var fields = Fields(JsonNode.Parse(File.ReadAllText(summary))).ToDictionary();
         foreach (var (path, value) in Fields(JsonNode.Parse(File.ReadAllText(releasedSummary))))
         {
-            if (!path.StartsWith(".run.", StringComparison.Ordinal) || path == ".run.actorMessages")
+            if (corrected?.Contains(path) is true)
+                Assert.NotEqual(value, fields[path]);
+            else if (!path.StartsWith(".run.", StringComparison.Ordinal) || path == ".run.actorMessages")
                 AssertLikeRelease(path, value, fields[path]);
         }
     }

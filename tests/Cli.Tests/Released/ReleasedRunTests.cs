@@ -9,19 +9,35 @@ public sealed class ReleasedRunTests : FixtureTests
 
     private string Unbroken => Path.Join(Folder, "unbroken");
 
-    [Theory]
-    [InlineData("moving", "--trace 1,4 --export-arrivals --log-messages 2 --log-slots 55-90")]
-    [InlineData("traced", "")]
-    public async Task A_stopped_run_with_a_plugin_ends_as_an_unbroken_one(string name, string recording)
+    [Fact]
+    public async Task A_stopped_run_with_a_plugin_ends_as_an_unbroken_one()
     {
-        Restore(name);
+        Restore("traced");
+
+        AssertResumed("traced", await MecAsync([.. Resume, .. Plugin]));
+        AssertLagIsKept();
+        await AssertSameFilesAsync("traced", Plugin);
+    }
+
+    // The release counted a cut task with its last bit, and what it counted before the checkpoint stays as it is.
+    [Fact]
+    public async Task A_stopped_run_with_cut_tasks_differs_from_the_release_only_in_their_delays()
+    {
+        Restore("moving");
+        string[] recording = ["--trace", "1,4", "--export-arrivals", "--log-messages", "2", "--log-slots", "55-90"];
 
         var outcome = await MecAsync([.. Resume, .. Plugin]);
 
-        AssertResumed(name, outcome);
-        Assert.InRange(Summary.Read(Results).Run.WorstLagS, 0.2, 1);
-        Assert.InRange(Summary.Read(Results).Run.LateSlots, 5, 60);
-        await AssertSameFilesAsync(name, [.. Plugin, .. recording.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        AssertResumed("moving", outcome, corrected: [".digest", ".tasks.completed", ".delay.meanS"]);
+        AssertLagIsKept();
+        await AssertSameFilesAsync("moving", [.. Plugin, .. recording], hasCutTasks: true);
+
+        var released = Summary.Read(Path.GetDirectoryName(
+            Write(ResultFiles.Summary, File.ReadAllText(Fixture("moving.summary.json"))))!);
+        var resumed = Summary.Read(Results);
+        var unbroken = Summary.Read(Unbroken);
+        Assert.Equal(unbroken.Tasks.Completed, resumed.Tasks.Completed);
+        Assert.True(released.Delay.MeanS < resumed.Delay.MeanS && resumed.Delay.MeanS < unbroken.Delay.MeanS);
     }
 
     [Theory]
@@ -69,23 +85,42 @@ public sealed class ReleasedRunTests : FixtureTests
             StringComparison.Ordinal));
     }
 
-    private void AssertResumed(string name, Outcome outcome)
+    private static string[] WithoutDelays(string[] table)
+    {
+        var headings = table[0].Split(',');
+        bool IsKept(string cell, int column) => headings.ElementAtOrDefault(column)
+            is not ("tasks" or "completed_tasks" or "delay_mean_s" or "delay_max_s");
+        return Array.ConvertAll(table, line => string.Join(',', line.Split(',').Where(IsKept)));
+    }
+
+    private void AssertLagIsKept()
+    {
+        Assert.InRange(Summary.Read(Results).Run.WorstLagS, 0.2, 1);
+        Assert.InRange(Summary.Read(Results).Run.LateSlots, 5, 60);
+    }
+
+    private void AssertResumed(string name, Outcome outcome, string[]? corrected = null)
     {
         AssertDone(outcome);
         Assert.Contains("comes from build 1.0.0+204df334", outcome.Error, StringComparison.Ordinal);
         Assert.Equal(60, Summary.Read(Results).Run.ResumedFromSlot);
-        AssertLikeRelease(Fixture($"{name}.summary.json"), InResults(ResultFiles.Summary));
+        AssertLikeRelease(Fixture($"{name}.summary.json"), InResults(ResultFiles.Summary), corrected);
     }
 
-    private async Task AssertSameFilesAsync(string name, string[] options)
+    private async Task AssertSameFilesAsync(string name, string[] options, bool hasCutTasks = false)
     {
         AssertDone(await MecAsync(["run", Fixture($"scenarios/{name}.yaml"), "--out", Unbroken, .. options]));
         string[] patterns = ["*.csv", "*.jsonl", "*.mmd"];
         foreach (var file in patterns.SelectMany(files =>
             Directory.GetFiles(Unbroken, files, SearchOption.AllDirectories)))
         {
+            if (hasCutTasks && Path.GetFileName(file).StartsWith("delay-", StringComparison.Ordinal))
+                continue;
+
             var resumed = File.ReadAllLines(InResults(Path.GetRelativePath(Unbroken, file)));
-            if (HasSameArithmetic)
+            if (HasSameArithmetic && hasCutTasks)
+                Assert.Equal(WithoutDelays(File.ReadAllLines(file)), WithoutDelays(resumed));
+            else if (HasSameArithmetic)
                 Assert.Equal(File.ReadAllLines(file), resumed);
             else if (Path.GetDirectoryName(file) == Unbroken)
                 Assert.Equal(File.ReadAllLines(file).Length, resumed.Length);

@@ -84,6 +84,10 @@ public sealed class CheckpointFuzzTests : IDisposable
         AssertRefused<Schema.ServerState>(server => server.ComputedBits++, "a server's bits");
         AssertRefused<Schema.Link>(link => link.Ue += 6, "unknown or out of order");
         AssertRefused<Schema.Link>(link => link.Queue.Bits = 1L << 40, "bits of no task");
+        AssertRefused<Schema.Link>(link => link.Parts.Add(new Schema.TaskPart()), "not in its queue");
+        AssertRefused<Schema.CoordinatorState>(all => all.CutTasks.Add(new Schema.CutTask()), "impossible cut task");
+        AssertRefused<Schema.CoordinatorState>(
+            state => state.CutTasks.Add(new Schema.CutTask { WaitingParts = 1 }), "parts of a cut task");
     }
 
     private static byte[] Read(string file) => File.ReadAllBytes(TestScenarios.DataFile(file));

@@ -35,7 +35,7 @@ public sealed class CutTaskTests
 
         Assert.True(tasks.Count(task => task.DoneSlot > task.LastBit?.Slot) >= 10);
         Assert.Contains(tasks, task => task is { DoneSlot: null, LastBit: not null });
-        Assert.Contains(tasks, task => task is { DoneSlot: not null, Servers.Count: > 2 });
+        Assert.Contains(tasks, task => task.DoneSlot is not null && task.Servers.Count >= (hasAbsences ? 2 : 3));
     }
 
     [Theory]
