@@ -39,6 +39,16 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_drawing_has_the_key_to_its_marks()
+    {
+        var series = new Series("b", Mark.Points, [new(0, 1), new(1, 2)], PointLabels: ["", "†"]);
+
+        Write(new Chart("a", "", "", new Axis("x"), new Axis("y"), [series], Key: "† overloaded"));
+
+        Assert.Equal(["†", "† overloaded"], TextsOf("a").Where(text => text.StartsWith('†')));
+    }
+
+    [Fact]
     public void A_name_that_looks_like_a_formula_stays_text_in_a_spreadsheet()
     {
         Write(new Chart(

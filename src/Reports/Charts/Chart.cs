@@ -11,6 +11,7 @@ namespace MecActors.Reports.Charts;
 /// <param name="Series">Drawn in this order.</param>
 /// <param name="References">Limits and expected values to compare with.</param>
 /// <param name="IsMap">Whether a unit is as long on one axis as on the other.</param>
+/// <param name="Key">A line within the drawing that says what its points' marks mean.</param>
 internal sealed record Chart(
     string Name,
     string Title,
@@ -19,7 +20,8 @@ internal sealed record Chart(
     Axis Y,
     IReadOnlyList<Series> Series,
     IReadOnlyList<ReferenceLine>? References = null,
-    bool IsMap = false)
+    bool IsMap = false,
+    string? Key = null)
 {
     /// <summary>Whether the point has a value, and one that a logarithmic axis has a place for.</summary>
     public bool CanShow(Datum point) => X.CanShow(point.X) && Y.CanShow(point.Y);

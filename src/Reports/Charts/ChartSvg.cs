@@ -23,6 +23,14 @@ internal static class ChartSvg
         var height = chart.Series.Any(series => series.Points.Any(chart.CanShow))
             ? DrawPlot(chart, canvas)
             : DrawNothing(canvas);
+        if (chart.Key is { } key)
+        {
+            canvas.DrawText(
+                new ScreenPoint(Width / 2, height), Literal(key, Width - 8), Palette.Ink, "", FontSize, 0, 0,
+                HorizontalAlignment.Center, VerticalAlignment.Top, null);
+            height += LegendRowHeight;
+        }
+
         var size = FormattableString.Invariant($"width=\"{Width}\" height=\"{height}\"");
         return string.Create(
             CultureInfo.InvariantCulture,
@@ -121,8 +129,9 @@ internal static class ChartSvg
                 (reference.IsVertical ? across : up).Add(reference.Value);
         }
 
-        // The label of a horizontal line stands on it, and needs room below the top.
-        if (chart.References?.Any(reference => !reference.IsVertical && reference.Value >= up.Max()) is true)
+        // The label of a horizontal line or of a point stands above it, and needs room below the top.
+        if (chart.Key is not null
+            || chart.References?.Any(reference => !reference.IsVertical && reference.Value >= up.Max()) is true)
         {
             up.Add(chart.Y.IsLog
                 ? up.Max() * Math.Pow(up.Max() / up.Min(), 0.05)

@@ -146,16 +146,26 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
 
     private void AddLabels()
     {
-        for (var at = 0; at < Math.Min(series.Points.Count, series.PointLabels?.Count ?? 0); at++)
+        if (series.PointLabels is null)
+            return;
+
+        var leftmost = chart.Series.SelectMany(each => each.Points).Where(chart.CanShow).Min(point => (double?)point.X);
+        for (var at = 0; at < Math.Min(series.Points.Count, series.PointLabels.Count); at++)
         {
-            if (!chart.CanShow(series.Points[at]))
+            if (!chart.CanShow(series.Points[at]) || series.PointLabels[at].Length == 0)
                 continue;
+
+            // Off the whisker, and on the side that the plot has room on.
+            var side = chart.IsMap ? 0 : series.Points[at].X > leftmost ? -1 : 1;
             plot.Annotations.Add(new TextAnnotation
             {
-                Text = ChartSvg.Literal(series.PointLabels![at], maxWidth: 120),
+                Text = ChartSvg.Literal(series.PointLabels[at], maxWidth: 120),
                 TextPosition = new DataPoint(series.Points[at].X, series.Points[at].Y!.Value),
-                Offset = new ScreenVector(0, -5),
-                FontSize = ChartSvg.FontSize - 1.5,
+                Offset = new ScreenVector(4 * side, side == 0 ? -5 : -2),
+                TextHorizontalAlignment = side == 0 ? HorizontalAlignment.Center
+                    : side < 0 ? HorizontalAlignment.Right
+                    : HorizontalAlignment.Left,
+                FontSize = side == 0 ? ChartSvg.FontSize - 1.5 : ChartSvg.FontSize,
                 StrokeThickness = 0,
                 Padding = new OxyThickness(0),
                 ClipByXAxis = false,
