@@ -19,7 +19,7 @@ internal sealed class Workload
         tasksPerSlot = profile.ArrivalBitsPerSecond * scenario.SlotSeconds / profile.TaskBits;
         var onShare = model == WorkloadModel.Bursty ? onSeconds / (onSeconds + offSeconds) : 1;
         bursts = model == WorkloadModel.Bursty ? new OnOffChain(onShare, onSeconds / scenario.SlotSeconds) : default;
-        poisson = new PoissonTable(tasksPerSlot / onShare);
+        poisson = new PoissonTable(model is WorkloadModel.Poisson or WorkloadModel.Bursty ? tasksPerSlot / onShare : 0);
     }
 
     /// <summary>The tasks of one slot. A replayed workload generates none.</summary>

@@ -5,7 +5,7 @@ namespace MecActors.Statistics;
 /// <summary>
 /// A filled bin of a <see cref="Histogram"/>; the offsets are those of its values from its lowest value.
 /// </summary>
-internal readonly record struct Bin(long Index, long Count, long OffsetSum)
+internal readonly record struct Bin(long Index, long Count, Int128 OffsetSum)
 {
     public double Mean => Histogram.LowestValueOf((int)Index) + ((double)OffsetSum / Count);
 }

@@ -17,6 +17,9 @@ internal sealed class Histogram
 
     private (long Count, long OffsetSum)[] bins = [];
 
+    // Takes over the bins when one of their sums nears the end of 64 bits, so that they can stay small.
+    private Distribution setAside = Distribution.Empty;
+
     public static long LowestValueOf(int index)
     {
         var shift = Math.Max(0, (index >> PrecisionBits) - 1);
@@ -32,7 +35,9 @@ internal sealed class Histogram
 
         ref var bin = ref bins[index];
         bin.Count += count;
-        bin.OffsetSum += count * (value & ((1L << shift) - 1));
+        bin.OffsetSum = checked(bin.OffsetSum + (count * (value & ((1L << shift) - 1))));
+        if (bin.OffsetSum > long.MaxValue / 2)
+            setAside = Drain();
     }
 
     /// <summary>Returns what was added, and forgets it.</summary>
@@ -47,6 +52,8 @@ internal sealed class Histogram
             bins[index] = default;
         }
 
-        return new Distribution([.. filled]);
+        var drained = setAside.Plus(new Distribution([.. filled]));
+        setAside = Distribution.Empty;
+        return drained;
     }
 }

@@ -33,14 +33,23 @@ internal static class StoredDistributions
     {
         Index = { live.Bins.Select(bin => bin.Index) },
         Count = { live.Bins.Select(bin => bin.Count) },
-        OffsetSum = { live.Bins.Select(bin => bin.OffsetSum) },
+        OffsetSum = { live.Bins.Select(bin => (long)bin.OffsetSum) },
+        OffsetSumHigh =
+        {
+            live.Bins.All(bin => bin.OffsetSum >> 64 == 0) ? [] : live.Bins.Select(bin => (long)(bin.OffsetSum >> 64)),
+        },
     };
 
     private static Distribution ToLive(this Schema.Distribution? stored)
     {
         stored ??= new();
         var bins = stored.Index.Count;
-        Require(stored.Count.Count == bins && stored.OffsetSum.Count == bins, "a histogram's columns are unequal");
-        return new([.. stored.Index.Select((index, bin) => new Bin(index, stored.Count[bin], stored.OffsetSum[bin]))]);
+        var highs = stored.OffsetSumHigh;
+        Require(
+            stored.Count.Count == bins && stored.OffsetSum.Count == bins && (highs.Count == 0 || highs.Count == bins),
+            "a histogram's columns are unequal");
+        return new([.. stored.Index.Select((index, bin) => new Bin(index, stored.Count[bin], OffsetSumOf(bin)))]);
+
+        Int128 OffsetSumOf(int bin) => new((ulong)highs.ElementAtOrDefault(bin), (ulong)stored.OffsetSum[bin]);
     }
 }

@@ -96,14 +96,20 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
 
         var sendingJoules = WattsToSend(ue, ue.Parameters.TaskBits) * ue.Parameters.SlotSeconds;
         var remoteTasks = (ue.OffloadBits + ue.ServerBits) / ue.Parameters.TaskBits;
-        var tasks = 0;
-        while (tasks < ue.ArrivedTasks
-            && LocalCost(ue, ue.LocalBits + ((double)tasks * ue.Parameters.TaskBits), sendingJoules) < remoteTasks)
+
+        // Each task costs more than the one ahead of it, so bisection finds the first that is better offloaded.
+        var fewest = 0;
+        var most = ue.ArrivedTasks;
+        while (fewest < most)
         {
-            tasks++;
+            var ahead = fewest + ((most - fewest) / 2);
+            if (LocalCost(ue, ue.LocalBits + ((double)ahead * ue.Parameters.TaskBits), sendingJoules) < remoteTasks)
+                fewest = ahead + 1;
+            else
+                most = ahead;
         }
 
-        return tasks;
+        return fewest;
     }
 
     /// <summary>What it costs to compute a task here and not at the server, counted in tasks to queue behind.</summary>

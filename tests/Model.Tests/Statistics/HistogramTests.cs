@@ -50,6 +50,26 @@ public sealed class HistogramTests
         Assert.Equal(Collect(samples).Bins, parts.Aggregate((sum, part) => part.Plus(sum)).Bins);
     }
 
+    // Both are within a scenario's limits: a delay of many tiny tasks, and a long queue that stands still.
+    [Theory]
+    [InlineData(999_292_927, 2_000_000, 10_000_000)]
+    [InlineData(99_923_616_732_282_879, 1, 300_000)]
+    public void Offsets_may_add_up_to_more_than_64_bits(long value, long count, int times)
+    {
+        var histogram = new Histogram();
+        histogram.Add(5);
+        for (var time = 0; time < times; time++)
+            histogram.Add(value, count);
+        var distribution = histogram.Drain();
+        var offset = value - Histogram.LowestValueOf((int)distribution.Bins[1].Index);
+
+        Assert.True(distribution.Bins[1].OffsetSum > ulong.MaxValue);
+        Assert.Equal((Int128)offset * count * times, distribution.Bins[1].OffsetSum);
+        Assert.Equal([1, count * times], distribution.Bins.Select(bin => bin.Count));
+        Assert.Equal(value, distribution.Plus(distribution).Quantile(0.5)!.Value, 1e-15 * value);
+        Assert.Empty(histogram.Drain().Bins);
+    }
+
     [Fact]
     public void Draining_leaves_nothing_behind()
     {
