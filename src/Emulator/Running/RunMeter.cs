@@ -14,15 +14,6 @@ internal sealed class RunMeter
     private TimeSpan running;
     private long ueSlots;
 
-    public static long PeakMemoryBytes
-    {
-        get
-        {
-            using var process = Process.GetCurrentProcess();
-            return process.PeakWorkingSet64;
-        }
-    }
-
     public int Recoveries { get; set; }
 
     public int ResumedFromSlot { get; set; }
@@ -40,7 +31,7 @@ internal sealed class RunMeter
         WallSeconds = Stopwatch.GetElapsedTime(startedAt).TotalSeconds,
         UeSlotsPerSecond = ueSlots / (running + planning).TotalSeconds,
         PlanningShare = planning / (running + planning),
-        PeakMemoryBytes = PeakMemoryBytes + deployment.PeakMemoryBytes,
+        PeakMemoryBytes = PeakMemory.Bytes + deployment.PeakMemoryBytes,
         Nodes = deployment.Nodes,
         WireBytes = deployment.WireBytes,
         Recoveries = Recoveries,

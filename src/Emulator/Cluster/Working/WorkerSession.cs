@@ -43,7 +43,7 @@ internal sealed class WorkerSession : IDisposable
         States states => await AddAsync(states.Chunk),
         Release release => new States(new StateChunk(ActorKind.Ue, await host.RemoveUesAsync(release.Ues))),
         RunCells cells => await RunFrameAsync(cells),
-        Request { Wanted: Wanted.FrameLog } => new Collected(host.Recorders.DrainFrameLog(), RunMeter.PeakMemoryBytes),
+        Request { Wanted: Wanted.FrameLog } => new Collected(host.Recorders.DrainFrameLog(), PeakMemory.Bytes),
         Request { Wanted: Wanted.Distributions } => new Drained(host.Recorders.DrainDistributions()),
         Request { Wanted: Wanted.States } =>
             await FetchAsync(StateChunk.SaveAsync(host).Select(chunk => new States(chunk))),
