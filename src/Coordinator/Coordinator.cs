@@ -11,14 +11,6 @@ namespace MecActors.Coordination;
 /// </summary>
 internal sealed class Coordinator : IDisposable
 {
-    /// <summary>
-    /// At 16 bytes an entry, in rings that may be half empty, this keeps an overloaded run's queues under about 2 GB.
-    /// </summary>
-    private const long MaxQueuedBatches = 64_000_000;
-
-    /// <summary>A large network gets this allowance instead, which stable queues stay far below.</summary>
-    private const long MaxQueuedBatchesPerUe = 256;
-
     private readonly Scenario scenario;
     private readonly PolicyMaker<IAssociationPolicy> policies;
     private readonly IAssociationPolicy policy;
@@ -79,12 +71,10 @@ internal sealed class Coordinator : IDisposable
 
         var activity = default(Activity);
         var cutDelaySlots = cutTasks.Join(reports, ref activity.Completed);
-        var batches = 0L;
         foreach (var assignment in plan.Cells)
         {
             Take(assignment, reports[assignment.Server]);
             activity.Add(reports[assignment.Server].Activity);
-            batches += reports[assignment.Server].Batches;
         }
 
         state.Activity.Add(activity);
@@ -98,14 +88,6 @@ internal sealed class Coordinator : IDisposable
         var endSlot = scenario.FirstSlotOf(state.Frame + 1);
         var queuedBits =
             state.Activity.ArrivedBits - state.Activity.ComputedLocalBits - state.Activity.ComputedServerBits;
-        if (batches > Math.Max(MaxQueuedBatches, MaxQueuedBatchesPerUe * scenario.Ues.Length)
-            && endSlot < scenario.Slots)
-        {
-            throw new RunFailedException(
-                FormattableString.Invariant($"The network is overloaded: after {endSlot} slots its queues hold ")
-                + FormattableString.Invariant($"{queuedBits:G3} bits, and following each task further would fill the ")
-                + FormattableString.Invariant($"memory. Lower the load, or set slots to {endSlot} or fewer."));
-        }
 
         currentFrame = null;
         var ues = plan.Cells.Sum(cell => cell.Members.Length);

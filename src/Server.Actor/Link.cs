@@ -9,6 +9,10 @@ namespace MecActors.Servers;
 /// <summary>What a server keeps for a UE that is in its cell, or has left work or weight behind.</summary>
 internal sealed class Link
 {
+    /// <summary>A part of a cut task takes the memory of so many queue entries, here and at the coordinator.</summary>
+    private const int EntriesPerPart = 4;
+    private const int MaxShortParts = 8;
+
     public int Ue;
     public bool IsMember;
     public ServerQueue Queue;
@@ -33,6 +37,10 @@ internal sealed class Link
     public UeParameters Parameters = null!;
 
     public long WaitingBits => Tasks.Bits - Queue.Bits;
+
+    /// <summary>That of <see cref="Tasks"/>, with the <see cref="Parts"/> once they are many.</summary>
+    public long LongCapacity =>
+        Tasks.LongCapacity + (Parts is { Capacity: > MaxShortParts } ? EntriesPerPart * (long)Parts.Capacity : 0);
 
     /// <summary>Whether slots would change nothing here any more.</summary>
     public bool IsIdle => !IsMember && Queue is { Bits: 0, Virtual.Violation: 0 };

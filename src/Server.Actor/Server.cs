@@ -18,9 +18,6 @@ internal interface ICellOutbox
 /// <summary>One server's state machine. It leads its members through a frame, a round of messages at a time.</summary>
 internal sealed class Server
 {
-    /// <summary>A part of a cut task takes the memory of so many queue entries, here and at the coordinator.</summary>
-    private const int EntriesPerPart = 4;
-
     private readonly int id;
     private readonly ServerFactory factory;
     private readonly SystemModel model;
@@ -52,6 +49,19 @@ internal sealed class Server
         GrantRequests,
         Transmissions,
         Reports,
+    }
+
+    public int Id => id;
+
+    public long LongQueueCapacity
+    {
+        get
+        {
+            var capacity = 0L;
+            foreach (var link in state.Links)
+                capacity += link.LongCapacity;
+            return capacity;
+        }
     }
 
     /// <summary>The slot under way, or the next one.</summary>
@@ -227,7 +237,6 @@ internal sealed class Server
     {
         var assignment = cell!.Assignment;
         var activity = cell.Activity;
-        var batches = 0L;
         foreach (var ue in reports)
         {
             var link = members[ue.MemberIndex].Link;
@@ -238,7 +247,6 @@ internal sealed class Server
             }
 
             activity.Add(ue.Activity);
-            batches += ue.Batches;
         }
 
         state.ReceivedBits += activity.DeliveredBits;
@@ -247,7 +255,6 @@ internal sealed class Server
         foreach (var link in state.Links)
         {
             link.Tasks.Trim();
-            batches += link.Tasks.Batches + (EntriesPerPart * (long)(link.Parts?.Count ?? 0));
             queuedBits += link.Queue.Bits;
         }
 
@@ -263,7 +270,6 @@ internal sealed class Server
             weights,
             activity,
             closed,
-            batches,
             messages + 2,
             parts.Count > 0 ? [.. parts] : null);
         parts.Clear();

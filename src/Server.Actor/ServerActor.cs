@@ -9,22 +9,40 @@ namespace MecActors.Servers;
 /// <param name="recorders">Takes its measurements.</param>
 /// <param name="locateUe">Finds a UE's actor, here or on another node.</param>
 /// <param name="clock">Null to run slots as fast as they go.</param>
+/// <param name="monitor">Learns of its slots and its queues.</param>
 internal sealed class ServerActor(
-    ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock)
+    ServerFactory factory,
+    Recorders recorders,
+    Func<int, IActorRef> locateUe,
+    ISlotClock? clock,
+    IActorMonitor? monitor)
     : UntypedActor, ICellOutbox
 {
+    /// <summary>All threads write to the monitor, so not every slot is reported.</summary>
+    private const int SlotsPerReport = 16;
+
     private readonly IActorRef self = Context.Self;
     private Server? server;
     private IActorRef[] members = [];
     private IActorRef? assignedBy;
+    private long reportedCapacity;
 
     public static Props Props(
-        ServerFactory factory, Recorders recorders, Func<int, IActorRef> locateUe, ISlotClock? clock = null) =>
-        Akka.Actor.Props.Create(() => new ServerActor(factory, recorders, locateUe, clock));
+        ServerFactory factory,
+        Recorders recorders,
+        Func<int, IActorRef> locateUe,
+        ISlotClock? clock = null,
+        IActorMonitor? monitor = null) =>
+        Akka.Actor.Props.Create(() => new ServerActor(factory, recorders, locateUe, clock, monitor));
 
     void ICellOutbox.Send(int memberIndex, ICellMessage message) => members[memberIndex].Tell(message, self);
 
-    void ICellOutbox.Report(CellReport report) => assignedBy?.Tell(report, self);
+    void ICellOutbox.Report(CellReport report)
+    {
+        ReportQueues(server!);
+        monitor?.ServerReached(report.Server, server!.Slot);
+        assignedBy?.Tell(report, self);
+    }
 
     protected override void OnReceive(object message)
     {
@@ -48,6 +66,7 @@ internal sealed class ServerActor(
                 break;
             case Load load when server is null:
                 server = factory.Make(load.State);
+                ReportQueues(server);
                 Sender.Tell(Loaded.Instance);
                 break;
             case Save when server is not null:
@@ -67,6 +86,21 @@ internal sealed class ServerActor(
     private void StartDueSlots(Server running)
     {
         while (running.IsBetweenSlots && (clock is null || clock.MayStart(running.Slot, self)))
+        {
+            ReportQueues(running);
+            if (running.Slot % SlotsPerReport == 0)
+                monitor?.ServerReached(running.Id, running.Slot);
+            if (monitor is { IsStopped: true })
+                return;
             running.StartSlot(recorders.Current, this);
+        }
+    }
+
+    private void ReportQueues(Server running)
+    {
+        var capacity = running.LongQueueCapacity;
+        if (capacity != reportedCapacity)
+            monitor?.ServerQueuesResized(running.Id, capacity);
+        reportedCapacity = capacity;
     }
 }

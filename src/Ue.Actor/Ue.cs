@@ -47,6 +47,10 @@ internal sealed class Ue
         state.Control ??= ControlChannel.NeedsState(model) ? new ControlState() : null;
     }
 
+    public int Id => id;
+
+    public long LongQueueCapacity => (long)state.Local.Tasks.LongCapacity + state.Offload.Tasks.LongCapacity;
+
     private ControlChannel Channel => new(id, model, state);
 
     /// <summary>Takes a message from the UE's server, and returns the reply if there is one.</summary>
@@ -270,8 +274,7 @@ internal sealed class Ue
 
         state.Local.Tasks.Trim();
         state.Offload.Tasks.Trim();
-        var batches = state.Local.Tasks.Batches + state.Offload.Tasks.Batches;
-        return new UeReport(memberIndex, state.OffloadWeightSum / state.Slots, offload.QueuedBits, batches, frame);
+        return new UeReport(memberIndex, state.OffloadWeightSum / state.Slots, offload.QueuedBits, frame);
     }
 
     private RunFailedException Refusal(in UeView view, in UeDecision decision) => (uint)decision.OffloadedTasks

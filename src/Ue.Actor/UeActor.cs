@@ -8,23 +8,29 @@ namespace MecActors.Ues;
 /// Carries messages to and from one <see cref="Ue"/>. It learns which from its first message, so that a million actors
 /// share one <see cref="Akka.Actor.Props"/>.
 /// </summary>
-internal sealed class UeActor(UeFactory factory, Recorders recorders) : UntypedActor
+internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMonitor? monitor) : UntypedActor
 {
     private Ue? ue;
+    private long reportedCapacity;
 
-    public static Props Props(UeFactory factory, Recorders recorders) =>
-        Akka.Actor.Props.Create<UeActor>(factory, recorders);
+    public static Props Props(UeFactory factory, Recorders recorders, IActorMonitor? monitor = null) =>
+        Akka.Actor.Props.Create(() => new UeActor(factory, recorders, monitor));
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
             case ICellMessage fromServer when ue is not null:
-                if (ue.Receive(fromServer, recorders.Current) is { } reply)
+                if (monitor is { IsStopped: true })
+                    break;
+                var reply = ue.Receive(fromServer, recorders.Current);
+                ReportQueues(ue);
+                if (reply is not null)
                     Sender.Tell(reply, ActorRefs.NoSender);
                 break;
             case Load load when ue is null:
                 ue = factory.Make(load.State);
+                ReportQueues(ue);
                 Sender.Tell(Loaded.Instance);
                 break;
             case Save save when ue is not null:
@@ -39,6 +45,15 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders) : UntypedA
                 break;
             default:
                 throw Invariant.Broken($"a UE's actor did not expect a {message.GetType().Name}");
+        }
+    }
+
+    private void ReportQueues(Ue running)
+    {
+        if (running.LongQueueCapacity != reportedCapacity)
+        {
+            reportedCapacity = running.LongQueueCapacity;
+            monitor?.UeQueuesResized(running.Id, reportedCapacity);
         }
     }
 }

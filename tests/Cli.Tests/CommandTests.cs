@@ -52,7 +52,7 @@ public abstract class CommandTests : IDisposable
     /// A process of its own that works in <see cref="Folder"/>, for what concerns signals, locale and working
     /// directory.
     /// </summary>
-    private protected Process Start(string[] arguments, string locale = "C.UTF-8")
+    private protected Process Start(string[] arguments, string locale = "C.UTF-8", long? heapBytes = null)
     {
         var start = new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "mec.dll"), .. arguments])
         {
@@ -61,6 +61,8 @@ public abstract class CommandTests : IDisposable
             RedirectStandardError = true,
             Environment = { ["LC_ALL"] = locale },
         };
+        if (heapBytes is not null)
+            start.Environment["DOTNET_GCHeapHardLimit"] = FormattableString.Invariant($"{heapBytes:X}");
         return Process.Start(start)!;
     }
 

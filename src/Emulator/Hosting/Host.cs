@@ -1,15 +1,18 @@
 using Akka.Actor;
 using MecActors.Emulator.Policies;
+using MecActors.Emulator.Running;
 using MecActors.Messages;
 using MecActors.Recording;
 using MecActors.Servers;
+using MecActors.Settings;
 using MecActors.Ues;
 
 namespace MecActors.Emulator.Hosting;
 
 /// <summary>
 /// The UEs and servers that live in this process. One caller drives it, a call at a time. After an exception in any
-/// of its actors every call fails with a <see cref="RunFailedException"/> that gives the cause.
+/// of its actors every call fails with a <see cref="RunFailedException"/> that gives the cause. After
+/// the <see cref="MemoryGuard"/> has stopped them, it fails with an <see cref="OverloadException"/>.
 /// </summary>
 internal sealed class Host : IDisposable
 {
@@ -18,33 +21,42 @@ internal sealed class Host : IDisposable
 
     private readonly TaskCompletionSource<Exception> failure = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly ActorSystem system;
+    private readonly Scenario scenario;
+    private readonly HostMonitor monitor;
     private readonly IActorRef actor;
     private readonly Props ueProps;
     private readonly Props serverProps;
     private readonly IActorRef?[] ues;
     private readonly IActorRef?[] servers;
+    private volatile CellAssignment[] running = [];
 
     /// <param name="system">Configured by <see cref="ActorSystems"/>.</param>
     /// <param name="model">The run's.</param>
     /// <param name="policies">The run's.</param>
     /// <param name="isRealTime">Whether servers wait for the <see cref="Clock"/>.</param>
+    /// <param name="guard">The process's.</param>
+    /// <param name="limits">For the guard.</param>
     /// <param name="locateRemoteUe">Finds a UE that lives on another node.</param>
     public Host(
         ActorSystem system,
         SystemModel model,
         ChosenPolicies policies,
         bool isRealTime,
+        MemoryGuard guard,
+        QueueLimits limits,
         Func<int, IActorRef>? locateRemoteUe = null)
     {
         this.system = system;
-        ues = new IActorRef?[model.Scenario.Ues.Length];
-        servers = new IActorRef?[model.Scenario.Servers.Length];
-        Clock = isRealTime ? new WallClock(model.Scenario.SlotSeconds, TimeProvider.System) : null;
+        scenario = model.Scenario;
+        ues = new IActorRef?[scenario.Ues.Length];
+        servers = new IActorRef?[scenario.Servers.Length];
+        monitor = new HostMonitor(servers.Length, guard, limits, failure);
+        Clock = isRealTime ? new WallClock(scenario.SlotSeconds, TimeProvider.System) : null;
         IActorRef Locate(int ue) =>
             ues[ue] ?? locateRemoteUe?.Invoke(ue) ?? throw Invariant.Broken($"UE {ue} is on no node");
-        ueProps = InCell(UeActor.Props(new UeFactory(model, policies.Offloading), Recorders));
+        ueProps = InCell(UeActor.Props(new UeFactory(model, policies.Offloading), Recorders, monitor));
         serverProps = InCell(
-            ServerActor.Props(new ServerFactory(model, policies.Scheduling), Recorders, Locate, Clock));
+            ServerActor.Props(new ServerFactory(model, policies.Scheduling), Recorders, Locate, Clock, monitor));
         actor = system.ActorOf(HostActor.Props(failure));
     }
 
@@ -55,6 +67,10 @@ internal sealed class Host : IDisposable
     /// <summary>Completes with the first exception in an actor, also while no call is under way.</summary>
     public Task<Exception> Failure => failure.Task;
 
+    /// <summary>How far the frame under way is, in slots of a UE or a server. Any thread may ask.</summary>
+    public long ActorSlotsDone =>
+        running is [var first, ..] cells ? monitor.ActorSlotsOf(cells, scenario.FirstSlotOf(first.Frame)) : 0;
+
     public IActorRef? Ue(int id) => ues[id];
 
     public IActorRef? Server(int id) => servers[id];
@@ -64,31 +80,40 @@ internal sealed class Host : IDisposable
     public Task AddServersAsync(IEnumerable<SavedState> states) => AddAsync(servers, serverProps, states);
 
     /// <summary>Runs a frame on the assigned servers. The reports come back in order of server id.</summary>
-    public async Task<CellReport[]> RunFrameAsync(IEnumerable<CellAssignment> assignments)
+    public async Task<CellReport[]> RunFrameAsync(CellAssignment[] assignments)
     {
+        running = assignments;
         var reports = await AskAsync<CellReport>(
             assignments.Select(assignment => (Find(servers, assignment.Server), (object)assignment)));
+        running = [];
         Array.Sort(Array.ConvertAll(reports, report => report.Server), reports);
         return reports;
     }
 
-    /// <summary>Takes UEs out of this process, for another to add.</summary>
-    public async Task<SavedState[]> RemoveUesAsync(IReadOnlyCollection<int> ids)
+    /// <summary>Takes as many of these UEs as make a chunk out of this process, for another to add.</summary>
+    public async Task<SavedState[]> RemoveUesAsync(int[] wanted)
     {
+        var ids = monitor.Chunks(ActorKind.Ue, wanted).FirstOrDefault([]);
         var states = await AskAsync<SavedState>(ids.Select(id => (Find(ues, id), (object)new Save(Leaves: true))));
         foreach (var id in ids)
+        {
             ues[id] = null;
+            monitor.UeQueuesResized(id, 0);
+        }
+
         return states;
     }
 
-    public IAsyncEnumerable<SavedState[]> SaveUesAsync() => AskAllAsync<SavedState>(ues, new Save(Leaves: false));
+    public IAsyncEnumerable<SavedState[]> SaveUesAsync() =>
+        AskAllAsync<SavedState>(ActorKind.Ue, new Save(Leaves: false));
 
     public IAsyncEnumerable<SavedState[]> SaveServersAsync() =>
-        AskAllAsync<SavedState>(servers, new Save(Leaves: false));
+        AskAllAsync<SavedState>(ActorKind.Server, new Save(Leaves: false));
 
-    public IAsyncEnumerable<UeResult[]> FinishUesAsync() => AskAllAsync<UeResult>(ues, Finish.Instance);
+    public IAsyncEnumerable<UeResult[]> FinishUesAsync() => AskAllAsync<UeResult>(ActorKind.Ue, Finish.Instance);
 
-    public IAsyncEnumerable<ServerResult[]> FinishServersAsync() => AskAllAsync<ServerResult>(servers, Finish.Instance);
+    public IAsyncEnumerable<ServerResult[]> FinishServersAsync() =>
+        AskAllAsync<ServerResult>(ActorKind.Server, Finish.Instance);
 
     /// <summary>Stops all its actors, without waiting for them. A call under way fails.</summary>
     public void Dispose()
@@ -96,6 +121,7 @@ internal sealed class Host : IDisposable
         failure.TrySetResult(new RunFailedException("The actors were stopped."));
         system.Stop(actor);
         Recorders.Dispose();
+        monitor.Dispose();
     }
 
     private static Props InCell(Props props) => props.WithDispatcher(ActorSystems.CellDispatcher);
@@ -114,10 +140,12 @@ internal sealed class Host : IDisposable
         }
     }
 
-    private async IAsyncEnumerable<TAnswer[]> AskAllAsync<TAnswer>(IActorRef?[] directory, object question)
+    private async IAsyncEnumerable<TAnswer[]> AskAllAsync<TAnswer>(ActorKind kind, object question)
     {
-        foreach (var chunk in directory.OfType<IActorRef>().Chunk(Chunk))
-            yield return await AskAsync<TAnswer>(chunk.Select(asked => (asked, question)));
+        var directory = kind == ActorKind.Ue ? ues : servers;
+        var ids = Enumerable.Range(0, directory.Length).Where(id => directory[id] is not null);
+        foreach (var chunk in monitor.Chunks(kind, ids))
+            yield return await AskAsync<TAnswer>(chunk.Select(id => (directory[id]!, question)));
     }
 
     private async Task<TAnswer[]> AskAsync<TAnswer>(IEnumerable<(IActorRef, object)> questions) =>

@@ -26,6 +26,9 @@ internal interface IDeployment
 
     DeploymentUsage Usage { get; }
 
+    /// <summary>How far the frame under way is, in slots of a UE or a server. It may be read during a call.</summary>
+    long ActorSlotsDone { get; }
+
     /// <summary>Whether a node has come or wants to go, which takes a checkpoint and a new start from it.</summary>
     bool WaitsForRebalancing { get; }
 

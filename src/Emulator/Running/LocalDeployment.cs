@@ -18,12 +18,16 @@ internal sealed class LocalDeployment : IDeployment, IAsyncDisposable
     {
         this.scenario = scenario;
         System = ActorSystems.StartLocal(options.Threads, options.Log);
-        host = new Host(System, new SystemModel(scenario, options.Recording), policies, options.IsRealTime);
+        var model = new SystemModel(scenario, options.Recording);
+        var limits = new QueueLimits(SavesStates: options.Checkpoints is not null, options.Threads);
+        host = new Host(System, model, policies, options.IsRealTime, options.Memory, limits);
     }
 
     public ActorSystem System { get; }
 
     public DeploymentUsage Usage => new(Nodes: 1, WireBytes: 0, PeakMemoryBytes: 0);
+
+    public long ActorSlotsDone => host.ActorSlotsDone;
 
     public bool WaitsForRebalancing => false;
 

@@ -38,8 +38,8 @@ internal sealed class RunDriver
     }
 
     /// <summary>
-    /// Runs in this process. Cancellation takes effect at the end of a frame, and saves a checkpoint if the run keeps
-    /// any.
+    /// Runs in this process. If the run keeps checkpoints, cancellation waits for the end of the frame and saves
+    /// one.
     /// </summary>
     public static async Task<RunResult> RunAsync(
         Scenario scenario, RunOptions options, CancellationToken cancellation = default)
@@ -58,9 +58,9 @@ internal sealed class RunDriver
         var from = Begin();
         while (true)
         {
+            using var segment = new RunSegment(scenario, options, deployment, meter, from);
             try
             {
-                using var segment = new RunSegment(scenario, options, deployment, meter, from);
                 if (await RunFramesAsync(segment))
                     return await FinishAsync(segment);
                 from = options.Checkpoints?.Store.FindOwnLatest(options.Log);
@@ -69,6 +69,10 @@ internal sealed class RunDriver
             {
                 cancellation.ThrowIfCancellationRequested();
                 from = Recover(lost);
+            }
+            catch (OverloadException overload)
+            {
+                throw OverloadAdvice.For(overload, scenario, segment.Slot, segment.SavedSlot);
             }
         }
     }
@@ -101,7 +105,7 @@ internal sealed class RunDriver
         var sinceCheckpoint = Stopwatch.StartNew();
         while (true)
         {
-            await segment.RunFrameAsync();
+            await segment.RunFrameAsync(cancellation);
             if (segment.Slot > furthestSlot)
             {
                 furthestSlot = segment.Slot;

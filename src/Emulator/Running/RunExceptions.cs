@@ -9,3 +9,9 @@ internal sealed class RunInterruptedException(int slot, CancellationToken cancel
 {
     public int Slot => slot;
 }
+
+/// <summary>A process has stopped its actors, whose queues would outgrow the <paramref name="limit"/>.</summary>
+internal sealed class OverloadException(string limit, string? node = null) : Exception(limit)
+{
+    public string? Node => node;
+}

@@ -1,11 +1,12 @@
 using MecActors.Emulator.Checkpoints;
+using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
 using MecActors.Recording;
 using Serilog;
 
 namespace MecActors.Emulator.Running;
 
-/// <summary>How far a run is, after a frame.</summary>
+/// <summary>How far a run is. Within a frame, the slot is the mean over its cells.</summary>
 internal readonly record struct FrameProgress(int Slot, int Slots);
 
 /// <summary>How a scenario is run. Nothing here changes a result.</summary>
@@ -28,10 +29,15 @@ internal sealed record RunOptions
     public CheckpointOptions? Checkpoints { get; init; }
 
     /// <summary>
-    /// Called whenever the actors are up, and after every frame, by one thread at a time. A recovery takes the slot
-    /// back.
+    /// Called whenever the actors are up, after every frame, and once a second within a long one, by one thread at a
+    /// time. A recovery takes the slot back.
     /// </summary>
     public Action<FrameProgress>? OnProgress { get; init; }
+
+    public MemoryGuard Memory { get; init; } = MemoryGuard.OfProcess;
+
+    /// <summary>Times the looks at a long frame.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>The run's own log, and Akka's warnings and errors.</summary>
     public ILogger Log { get; init; } = Serilog.Core.Logger.None;

@@ -22,6 +22,7 @@ internal sealed class RunSegment : IDisposable
     private readonly Checkpoint? from;
     private readonly IActorRef coordinator;
     private readonly RunTotals totals;
+    private readonly FrameWatch watch;
     private readonly Stopwatch sinceStart = new();
     private readonly int firstSlot;
     private FramePlan? firstPlan;
@@ -37,6 +38,8 @@ internal sealed class RunSegment : IDisposable
         frame = from?.Progress.Frame ?? 0;
         totals = from?.Progress.Totals ?? new RunTotals();
         firstSlot = Slot;
+        SavedSlot = Slot;
+        watch = new FrameWatch(scenario, options, () => deployment.ActorSlotsDone);
         var machine = new Coordinator(
             scenario, options.Catalog.Choose(scenario.Policy).Association, options.Threads, from?.ReadCoordinator());
         coordinator = deployment.System.ActorOf(
@@ -45,6 +48,9 @@ internal sealed class RunSegment : IDisposable
 
     /// <summary>The next slot to run.</summary>
     public int Slot => scenario.FirstSlotOf(frame);
+
+    /// <summary>That of the last checkpoint, or 0.</summary>
+    public int SavedSlot { get; private set; }
 
     public async Task StartAsync(CancellationToken cancellation)
     {
@@ -59,12 +65,12 @@ internal sealed class RunSegment : IDisposable
         sinceStart.Start();
     }
 
-    public async Task RunFrameAsync()
+    public async Task RunFrameAsync(CancellationToken cancellation)
     {
         var plan = firstPlan ?? await PlanAsync();
         firstPlan = null;
         var startedAt = Stopwatch.GetTimestamp();
-        var outcome = await RunCellsAsync(plan);
+        var outcome = await RunCellsAsync(plan, cancellation);
         var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
         totals.Add(outcome.FrameLog.Ledger, outcome.LagSeconds);
         totals.Add(record);
@@ -88,6 +94,7 @@ internal sealed class RunSegment : IDisposable
                 (await AskCoordinatorAsync<SavedState>(new Save(Leaves: false))).Bytes!);
             await deployment.SaveAsync(writer.Add);
         });
+        SavedSlot = Slot;
     }
 
     public async Task<RunResult> FinishAsync()
@@ -103,12 +110,14 @@ internal sealed class RunSegment : IDisposable
 
     public void Dispose() => deployment.System.Stop(coordinator);
 
-    private async Task<FrameOutcome> RunCellsAsync(FramePlan plan)
+    private async Task<FrameOutcome> RunCellsAsync(FramePlan plan, CancellationToken cancellation)
     {
         try
         {
             var untilStart = TimeSpan.FromSeconds((Slot - firstSlot) * scenario.SlotSeconds) - sinceStart.Elapsed;
-            return await deployment.RunFrameAsync(plan, untilStart);
+            var running = deployment.RunFrameAsync(plan, untilStart);
+            await watch.FollowAsync(plan, running, SavedSlot, cancellation);
+            return await running;
         }
         catch (RunFailedException failure) when (frame == from?.Progress.Frame)
         {

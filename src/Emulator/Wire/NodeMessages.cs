@@ -1,4 +1,5 @@
 using Akka.Cluster;
+using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Running;
 using MecActors.Messages;
 using MecActors.Recording;
@@ -27,6 +28,8 @@ internal sealed partial record EpochMessage(int Epoch, INodeMessage Message);
 [MemoryPackUnion(10, typeof(Failed))]
 [MemoryPackUnion(11, typeof(PeerLost))]
 [MemoryPackUnion(12, typeof(MessageBatch))]
+[MemoryPackUnion(13, typeof(Overloaded))]
+[MemoryPackUnion(14, typeof(CellsUnderWay))]
 internal partial interface INodeMessage;
 
 /// <summary>A <see cref="UniqueAddress"/> on the wire.</summary>
@@ -44,18 +47,23 @@ internal sealed partial record Peer(string Address, int Uid)
 /// </summary>
 [MemoryPackable]
 internal sealed partial record Setup(
-    Scenario Scenario, RecordingOptions Recording, bool IsRealTime, Peer[] Peers, int[] UeHosts) : INodeMessage;
+    Scenario Scenario, RecordingOptions Recording, bool IsRealTime, Peer[] Peers, int[] UeHosts, QueueLimits Limits)
+    : INodeMessage;
 
 /// <summary>To a node: start these actors. From a node: the states that it was asked for.</summary>
 [MemoryPackable]
 internal sealed partial record States(StateChunk Chunk) : INodeMessage;
 
-/// <summary>Stop these UEs, and answer with their <see cref="States"/>.</summary>
+/// <summary>Stop as many of these UEs as make a chunk, and answer with their <see cref="States"/>.</summary>
 [MemoryPackable]
 internal sealed partial record Release(int[] Ues) : INodeMessage;
 
 [MemoryPackable]
 internal sealed partial record RunCells(int Frame, CellAssignment[] Assignments, TimeSpan UntilStart) : INodeMessage;
+
+/// <summary>Node to coordinator, twice a second before its <see cref="CellsDone"/>.</summary>
+[MemoryPackable]
+internal sealed partial record CellsUnderWay(long ActorSlotsDone) : INodeMessage;
 
 [MemoryPackable]
 internal sealed partial record CellsDone(CellReport[] Reports, double[] LagSeconds) : INodeMessage;
@@ -94,6 +102,10 @@ internal sealed partial record Done : INodeMessage;
 /// <summary>Node to coordinator, at any time: an actor has failed, as it would on any other node.</summary>
 [MemoryPackable]
 internal sealed partial record Failed(string Cause) : INodeMessage;
+
+/// <summary>Node to coordinator, at any time: its queues would outgrow the <paramref name="Limit"/>.</summary>
+[MemoryPackable]
+internal sealed partial record Overloaded(string Limit) : INodeMessage;
 
 /// <summary>Node to coordinator, in any epoch: its channel to another node is broken.</summary>
 [MemoryPackable]

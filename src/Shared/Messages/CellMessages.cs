@@ -84,8 +84,7 @@ internal sealed partial record FrameEnd(SlotOutcome Last) : ICellMessage;
 /// <param name="MemberIndex">The UE's place in the cell.</param>
 /// <param name="MeanWeight">The mean of β^O over all its slots so far.</param>
 /// <param name="OffloadBits">The length of its offload queue.</param>
-/// <param name="Batches">The entries in its queues, which is what their memory grows with.</param>
 /// <param name="Activity">Its share of the frame.</param>
 [MemoryPackable]
-internal sealed partial record UeReport(
-    int MemberIndex, double MeanWeight, long OffloadBits, int Batches, Activity Activity) : ICellMessage;
+internal sealed partial record UeReport(int MemberIndex, double MeanWeight, long OffloadBits, Activity Activity)
+    : ICellMessage;

@@ -24,7 +24,6 @@ internal readonly record struct LinkReport(long Ue, long QueuedBits, LinkTotals 
 /// <param name="MemberWeights">β̃^O of each member of the assignment.</param>
 /// <param name="Activity">The frame's sums over the server and its members.</param>
 /// <param name="Closed">The UEs that have left and whose queues are now worked off.</param>
-/// <param name="Batches">The entries in its and its members' queues.</param>
 /// <param name="ActorMessages">The messages that its actor sent and received.</param>
 /// <param name="Parts">What became of its parts of cut tasks; null if nothing did.</param>
 [MemoryPackable]
@@ -35,6 +34,5 @@ internal sealed partial record CellReport(
     double[] MemberWeights,
     Activity Activity,
     LinkReport[] Closed,
-    long Batches,
     long ActorMessages,
     PartReport[]? Parts = null);

@@ -16,6 +16,7 @@ internal sealed class TaskQueue
 {
     private const int SmallRing = 4;
     private const int LargestIdleRing = 16;
+    private const int LargestShortRing = 32;
 
     // The length is zero or a power of two.
     private TaskBatch[] ring = [];
@@ -35,6 +36,9 @@ internal sealed class TaskQueue
     public int Batches { get; private set; }
 
     public long Bits { get; private set; }
+
+    /// <summary>The batches that it has room for, or 0 while they are too few to matter for the memory.</summary>
+    public int LongCapacity => ring.Length > LargestShortRing ? ring.Length : 0;
 
     public void Add(int slot, long bits)
     {

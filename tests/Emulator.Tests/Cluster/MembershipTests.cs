@@ -108,7 +108,8 @@ public sealed class MembershipTests : IAsyncLifetime
 
         leaver.Endpoint.Tell(new WorkerEndpoint.Leave());
         await Task.WhenAll(exiting, group.Outdated).WaitAsync(FakeCluster.HangLimit);
-        var setup = new Setup(Checkpoints.Samples.Moving(), Recording.RecordingOptions.None, false, [], []);
+        var setup = new Setup(
+            Checkpoints.Samples.Moving(), Recording.RecordingOptions.None, false, [], [], new(true, Threads: 1));
         await group.CallAsync<Done>(0, setup).WaitAsync(FakeCluster.HangLimit);
         await GroupOfAsync(0);
 

@@ -30,11 +30,12 @@ public sealed class PeerChannelTests
             Transcript.Everything,
             IsRealTime: true,
             [new Peer("akka.tcp://mec@127.0.0.1:1", 1)],
-            [1]),
+            [1],
+            new(SavesStates: true, Threads: 2, Processes: 3, MaxActorEntries: 4)),
         StatesOf(100),
         new Release([1, 2]),
         new RunCells(1, [new CellAssignment(0, 1, [default], [default])], TimeSpan.Zero),
-        new CellsDone([new CellReport(0, 1, 2, [3], default, [default], 4, 5)], [0]),
+        new CellsDone([new CellReport(0, 1, 2, [3], default, [default], 5)], [0]),
         new Collected(
             new FrameLog(
                 new Ledger(), [], [new LoggedMessage(0, 1, 2, MessageType.QueueState, 3, false, [4])], [default]),
@@ -43,6 +44,8 @@ public sealed class PeerChannelTests
         new Drained(Distributions.Empty),
         new Outcomes([new UeResult(0, default, default, default)], [new ServerResult(0, 1, 2, 3, default, [])]),
         new Failed("Ça ne va pas"),
+        new Overloaded("the free memory"),
+        new CellsUnderWay(1),
         new MessageBatch(new RoutedMessage[]
         {
             new(0, 1, new SlotTick(2, default, new Payload(3))),

@@ -49,29 +49,6 @@ public sealed class CoordinatorActorTests : ActorSpec
         Assert.Equal([[1], [0]], Members(plan));
     }
 
-    [Fact]
-    public void It_stops_a_run_whose_queues_would_fill_the_memory_and_says_how_far_one_can_go()
-    {
-        var coordinator = StartCoordinator();
-        Close(coordinator, Plan(coordinator), batches: 32_000_000);
-
-        coordinator.Tell(Reports(Plan(coordinator), batches: 32_000_001));
-
-        var failure = Assert.IsType<RunFailedException>(ExpectMsg<Status.Failure>().Cause);
-        Assert.Contains("overloaded", failure.Message);
-        Assert.Contains("set slots to 200 or fewer", failure.Message);
-    }
-
-    [Fact]
-    public void Full_queues_in_the_last_frame_do_not_cost_the_result()
-    {
-        var coordinator = StartCoordinator();
-        Close(coordinator, Plan(coordinator));
-        Close(coordinator, Plan(coordinator));
-
-        Assert.Equal(2, Close(coordinator, Plan(coordinator), batches: 100_000_000).Frame);
-    }
-
     [Theory]
     [InlineData("cannot be planned now")]
     [InlineData("cannot be closed with 0 reports")]
@@ -86,7 +63,7 @@ public sealed class CoordinatorActorTests : ActorSpec
         {
             "cannot be planned now" => PlanFrame.Instance,
             "cannot be closed with 0 reports" => new CloseFrame([]),
-            "was answered by server 0 in frame 1" => Reports(plan with { Frame = 1 }, batches: 0),
+            "was answered by server 0 in frame 1" => Reports(plan with { Frame = 1 }),
             _ => new Save(Leaves: false),
         });
 
@@ -97,7 +74,7 @@ public sealed class CoordinatorActorTests : ActorSpec
     private static int[][] Members(FramePlan plan) =>
         [.. plan.Cells.Select(cell => cell.Members.Select(member => member.Ue).ToArray())];
 
-    private static CloseFrame Reports(FramePlan plan, long batches) => new([.. plan.Cells.Select(cell =>
+    private static CloseFrame Reports(FramePlan plan) => new([.. plan.Cells.Select(cell =>
         new CellReport(
             cell.Server,
             plan.Frame,
@@ -105,7 +82,6 @@ public sealed class CoordinatorActorTests : ActorSpec
             [.. cell.Members.Select(_ => 1.0)],
             default,
             [],
-            batches,
             ActorMessages: 0))]);
 
     private IActorRef StartCoordinator(byte[]? saved = null) =>
@@ -118,9 +94,9 @@ public sealed class CoordinatorActorTests : ActorSpec
         return ExpectMsg<FramePlan>();
     }
 
-    private FrameRecord Close(IActorRef coordinator, FramePlan plan, long batches = 0)
+    private FrameRecord Close(IActorRef coordinator, FramePlan plan)
     {
-        coordinator.Tell(Reports(plan, batches));
+        coordinator.Tell(Reports(plan));
         return ExpectMsg<FrameRecord>();
     }
 }

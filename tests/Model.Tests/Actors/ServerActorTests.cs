@@ -47,7 +47,7 @@ public sealed class ServerActorTests : ActorSpec
         Transmit(ues[1], watts: 0, arrivedBits: 0);
         Assert.Equal(48_484, ues[1].ExpectMsg<FrameEnd>().Last.ComputedBits);
         ues[1].Reply(new UeReport(
-            MemberIndex: 0, MeanWeight: 0.7, OffloadBits: 0, Batches: 0, new Activity { DeliveredBits = 120_000 }));
+            MemberIndex: 0, MeanWeight: 0.7, OffloadBits: 0, new Activity { DeliveredBits = 120_000 }));
 
         var report = ExpectMsg<CellReport>();
         Assert.Equal([0.7], report.MemberWeights);
@@ -110,7 +110,7 @@ public sealed class ServerActorTests : ActorSpec
             "of slot 0 from member 0" => sent,
             "of slot 1 from member 1" => sent with { Slot = 1, MemberIndex = 1 },
             "from member 2" => sent with { MemberIndex = 2 },
-            "one of the Reports" => new UeReport(1, 0, 0, 0, default),
+            "one of the Reports" => new UeReport(1, 0, 0, default),
             _ => new CellAssignment(0, 1, [], []),
         });
 

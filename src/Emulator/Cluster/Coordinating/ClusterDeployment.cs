@@ -18,16 +18,18 @@ internal sealed class ClusterDeployment : IDeployment
 {
     private readonly Scenario scenario;
     private readonly RunOptions options;
+    private readonly MemoryEstimate memory;
     private (WorkerGroup Group, Layout Layout)? epoch;
 
     public ClusterDeployment(Scenario scenario, RunOptions options, ClusterOptions cluster, IClusterNode node)
     {
         this.scenario = scenario;
         this.options = options;
+        memory = MemoryEstimate.Of(scenario);
         System = node.System;
         ActorSystems.AddCellDispatcher(System, threads: 1);
         var props = CoordinatorEndpoint.Props(node, cluster, options.Catalog.Fingerprint, options.Log);
-        Quorum = new(System.ActorOf(props, PeerEndpoint.Name), cluster, MemoryEstimate.Of(scenario), options.Log);
+        Quorum = new(System.ActorOf(props, PeerEndpoint.Name), cluster, memory, options.Log);
     }
 
     public ActorSystem System { get; }
@@ -35,6 +37,8 @@ internal sealed class ClusterDeployment : IDeployment
     public NodeQuorum Quorum { get; }
 
     public DeploymentUsage Usage { get; private set; }
+
+    public long ActorSlotsDone => Group.ActorSlotsDone.Values.Sum();
 
     public bool WaitsForRebalancing => Group.Outdated.IsCompleted;
 
@@ -74,18 +78,19 @@ internal sealed class ClusterDeployment : IDeployment
             options.Log.Warning("UEs and servers share nodes until a node of the missing role joins.");
 
         var peers = placement == Placement.Split ? Array.ConvertAll(nodes, node => Peer.Of(node.Address)) : [];
-        var setup = new Setup(scenario, options.Recording, options.IsRealTime, peers, Layout.UeHosts);
-        await group.CallAllAsync<Done>(_ => setup);
+        await group.CallAllAsync<Done>(node =>
+            new Setup(scenario, options.Recording, options.IsRealTime, peers, Layout.UeHosts, LimitsOf(nodes[node])));
         await DistributeAsync(states, cancellation);
     }
 
     public async Task<FrameOutcome> RunFrameAsync(FramePlan plan, TimeSpan untilStart)
     {
         var calledAt = Stopwatch.GetTimestamp();
+        Group.ActorSlotsDone.Clear();
         await MoveAsync(Layout.Follow(plan));
         var assignments = plan.Cells.ToLookup(cell => Layout.NodeOf(ActorKind.Server, cell.Server));
-        var done = await Group.CallAllAsync<CellsDone>(node =>
-            new RunCells(plan.Frame, [.. assignments[node]], untilStart - Stopwatch.GetElapsedTime(calledAt)));
+        var done = await Task.WhenAll(Group.Nodes.Select((_, node) => RunCellsAsync(
+            node, new RunCells(plan.Frame, [.. assignments[node]], untilStart - Stopwatch.GetElapsedTime(calledAt)))));
         return new FrameOutcome(
             [.. done.SelectMany(node => node.Reports).OrderBy(report => report.Server)],
             await CollectAsync(),
@@ -112,6 +117,23 @@ internal sealed class ClusterDeployment : IDeployment
         return (ues, servers);
     }
 
+    private async Task<CellsDone> RunCellsAsync(int node, RunCells cells)
+    {
+        var done = await Group.CallAsync<CellsDone>(node, cells);
+        var slots = scenario.FirstSlotOf(cells.Frame + 1) - scenario.FirstSlotOf(cells.Frame);
+        Group.ActorSlotsDone[Group.Nodes[node].Address] = slots * cells.Assignments.Sum(HostMonitor.ActorsOf);
+        return done;
+    }
+
+    // The coordinator may be on the node's machine too.
+    private QueueLimits LimitsOf(WorkerInfo node)
+    {
+        var processes = 1 + Group.Nodes.Count(other => other.Address.Address.Host == node.Address.Address.Host);
+        var spareBytes = options.Memory.LimitBytes - (MemoryEstimate.ProcessBytes / 2) - memory.CoordinatorBytes;
+        return new QueueLimits(
+            SavesStates: true, node.Threads, processes, QueueLimits.EntriesThrough(spareBytes, Group.Nodes.Length));
+    }
+
     // Each node loads one chunk at a time, while the others get theirs.
     private async Task DistributeAsync(IEnumerable<StateChunk> chunks, CancellationToken cancellation)
     {
@@ -132,12 +154,14 @@ internal sealed class ClusterDeployment : IDeployment
     // States pass through the coordinator, so that under placement cell no node depends on a channel to another.
     private async Task MoveAsync(List<(int Ue, int From)> moves)
     {
-        foreach (var some in moves.Chunk(Host.Chunk))
+        while (moves.Count > 0)
         {
-            var released = await Task.WhenAll(some.GroupBy(move => move.From, move => move.Ue)
+            var released = await Task.WhenAll(moves.Take(Host.Chunk).GroupBy(move => move.From, move => move.Ue)
                 .Select(ues => Group.CallAsync<States>(ues.Key, new Release([.. ues]))));
             var moved = new StateChunk(ActorKind.Ue, [.. released.SelectMany(states => states.Chunk.States)]);
             await DistributeAsync([moved], CancellationToken.None);
+            var arrived = moved.States.Select(state => state.Id).ToHashSet();
+            moves.RemoveAll(move => arrived.Contains(move.Ue));
         }
     }
 

@@ -73,9 +73,15 @@ internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions o
     {
         if (received.Message is PeerLost lost)
             Lose(lost.Peer.ToAddress(), $"node {HostPort.Of(peer)} reports that {lost.Reason}");
-        else if (received.Epoch == epoch.Number && received.Message is Failed failed)
+        else if (received.Epoch != epoch.Number)
+            return;
+        else if (received.Message is Failed failed)
             epoch.Fail(new RunFailedException(failed.Cause));
-        else if (received.Epoch == epoch.Number)
+        else if (received.Message is Overloaded overloaded)
+            epoch.Fail(new OverloadException(overloaded.Limit, $"{HostPort.Of(peer)}"));
+        else if (received.Message is CellsUnderWay cells)
+            epoch.ActorSlotsDone[peer] = cells.ActorSlotsDone;
+        else
             epoch.Answer(peer, AddReceivedBytes(received.Message));
     }
 
@@ -126,7 +132,10 @@ internal sealed class CoordinatorEndpoint(IClusterNode cluster, ClusterOptions o
         if (nodes.Length >= options.Nodes)
             placement ??= nodes.All(node => node.Role == NodeRole.Cell) ? Placement.Cell : Placement.Split;
         epoch = new Epoch(epoch.Number + 1, nodes);
-        return new WorkerGroup(Self, nodes, placement.GetValueOrDefault(), epoch.Outdated.Task);
+        return new WorkerGroup(Self, nodes, placement.GetValueOrDefault(), epoch.Outdated.Task)
+        {
+            ActorSlotsDone = epoch.ActorSlotsDone,
+        };
     }
 
     private void Add(WorkerInfo worker)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Cluster;
 
@@ -12,6 +13,8 @@ internal sealed class Epoch(int number, WorkerInfo[] nodes)
     public int Number => number;
 
     public TaskCompletionSource Outdated { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public ConcurrentDictionary<UniqueAddress, long> ActorSlotsDone { get; } = new();
 
     public bool Includes(UniqueAddress node) => Array.Exists(nodes, worker => worker.Address == node);
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Cluster;
 using MecActors.Emulator.Wire;
@@ -13,6 +14,9 @@ internal sealed record WorkerInfo(UniqueAddress Address, NodeRole Role, int Thre
 /// </summary>
 internal sealed record WorkerGroup(IActorRef Endpoint, WorkerInfo[] Nodes, Placement Placement, Task Outdated)
 {
+    /// <summary>How far each node has said that it is in the frame under way.</summary>
+    public ConcurrentDictionary<UniqueAddress, long> ActorSlotsDone { get; init; } = new();
+
     public async Task<TAnswer> CallAsync<TAnswer>(int node, INodeMessage request) =>
         Expect<TAnswer>(await Endpoint.Ask<INodeMessage>(new CoordinatorEndpoint.Call(Nodes[node].Address, request)));
 

@@ -80,6 +80,8 @@ internal sealed class WorkerEndpoint(
     {
         base.OnTick();
         SayHello();
+        if (shutdown is null && session?.ActorSlotsDone is > 0 and var done)
+            coordinator!.Send(new EpochMessage(epoch, new CellsUnderWay(done)));
         if (shutdown is not null && ++exitTicks >= MaxExitTicks)
             End(shutdown);
     }
@@ -128,7 +130,9 @@ internal sealed class WorkerEndpoint(
     }
 
     private static EpochMessage Failure(int epoch, Exception cause) =>
-        new(epoch, new Failed(ActorFailure.Explain(cause).Message));
+        new(epoch, cause is OverloadException
+            ? new Overloaded(cause.Message)
+            : new Failed(ActorFailure.Explain(cause).Message));
 
     private void SayHello()
     {

@@ -29,7 +29,9 @@ internal sealed class WorkerSession : IDisposable
         this.log = log;
         scenario = setup.Scenario;
         var model = new SystemModel(scenario, setup.Recording);
-        host = new Host(system, model, catalog.Choose(scenario.Policy), setup.IsRealTime, ue => Router!.ProxyFor(ue));
+        var policies = catalog.Choose(scenario.Policy);
+        host = new Host(
+            system, model, policies, setup.IsRealTime, MemoryGuard.OfProcess, setup.Limits, ue => Router!.ProxyFor(ue));
         Router = new RemoteRouter(system, host, setup, peers, fail);
 
         // A node that hosts only UEs is in no call while they run.
@@ -37,6 +39,8 @@ internal sealed class WorkerSession : IDisposable
     }
 
     public RemoteRouter Router { get; }
+
+    public long ActorSlotsDone => host.ActorSlotsDone;
 
     public async Task<INodeMessage> AnswerAsync(INodeMessage request) => request switch
     {
