@@ -76,10 +76,14 @@ internal sealed class CutTasks(CoordinatorState state, int warmupSlots)
         // With no part waiting, a task whose last part is yet to come needs no entry: that one will end later.
         isLastComputed |= lastServer is not null;
         if (waitingParts > 0)
+        {
             state.CutTasks[id] = new CutTask(waitingParts, isLastComputed);
+        }
         else if (isLastComputed)
-            new DelayRecorder(slot, warmupSlots, ref frame, ref TotalsFor(id.Ue, lastServer), delaySlots)
-                .Record(id.ArrivalSlot, tasks: 1);
+        {
+            var delays = new DelayRecorder(slot, warmupSlots, ref frame, ref TotalsFor(id.Ue, lastServer), delaySlots);
+            delays.Record(id.ArrivalSlot, tasks: 1);
+        }
     }
 
     // A task counts for the link that computed its last bit, like any other. If that was in an earlier frame, the link
