@@ -4,7 +4,9 @@ using MecActors.Cli.Output;
 
 namespace MecActors.Cli;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. The second ends the process at once.</summary>
+/// <summary>
+/// Turns the first Ctrl-C, SIGTERM or hang-up into a cancellation. A second Ctrl-C or SIGTERM ends the process at once.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // Launchers such as timeout(1) signal both the process and its group, which must not count as twice.
@@ -22,6 +24,9 @@ internal sealed class Interruption : IDisposable
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
+
+            // .NET leaves a signal ignored that was so at the start, as under nohup.
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal),
         ];
     }
 
@@ -39,7 +44,7 @@ internal sealed class Interruption : IDisposable
             terminal.Note("Stopping. Press Ctrl-C again to end at once.");
             _ = source.CancelAsync();
         }
-        else if (Stopwatch.GetElapsedTime(earlierAt) > Echo)
+        else if (context.Signal != PosixSignal.SIGHUP && Stopwatch.GetElapsedTime(earlierAt) > Echo)
         {
             terminal.ShowStatus("");
             Environment.Exit(ExitCode.Interrupted);

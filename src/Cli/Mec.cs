@@ -45,7 +45,12 @@ internal static class Mec
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             };
-            return await parsed.InvokeAsync(configuration, cancellation);
+            var exitCode = await parsed.InvokeAsync(configuration, cancellation);
+            if (terminal.OutputFailure is not { } failure)
+                return exitCode;
+
+            terminal.Fail($"Standard output cannot be written: {failure.TrimEnd('.')}. All else was done.");
+            return exitCode == ExitCode.Done ? ExitCode.Failed : exitCode;
         }
         catch (Exception problem)
         {

@@ -5,6 +5,7 @@ using MecActors.Reports;
 using MecActors.Reports.Runs;
 using MecActors.Results;
 using MecActors.Results.Folders;
+using MecActors.Scenarios;
 using MecActors.Studies.Results;
 using Serilog;
 
@@ -30,8 +31,22 @@ internal sealed class ScenarioRun : IDisposable
         if (request.Folder is not { } folder)
             return;
 
-        var claim = Continuing(folder, request.Resumes) with { Outputs = RunPage.Files };
-        writer = new RunWriter(claim, request.Loaded, request.Options.Recording);
+        var claim = Continuing(folder, request.Resumes) with { Outputs = RunPage.Files, IsRunsScenario = IsScenario };
+        writer = new RunWriter(claim, request.Loaded, request.Options.Recording)
+        {
+            Start = request.SavesCheckpoints ? RunStart.Of(request.Options) : null,
+        };
+        try
+        {
+            if (request.Resumes is { } unfinished)
+                writer.RequireResumable(unfinished.Checkpoint);
+        }
+        catch
+        {
+            writer.Dispose();
+            throw;
+        }
+
         JitWarmup.Start();
     }
 
@@ -53,9 +68,23 @@ internal sealed class ScenarioRun : IDisposable
         ? folder
         : folder with
         {
-            Earlier = unfinished.Checkpoint is null ? EarlierResults.Replace : EarlierResults.Resume,
+            Earlier = EarlierResults.Resume,
             Inputs = [.. folder.Inputs, unfinished.ScenarioPath],
+            Continued = [ResultFiles.Start, .. unfinished.Checkpoint?.Progress.Mark.Keys.AsEnumerable() ?? []],
         };
+
+    private bool IsScenario(string path)
+    {
+        try
+        {
+            var saved = ScenarioLoader.Load(new ScenarioRequest(path, [], request.Options.Catalog.Names));
+            return ScenarioDifferences.Describe(saved.Scenario, request.Loaded.Scenario) is [];
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     private async Task<(RunResult, Summary)> RunIntoAsync(RunWriter files, CancellationToken cancellation)
     {
@@ -74,7 +103,16 @@ internal sealed class ScenarioRun : IDisposable
 
         var result = await RunLoggingFailureAsync(options, folder.Log, cancellation);
         var summary = files.Finish(result, RunPage.Write);
-        folder.Guard(store.Clear);
+        try
+        {
+            RunWriter.RemoveResumeState(folder);
+        }
+        catch (RunFailedException failure)
+        {
+            options.Log.Warning(
+                "The results are complete, but the checkpoints are left: {Reason:l}", failure.InnerException?.Message);
+        }
+
         return (result, summary);
     }
 

@@ -1,5 +1,7 @@
 using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Running;
+using MecActors.Recording;
+using MecActors.Results;
 using MecActors.Results.Folders;
 using MecActors.Scenarios;
 using MecActors.Settings;
@@ -8,18 +10,21 @@ using Serilog;
 namespace MecActors;
 
 /// <summary>An unfinished run in a result folder, and its newest whole checkpoint if it has saved any.</summary>
-internal sealed record UnfinishedRun(string ScenarioPath, CheckpointStore Store, Checkpoint? Checkpoint)
+internal sealed record UnfinishedRun(
+    string ScenarioPath, CheckpointStore Store, Checkpoint? Checkpoint, RunStart? Start)
 {
-    /// <summary>It changes nothing in the folder.</summary>
+    /// <summary>Null for a run of release 1.0.0 without a checkpoint.</summary>
+    public RecordingOptions? Recording => Checkpoint?.Origin.Recording ?? Start?.ToRecording();
+
+    /// <summary>It changes nothing in the folder, but for removing what a finished run had no time to.</summary>
     /// <exception cref="InputException">The folder holds no run that can be resumed.</exception>
     public static UnfinishedRun Find(string folder, ILogger log)
     {
         bool Holds(string name) => File.Exists(Path.Join(folder, name));
-        if (Holds(ResultFiles.Summary))
-            throw new InputException($"The run in {folder} has finished, so there is nothing to resume.");
-
         var store = new CheckpointStore(Path.Join(folder, ResultFiles.CheckpointFolder));
-        if (store.IsEmpty && !(Holds(ResultFiles.Scenario) && Holds(ResultFiles.Frames)))
+        if (Holds(ResultFiles.Summary) && ((store.IsEmpty && !Holds(ResultFiles.Start)) || TryClose(folder)))
+            throw new InputException($"The run in {folder} has finished, so there is nothing to resume.");
+        if (store.IsEmpty && !(Holds(ResultFiles.Scenario) && (Holds(ResultFiles.Frames) || Holds(ResultFiles.Start))))
             throw new InputException($"{folder} holds no run to resume.");
 
         var checkpoint = store.FindLatest(log);
@@ -29,13 +34,10 @@ internal sealed record UnfinishedRun(string ScenarioPath, CheckpointStore Store,
                 $"Every checkpoint in {folder} is damaged. Start the run anew with --force instead of --resume.");
         }
 
-        return new UnfinishedRun(Path.Join(folder, ResultFiles.Scenario), store, checkpoint);
+        return new UnfinishedRun(Path.Join(folder, ResultFiles.Scenario), store, checkpoint, RunStart.Read(folder));
     }
 
-    /// <summary>
-    /// Refuses to continue it with anything but what it was started with. Without a checkpoint, only its scenario is
-    /// known.
-    /// </summary>
+    /// <summary>Refuses to continue it with anything but what it is known to have been started with.</summary>
     public void Require(Scenario scenario, RunOptions options)
     {
         var now = RunOrigin.Of(scenario, options);
@@ -43,7 +45,20 @@ internal sealed record UnfinishedRun(string ScenarioPath, CheckpointStore Store,
             ?? now with
             {
                 Scenario = ScenarioLoader.Load(new ScenarioRequest(ScenarioPath, [], options.Catalog.Names)).Scenario,
+                Recording = Recording ?? now.Recording,
+                Plugins = Start?.Plugins ?? now.Plugins,
             };
         then.Require(now);
+    }
+
+    /// <summary>False if the summary is not the run's own, which the claim of the folder will then say.</summary>
+    private static bool TryClose(string path)
+    {
+        using var folder = ResultFolder.Claim(new FolderRequest(path, "", EarlierResults.Resume) { OnlyDraws = true });
+        if (!folder.Owns(ResultFiles.Summary) || !File.Exists(folder.PathOf(ResultFiles.Ues)))
+            return false;
+
+        RunWriter.RemoveResumeState(folder);
+        return true;
     }
 }

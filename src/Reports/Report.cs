@@ -16,51 +16,44 @@ internal static class Report
     public static string Write(ResultFolder folder, Page page)
     {
         folder.Write(ResultFiles.Page, stream => PageFile.Write(stream, page));
-
-        // The rest can be drawn again from that file, so it is not worth waiting for the disk.
-        folder.Guard(() => Draw(page, folder.PathToWrite));
-        return Path.Join(folder.Location, ResultFiles.Report);
+        return Draw(page, folder);
     }
 
     /// <summary>Draws the page that a folder holds. Returns the path of the HTML file.</summary>
     public static string Redraw(string folder)
     {
         var page = PageFile.Read(folder);
-        try
+        using var claimed = ResultFolder.Claim(new FolderRequest(folder, "", EarlierResults.Resume)
         {
-            Directory.CreateDirectory(Path.Join(folder, FiguresFolder));
-            Draw(page, name => Path.Join(folder, name));
-            return Path.Join(folder, ResultFiles.Report);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
-        {
-            throw new RunFailedException($"The report cannot be written to {folder}: {cause.Message}", cause);
-        }
+            Outputs =
+            [
+                ResultFiles.Report,
+                .. page.Charts.SelectMany(chart => new[] { DrawingOf(chart.Name), DataOf(chart.Name) }),
+            ],
+            Continued = [ResultFiles.Page],
+            OnlyDraws = true,
+        });
+        return Draw(page, claimed);
     }
 
     public static string DrawingOf(string figure) => $"{FiguresFolder}/{figure}.svg";
 
     public static string DataOf(string figure) => $"{FiguresFolder}/{figure}.csv";
 
-    private static void Draw(Page page, Func<string, string> pathOf)
+    // All this can be drawn again from the stored page, so it is not worth waiting for the disk.
+    private static string Draw(Page page, ResultFolder folder)
     {
         var drawings = page.Charts.ToDictionary(chart => chart.Name, ChartSvg.Draw);
         foreach (var chart in page.Charts)
         {
-            using var drawing = Replace(pathOf(DrawingOf(chart.Name)));
-            drawing.Write(Encoding.UTF8.GetBytes(drawings[chart.Name]));
-            using var data = Replace(pathOf(DataOf(chart.Name)));
-            ChartCsv.Write(new CsvWriter(data), chart);
+            WriteText(DrawingOf(chart.Name), drawings[chart.Name]);
+            folder.Write(DataOf(chart.Name), stream => ChartCsv.Write(new CsvWriter(stream), chart), isDurable: false);
         }
 
-        using var html = Replace(pathOf(ResultFiles.Report));
-        html.Write(Encoding.UTF8.GetBytes(new PageHtml(page, drawings).ToString()));
-    }
+        WriteText(ResultFiles.Report, new PageHtml(page, drawings).ToString());
+        return folder.PathOf(ResultFiles.Report);
 
-    // A folder may come from someone else, and a link in it must not be written through.
-    private static FileStream Replace(string path)
-    {
-        File.Delete(path);
-        return new FileStream(path, FileMode.CreateNew, FileAccess.Write);
+        void WriteText(string name, string text) =>
+            folder.Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)), isDurable: false);
     }
 }

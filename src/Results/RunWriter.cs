@@ -1,4 +1,5 @@
 using MecActors.Coordination;
+using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
@@ -25,20 +26,57 @@ internal sealed class RunWriter : IFrameSink, IDisposable
     {
         this.loaded = loaded;
         this.recording = recording;
+        FrameTable[] tables = [.. FrameTables.For(loaded.Scenario, recording)];
         Folder = ResultFolder.Claim(request with
         {
             Inputs = [.. request.Inputs, .. loaded.InputPaths],
             Outputs =
             [
-                ResultFiles.Summary, ResultFiles.Scenario, ResultFiles.Ues, ResultFiles.Servers,
-                .. FrameTables.For(loaded.Scenario, recording).Select(table => table.Name),
+                ResultFiles.Summary, ResultFiles.Scenario, ResultFiles.Ues, ResultFiles.Servers, ResultFiles.Start,
+                .. tables.Select(table => table.Name),
+                .. recording.Logged.IsEmpty ? [] : new[] { ResultFiles.MessageDiagram },
                 .. request.Outputs,
             ],
         });
-        frames = new FrameFiles(loaded.Scenario, recording);
+        frames = new FrameFiles(Folder, tables);
     }
 
     public ResultFolder Folder { get; }
+
+    /// <summary>Kept in the folder until the run has finished; null for a run that cannot be resumed.</summary>
+    public RunStart? Start { get; init; }
+
+    /// <summary>Removes what only an unfinished run needs.</summary>
+    public static void RemoveResumeState(ResultFolder folder) => folder.Guard(() =>
+    {
+        new CheckpointStore(folder.CheckpointPath).Clear();
+        folder.Remove(ResultFiles.Start);
+    });
+
+    /// <summary>Throws unless the folder's run can go on from a checkpoint, or else from its start.</summary>
+    public void RequireResumable(Checkpoint? from)
+    {
+        if (from is not null)
+        {
+            Folder.Guard(() => frames.Verify(from.Progress.Mark, (from.Progress.Frame, from.Slot)));
+            return;
+        }
+
+        // Release 1.0.0 stored no options before its first checkpoint, but its tables show which it had.
+        (string Table, string Option, bool IsGiven)[] recordings =
+        [
+            (ResultFiles.Slots, "--trace", !recording.Traced.IsEmpty),
+            (ResultFiles.Arrivals, "--export-arrivals", recording.ExportsArrivals),
+            (ResultFiles.MessageLog, "--log-messages", !recording.Logged.IsEmpty),
+        ];
+        if (recordings.Where(kind => !kind.IsGiven && Folder.Owns(kind.Table)).ToList() is [_, ..] dropped)
+        {
+            throw new InputException(
+                $"The run in {Folder.Location} was started with "
+                + $"{string.Join(" and ", dropped.Select(kind => kind.Option))}, and has not stored its options. "
+                + "Give the same again with --resume.");
+        }
+    }
 
     public void Write(FrameRecord frame, FrameLog frameLog) => Folder.Guard(() => frames.Write(frame, frameLog));
 
@@ -51,11 +89,13 @@ internal sealed class RunWriter : IFrameSink, IDisposable
 
     public void Rewind(FileLengths? mark) => Folder.Guard(() =>
     {
-        if (mark is not null)
-            frames.Check(Folder.Location, mark);
+        var kept = mark is null ? null : frames.Verify(mark);
         if (!hasStarted)
-            Start();
-        frames.Rewind(Folder, mark);
+            Begin();
+        if (kept is null)
+            frames.Restart();
+        else
+            frames.Rewind(kept);
     });
 
     /// <summary>The summary is written last, so a folder that has one is complete.</summary>
@@ -63,7 +103,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
     {
         var analysis = new TailAnalysis(result);
         var summary = Summary.From(result, analysis);
-        Folder.Guard(frames.FlushToDisk);
+        Mark();
         frames.Dispose();
         Folder.WriteCsv(ResultFiles.Ues, csv => FinalTables.WriteUes(csv, result));
         Folder.WriteCsv(ResultFiles.Servers, csv => FinalTables.WriteServers(csv, result));
@@ -85,10 +125,13 @@ internal sealed class RunWriter : IFrameSink, IDisposable
         Folder.Dispose();
     }
 
-    private void Start()
+    private void Begin()
     {
         hasStarted = true;
-        File.Delete(Folder.PathToWrite(ResultFiles.Summary));
+        Folder.Begin();
+        Folder.Remove(ResultFiles.Summary);
+        if (Start is not null)
+            Folder.WriteText(ResultFiles.Start, Start.ToJson());
         Folder.SaveScenario(loaded);
         foreach (var warning in loaded.Warnings)
             Folder.Log.Warning("{Warning}", warning);

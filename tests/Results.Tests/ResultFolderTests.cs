@@ -82,7 +82,7 @@ public sealed class ResultFolderTests : IDisposable
 
         Assert.Equal($"The results cannot be written to {Folder}: No space left on device", failure.Message);
         Assert.Equal("whole", Read("sweep.csv"));
-        Assert.Empty(Directory.GetFiles(Folder, "*.part"));
+        Assert.Empty(Directory.GetDirectories(Folder));
     }
 
     [Fact]
@@ -92,12 +92,53 @@ public sealed class ResultFolderTests : IDisposable
         File.WriteAllText(outside, "mine");
         using (var first = ResultFolder.Claim(new FolderRequest(Folder, "")))
             first.Begin();
-        File.AppendAllLines(Path.Join(Folder, FolderManifest.FileName), ["../outside.txt", outside]);
+        File.AppendAllLines(
+            Path.Join(Folder, FolderManifest.FileName),
+            new[] { "../outside.txt", outside }.Select(name => $"{new FileRecord(name, Fingerprint.Of(outside))}"));
 
         using var second = ResultFolder.Claim(new FolderRequest(Folder, "", EarlierResults.Replace));
         second.Begin();
 
         Assert.True(File.Exists(outside));
+    }
+
+    [Fact]
+    public void A_file_that_appears_after_the_claim_is_kept()
+    {
+        using var folder = ResultFolder.Claim(new FolderRequest(Folder, ""));
+        folder.Begin();
+        File.WriteAllText(Path.Join(Folder, "ues.csv"), "mine");
+
+        var failure = Assert.Throws<RunFailedException>(() => folder.WriteText("ues.csv", "ours"));
+
+        Assert.Contains("ues.csv", failure.Message, StringComparison.Ordinal);
+        Assert.Equal("mine", Read("ues.csv"));
+    }
+
+    [Fact]
+    public void Checkpoints_go_before_anything_else_is_replaced()
+    {
+        using (var first = ResultFolder.Claim(new FolderRequest(Folder, "")))
+            first.WriteText("summary.json", "old");
+
+        // A folder in the place of the draft makes the removal of the checkpoints fail.
+        Directory.CreateDirectory(Path.Join(Folder, "checkpoint", "draft.part"));
+        using var second = ResultFolder.Claim(new FolderRequest(Folder, "", EarlierResults.Replace));
+
+        Assert.Throws<RunFailedException>(second.Begin);
+        Assert.Equal("old", Read("summary.json"));
+    }
+
+    [Fact]
+    public async Task A_table_that_is_cut_while_the_run_writes_to_it_fails_the_run()
+    {
+        using var writer = Open(EarlierResults.Refuse, Everything);
+        await RunDriver.RunAsync(Loaded.Scenario, new RunOptions { Sink = writer, Recording = Everything });
+        var path = Path.Join(Folder, "slots.csv");
+        using (var other = File.Open(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+            other.SetLength(9);
+
+        Assert.Contains("slots.csv", Assert.Throws<RunFailedException>(writer.Mark).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -202,7 +243,7 @@ public sealed class ResultFolderTests : IDisposable
     }
 
     private RunWriter Open(EarlierResults earlier, RecordingOptions recording) =>
-        new(new FolderRequest(Folder, "", earlier), Loaded, recording);
+        new(new FolderRequest(Folder, "", earlier) { Continued = Streamed }, Loaded, recording);
 
     private string Read(string name)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MecActors.Cli.Options;
 using MecActors.Cli.Output;
+using MecActors.Results.Folders;
 using MecActors.Scenarios;
 
 namespace MecActors.Cli.Commands;
@@ -8,7 +9,7 @@ namespace MecActors.Cli.Commands;
 internal sealed class InitCommand : MecCommand
 {
     private readonly Terminal terminal;
-    private readonly Option<bool> force = new("--force") { Description = "Replace the file if it exists." };
+    private readonly Option<bool> force = new("--force") { Description = "Replace the file, and keep it as FILE.bak." };
     private readonly Argument<string> file = new("FILE")
     {
         Description = "Where to write it; - for standard output.",
@@ -46,7 +47,7 @@ internal sealed class InitCommand : MecCommand
         return Task.FromResult(ExitCode.Done);
     }
 
-    private static void Write(string path, bool replaces)
+    private void Write(string path, bool replaces)
     {
         if (Directory.Exists(path))
             throw new InputException($"{path} is a folder, not a file.");
@@ -56,11 +57,27 @@ internal sealed class InitCommand : MecCommand
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            KeepCopy(path);
             File.WriteAllText(path, ScenarioTemplate.Text);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"'{path}' cannot be written: {cause.Message}", cause);
         }
+    }
+
+    private void KeepCopy(string path)
+    {
+        if (new FileInfo(RealPath.Of(path)) is not { Exists: true, Length: > 0 }
+            || File.ReadAllText(path) == ScenarioTemplate.Text)
+        {
+            return;
+        }
+
+        var copy = Enumerable.Range(1, int.MaxValue)
+            .Select(number => number == 1 ? $"{path}.bak" : FormattableString.Invariant($"{path}.{number}.bak"))
+            .First(name => !Path.Exists(name));
+        File.Copy(path, copy);
+        terminal.Note($"What {path} held is now in {copy}.");
     }
 }

@@ -20,6 +20,12 @@ internal sealed record Study(string Name, Sweep Sweep, Func<SweepResult, ResultF
     /// <summary>The files that the command line names.</summary>
     public IReadOnlyList<string> InputPaths { get; init; } = [];
 
+    /// <summary>The tables that <see cref="Conclude"/> writes.</summary>
+    public IReadOnlyList<string> Tables { get; init; } = [];
+
+    /// <summary>The names of its figures, in which * stands for any text.</summary>
+    public IEnumerable<string> Figures { get; init; } = SweepCharts.Names;
+
     public Func<RunResult, RunRecord> Measure { get; init; } = RunMetrics.Measure;
 }
 
@@ -51,7 +57,15 @@ internal sealed class ManyRuns
         {
             Inputs = [.. study.InputPaths, .. plan.InputPaths],
             Outputs =
-                [SweepJournal.FileName, ResultFiles.Scenario, ResultFiles.Runs, ResultFiles.Sweep, Markdown.FileName],
+            [
+                SweepJournal.FileName, ResultFiles.Scenario, ResultFiles.Runs, ResultFiles.Sweep, Markdown.FileName,
+                ResultFiles.Report, ResultFiles.Page, .. study.Tables,
+            ],
+            OutputPatterns =
+            [
+                .. study.Figures.Select(Report.DrawingOf), .. study.Figures.Select(Report.DataOf),
+                $"points/*/{ResultFiles.Scenario}",
+            ],
         });
 
         if (resumes)

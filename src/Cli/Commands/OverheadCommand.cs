@@ -48,6 +48,8 @@ internal sealed class OverheadCommand : MecCommand
         {
             Catalog = catalog,
             InputPaths = scenario.InputPaths(parsed),
+            Tables = [OverheadTables.FileName],
+            Figures = ["network-*-*"],
         };
         return runs.ExecuteAsync(parsed, study, cancellation);
     }

@@ -45,6 +45,8 @@ internal sealed class PaperCommand : MecCommand
         var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder))
         {
             Measure = PaperMetrics.Measure,
+            Tables = [ClaimTable.FileName],
+            Figures = ["fig-*"],
         };
         return runs.ExecuteAsync(parsed, study, cancellation);
     }

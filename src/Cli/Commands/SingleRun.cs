@@ -5,6 +5,7 @@ using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Settings;
 using MecActors.Studies.Results;
+using Serilog;
 using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Commands;
@@ -45,7 +46,8 @@ internal sealed class SingleRun
     public async Task<int> ExecuteAsync(ParseResult parsed, ILauncher? launcher, CancellationToken cancellation)
     {
         using var progress = new ProgressBar(terminal, "slots");
-        var request = Read(parsed, progress) with { Launcher = launcher };
+        var log = new TerminalLog(terminal, isOnlyLog: false);
+        var request = Read(parsed, progress, log.CreateLogger()) with { Launcher = launcher };
 
         // Whoever interrupts during a long load may have regretted --force.
         cancellation.ThrowIfCancellationRequested();
@@ -53,8 +55,10 @@ internal sealed class SingleRun
         var location = run.Folder!.Location;
         if (request.Resumes is { Checkpoint: null })
             terminal.Note("The run had saved no checkpoint yet, so it starts again from slot 0.");
+        if (request.Resumes is { Start.IsRealTime: true } && !request.Options.IsRealTime)
+            terminal.Warn("the run was started with --realtime. Without it, no further slot counts as late.");
 
-        var (result, summary) = await RunAsync(run, request.Loaded.Scenario, location, cancellation);
+        var (result, summary) = await RunAsync(run, request.Loaded.Scenario, log, cancellation);
         terminal.ShowStatus("");
         if (parsed.GetValue(json))
             terminal.Out.Write(summary.ToJson());
@@ -70,9 +74,8 @@ internal sealed class SingleRun
         $"the queues of {Count(summary.Queues.GrowingUes)} of {Count(summary.Ues, "UE")} keep growing. "
         + "The means depend on the\nrun's length, and delays leave out the tasks that still wait. See 'mec check'.";
 
-    private RunRequest Read(ParseResult parsed, ProgressBar progress)
+    private RunRequest Read(ParseResult parsed, ProgressBar progress, ILogger log)
     {
-        var log = TerminalLog.Over(terminal);
         var unfinished = resume.Find(parsed, folder, log);
         var (loaded, catalog) = Scenario.Load(parsed, terminal, unfinished?.ScenarioPath);
         var options = new RunOptions
@@ -80,8 +83,8 @@ internal sealed class SingleRun
             Catalog = catalog,
             Threads = Threads.Count(parsed),
             IsRealTime = parsed.GetValue(realTime),
-            Recording = unfinished?.Checkpoint is { } saved && !details.AreGiven(parsed)
-                ? saved.Origin.Recording
+            Recording = unfinished?.Recording is { } saved && !details.AreGiven(parsed)
+                ? saved
                 : details.Read(parsed, loaded.Scenario),
             OnProgress = frame => progress.Report(frame.Slot, frame.Slots),
             Log = log,
@@ -96,8 +99,9 @@ internal sealed class SingleRun
     }
 
     private async Task<(RunResult, Summary)> RunAsync(
-        ScenarioRun run, Scenario scenario, string location, CancellationToken cancellation)
+        ScenarioRun run, Scenario scenario, TerminalLog log, CancellationToken cancellation)
     {
+        var location = run.Folder!.Location;
         var network = $"{Count(scenario.Ues.Length, "UE")} on {Count(scenario.Servers.Length, "server")}";
         terminal.Note($"Running {network} into {location}");
         try
@@ -109,6 +113,12 @@ internal sealed class SingleRun
             terminal.Note(
                 $"The run is saved at slot {Count(saved.Slot)} of {Count(scenario.Slots)}. "
                 + $"Continue it with --resume --out {location}");
+            throw;
+        }
+        catch (RunFailedException) when (!run.Folder.HasBegun)
+        {
+            // A run that never starts leaves its folder as it was, so there is no run.log to look in.
+            log.ShowHeldBack();
             throw;
         }
     }

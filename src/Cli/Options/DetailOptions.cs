@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using MecActors.Emulator.Hosting;
 using MecActors.Recording;
 using MecActors.Settings;
 using static System.FormattableString;
@@ -9,11 +10,6 @@ namespace MecActors.Cli.Options;
 /// <summary>The options that record more than the usual results.</summary>
 internal sealed class DetailOptions
 {
-    /// <summary>A frame's rows are held in memory until it ends.</summary>
-    private const long MaxRowsPerFrame = 5_000_000;
-
-    private const int MaxMessagesPerUeSlot = 2;
-
     private readonly Option<string?> trace = new("--trace")
     {
         Description = "Write every slot of these UEs to slots.csv, as in 0,3,10-19.",
@@ -50,36 +46,26 @@ internal sealed class DetailOptions
     public RecordingOptions Read(ParseResult parsed, Scenario scenario)
     {
         var (firstSlot, lastSlot) = ReadLoggedSlots(parsed, scenario);
-        var frameSlots = Math.Min(scenario.FrameSlots, scenario.Slots);
-        return new RecordingOptions
+        var recording = new RecordingOptions
         {
-            Traced = ReadUes(parsed, trace, scenario, rowsPerUe: frameSlots),
-            Logged = ReadUes(
-                parsed,
-                logMessages,
-                scenario,
-                rowsPerUe: MaxMessagesPerUeSlot * Math.Min(frameSlots, lastSlot - firstSlot + 1L)),
+            Traced = ReadUes(parsed, trace, scenario),
+            Logged = ReadUes(parsed, logMessages, scenario),
             FirstLoggedSlot = firstSlot,
             LastLoggedSlot = lastSlot,
             ExportsArrivals = parsed.GetValue(exportArrivals),
         };
+        RecordingLimits.Check(recording, scenario, MemoryEstimate.AvailableBytes);
+        return recording;
     }
 
-    private static UeSelection ReadUes(ParseResult parsed, Option<string?> option, Scenario scenario, long rowsPerUe)
+    private static UeSelection ReadUes(ParseResult parsed, Option<string?> option, Scenario scenario)
     {
         if (parsed.GetValue(option) is not { } text)
             return UeSelection.None;
 
-        var ues = text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
+        return text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase)
             ? UeSelection.Everyone
             : ReadIds(option.Name, text, scenario.Ues.Length);
-        var rows = rowsPerUe * (ues.All ? scenario.Ues.Length : ues.Ids.Length);
-        return rows <= MaxRowsPerFrame
-            ? ues
-            : throw new InputException(
-                Invariant($"{option.Name} would hold {rows:N0} rows per frame in memory, and the limit is ")
-                + Invariant(
-                    $"{MaxRowsPerFrame:N0}. Choose at most {MaxRowsPerFrame / rowsPerUe:N0} UEs, or a shorter frame."));
     }
 
     private static UeSelection ReadIds(string option, string text, int ues)

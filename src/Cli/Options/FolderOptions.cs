@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MecActors.Cli.Output;
 using MecActors.Results.Folders;
 
 namespace MecActors.Cli.Options;
@@ -32,6 +33,9 @@ internal sealed class FolderOptions
         if (replaces && resumes)
             throw new InputException("--force starts afresh and --resume continues. Give only one of them.");
         return new FolderRequest(
-            path, name, resumes ? EarlierResults.Resume : replaces ? EarlierResults.Replace : EarlierResults.Refuse);
+            path, name, resumes ? EarlierResults.Resume : replaces ? EarlierResults.Replace : EarlierResults.Refuse)
+        {
+            Redirections = StandardStreams.Links,
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Running;
@@ -13,8 +14,21 @@ namespace MecActors.Cli.Output;
 /// </summary>
 internal sealed class TerminalLog(Terminal terminal, bool isOnlyLog) : ILogEventSink
 {
+    private const int MaxHeldBack = 5;
+
+    private readonly ConcurrentQueue<string> heldBack = new();
+
     public static ILogger Over(Terminal terminal, bool isOnlyLog = false) =>
-        new LoggerConfiguration().WriteTo.Sink(new TerminalLog(terminal, isOnlyLog)).CreateLogger();
+        new TerminalLog(terminal, isOnlyLog).CreateLogger();
+
+    public ILogger CreateLogger() => new LoggerConfiguration().WriteTo.Sink(this).CreateLogger();
+
+    /// <summary>Shows the last warnings that were left to a log file, when there turns out to be none.</summary>
+    public void ShowHeldBack()
+    {
+        while (heldBack.TryDequeue(out var warning))
+            terminal.Warn(warning);
+    }
 
     public void Emit(LogEvent logEvent)
     {
@@ -25,7 +39,16 @@ internal sealed class TerminalLog(Terminal terminal, bool isOnlyLog) : ILogEvent
             return;
         else if (!logEvent.Properties.ContainsKey(AkkaLog.Source))
             terminal.Warn(text);
-        else if (isOnlyLog)
-            terminal.Warn(text.Split('\n')[0]); // Akka appends stack traces.
+        else
+            HoldBack(text.Split('\n')[0]); // Akka appends stack traces.
+    }
+
+    private void HoldBack(string warning)
+    {
+        heldBack.Enqueue(warning);
+        if (isOnlyLog)
+            ShowHeldBack();
+        else if (heldBack.Count > MaxHeldBack)
+            heldBack.TryDequeue(out _);
     }
 }

@@ -7,7 +7,7 @@ namespace MecActors.Emulator.Checkpoints;
 /// </summary>
 internal sealed class CheckpointStore(string folder)
 {
-    private const string Pattern = "slot-*.ckpt";
+    private const string Pattern = "slot-??????????.ckpt";
 
     /// <summary>The newest file that this process wrote or found whole.</summary>
     private string? trusted;
@@ -55,6 +55,7 @@ internal sealed class CheckpointStore(string folder)
             Directory.CreateDirectory(folder);
             await WriteDraftAsync(write);
             File.Move(Draft, path, overwrite: true);
+            FolderSync.Flush(folder);
             if (path != trusted)
                 Array.ForEach([.. NewestFirst().Where(other => other != path && other != trusted)], File.Delete);
             trusted = path;
@@ -75,7 +76,8 @@ internal sealed class CheckpointStore(string folder)
             return;
 
         Array.ForEach([.. NewestFirst(), Draft], File.Delete);
-        if (!Directory.EnumerateFileSystemEntries(folder).Any())
+        FolderSync.Flush(folder);
+        if (new DirectoryInfo(folder).LinkTarget is null && !Directory.EnumerateFileSystemEntries(folder).Any())
             Directory.Delete(folder);
     }
 
@@ -97,6 +99,6 @@ internal sealed class CheckpointStore(string folder)
     }
 
     private string[] NewestFirst() => Directory.Exists(folder)
-        ? [.. Directory.GetFiles(folder, Pattern).OrderDescending(StringComparer.Ordinal)]
+        ? [.. Directory.GetFiles(folder, Pattern, new EnumerationOptions()).OrderDescending(StringComparer.Ordinal)]
         : [];
 }

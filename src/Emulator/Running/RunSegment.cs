@@ -58,9 +58,9 @@ internal sealed class RunSegment : IDisposable
         await deployment.StartAsync(firstPlan, from?.ReadStates() ?? StateChunk.AtStart(scenario), cancellation);
 
         // Only now, so that a run whose nodes never come leaves earlier results as they were.
+        options.Sink?.Rewind(from?.Progress.Mark);
         if (from is null)
             options.Checkpoints?.Store.Clear();
-        options.Sink?.Rewind(from?.Progress.Mark);
         options.OnProgress?.Invoke(new FrameProgress(Slot, scenario.Slots));
         sinceStart.Start();
     }

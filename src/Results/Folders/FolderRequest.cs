@@ -21,9 +21,27 @@ internal sealed record FolderRequest(string? Path, string Name, EarlierResults E
 
     /// <summary>
     /// The files that will be written, as far as they are known. The folder is refused at once if one of them is an
-    /// input.
+    /// input, or is there and not ours.
     /// </summary>
     public IReadOnlyList<string> Outputs { get; init; } = [];
+
+    /// <summary>Outputs in subfolders whose names are not known yet, such as <c>figures/fig-*.svg</c>.</summary>
+    public IReadOnlyList<string> OutputPatterns { get; init; } = [];
+
+    /// <summary>
+    /// The files that a resumption takes up where they are, as it does a sweep's journal. The caller verifies them
+    /// itself before it writes.
+    /// </summary>
+    public IReadOnlyList<string> Continued { get; init; } = [];
+
+    /// <summary>The files that standard output and standard error go to.</summary>
+    public IReadOnlyList<string> Redirections { get; init; } = [];
+
+    /// <summary>Whether nothing but the outputs is written, not even the log.</summary>
+    public bool OnlyDraws { get; init; }
+
+    /// <summary>Whether the file at a path, with nothing set, gives the scenario that is run.</summary>
+    public Func<string, bool> IsRunsScenario { get; init; } = _ => false;
 
     /// <summary>results/NAME, results/NAME-2, and so on without end.</summary>
     public IEnumerable<string> FreshPaths()

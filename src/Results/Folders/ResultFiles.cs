@@ -18,13 +18,15 @@ internal static class ResultFiles
     public const string Log = "run.log";
     public const string Runs = "runs.csv";
     public const string Sweep = "sweep.csv";
+    public const string Journal = "progress.jsonl";
+    public const string Start = "started.json";
 
     public const string InputFolder = "inputs";
     public const string CheckpointFolder = "checkpoint";
 
     /// <summary>
-    /// A folder with any of these holds results, even if its manifest is lost. The summary is the first to go. The
-    /// arrivals are not among them, since users bring files of that name too.
+    /// A folder that has any of these and no manifest is someone else's. The summary is the first to go. The arrivals
+    /// are not among them, since users bring files of that name too.
     /// </summary>
     public static IReadOnlyList<string> All { get; } =
     [

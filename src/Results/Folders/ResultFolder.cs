@@ -14,22 +14,28 @@ internal sealed class ResultFolder : IDisposable
 {
     private const int BufferBytes = 1 << 16;
 
+    /// <summary>Holds files until they are whole. A crash may leave it behind.</summary>
+    private const string DraftFolder = ".mec-drafts";
+
+    private readonly FolderRequest request;
     private readonly FolderManifest manifest;
-    private readonly EarlierResults earlier;
-    private readonly HashSet<string> inputs;
+    private readonly FolderGuard guard;
     private readonly bool isNew;
     private readonly RunLog log = new();
+    private readonly HashSet<string> appended = [];
     private readonly Lock gate = new();
-    private bool hasBegun;
 
     private ResultFolder(string location, FolderRequest request, FolderManifest manifest, bool isNew)
     {
         Location = location;
-        earlier = request.Earlier;
+        this.request = request;
         this.manifest = manifest;
         this.isNew = isNew;
-        inputs = new(request.Inputs.Where(File.Exists).Select(RealPath.Of), RealPath.Comparer);
+        guard = new FolderGuard(location, request, manifest);
     }
+
+    /// <summary>Whether anything in the folder has changed, and the log has its file.</summary>
+    public bool HasBegun { get; private set; }
 
     /// <summary>The folder's path, as the user gave it.</summary>
     public string Location { get; }
@@ -40,8 +46,10 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Where checkpoints go. Nothing creates it here, and replacing the results empties it.</summary>
     public string CheckpointPath => Path.Join(Location, ResultFiles.CheckpointFolder);
 
+    private string Drafts => Path.Join(Location, DraftFolder);
+
     /// <exception cref="InputException">
-    /// The folder holds results, is in use, cannot be written, or has an input where a result would go.
+    /// The folder holds results, is in use, cannot be written, or has a user's file where a result would go.
     /// </exception>
     public static ResultFolder Claim(FolderRequest request)
     {
@@ -63,62 +71,51 @@ internal sealed class ResultFolder : IDisposable
     {
         lock (gate)
         {
-            if (hasBegun)
+            if (HasBegun)
                 return;
-            hasBegun = true;
+
+            // A coordinator may have waited long for its nodes since the claim.
+            Guard(guard.Check);
+            HasBegun = true;
             Guard(() =>
             {
-                if (earlier == EarlierResults.Replace)
+                RemoveDrafts();
+                if (request.Earlier == EarlierResults.Replace)
                     RemoveEarlierResults();
-                manifest.Keep(name => File.Exists(Path.Join(Location, name)));
-                log.Open(PathToWrite(ResultFiles.Log));
+                manifest.Tidy();
+                if (!request.OnlyDraws)
+                    log.Open(PathToWrite(ResultFiles.Log));
             });
         }
     }
 
-    /// <summary>
-    /// The path of a file that is about to be written, such as <c>figures/delay.svg</c>. Its folder exists afterwards.
-    /// </summary>
+    /// <summary>The path of a log or journal that is about to be appended to.</summary>
     public string PathToWrite(string name)
     {
         lock (gate)
         {
             Begin();
-            RefuseInput(name);
-            var path = Path.Join(Location, name);
             Guard(() =>
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                manifest.Add(name);
+                RequireWritable(name);
+                manifest.Add(new FileRecord(name));
             });
-            return path;
+            appended.Add(name);
+            return PathOf(name);
         }
     }
 
-    /// <summary>Writes a file whole or not at all, even if the machine stops.</summary>
-    public void Write(string name, Action<Stream> write)
+    /// <summary>Writes a file, such as <c>figures/delay.svg</c>, whole or not at all.</summary>
+    /// <param name="name">Its name in the folder.</param>
+    /// <param name="write">Writes its content.</param>
+    /// <param name="isDurable">Whether that must hold even if the machine stops, which may else leave it empty.</param>
+    public void Write(string name, Action<Stream> write, bool isDurable = true) => Draft(() =>
     {
-        var path = PathToWrite(name);
-        var draft = PathToWrite(name + ".part");
-        Guard(() =>
-        {
-            try
-            {
-                using (var stream = new FileStream(
-                    draft, FileMode.Create, FileAccess.Write, FileShare.Read, BufferBytes))
-                {
-                    write(stream);
-                    stream.Flush(flushToDisk: true);
-                }
-
-                File.Move(draft, path, overwrite: true);
-            }
-            finally
-            {
-                File.Delete(draft);
-            }
-        });
-    }
+        var draft = Path.Join(Drafts, "draft");
+        using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, BufferBytes))
+            write(stream);
+        Place(draft, name, isDurable);
+    });
 
     public void WriteText(string name, string text) =>
         Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
@@ -126,29 +123,47 @@ internal sealed class ResultFolder : IDisposable
     public void WriteCsv(string name, Action<CsvWriter> write) => Write(name, stream => write(new CsvWriter(stream)));
 
     /// <summary>Writes <c>scenario.yaml</c>, with copies of the files that it names.</summary>
-    public void SaveScenario(LoadedScenario loaded)
+    public void SaveScenario(LoadedScenario loaded, string subfolder = "") => Draft(() =>
     {
-        PathToWrite(ResultFiles.Scenario);
-        Adopt(ResultFiles.InputFolder, () => loaded.SaveTo(Location));
+        var drafts = Path.Join(Drafts, "scenario");
+        loaded.SaveTo(drafts);
+        var names = Directory.GetFiles(drafts, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(drafts, path))
+            .OrderBy(name => name == ResultFiles.Scenario);
+        foreach (var name in names)
+        {
+            var place = Path.Join(subfolder, name).Replace(Path.DirectorySeparatorChar, '/');
+            if (place != ResultFiles.Scenario || !guard.KeepsScenario())
+                Place(Path.Join(drafts, name), place, isDurable: true);
+        }
+    });
+
+    /// <summary>Notes what a file holds that its writer has open.</summary>
+    public void Record(IEnumerable<FileRecord> records, bool isDurable)
+    {
+        lock (gate)
+        {
+            foreach (var record in records)
+                manifest.Add(record);
+            if (isDurable)
+                manifest.FlushToDisk();
+        }
     }
 
-    /// <summary>
-    /// For code that writes by path: the files that it adds to a subfolder count as results from then on.
-    /// </summary>
-    public void Adopt(string subfolder, Action write)
+    /// <inheritdoc cref="FolderManifest.StartsOf"/>
+    public Fingerprint[] StartsOf(string name, long bytes) => manifest.StartsOf(name, bytes);
+
+    /// <inheritdoc cref="FolderGuard.IsOurs"/>
+    public bool Owns(string name) => guard.IsOurs(name);
+
+    /// <summary>Removes a file if it is ours.</summary>
+    public void Remove(string name)
     {
-        Begin();
-        Guard(() =>
-        {
-            var before = FilesIn(subfolder);
-            write();
-            foreach (var name in FilesIn(subfolder).Except(before))
-            {
-                lock (gate)
-                    manifest.Add(name);
-            }
-        });
+        if (guard.IsOurs(name))
+            File.Delete(PathOf(name));
     }
+
+    public string PathOf(string name) => Path.Join(Location, name);
 
     /// <summary>
     /// Turns a failure to write, such as a full disk, into a <see cref="RunFailedException"/> that names the folder.
@@ -168,8 +183,10 @@ internal sealed class ResultFolder : IDisposable
     public void Dispose()
     {
         log.Dispose();
+        if (HasBegun)
+            Close();
         manifest.Dispose();
-        if (hasBegun || manifest.Names.Count > 0)
+        if (!manifest.IsBlank)
             return;
 
         File.Delete(Path.Join(Location, FolderManifest.FileName));
@@ -195,9 +212,9 @@ internal sealed class ResultFolder : IDisposable
             folder = new ResultFolder(path, request, manifest, isNew);
 
             // Another run may have come and gone since the folder was found to be new.
-            if (request.Path is null && folder.FindResult() is not null)
+            if (request.Path is null && !manifest.IsBlank)
                 return null;
-            folder.Check(request);
+            folder.guard.Check();
             var claimed = folder;
             folder = null;
             return claimed;
@@ -214,79 +231,102 @@ internal sealed class ResultFolder : IDisposable
 
     private static void RemoveIfEmpty(string folder)
     {
-        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
-            Directory.Delete(folder);
+        if (new DirectoryInfo(folder) is { Exists: true, LinkTarget: null } found
+            && !found.EnumerateFileSystemInfos().Any())
+        {
+            found.Delete();
+        }
     }
 
-    private void Check(FolderRequest request)
+    private void Draft(Action write)
     {
-        foreach (var name in request.Outputs)
-            RefuseInput(name);
-
-        var copies = request.Inputs.Select(path => $"{ResultFiles.InputFolder}/{Path.GetFileName(path)}")
-            .Where(name => !IsInput(name));
-        var inTheWay = ResultFiles.All.Concat(request.Outputs).Concat(copies).FirstOrDefault(Holds);
-        if (inTheWay is not null && !WasWrittenTo())
+        lock (gate)
         {
-            throw new InputException(
-                $"{Location} is not a result folder, and its {inTheWay} has the name of a result. "
-                + "Choose another folder, or move that file.");
-        }
-
-        if (earlier == EarlierResults.Refuse && (FindResult() ?? inTheWay) is { } found)
-        {
-            var resume = new CheckpointStore(CheckpointPath).IsEmpty ? "" : " continue its run with --resume,";
-            throw new InputException(
-                $"{Location} already holds results ({found}). "
-                + $"Choose another folder,{resume} or replace them with --force.");
+            Begin();
+            Guard(() =>
+            {
+                try
+                {
+                    Directory.CreateDirectory(Drafts);
+                    write();
+                }
+                finally
+                {
+                    RemoveDrafts();
+                }
+            });
         }
     }
 
-    // Claiming a folder creates its manifest, so only one that lists something is a sign.
-    private bool WasWrittenTo() => manifest.Names.Count > 0 || Holds(ResultFiles.Log) || Holds(ResultFiles.Summary);
-
-    private string? FindResult() =>
-        ResultFiles.All.Concat(manifest.Names).FirstOrDefault(Holds)
-        ?? (new CheckpointStore(CheckpointPath).IsEmpty ? null : ResultFiles.CheckpointFolder);
-
-    private bool Holds(string name) => File.Exists(Path.Join(Location, name));
-
-    private bool IsInput(string name) => inputs.Count > 0 && inputs.Contains(RealPath.Of(Path.Join(Location, name)));
-
-    private void RefuseInput(string name)
+    private void Place(string draft, string name, bool isDurable)
     {
-        // A folder may be run again from the scenario that was written into it.
-        if (IsInput(name) && !(name == ResultFiles.Scenario && manifest.Names.Contains(name)))
+        var path = PathOf(name);
+        var content = Fingerprint.Of(draft);
+        if ((guard.IsInput(name) || !guard.MayWrite(name)) && File.Exists(path) && Fingerprint.Of(path) == content)
+            return;
+
+        RequireWritable(name);
+
+        // Until the rename the file is the earlier one, which must stay provable.
+        if (File.Exists(path))
+            manifest.Add(new FileRecord(name, Fingerprint.Of(path)));
+        if (!isDurable)
+            manifest.Add(new FileRecord(name, Fingerprint.Empty));
+        manifest.Add(new FileRecord(name, content));
+        if (isDurable)
         {
-            throw new InputException(
-                $"The results would replace {Path.Join(Location, name)}, which this run reads. Choose another folder.");
+            using var file = File.OpenHandle(draft, access: FileAccess.Write);
+            RandomAccess.FlushToDisk(file);
+            manifest.FlushToDisk();
         }
+
+        var parent = Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.Move(draft, path, overwrite: true);
+        if (isDurable)
+            FolderSync.Flush(parent.FullName);
     }
 
+    private void RequireWritable(string name)
+    {
+        if (!guard.MayWrite(name))
+            throw new RunFailedException($"{guard.Describe([name])} Once it is gone, --resume continues.");
+    }
+
+    // The checkpoints go first: without the summary they would pass for a run that can be resumed.
     private void RemoveEarlierResults()
     {
-        string[] names = [.. ResultFiles.All, .. manifest.Names];
-        foreach (var name in names.Where(name => Holds(name) && !IsInput(name)))
+        new CheckpointStore(CheckpointPath).Clear();
+        var names = manifest.Names.OrderBy(name => name != ResultFiles.Summary).ToList();
+        foreach (var name in names.Where(name => !guard.IsInput(name)))
         {
-            File.Delete(Path.Join(Location, name));
+            Remove(name);
             for (var parent = Path.GetDirectoryName(name);
                 !string.IsNullOrEmpty(parent);
                 parent = Path.GetDirectoryName(parent))
             {
-                RemoveIfEmpty(Path.Join(Location, parent));
+                RemoveIfEmpty(PathOf(parent));
             }
         }
-
-        new CheckpointStore(CheckpointPath).Clear();
     }
 
-    private string[] FilesIn(string subfolder)
+    private void RemoveDrafts()
     {
-        var path = Path.Join(Location, subfolder);
-        var files = Directory.Exists(path) ? Directory.GetFiles(path, "*", SearchOption.AllDirectories) : [];
-        return
-        [
-            .. files.Select(file => Path.GetRelativePath(Location, file).Replace(Path.DirectorySeparatorChar, '/')),
-        ];
+        if (Directory.Exists(Drafts))
+            Directory.Delete(Drafts, recursive: true);
+    }
+
+    private void Close()
+    {
+        try
+        {
+            foreach (var name in appended.Where(manifest.Proves))
+                manifest.Add(new FileRecord(name, Fingerprint.Of(PathOf(name))));
+            appended.Clear();
+            manifest.Tidy();
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ObjectDisposedException)
+        {
+            // The list is then as after a crash, which is good enough.
+        }
     }
 }

@@ -6,7 +6,10 @@ using Serilog.Formatting.Compact;
 
 namespace MecActors.Results.Folders;
 
-/// <summary>Serilog's compact JSON, a line per event. Events wait in memory until there is a file for them.</summary>
+/// <summary>
+/// Serilog's compact JSON, a line per event. Events wait in memory until there is a file for them, and one that the
+/// file cannot take is dropped.
+/// </summary>
 internal sealed class RunLog : ILogEventSink, IDisposable
 {
     private const int MaxWaitingEvents = 10_000;
@@ -26,7 +29,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         lock (gate)
         {
             file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            waiting.ForEach(line => file.Write(line));
+            waiting.ForEach(Append);
             waiting.Clear();
         }
     }
@@ -39,7 +42,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         lock (gate)
         {
             if (file is not null)
-                file.Write(line);
+                Append(line);
             else if (waiting.Count < MaxWaitingEvents)
                 waiting.Add(line);
         }
@@ -51,6 +54,18 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         {
             file?.Dispose();
             file = null;
+        }
+    }
+
+    private void Append(byte[] line)
+    {
+        try
+        {
+            file?.Write(line);
+        }
+        catch (IOException)
+        {
+            // If the disk is full, the next result that is written says so.
         }
     }
 }

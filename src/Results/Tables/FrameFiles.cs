@@ -3,17 +3,14 @@ using MecActors.Coordination;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
 using MecActors.Results.Folders;
-using MecActors.Settings;
-using static System.FormattableString;
 
 namespace MecActors.Results.Tables;
 
-/// <summary>The files that grow with every frame. A mark is each file's length.</summary>
-internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) : IDisposable
+/// <summary>
+/// The files that grow with every frame. A mark is each file's length, and the folder's manifest has the fingerprints.
+/// </summary>
+internal sealed class FrameFiles(ResultFolder folder, FrameTable[] tables) : IDisposable
 {
-    private const int BufferBytes = 1 << 16;
-
-    private readonly FrameTable[] tables = [.. FrameTables.For(scenario, recording)];
     private readonly List<FrameFile> files = [];
 
     public void Write(FrameRecord frame, FrameLog frameLog)
@@ -23,89 +20,102 @@ internal sealed class FrameFiles(Scenario scenario, RecordingOptions recording) 
             table.Write(file, frame, frameLog);
             file.Stream.Flush();
         }
+
+        // A header alone does not tell a table from a user's file, should the run be killed before a checkpoint.
+        if (frame.Frame == 0)
+            Record(grows: true, isDurable: false);
     }
 
     public FileLengths Mark()
     {
-        FlushToDisk();
         FileLengths mark = [];
         foreach (var (table, file) in tables.Zip(files))
-            mark[table.Name] = file.Stream.Length;
+        {
+            file.Stream.Flush(flushToDisk: true);
+            mark[table.Name] = file.Stream.Position;
+            if (!file.IsInPlace)
+            {
+                throw new RunFailedException(
+                    $"{folder.PathOf(table.Name)} was changed or moved while the run wrote to it, so it lacks rows. "
+                    + "--resume goes back to the last checkpoint.");
+            }
+        }
+
+        Record(grows: true, isDurable: true);
         return mark;
     }
 
-    public void FlushToDisk() => files.ForEach(file => file.Stream.Flush(flushToDisk: true));
-
-    /// <summary>Throws unless the files in a folder can go back to a mark. It changes nothing.</summary>
-    public void Check(string folder, FileLengths mark)
+    /// <summary>Throws unless the files can go back to a mark. It changes nothing.</summary>
+    public Fingerprint[] Verify(FileLengths mark, (int Frame, int Slot)? next = null)
     {
         if (!tables.Select(table => table.Name).ToHashSet().SetEquals(mark.Keys))
         {
             throw new InputException(
-                $"The run in {folder} was started with another --trace, --export-arrivals or --log-messages. "
+                $"The run in {folder.Location} was started with another --trace, --export-arrivals or --log-messages. "
                 + "Give the same again.");
         }
 
-        foreach (var table in tables)
-        {
-            var path = Path.Join(folder, table.Name);
-            var bytes = File.Exists(path) ? new FileInfo(path).Length : 0;
-            if (bytes < mark[table.Name])
-            {
-                throw new InputException(
-                    Invariant($"{path} has {bytes} bytes, but had {mark[table.Name]} at the checkpoint, ")
-                    + "so the run cannot continue. Start it again with --force.");
-            }
-
-            if (table.Header is { } header && !$"{header},".StartsWith($"{HeaderOf(path)},", StringComparison.Ordinal))
-            {
-                throw new InputException(
-                    $"{path} has columns that this build does not write. If a later build began the run, "
-                    + "resume it with that one. If the file was edited, start the run again with --force.");
-            }
-        }
+        return [.. tables.Select(table => new KeptTable(folder, table, mark[table.Name]).Verify(next))];
     }
 
-    /// <summary>A table that an earlier build began keeps that build's columns, so that its rows stay alike.</summary>
-    public void Rewind(ResultFolder folder, FileLengths? mark)
+    /// <summary>Leaves the headers.</summary>
+    public void Restart()
     {
-        Close();
+        Dispose();
         foreach (var table in tables)
         {
-            var path = folder.PathToWrite(table.Name);
-            var columns = mark is null || table.Header is null ? int.MaxValue : HeaderOf(path).Count(',') + 1;
-            var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, BufferBytes);
-            files.Add(new FrameFile(stream, new CsvWriter(stream, columns)));
-            stream.SetLength(mark?[table.Name] ?? 0);
-            stream.Seek(0, SeekOrigin.End);
-            if (mark is null && table.Header is { } header)
-                stream.Write(Encoding.UTF8.GetBytes(header + "\n"));
+            var header = Encoding.UTF8.GetBytes(table.Header is null ? "" : $"{table.Header}\n");
+            folder.Write(table.Name, stream => stream.Write(header), isDurable: false);
+            files.Add(new FrameFile(folder.PathOf(table.Name), header.Length, int.MaxValue));
         }
+
+        Record(grows: true, isDurable: false);
     }
 
-    public void Dispose() => Close();
-
-    private void Close()
+    /// <summary>
+    /// Goes back to what <see cref="Verify"/> has found. A table that an earlier build began keeps that build's
+    /// columns, so that its rows stay alike.
+    /// </summary>
+    public void Rewind(Fingerprint[] verified)
     {
-        foreach (var file in files)
+        Dispose();
+        foreach (var (table, content) in tables.Zip(verified))
         {
-            try
-            {
-                file.Stream.Dispose();
-            }
-            catch (IOException)
-            {
-                // Every frame is flushed, so only a write that has already failed the run leaves anything to fail here.
-            }
+            var kept = new KeptTable(folder, table, content.Bytes);
+            var columns = kept.Columns;
+            files.Add(Open());
+            if (files[^1].TakeFingerprint() == content)
+                continue;
+
+            files[^1].Dispose();
+            files.RemoveAt(files.Count - 1);
+            kept.Repair();
+            files.Add(Open());
+            folder.Log.Warning("{Table:l} had other line ends or a byte order mark, and is repaired", table.Name);
+
+            FrameFile Open() => new(folder.PathOf(table.Name), content.Bytes, columns);
         }
 
+        Record(grows: true, isDurable: true);
+        files.ForEach(file => file.Stream.SetLength(file.Stream.Position));
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            if (files.TrueForAll(file => file.IsInPlace))
+                Record(grows: false, isDurable: false);
+        }
+        catch (IOException)
+        {
+            // The manifest then knows how the files begin, as after a crash.
+        }
+
+        files.ForEach(file => file.Dispose());
         files.Clear();
     }
 
-    // After the loss of a node, this process has the file open for writing.
-    private static string HeaderOf(string path)
-    {
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        return reader.ReadLine() ?? "";
-    }
+    private void Record(bool grows, bool isDurable) => folder.Record(
+        tables.Zip(files, (table, file) => new FileRecord(table.Name, file.TakeFingerprint(), grows)), isDurable);
 }

@@ -13,9 +13,6 @@ namespace MecActors.Results.Tables;
 /// <param name="Write">Appends a frame.</param>
 internal sealed record FrameTable(string Name, string? Header, Action<FrameFile, FrameRecord, FrameLog> Write);
 
-/// <summary>A <see cref="FrameTable"/> that is open, with a writer that keeps to the columns of its header.</summary>
-internal sealed record FrameFile(FileStream Stream, CsvWriter Csv);
-
 internal static class FrameTables
 {
     private const string FramesHeader =

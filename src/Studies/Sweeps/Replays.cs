@@ -39,8 +39,7 @@ internal sealed class Replays
                 continue;
 
             replays.hasOwnScenario[point] = true;
-            var own = Path.GetDirectoryName(folder.PathToWrite(replays.ScenarioOf(point)))!;
-            folder.Adopt(Path.GetRelativePath(folder.Location, own), () => plan.Load(point).SaveTo(own));
+            folder.SaveScenario(plan.Load(point), Path.GetDirectoryName(replays.ScenarioOf(point))!);
             if (!replays.Reproduces(point))
             {
                 throw new RunFailedException(

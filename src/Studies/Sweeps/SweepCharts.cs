@@ -37,6 +37,10 @@ internal sealed class SweepCharts
             string.Join(", ", Others.Select(key => Label(sweep.Keys[key], sweep.Points[point.Index][key]))))];
     }
 
+    /// <summary>All that a figure may be called.</summary>
+    public static IEnumerable<string> Names =>
+        from metric in Metrics from number in Enumerable.Range(0, MaxChartsPerMetric) select NameOf(metric, number);
+
     public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MaxChartsPerMetric));
 
     public Chart[] All => [.. from metric in Metrics
@@ -44,6 +48,9 @@ internal sealed class SweepCharts
                               select Draw(metric, part.Item, part.Index)];
 
     private IEnumerable<int> Others => Enumerable.Range(0, sweep.Keys.Count).Where(key => key != across);
+
+    private static string NameOf(Metric metric, int number) =>
+        metric.Name.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
 
     /// <summary>A word explains itself in a legend, and a number does not.</summary>
     private static string Label(string key, string value) =>
@@ -66,12 +73,11 @@ internal sealed class SweepCharts
                         .OrderBy(datum => datum.X),
                 ])),
         ];
-        var name = metric.Name.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
         var caption = Others.Any()
             ? $"A series for each {string.Join(", ", Others.Select(key => sweep.Keys[key]))}."
             : "";
         return new Chart(
-            name,
+            NameOf(metric, number),
             metric.Label,
             $"{metric.Name} against {axis.Label}. {caption}".TrimEnd(),
             axis,

@@ -1,3 +1,4 @@
+using System.Text;
 using MecActors.Cli.Output;
 using MecActors.Results.Folders;
 using MecActors.Studies.Results;
@@ -7,7 +8,10 @@ namespace MecActors.Cli.Tests.Cluster;
 public sealed class ResumeCommandTests : CommandTests
 {
     private static readonly string[] Options =
-        ["--set", "slots=300", "--set", "frame=1", "--set", "slot=1 s", "--set", "ues.count=4", "--trace", "1"];
+    [
+        "--set", "slots=300", "--set", "frame=1", "--set", "slot=1 s", "--set", "ues.count=4", "--trace", "1",
+        "--export-arrivals", "--log-messages", "0,2", "--log-slots", "0-40",
+    ];
 
     [Fact]
     public async Task An_interrupted_run_resumes_from_its_folder_alone_and_refuses_anything_else()
@@ -37,9 +41,64 @@ public sealed class ResumeCommandTests : CommandTests
 
         Directory.Delete(InResults(ResultFiles.CheckpointFolder), recursive: true);
         AssertRefused(await ResumeAsync("--set", "seed=2"), "seed (1 then, 2 now)");
-        Assert.Contains(
-            "starts again from slot 0", (await ResumeAsync("--trace", "1")).Error, StringComparison.Ordinal);
+        AssertRefused(await ResumeAsync("--trace", "2"), "what is traced");
+        var plugin = Repository.PathOf("tests/Fixtures/1.0.0/plugin/Stateful.dll");
+        AssertRefused(await ResumeAsync("--plugin", plugin), "the plugins");
+        var outcome = await ResumeAsync();
+        Assert.Contains("starts again from slot 0", outcome.Error, StringComparison.Ordinal);
+        Assert.Contains("was started with --realtime", outcome.Error, StringComparison.Ordinal);
         await AssertLikeAnUnbrokenRunAsync();
+    }
+
+    [Fact]
+    public async Task Tables_that_were_saved_with_other_line_ends_are_repaired()
+    {
+        await InterruptAsync();
+        foreach (var path in Directory.GetFiles(Results))
+            File.WriteAllText(path, File.ReadAllText(path).ReplaceLineEndings("\r\n"), Encoding.UTF8);
+        File.WriteAllText(InResults("slots.csv"), File.ReadAllText(InResults("slots.csv")).TrimEnd());
+
+        Assert.Equal(ExitCode.Done, (await ResumeAsync()).ExitCode);
+        await AssertLikeAnUnbrokenRunAsync();
+    }
+
+    [Fact]
+    public async Task A_table_with_one_other_digit_is_refused_and_left_as_it_is()
+    {
+        await InterruptAsync();
+        var edited = File.ReadAllText(InResults("frames.csv")).Replace("\n0,0,1,4,", "\n0,0,1,5,");
+        Write("out/frames.csv", edited);
+
+        AssertRefused(await ResumeAsync(), "frames.csv has been changed");
+        Assert.Equal(edited, File.ReadAllText(InResults("frames.csv")));
+    }
+
+    [Fact]
+    public async Task A_copy_without_the_hidden_files_resumes()
+    {
+        await InterruptAsync();
+        File.Delete(InResults(".mec-files"));
+
+        Assert.Equal(ExitCode.Done, (await ResumeAsync()).ExitCode);
+        await AssertLikeAnUnbrokenRunAsync();
+    }
+
+    [Fact]
+    public async Task A_checkpoint_goes_with_the_runs_own_summary_and_with_no_other()
+    {
+        await InterruptAsync();
+        var checkpoint = Path.GetRelativePath(Folder, Directory.GetFiles(InResults("checkpoint"))[0]);
+        Write("out/summary.json", "{}");
+        AssertRefused(await ResumeAsync(), "summary.json has the name of a result");
+        Assert.True(File.Exists(Path.Join(Folder, checkpoint)));
+
+        File.Delete(InResults("summary.json"));
+        Assert.Equal(ExitCode.Done, (await ResumeAsync()).ExitCode);
+        Assert.False(File.Exists(InResults(ResultFiles.Start)));
+        Write(checkpoint, "left by a crash");
+        Assert.DoesNotContain("--resume", (await RunAsync()).Error, StringComparison.Ordinal);
+        AssertRefused(await ResumeAsync(), "has finished");
+        Assert.False(Directory.Exists(InResults("checkpoint")));
     }
 
     [Fact]
@@ -73,7 +132,7 @@ public sealed class ResumeCommandTests : CommandTests
         await MecAsync(["run", "--out", unbroken, .. Options]);
 
         Assert.Equal(Summary.Read(unbroken).Digest, Summary.Read(Results).Digest);
-        Assert.All(Directory.GetFiles(unbroken, "*.csv"), path =>
-            Assert.Equal(File.ReadAllText(path), File.ReadAllText(InResults(Path.GetFileName(path)))));
+        Assert.All(Directory.GetFiles(unbroken, "*.csv").Append(Path.Join(unbroken, "messages.jsonl")), path =>
+            Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(InResults(Path.GetFileName(path)))));
     }
 }

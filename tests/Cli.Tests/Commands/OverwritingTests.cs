@@ -106,14 +106,11 @@ public sealed class OverwritingTests : CommandTests
     }
 
     [Fact]
-    public async Task A_result_that_cannot_be_written_fails_the_run_and_leaves_no_summary()
+    public async Task A_folder_where_a_result_would_go_is_refused_before_the_run()
     {
         Directory.CreateDirectory(InResults("servers.csv"));
 
-        var outcome = await RunAsync();
-
-        Assert.Equal((ExitCode.Failed, ""), (outcome.ExitCode, outcome.Out));
-        Assert.Contains($"error: The results cannot be written to {Results}", outcome.Error, StringComparison.Ordinal);
-        Assert.Empty(Directory.GetFiles(Results, "summary.json").Concat(Directory.GetFiles(Results, "*.part")));
+        AssertRefused(await RunAsync(), "servers.csv");
+        Assert.Empty(Directory.GetFiles(Results));
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using MecActors.Studies.Results;
 
 namespace MecActors.Cli.Tests.Commands;
 
@@ -56,10 +57,36 @@ public sealed class ProcessTests : CommandTests
         Assert.False(File.Exists(InResults("summary.json")));
     }
 
-    private static string Before(string marker, string text) => text[..text.IndexOf(marker, StringComparison.Ordinal)];
-
-    private sealed class UnixFactAttribute : FactAttribute
+    [LinuxTheory]
+    [InlineData("2>/dev/full", ExitCode.Done)]
+    [InlineData("2>&-", ExitCode.Done)]
+    [InlineData(">/dev/full", ExitCode.Failed)]
+    public async Task A_run_finishes_wherever_its_output_goes(string redirection, int exitCode)
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no SIGTERM." : null;
+        var outcome = await InShellAsync($"run --out out --set slots=20 {redirection}");
+
+        Assert.Equal(exitCode, outcome.ExitCode);
+        Assert.DoesNotContain("   at ", outcome.Error, StringComparison.Ordinal);
+        Assert.Equal(20, Summary.Read(Results).Slots);
     }
+
+    [LinuxTheory]
+    [InlineData(">>out/run.log")]
+    public async Task Output_is_not_redirected_into_a_file_that_the_run_would_replace(string redirection)
+    {
+        var first = await FinishAsync();
+
+        AssertRefused(await InShellAsync($"run --out out --force {redirection}"), "redirected to out/run.log");
+        Assert.Equal(first.Digest, Summary.Read(Results).Digest);
+    }
+
+    private Task<Outcome> InShellAsync(string arguments) => AwaitAsync(Process.Start(
+        new ProcessStartInfo("sh", ["-c", $"dotnet \"$0\" {arguments}", Path.Join(AppContext.BaseDirectory, "mec.dll")])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!);
+
+    private static string Before(string marker, string text) => text[..text.IndexOf(marker, StringComparison.Ordinal)];
 }

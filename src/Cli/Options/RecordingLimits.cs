@@ -1,0 +1,88 @@
+using MecActors.Recording;
+using MecActors.Settings;
+using static System.FormattableString;
+
+namespace MecActors.Cli.Options;
+
+/// <summary>A frame's rows are held in memory until it ends, so a run that would record too many is refused.</summary>
+internal static class RecordingLimits
+{
+    private const long MaxRows = 5_000_000;
+
+    /// <summary>A row of arrivals takes a quarter of the memory of a traced slot.</summary>
+    private const long MaxArrivalRows = 20_000_000;
+
+    private const int MaxMessagesPerUeSlot = 2;
+
+    // What a row takes at least, with the copies that sorting makes.
+    private const long SlotRowBytes = 200;
+    private const long MessageBytes = 100;
+    private const long ArrivalBytes = 50;
+
+    /// <exception cref="InputException">It is too much for any machine, or for the given memory.</exception>
+    public static void Check(RecordingOptions recording, Scenario scenario, long availableBytes)
+    {
+        long slots = Math.Min(scenario.FrameSlots, scenario.Slots);
+        var loggedSlots = Math.Min(slots, recording.LastLoggedSlot - recording.FirstLoggedSlot + 1L);
+        var traced = RowsOf("--trace", recording.Traced, scenario, slots);
+        var logged = RowsOf("--log-messages", recording.Logged, scenario, MaxMessagesPerUeSlot * loggedSlots);
+        var arrivals = recording.ExportsArrivals ? ArrivalRows(scenario, slots) : 0;
+        if (arrivals > MaxArrivalRows)
+        {
+            throw new InputException(
+                Invariant($"--export-arrivals would hold about {arrivals:N0} rows per frame in memory, and the limit ")
+                + Invariant($"is {MaxArrivalRows:N0}. Choose a frame of at most ")
+                + Invariant($"{Math.Max(1, slots * MaxArrivalRows / arrivals):N0} slots, or fewer UEs."));
+        }
+
+        (string Option, long Bytes)[] needs =
+        [
+            ("--trace", traced * SlotRowBytes),
+
+            // Thinned feedback sends fewer than the most.
+            ("--log-messages", logged / MaxMessagesPerUeSlot / scenario.Signalling.PeriodSlots * MessageBytes),
+            ("--export-arrivals", arrivals * ArrivalBytes),
+        ];
+        if (needs.Sum(need => need.Bytes) is var bytes && bytes > availableBytes)
+        {
+            throw new InputException(
+                string.Join(" and ", needs.Where(need => need.Bytes > 0).Select(need => need.Option))
+                + Invariant($" would hold at least {bytes / 1e9:G3} GB per frame in memory, and this machine allows ")
+                + Invariant($"{availableBytes / 1e9:G3} GB. Choose fewer UEs, or a shorter frame."));
+        }
+    }
+
+    private static long RowsOf(string option, UeSelection ues, Scenario scenario, long rowsPerUe)
+    {
+        var rows = rowsPerUe * (ues.All ? scenario.Ues.Length : ues.Ids.Length);
+        return rows <= MaxRows
+            ? rows
+            : throw new InputException(
+                Invariant($"{option} would hold {rows:N0} rows per frame in memory, and the limit is {MaxRows:N0}. ")
+                + Invariant($"Choose at most {MaxRows / rowsPerUe:N0} UEs, or a shorter frame."));
+    }
+
+    /// <summary>A UE has a row only for the slots in which it gets a task.</summary>
+    private static long ArrivalRows(Scenario scenario, long slots)
+    {
+        var drawn = slots * scenario.Ues.Sum(ue => ShareOfSlots(scenario.Profiles[ue.Profile], scenario.SlotSeconds));
+        var replayed = (scenario.Arrivals?.Read() ?? [])
+            .TakeWhile(arrival => arrival.Slot < scenario.Slots)
+            .CountBy(arrival => arrival.Slot / scenario.FrameSlots)
+            .Select(frame => frame.Value);
+        return Math.Min((long)drawn + replayed.DefaultIfEmpty().Max(), slots * scenario.Ues.Length);
+    }
+
+    private static double ShareOfSlots(UeProfile profile, double slotSeconds)
+    {
+        var tasks = profile.ArrivalBitsPerSecond * slotSeconds / profile.TaskBits;
+        var (model, on, off) = profile.Workload;
+        return model switch
+        {
+            WorkloadModel.Replay => 0,
+            WorkloadModel.Periodic => Math.Min(1, tasks),
+            WorkloadModel.Bursty => on / (on + off) * (1 - Math.Exp(-tasks * (on + off) / on)),
+            _ => 1 - Math.Exp(-tasks),
+        };
+    }
+}

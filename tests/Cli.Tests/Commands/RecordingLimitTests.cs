@@ -1,0 +1,52 @@
+using MecActors.Cli.Options;
+using MecActors.Emulator.Policies;
+using MecActors.Recording;
+using MecActors.Scenarios;
+
+namespace MecActors.Cli.Tests.Commands;
+
+public sealed class RecordingLimitTests : CommandTests
+{
+    private static readonly RecordingOptions Arrivals = new() { ExportsArrivals = true };
+
+    [Fact]
+    public async Task Too_many_arrivals_in_a_frame_are_refused_with_the_frame_that_would_do()
+    {
+        // Half a task a slot is a row in every other slot.
+        var outcome = await RunAsync(
+            "--export-arrivals", "--set", "slots=9000000", "--set", "frame=4000000", "--set", "ues.count=20",
+            "--set", "ues.workload.model=periodic", "--set", "ues.arrivalRate=150 kbps");
+
+        AssertRefused(outcome, "--export-arrivals would hold about 40,000,000 rows");
+        AssertRefused(outcome, "a frame of at most 2,000,000 slots");
+        Assert.False(Directory.Exists(Results));
+    }
+
+    [Fact]
+    public void Slots_without_arrivals_do_not_count()
+    {
+        string[] keys = ["slots=4000000", "frame=4000000", "ues.count=20"];
+
+        Assert.Null(Refusal(Arrivals, long.MaxValue, [.. keys, "ues.arrivalRate=10 kbps"]));
+        Assert.Contains("50,569,", Refusal(Arrivals, long.MaxValue, [.. keys, "ues.arrivalRate=300 kbps"]));
+    }
+
+    [Fact]
+    public void Recordings_that_each_fit_in_memory_must_fit_together()
+    {
+        string[] keys = ["slots=10000", "frame=10000", "ues.count=100", "ues.arrivalRate=3 Mbps"];
+        var trace = new RecordingOptions { Traced = UeSelection.Everyone };
+
+        Assert.Null(Refusal(trace, 220_000_000, keys));
+        Assert.Null(Refusal(Arrivals, 220_000_000, keys));
+        Assert.StartsWith(
+            "--trace and --export-arrivals would hold at least 0.25 GB",
+            Refusal(trace with { ExportsArrivals = true }, 220_000_000, keys));
+    }
+
+    private static string? Refusal(RecordingOptions recording, long memory, string[] keys)
+    {
+        var scenario = ScenarioLoader.Load(new ScenarioRequest(null, keys, PolicyCatalog.BuiltIn.Names)).Scenario;
+        return Record.Exception(() => RecordingLimits.Check(recording, scenario, memory))?.Message;
+    }
+}
