@@ -65,6 +65,7 @@ internal sealed class WorkerEndpoint(
                 End(new Shutdown(ShutdownCause.Interrupted, "This node had no work yet."));
                 break;
             case Leave:
+                log.Notice("This node hands back its work when the frame ends.");
                 Cluster.Leave();
                 break;
         }
