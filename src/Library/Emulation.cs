@@ -51,7 +51,7 @@ public sealed record Emulation
     public int? Threads { get; init; }
 
     /// <summary>Runs the scenario on threads of its own. Any number of runs may be under way at once.</summary>
-    /// <param name="progress">Told when the actors are up, and after every frame.</param>
+    /// <param name="progress">Told when the actors are up, after every frame, and every second of a long one.</param>
     /// <param name="cancellationToken">Ends the run. A result folder is then left without a summary.</param>
     /// <exception cref="InputException">
     /// The scenario, a plugin or a property is wrong, or the folder cannot be used.

@@ -49,6 +49,12 @@ internal sealed class Checkpoint
                 + "could be wrong. Resume it with the build that wrote it, or a later one.",
                 unknown);
         }
+        catch (OutOfMemoryException cause)
+        {
+            throw new RunFailedException(
+                $"The checkpoint {path} does not fit in this process's memory. Resume it with as much as the run had.",
+                cause);
+        }
     }
 
     public byte[] ReadCoordinator() => Reread(() =>
