@@ -18,7 +18,7 @@ internal sealed class ServerActor(
     IActorMonitor? monitor)
     : UntypedActor, ICellOutbox
 {
-    /// <summary>All threads write to the monitor, so not every slot is reported.</summary>
+    /// <summary>Progress and short queues need not be reported in every slot.</summary>
     private const int SlotsPerReport = 16;
 
     private readonly IActorRef self = Context.Self;
@@ -87,9 +87,11 @@ internal sealed class ServerActor(
     {
         while (running.IsBetweenSlots && (clock is null || clock.MayStart(running.Slot, self)))
         {
-            ReportQueues(running);
-            if (running.Slot % SlotsPerReport == 0)
+            var isReported = running.Slot % SlotsPerReport == 0;
+            if (isReported)
                 monitor?.ServerReached(running.Id, running.Slot);
+            if (isReported || reportedCapacity > 0)
+                ReportQueues(running);
             if (monitor is { IsStopped: true })
                 return;
             running.StartSlot(recorders.Current, this);

@@ -10,8 +10,12 @@ namespace MecActors.Ues;
 /// </summary>
 internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMonitor? monitor) : UntypedActor
 {
+    /// <summary>Short queues grow by an entry a slot at most, so they need not be looked at every time.</summary>
+    private const int MessagesPerLook = 16;
+
     private Ue? ue;
     private long reportedCapacity;
+    private uint messages;
 
     public static Props Props(UeFactory factory, Recorders recorders, IActorMonitor? monitor = null) =>
         Akka.Actor.Props.Create(() => new UeActor(factory, recorders, monitor));
@@ -21,10 +25,11 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMoni
         switch (message)
         {
             case ICellMessage fromServer when ue is not null:
-                if (monitor is { IsStopped: true })
+                if (reportedCapacity > 0 && monitor is { IsStopped: true })
                     break;
                 var reply = ue.Receive(fromServer, recorders.Current);
-                ReportQueues(ue);
+                if (reportedCapacity > 0 || ++messages % MessagesPerLook == 0)
+                    ReportQueues(ue);
                 if (reply is not null)
                     Sender.Tell(reply, ActorRefs.NoSender);
                 break;
