@@ -27,6 +27,8 @@ internal sealed record Study(string Name, Sweep Sweep, Func<SweepResult, ResultF
     public IEnumerable<string> Figures { get; init; } = SweepCharts.Names;
 
     public Func<RunResult, RunRecord> Measure { get; init; } = RunMetrics.Measure;
+
+    public Func<int, string?> NeededAt { get; init; } = _ => null;
 }
 
 /// <summary>The options and the output that every command has which runs a sweep.</summary>
@@ -70,12 +72,19 @@ internal sealed class ManyRuns
 
         if (resumes)
             plan = SweepJournal.AsBegun(plan, results.Location, cancellation);
-        var result = await RunAsync(
-            plan,
-            results,
-            new() { Threads = threads.Count(parsed), Resumes = resumes, Measure = study.Measure, Log = results.Log },
-            cancellation);
+        var options = new SweepOptions
+        {
+            Threads = threads.Count(parsed),
+            Resumes = resumes,
+            Measure = study.Measure,
+            NeededAt = study.NeededAt,
+            Log = results.Log,
+            OnNotice = terminal.Warn,
+        };
+        var result = await RunAsync(plan, results, options, cancellation);
         new SweepTables(result).WriteTo(results);
+        foreach (var warning in SweepCautions.OnOverload(result).Concat(SweepCautions.OnSettling(result)))
+            PageText.WriteLines(terminal.Out, $"{warning}\n");
         var page = study.Conclude(result, results);
         results.WriteText(Markdown.FileName, Markdown.Of(page));
         Report.Write(results, page);
@@ -128,7 +137,6 @@ internal sealed class ManyRuns
         {
             if (!hasStarted)
             {
-                List(plan.Notices, terminal.Warn);
                 var kept = progress.EndedRuns > 0 ? $", which holds {Units.Count(progress.EndedRuns)} of the runs" : "";
                 terminal.Note(
                     $"Running {Units.Count(plan.Points.Count, "point")} with "

@@ -47,18 +47,25 @@ internal sealed class PaperCommand : MecCommand
             Measure = PaperMetrics.Measure,
             Tables = [ClaimTable.FileName],
             Figures = ["fig-*"],
+            NeededAt = PaperStudy.NeededAt,
         };
         return runs.ExecuteAsync(parsed, study, cancellation);
     }
 
     private Page Conclude(PaperStudy paper, SweepResult result, ResultFolder folder)
     {
-        var claims = PaperStudy.Judge(result);
+        var judged = PaperStudy.Judge(result);
+        var claims = judged.All;
+        var underSecondReading = judged.UnderSecondReading;
         folder.WriteCsv(ClaimTable.FileName, csv => ClaimTable.Write(csv, claims));
+        folder.WriteCsv(ClaimTable.SecondReadingFileName, csv => ClaimTable.Write(csv, underSecondReading));
         Print(claims);
-        var page = paper.Describe(result, claims);
+        var page = paper.Describe(result, claims, underSecondReading);
         terminal.Out.WriteLine(string.Join(' ', page.Facts.SkipLast(1).Select(fact => $"{fact.Label}: {fact.Value}.")));
         PageText.Write(terminal.Out, paper.Method);
+        PageText.Write(terminal.Out, $"{PaperStudy.SecondReadingTitle}. {PaperStudy.SecondReadingText}");
+        terminal.Out.WriteLine();
+        Print(underSecondReading);
         return page;
     }
 
@@ -82,6 +89,9 @@ internal sealed class PaperCommand : MecCommand
 
         table.WriteTo(terminal.Out);
         if (ClaimTable.Note(claims) is [_, ..] note)
-            PageText.Write(terminal.Out, note);
+        {
+            PageText.WriteLines(terminal.Out, note);
+            terminal.Out.WriteLine();
+        }
     }
 }

@@ -16,11 +16,21 @@ internal static class PageText
             Write(output, table.Caption);
     }
 
-    public static void Write(TextWriter output, string paragraph) =>
-        new TextTable().Row().Row(Ascii(paragraph)).WriteTo(output);
+    public static void Write(TextWriter output, string paragraph)
+    {
+        output.WriteLine();
+        WriteLines(output, paragraph);
+    }
+
+    /// <summary>Wraps each line by itself.</summary>
+    public static void WriteLines(TextWriter output, string text)
+    {
+        foreach (var line in text.Split('\n'))
+            new TextTable().Row(Ascii(line)).WriteTo(output);
+    }
 
     /// <summary>Not every console can show the signs of a page.</summary>
     public static string Ascii(string text) =>
         text.Replace("±", "+-").Replace("ratio ζ", "ratio").Replace("ζ", "zeta").Replace('†', '*').Replace('−', '-')
-            .Replace('–', '-').Replace('\u00A0', ' ');
+            .Replace('–', '-').Replace('\u00A0', ' ').Replace('‡', '~').Replace("≥", ">=");
 }

@@ -31,7 +31,7 @@ internal static class OverheadPage
                     [OverheadTables.Full(network)],
                     Charts(network, index + 1))),
         ],
-        [.. Caveats(study), .. SweepPage.Warnings(result)]);
+        [.. SweepPage.Warnings(result), .. Caveats(study)]);
 
     public static IEnumerable<string> Caveats(OverheadStudy study)
     {
@@ -78,7 +78,9 @@ internal static class OverheadPage
         + "and changes the mean delay by "
         + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by "
         + $"{OverheadTables.Change(scheme, Metric.Power)} %."
-        + (scheme.Runs.IsOverloaded ? " It is overloaded, so a longer run may judge it differently." : "");
+        + (scheme.Runs.IsOverloaded ? " It is overloaded, so a longer run may judge it differently."
+            : scheme.Full.IsOverloaded ? " Full feedback is overloaded, so a longer run may judge it differently."
+            : "");
 
     private static Chart[] Charts(Network network, int number) =>
     [
@@ -90,7 +92,7 @@ internal static class OverheadPage
 
     private static Chart TradeOffChart(Network network, Metric metric, string name)
     {
-        var choices = network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null });
+        TradeOff[] choices = [.. network.Schemes.Where(each => each is { Scheme.IsChoice: true, Cost: not null })];
         Series[] series =
         [
             .. choices.GroupBy(each => each.Scheme.Family).Select(family => new Series(
@@ -99,19 +101,25 @@ internal static class OverheadPage
                 [.. family.Select(each => Relative(Metric.Control.At(each.Runs)!.Value.Mean, each, metric))],
                 Colour: family.Key == Family.Full ? Palette.Black : (int)family.Key - 1,
                 Cue: (int)family.Key,
-                PointLabels: family.Key == Family.Period
-                    ? [.. family.Select(each => NumberText.Count(each.Scheme.Period))]
-                    : null)),
+                PointLabels:
+                [
+                    .. family.Select(each => Marks.Join(
+                        family.Key == Family.Period ? NumberText.Count(each.Scheme.Period) : null,
+                        Marks.InChart(each.Runs, metric))),
+                ])),
         ];
         return new Chart(
             name,
             $"{metric.Label}: {network.Name}",
-            "Against full feedback with the same seeds. Further left is cheaper, and lower is better. "
-            + "The numbers are periods in slots, and the table names every point.",
+            Marks.Join(
+                "Against full feedback with the same seeds. Further left is cheaper, and lower is better. "
+                + "The numbers are periods in slots, and the table names every point.",
+                Notes(choices, metric)),
             new Axis(Metric.Control.Label, Metric.Control.Unit, IsLog: true),
             RelativeAxis(metric, series),
             series,
-            metric == Metric.P99Delay ? null : [Limit]);
+            metric == Metric.P99Delay ? null : [Limit],
+            Key: Marks.KeyTo(series));
     }
 
     private static Chart ImpairmentChart(Network network, string name)
@@ -120,16 +128,29 @@ internal static class OverheadPage
         Series[] series = [new(
             Metric.MeanDelay.Label,
             Mark.Points,
-            [.. impaired.Select((each, index) => Relative(index, each, Metric.MeanDelay))])];
+            [.. impaired.Select((each, index) => Relative(index, each, Metric.MeanDelay))],
+            PointLabels: [.. impaired.Select(each => Marks.InChart(each.Runs, Metric.MeanDelay))])];
         return new Chart(
             name,
             $"Lost and late feedback: {network.Name}",
-            "The fraction of messages lost, and their delay in slots. The bytes sent stay those of full feedback.",
+            Marks.Join(
+                "The fraction of messages lost, and their delay in slots. The bytes sent stay those of full feedback.",
+                Notes(impaired, Metric.MeanDelay)),
             new Axis("", Categories: [.. impaired.Select(each => each.Scheme.Label)]),
             RelativeAxis(Metric.MeanDelay, series),
             series,
-            [Limit]);
+            [Limit],
+            Key: Marks.KeyTo(series));
     }
+
+    private static string Notes(TradeOff[] schemes, Metric metric) => Marks.Join(
+        Marks.ChartNotes([.. schemes.Select(each => each.Runs)], metric),
+        schemes.Any(each => each.Full.IsOverloaded)
+            ? "Full feedback is itself overloaded, so every ratio depends on the length of the run."
+            : null,
+        schemes.Any(each => each.Full.IsLowerBound(metric.Name))
+            ? "Full feedback's own value is a lower bound, so a true ratio may be lower or higher than it is drawn."
+            : null);
 
     private static ReferenceLine Limit =>
         new($"+{NumberText.Number(100 * TradeOff.Tolerance)} %", 1 + TradeOff.Tolerance);

@@ -40,7 +40,8 @@ internal static class OverheadTables
                    Change(choice.Best, Metric.MeanDelay), Change(choice.Best, Metric.Power),
                ],
         ],
-        Note(networks.SelectMany(network => new[] { network.Cheapest, network.CheapestExplicit }).OfType<TradeOff>()));
+        Marks.MeanNotes(
+            PointsOf(networks.SelectMany(each => new[] { each.Cheapest, each.CheapestExplicit }).OfType<TradeOff>())));
 
     public static PageTable Full(Network network) => new(
         ["Setting", Within, "Bytes (% of full)", "Mean delay (% change)", .. Measured.Select(metric => metric.Heading)],
@@ -51,7 +52,7 @@ internal static class OverheadTables
                 .. Measured.Select(metric => metric.Format(each.Runs)),
             ]),
         ],
-        Note(network.Schemes));
+        Marks.TableNotes(PointsOf(network.Schemes), Measured));
 
     /// <summary>Narrow enough for a terminal.</summary>
     public static PageTable Brief(Network network) => new(
@@ -60,11 +61,11 @@ internal static class OverheadTables
             .. network.Schemes.Select(each => (TableCell[])
             [
                 Label(each),
-                .. Measured.Take(4).Select(metric => NumberText.Number(metric.At(each.Runs)?.Mean)),
+                .. Measured.Take(4).Select(metric => metric.FormatMean(each.Runs)),
                 Verdict(each),
             ]),
         ],
-        Note(network.Schemes));
+        Marks.MeanNotes(PointsOf(network.Schemes), Measured[..4]));
 
     public static string Saving(TradeOff scheme) => NumberText.Number(100 * (1 - scheme.Cost?.Mean));
 
@@ -83,6 +84,8 @@ internal static class OverheadTables
             .. Measured.SelectMany(metric => new[] { metric.Name, $"{metric.Name}.ci95" }),
             .. Compared.SelectMany(pair =>
                 new[] { $"{pair.Column}_ratio", $"{pair.Column}_ratio_low", $"{pair.Column}_ratio_high" }),
+            "unsettled", "p99_lower_bound", "replications", "outdated_runs",
+            .. Measured.SelectMany(metric => new[] { $"{metric.Name}.low", $"{metric.Name}.high" }),
         ]);
         foreach (var network in networks)
         {
@@ -98,6 +101,10 @@ internal static class OverheadTables
                     csv.Cell(estimate?.Mean).Cell(estimate?.HalfWidth);
                 foreach (var ratio in Compared.Select(pair => each.Ratio(pair.Metric.Name)))
                     csv.Cell(ratio?.Mean).Cell(ratio?.Low).Cell(ratio?.High);
+                csv.Cell(each.Runs.IsUnsettled ? 1 : 0).Cell(each.Runs.IsLowerBound(Metric.P99Delay.Name) ? 1 : 0);
+                csv.Cell(each.Runs.Finished).Cell(each.Runs.OutdatedRuns);
+                foreach (var estimate in Measured.Select(metric => each.Runs.Estimate(metric.Name)))
+                    csv.Cell(estimate?.Low).Cell(estimate?.High);
                 csv.EndRow();
             }
         }
@@ -105,10 +112,12 @@ internal static class OverheadTables
 
     private static string Signed(double percent) => percent.ToString("+#,0.0;−#,0.0;0.0", CultureInfo.InvariantCulture);
 
-    private static string Label(TradeOff scheme) => SweepPage.Marked(scheme.Scheme.Label, scheme.Runs);
+    private static string Label(TradeOff scheme) => Marks.Join(
+        scheme.Scheme.Label,
+        Marks.Of(scheme.Runs),
+        scheme.Runs.HasFailures ? $"({scheme.Runs.Finished} of {scheme.Runs.Runs.Count} runs)" : null);
 
-    private static string Note(IEnumerable<TradeOff> schemes) =>
-        schemes.Any(each => each.Runs.IsOverloaded) ? SweepPage.OverloadNote : "";
+    private static PointResult[] PointsOf(IEnumerable<TradeOff> schemes) => [.. schemes.Select(each => each.Runs)];
 
     private static TableCell Verdict(TradeOff scheme) => scheme.KeepsUp switch
     {

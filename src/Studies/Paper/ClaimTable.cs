@@ -8,6 +8,7 @@ namespace MecActors.Studies.Paper;
 internal static class ClaimTable
 {
     public const string FileName = "claims.csv";
+    public const string SecondReadingFileName = "claims-second-reading.csv";
 
     public static string Word(Verdict verdict) => verdict switch
     {
@@ -17,10 +18,12 @@ internal static class ClaimTable
         _ => "too close to call",
     };
 
-    public static string MarkedVerdict(Claim claim) => Marked(Word(claim.Verdict), claim.IsOverloaded);
+    public static string MarkedVerdict(Claim claim) => Marks.Join(Word(claim.Verdict), claim.Mark);
 
-    /// <summary>What the overload mark means; empty if no claim has it.</summary>
-    public static string Note(Claim[] claims) => claims.Any(claim => claim.IsOverloaded) ? SweepPage.OverloadNote : "";
+    /// <summary>What the marks mean; empty if no claim has one.</summary>
+    public static string Note(Claim[] claims) => Marks.Lines(
+        claims.Any(claim => claim.IsOverloaded) ? Marks.OverloadNote : null,
+        claims.Any(claim => claim.Checks.Any(check => check.Mark == Marks.Unsettled)) ? Marks.UnsettledNote : null);
 
     public static PageTable Of(Claim[] claims) => new(
         ["Fig.", "Claim", "Verdict", "Measure", "The claim needs", "Measured (95 % interval)"],
@@ -44,31 +47,27 @@ internal static class ClaimTable
     };
 
     public static string Measured(Check check) =>
-        Marked(
-            check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured), check.IsOverloaded);
+        Marks.Join(check.Measured is null ? "missing in some runs" : Metric.FormatLimits(check.Measured), check.Mark);
 
     public static void Write(CsvWriter csv, Claim[] claims)
     {
         csv.Header(
             "claim", "figure", "statement", "verdict", "measure", "needs_above", "needs_below", "mean", "low", "high",
-            "measure_verdict", "overloaded");
-        foreach (var (index, claim) in claims.Index())
+            "measure_verdict", "overloaded", "unsettled");
+        foreach (var claim in claims)
         {
             foreach (var check in claim.Checks)
             {
-                csv.Cell(index + 1).Text(claim.Figure).Text(claim.Statement).Text(Word(claim.Verdict));
+                csv.Cell(claim.Number).Text(claim.Figure).Text(claim.Statement).Text(Word(claim.Verdict));
                 csv.Text(check.Subject).Cell(check.Target.Above).Cell(check.Target.Below);
                 csv.Cell(check.Measured?.Mean)
                     .Cell(check.Measured?.Low)
                     .Cell(check.Measured?.High)
                     .Text(Word(check.Verdict));
-                csv.Cell(check.IsOverloaded ? 1 : 0).EndRow();
+                csv.Cell(check.IsOverloaded ? 1 : 0).Cell(check.IsUnsettled ? 1 : 0).EndRow();
             }
         }
     }
-
-    private static string Marked(string text, bool isOverloaded) =>
-        isOverloaded ? $"{text} {SweepPage.OverloadMark}" : text;
 
     private static TableCell Cell(Claim claim) =>
         new(

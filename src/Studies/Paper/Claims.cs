@@ -25,20 +25,30 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
     private static readonly Target More = new(Above: 1);
     private static readonly Target Equal = new(1 - EqualityTolerance, 1 + EqualityTolerance);
 
-    public Claim[] All => [RareExcess, .. OnSplitting, .. OnPower, .. OnSchemes, .. OnAssociation];
+    public Claim[] All =>
+    [
+        .. new[] { [RareExcess], OnSplitting, OnPower, OnSchemes, OnAssociation }
+            .SelectMany(claims => claims)
+            .Select((claim, index) => claim with { Number = index + 1 }),
+    ];
+
+    /// <summary>The claims on Fig. 7, with the numbers that they have among all.</summary>
+    public Claim[] UnderSecondReading =>
+    [
+        .. new[] { UnderLoad(Reading.Second), AtHighRate(Reading.Second), AtLowRate(Reading.Second) }
+            .Select(claim => claim with { Number = All.First(same => same.Statement == claim.Statement).Number }),
+    ];
 
     private Claim RareExcess => new(
         "3",
         "With bounds of ten slots' arrivals, "
         + "the offload queue's bound settles at 39.6 kbit and is exceeded in 0.34 % of the slots",
-        new Check(
-            "bound, kbit",
-            Near(39.6),
-            Interval.Of(samples(Tail, "queues.offload.arrivalBitsPerSlot").Select(bits => 10 * bits / 1000))),
-        new Check(
+        Level("bound, kbit", Near(39.6), "queues.offload.arrivalBitsPerSlot", Setting.TailBound / 1000.0),
+        Level(
             "slots over the bound, %",
             new Target(0.34 / ProbabilityFactor, 0.34 * ProbabilityFactor),
-            Interval.Of(samples(Tail, "queues.offload.violation").Select(fraction => 100 * fraction))));
+            "queues.offload.violation",
+            100));
 
     private Claim[] OnSplitting =>
     [
@@ -53,10 +63,12 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
                 Sparse with { CyclesPerBit = 40_000 },
                 Sparse with { CyclesPerBit = 1000 }),
             Ratio("ζ at 150 over ζ at 10 kbps", More, Split, Sparse with { Kbps = 150 }, Sparse with { Kbps = 10 }),
-            new Check(
+            AtSplit(
                 "rate at ζ = 1, kbps",
                 Near(Setting.SustainableKbps(Sparse.CyclesPerBit)),
-                AtSplit(1, OverRate(Sparse), (setting, _) => setting.Kbps))),
+                1,
+                OverRate(Sparse),
+                (setting, _) => setting.Kbps)),
         new(
             "4",
             "A denser network offloads less",
@@ -79,34 +91,28 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
             "6",
             "At ζ = 10 the total power is about 5 dB above the CPU's, whatever the arrival rate",
             [
-                .. PricedRates.Select(network => new Check(
+                .. PricedRates.Select(network => AtSplit(
                     Invariant($"gap at {network.Kbps} kbps, dB"),
                     NearDecibels(5),
-                    AtSplit(10, OverPrice(network), PowerGapDb))),
+                    10,
+                    OverPrice(network),
+                    PowerGapDb)),
             ]),
     ];
 
     private Claim[] OnSchemes =>
     [
-        new(
-            "7, 8",
-            "Under load (100 kbps) partial offloading is faster than local-only, "
-            + "and with 30 UEs offload-only is faster still",
-            Faster(Sparse, Setting.Partial, Setting.LocalOnly),
-            Faster(Sparse, Setting.OffloadOnly, Setting.Partial)),
+        UnderLoad(Reading.First),
         new(
             "8",
             "With 80 UEs and a high density (40,000 cycles/bit), partial offloading is faster than offload-only",
-            Faster(Dense with { CyclesPerBit = 40_000 }, Setting.Partial, Setting.OffloadOnly)),
-        new(
-            "7",
-            "With 80 UEs and a high arrival rate (150 kbps), partial offloading is faster than offload-only",
-            Faster(Dense with { Kbps = 150 }, Setting.Partial, Setting.OffloadOnly)),
+            Faster(Reading.First, Dense with { CyclesPerBit = 40_000 }, Setting.Partial, Setting.OffloadOnly)),
+        AtHighRate(Reading.First),
         new(
             "8",
             "At a low density (1,000 cycles/bit), local-only is fastest",
-            LocalIsFastest(Sparse with { CyclesPerBit = 1000 })),
-        new("7", "At a low arrival rate (10 kbps), local-only is fastest", LocalIsFastest(Sparse with { Kbps = 10 })),
+            LocalIsFastest(Reading.First, Sparse with { CyclesPerBit = 1000 })),
+        AtLowRate(Reading.First),
     ];
 
     private Claim[] OnAssociation =>
@@ -155,40 +161,60 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
     private static Target NearDecibels(double value) =>
         new(value - Math.Min(value, DecibelTolerance), value + Math.Min(value, DecibelTolerance));
 
-    private Check[] LocalIsFastest(Setting network) =>
-        [Faster(network, Setting.LocalOnly, Setting.Partial), Faster(network, Setting.LocalOnly, Setting.OffloadOnly)];
+    private Claim UnderLoad(Reading reading) => new(
+        "7, 8",
+        "Under load (100 kbps) partial offloading is faster than local-only, "
+        + "and with 30 UEs offload-only is faster still",
+        Faster(reading, Sparse, Setting.Partial, Setting.LocalOnly),
+        Faster(reading, Sparse, Setting.OffloadOnly, Setting.Partial));
 
-    private Check Faster(Setting network, string scheme, string other) =>
+    private Claim AtHighRate(Reading reading) => new(
+        "7",
+        "With 80 UEs and a high arrival rate (150 kbps), partial offloading is faster than offload-only",
+        Faster(reading, Dense with { Kbps = 150 }, Setting.Partial, Setting.OffloadOnly));
+
+    private Claim AtLowRate(Reading reading) => new(
+        "7",
+        "At a low arrival rate (10 kbps), local-only is fastest",
+        LocalIsFastest(reading, Sparse with { Kbps = 10 }));
+
+    private Check[] LocalIsFastest(Reading reading, Setting network) =>
+    [
+        Faster(reading, network, Setting.LocalOnly, Setting.Partial),
+        Faster(reading, network, Setting.LocalOnly, Setting.OffloadOnly),
+    ];
+
+    private Check Faster(Reading reading, Setting network, string scheme, string other) =>
         Ratio(
             $"delay of {Setting.NameOf(scheme)} over {Setting.NameOf(other)}",
             Less,
-            Delay,
-            network with { Offloading = scheme },
-            network with { Offloading = other },
+            reading.Delay.Name,
+            reading.Of(network, scheme),
+            reading.Of(network, other),
             " s");
+
+    private Check Level(string subject, Target target, string metric, double scale) =>
+        Marked(new Check(subject, target, MetricRange.Of(metric).Estimate(samples(Tail, metric))?.Times(scale)), Tail);
 
     private Check Ratio(string subject, Target target, string metric, Setting setting, Setting other, string unit = "")
     {
         var upper = samples(setting, metric);
         var lower = samples(other, metric);
-        return new Check(subject, target, Interval.OfRatio(upper, lower))
+        return Marked(new Check(subject, target, Interval.OfRatio(upper, lower)), setting, other) with
         {
             Detail =
                 $"{NumberText.Number(Interval.Of(upper)?.Mean)}{unit} against "
                 + $"{NumberText.Number(Interval.Of(lower)?.Mean)}{unit}",
-            IsOverloaded = metric == Delay
-                && samples(setting, RunMetrics.GrowingUes)
-                    .Concat(samples(other, RunMetrics.GrowingUes))
-                    .Any(ues => ues > 0),
         };
     }
 
-    private Check SnrGap(string percentile, string metric, double paperDb, bool hasUnequalCores) => new(
-        $"gap to RSS at the {percentile} percentile, dB",
-        NearDecibels(paperDb),
-        Interval.OfDifference(
-            samples(Crowded(hasUnequalCores, Setting.Rss), metric),
-            samples(Crowded(hasUnequalCores, Setting.Matching), metric)));
+    private Check SnrGap(string percentile, string metric, double paperDb, bool hasUnequalCores)
+    {
+        var rss = Crowded(hasUnequalCores, Setting.Rss);
+        var matching = Crowded(hasUnequalCores, Setting.Matching);
+        var gap = Interval.OfDifference(samples(rss, metric), samples(matching, metric));
+        return Marked(new($"gap to RSS at the {percentile} percentile, dB", NearDecibels(paperDb), gap), rss, matching);
+    }
 
     private double? PowerGapDb(Setting setting, int replication) =>
         samples(setting, Power)[replication] / samples(setting, "power.cpuW")[replication] is { } ratio
@@ -196,14 +222,30 @@ internal sealed class Claims(Func<Setting, string, double?[]> samples)
             : null;
 
     /// <summary>
-    /// A value where ζ reaches a level along a curve, found in each replication on a logarithmic scale of ζ.
+    /// A value where ζ reaches a level along a curve, found in each replication on a logarithmic scale of ζ. Neither a
+    /// rate nor the gap between a power and its part can be negative.
     /// </summary>
-    private Interval? AtSplit(double level, Setting[] curve, Func<Setting, int, double?> value) => Interval.Of(
-        Enumerable.Range(0, samples(curve[0], Split).Length).Select(replication => Crossing(
+    private Check AtSplit(
+        string subject, Target target, double level, Setting[] curve, Func<Setting, int, double?> value)
+    {
+        int[] replications = [.. Enumerable.Range(0, samples(curve[0], Split).Length)];
+        double?[] values = [.. replications.Select(replication => Crossing(
             Math.Log(level),
-            [
-                .. curve.Select(setting => (
-                    samples(setting, Split)[replication] is > 0 and var split ? Math.Log(split) : (double?)null,
-                    value(setting, replication))),
-            ])));
+            [.. curve.Select(setting => (LogSplit(setting, replication), value(setting, replication)))]))];
+        var around = curve.Zip(curve.Skip(1))
+            .Where(step => replications.Any(replication =>
+                samples(step.First, Split)[replication] <= level && samples(step.Second, Split)[replication] > level))
+            .SelectMany(step => new[] { step.First, step.Second });
+        return Marked(new Check(subject, target, MetricRange.NonNegative.Estimate(values)), [.. around]);
+    }
+
+    private double? LogSplit(Setting setting, int replication) =>
+        samples(setting, Split)[replication] is > 0 and var split ? Math.Log(split) : null;
+
+    /// <summary>Marks a check by the runs that it rests on.</summary>
+    private Check Marked(Check check, params Setting[] settings) => check with
+    {
+        IsOverloaded = settings.Any(setting => samples(setting, RunMetrics.GrowingUes).Any(ues => ues > 0)),
+        IsUnsettled = settings.Any(setting => samples(setting, RunMetrics.Settled).Contains(0)),
+    };
 }

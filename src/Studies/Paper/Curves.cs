@@ -48,6 +48,14 @@ internal static class Curves
 
     public static string[] Associations { get; } = [Setting.Matching, Setting.Rss];
 
+    /// <summary>The settings of Fig. 7 under the second reading.</summary>
+    public static IEnumerable<Setting> OfSecondReading =>
+        from network in new[] { Sparse, Dense }
+        from scheme in Schemes
+        from setting in OverRate(Reading.Second.Of(network, scheme))
+        select setting;
+
+    /// <summary>Stored runs go by their place in this list, so new settings come last.</summary>
     public static IEnumerable<Setting> All =>
         new IEnumerable<Setting>[]
         {
@@ -62,6 +70,7 @@ internal static class Curves
             select setting,
             Associations.SelectMany(association =>
                 OverUes(Crowded(true, association)).Concat(OverUes(Crowded(false, association)))),
+            OfSecondReading,
         }.SelectMany(settings => settings).Distinct();
 
     /// <summary>The network of Fig. 10.</summary>

@@ -7,7 +7,7 @@ using static MecActors.Studies.Paper.Curves;
 
 namespace MecActors.Studies.Paper;
 
-/// <summary>The 18 panels of the paper's Figs. 3 to 10.</summary>
+/// <summary>The 18 panels of the paper's Figs. 3 to 10, and those of Fig. 7 once more.</summary>
 internal sealed class Panels(Func<Setting, PointResult> resultOf)
 {
     private static readonly Abscissa Rate = new(new Axis("Arrival rate λ", "kbps"), OverRate, setting => setting.Kbps);
@@ -36,12 +36,28 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             "Figs. 4 to 6: splitting and power",
             "ζ is the ratio of offloaded to locally computed bits.",
             Charts: [Splitting(), Power(), .. PowerBySplit()]),
-        new("Fig. 7: the schemes over the arrival rate", "At 8,250 cycles/bit.", Charts: Comparison(7, Rate)),
-        new("Fig. 8: the schemes over the processing density", "At 100 kbps.", Charts: Comparison(8, Density)),
+        new(
+            "Fig. 7: the schemes over the arrival rate",
+            "At 8,250 cycles/bit. The last section has this figure under a second reading.",
+            Charts: Comparison(7, Rate, Reading.First)),
+        new(
+            "Fig. 8: the schemes over the processing density",
+            "At 100 kbps.",
+            Charts: Comparison(8, Density, Reading.First)),
         new(
             "Figs. 9 and 10: association",
             "At 150 kbps and 8,250 cycles/bit.",
             Charts: [Association('a', true), Association('b', false), Snr('a', true), Snr('b', false)]),
+    ];
+
+    public Chart[] UnderSecondReading =>
+    [
+        .. Comparison(7, Rate, Reading.Second).Select(chart => chart with
+        {
+            Name = $"{chart.Name}-second-reading",
+            Title = chart.Title.Replace(":", ", second reading:", StringComparison.Ordinal),
+            Caption = $"The baselines are at full power. {chart.Caption}",
+        }),
     ];
 
     private static string Cores(bool areUnequal) => areUnequal ? "2, 4, 8 and 16 cores" : "8 cores each";
@@ -53,8 +69,11 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
         Axis x,
         Axis y,
         IEnumerable<Series> series,
-        params ReferenceLine[] references) =>
-        new($"fig-{number}", $"Fig. {number}: {title}", caption, x, y, [.. series], references);
+        params ReferenceLine[] references)
+    {
+        Series[] all = [.. series];
+        return new($"fig-{number}", $"Fig. {number}: {title}", caption, x, y, all, references, Key: Marks.KeyTo(all));
+    }
 
     private Chart ExcessTail()
     {
@@ -96,19 +115,17 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
                 Colour = index / 2,
                 Cue = index % 2,
             });
-        var sustainable = new Series(
+        var sustainable = Metric.Split.Plot(
             "λ = 10⁹/L, 30 UEs",
             Mark.LineAndPoints,
-            [.. SustainableRates.Select(setting => Metric.Split.Plot(setting.CyclesPerBit, resultOf(setting)))],
-            Palette.Black,
-            Cue: 2);
+            SustainableRates.Select(setting => (setting.CyclesPerBit, resultOf(setting))));
         return Panel(
             "4",
             "split ratio",
             "The black curve follows the rate that a UE could just compute alone, where the paper finds ζ = 1.",
             Density.Axis,
             new Axis(Metric.Split.Label, IsLog: true),
-            curves.Append(sustainable),
+            curves.Append(sustainable with { Colour = Palette.Black, Cue = 2 }),
             new ReferenceLine("ζ = 1", 1));
     }
 
@@ -149,31 +166,32 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             let points = OverPrice(network.Item)
                 .Select(resultOf)
                 .Where(point => power.Item.Metric.At(point) is not null)
-            select new Series(
+            let curve = Metric.Split.Plot(
                 $"{label(network.Item)}: {power.Item.Name}",
                 Mark.LineAndPoints,
-                [.. points.Select(point => Metric.Split.Plot(power.Item.Metric.At(point)!.Value.Mean, point))],
-                network.Index,
-                power.Index));
+                points.Select(point => (power.Item.Metric.At(point)!.Value.Mean, point)))
+            select curve with { Colour = network.Index, Cue = power.Index });
 
-    private Chart[] Comparison(int figure, Abscissa abscissa) =>
+    private Chart[] Comparison(int figure, Abscissa abscissa, Reading reading) =>
     [
         Panel(
             Invariant($"{figure}a"),
-            "mean delay",
-            "From a task's arrival to the end of its computation." + Overloads(abscissa),
+            reading == Reading.First ? "mean delay" : "delay by Little's law",
+            reading == Reading.First
+                ? "From a task's arrival to the end of its computation."
+                : "The mean of the bits in all queues, over the arrival rate.",
             abscissa.Axis,
-            new Axis("Mean delay", "s", IsLog: true),
+            new Axis(reading.Delay.Label, "s", IsLog: true),
             from scheme in Schemes.Index()
             from network in new[] { Sparse, Dense }.Index()
             let label = Invariant($"{Setting.NameOf(scheme.Item)}, {network.Item.Ues} UEs")
-            select Curve(label, Metric.MeanDelay, abscissa, network.Item with { Offloading = scheme.Item }) with
+            select Curve(label, reading.Delay, abscissa, reading.Of(network.Item, scheme.Item)) with
             {
                 Colour = scheme.Index,
                 Cue = network.Index,
             }),
-        Percentile(Invariant($"{figure}b"), abscissa, Dense),
-        Percentile(Invariant($"{figure}c"), abscissa, Sparse),
+        Percentile(Invariant($"{figure}b"), abscissa, Dense, reading),
+        Percentile(Invariant($"{figure}c"), abscissa, Sparse, reading),
         Panel(
             Invariant($"{figure}d"),
             "excess over the 99th percentile, 30 UEs",
@@ -182,44 +200,27 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
             abscissa.Axis,
             new Axis("Excess", "kbit", IsLog: true, Minimum: 1),
             [
-                .. QueueCurves(PaperMetrics.ExcessMean, abscissa, Sparse)
+                .. QueueCurves(PaperMetrics.ExcessMean, abscissa, Sparse, reading)
                     .Select(curve => curve with { Label = $"{curve.Label}: mean", Cue = 0 }),
-                .. QueueCurves(PaperMetrics.ExcessDeviation, abscissa, Sparse)
+                .. QueueCurves(PaperMetrics.ExcessDeviation, abscissa, Sparse, reading)
                     .Select(curve => curve with { Label = $"{curve.Label}: SD", Cue = 1 }),
             ]),
     ];
 
-    private string Overloads(Abscissa abscissa)
-    {
-        string[] overloaded =
-        [
-            .. from scheme in Schemes
-               from network in new[] { Sparse, Dense }
-               let first = abscissa.Over(network with { Offloading = scheme })
-                   .FirstOrDefault(setting => resultOf(setting).IsOverloaded)
-               where first is not null
-               let load = Invariant($"{abscissa.Position(first):N0} {abscissa.Axis.Unit}")
-               select Invariant($"{Setting.NameOf(scheme)} with {network.Ues} UEs from {load}"),
-        ];
-        return overloaded.Length == 0
-            ? ""
-            : " Some backlogs keep growing, so that the delay depends on the run's length, "
-                + $"for {string.Join("; ", overloaded)}.";
-    }
-
-    private Chart Percentile(string number, Abscissa abscissa, Setting network) => Panel(
+    private Chart Percentile(string number, Abscissa abscissa, Setting network, Reading reading) => Panel(
         number,
         Invariant($"99th percentile of the queues, {network.Ues} UEs"),
         "Over the slots of all UEs. Partial offloading has two queues, and each baseline one.",
         abscissa.Axis,
         new Axis("Queue length", "kbit", IsLog: true),
-        QueueCurves(queue => $"queues.{queue.Key()}.p99Bits", abscissa, network));
+        QueueCurves(queue => $"queues.{queue.Key()}.p99Bits", abscissa, network, reading));
 
-    private IEnumerable<Series> QueueCurves(Func<QueueKind, string> nameOf, Abscissa abscissa, Setting network) =>
+    private IEnumerable<Series> QueueCurves(
+        Func<QueueKind, string> nameOf, Abscissa abscissa, Setting network, Reading reading) =>
         from entry in Queues.Index()
         let queue = entry.Item
         let metric = new Metric(nameOf(queue.Queue), queue.Label, "kbit", 1e-3)
-        let curve = Curve(queue.Label, metric, abscissa, network with { Offloading = queue.Scheme })
+        let curve = Curve(queue.Label, metric, abscissa, reading.Of(network, queue.Scheme))
         select curve with { Colour = entry.Index };
 
     private Chart Association(char letter, bool areUnequal) => Panel(
@@ -234,7 +235,7 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
     private Chart Snr(char letter, bool areUnequal) => Panel(
         $"10{letter}",
         $"SNR by association, {Cores(areUnequal)}",
-        "At full power and mean gain, over the 80 UEs and the frames of all replications.",
+        "At full power and mean gain, over the 80 UEs and the frames of all runs that finished.",
         new Axis("SNR", "dB"),
         new Axis("CDF", IsLog: true, Minimum: 1e-3, Maximum: 1),
         Associations.Select(policy =>
@@ -251,10 +252,10 @@ internal sealed class Panels(Func<Setting, PointResult> resultOf)
     }
 
     private Series Curve(string label, Metric metric, Abscissa abscissa, Setting start) =>
-        new(
+        metric.Plot(
             label,
             Mark.LineAndPoints,
-            [.. abscissa.Over(start).Select(setting => metric.Plot(abscissa.Position(setting), resultOf(setting)))]);
+            abscissa.Over(start).Select(setting => (abscissa.Position(setting), resultOf(setting))));
 
     /// <summary>A horizontal axis, the settings along it, and where each lies.</summary>
     private sealed record Abscissa(Axis Axis, Func<Setting, Setting[]> Over, Func<Setting, double> Position);

@@ -11,11 +11,20 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
     public const int ThoroughReplications = 10;
     public const int QuickReplications = 3;
 
+    public const string SecondReadingTitle = "Fig. 7 under a second reading";
+
+    public const string SecondReadingText =
+        "The paper says neither how it computes delay nor how its baselines choose their power. Above, delay is "
+        + "measured per task, and the baselines allocate by Lemma 1. Here, delay is the mean of the queued bits over "
+        + "the arrival rate (Little's law), and the baselines spend their whole budget in every slot. That the authors "
+        + "did so is a guess, so these verdicts are not counted with the others.";
+
     private const string Citation =
         "Liu, Bennis, Debbah and Poor, \"Dynamic Task Offloading and Resource Allocation for Ultra-Reliable "
         + "Low-Latency Edge Computing\" (arXiv:1812.08076).";
 
     private static readonly Setting[] Settings = [.. Curves.All];
+    private static readonly HashSet<Setting> OfSecondReading = [.. Curves.OfSecondReading];
 
     private readonly (int Slots, int Replications) effort = isQuick
         ? (2000, replications ?? QuickReplications)
@@ -28,16 +37,23 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
             new ScenarioRequest(null, [], PolicyCatalog.BuiltIn.Names),
             Setting.Keys,
             [.. Settings.Select(setting => setting.Values(effort.Slots))],
-            effort.Replications);
+            effort.Replications)
+        {
+            AddedKeys = [Setting.FullPowerKey],
+            AddedPoints = Settings.Count(setting => setting.HasFullPower),
+        };
 
     public string Method =>
         $"Each metric is the mean over {effort.Replications} placements of the UEs, run for "
         + $"{NumberText.Count(effort.Slots)} slots (Fig. 3: ten times as long), with its 95 % confidence interval.";
 
-    public static Claim[] Judge(SweepResult result) =>
-        new Claims((setting, metric) => At(result, setting).Samples(metric)).All;
+    public static Claims Judge(SweepResult result) => new((setting, metric) => At(result, setting).Samples(metric));
 
-    public Page Describe(SweepResult result, Claim[] claims)
+    /// <summary>The metric that the runs of a point must have, and that those of release 1.0.0 lack.</summary>
+    public static string? NeededAt(int point) =>
+        OfSecondReading.Contains(Settings[point]) ? Reading.Second.Delay.Name : null;
+
+    public Page Describe(SweepResult result, Claim[] claims, Claim[] underSecondReading)
     {
         const string Rule =
             "A part holds if its whole 95 % interval lies within what the claim needs, "
@@ -49,6 +65,7 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
         Fact[] unmeasured = claims.Any(claim => claim.Verdict == Verdict.NotMeasured)
             ? [CountOf("Not measured", Verdict.NotMeasured)]
             : [];
+        var panels = new Panels(setting => At(result, setting));
         return new Page(
             "Validation",
             "The paper's figures and claims",
@@ -62,9 +79,14 @@ internal sealed class PaperStudy(bool isQuick, int? replications)
             ],
             [
                 new("Claims", $"{Rule} {ClaimTable.Note(claims)}".TrimEnd(), [ClaimTable.Of(claims)]),
-                .. new Panels(setting => At(result, setting)).Sections,
+                .. panels.Sections,
+                new(
+                    SecondReadingTitle,
+                    Marks.Join(SecondReadingText, ClaimTable.Note(underSecondReading)),
+                    [ClaimTable.Of(underSecondReading)],
+                    panels.UnderSecondReading),
             ],
-            [.. quick, .. SweepPage.Warnings(result)]);
+            [.. SweepPage.Warnings(result), .. quick]);
 
         Fact CountOf(string label, Verdict verdict) =>
             new(label, $"{claims.Count(claim => claim.Verdict == verdict)} of {claims.Length}");

@@ -13,6 +13,8 @@ internal sealed record Setting
     public const string Matching = "matching";
     public const string Rss = "rss";
 
+    public const string FullPowerKey = "policy.parameters.fullPower";
+
     /// <summary>The UEs' bounds in Fig. 3, in slots' arrivals.</summary>
     public const int TailBound = 10;
 
@@ -25,7 +27,7 @@ internal sealed record Setting
     public static IReadOnlyList<string> Keys { get; } =
     [
         "ues.count", "ues.arrivalRate", "ues.density", "policy.v", "policy.offloading", "policy.association",
-        "servers.cores", "constraints.local.bound", "constraints.offload.bound", "slots",
+        "servers.cores", "constraints.local.bound", "constraints.offload.bound", "slots", FullPowerKey,
     ];
 
     public static Setting Default { get; } = new();
@@ -45,6 +47,9 @@ internal sealed record Setting
     public string Association { get; init; } = Matching;
 
     public bool HasUnequalCores { get; init; }
+
+    /// <summary>Whether a baseline spends its whole budget in every slot.</summary>
+    public bool HasFullPower { get; init; }
 
     /// <summary>Fig. 3 lowers both of a UE's bounds so that they are exceeded often enough for a fit.</summary>
     public bool StudiesTail { get; init; }
@@ -69,6 +74,7 @@ internal sealed record Setting
             bound,
             bound,
             Invariant($"{slots * (StudiesTail ? TailSlotFactor : 1)}"),
+            HasFullPower ? "1" : "",
         ];
     }
 }

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -14,20 +15,35 @@ internal sealed record JournalHeader(
     [property: JsonPropertyName("plugins")] string? Plugins = null,
     [property: JsonPropertyName("build")] string? Platform = null);
 
-/// <summary>A finished run, by its place in the sweep. In format 1 its build and arithmetic are the header's.</summary>
+/// <summary>
+/// A finished run, by its place in the sweep. In format 1 its build and arithmetic are the header's, and it has no
+/// checksum.
+/// </summary>
 internal sealed record JournalEntry(
     [property: JsonPropertyName("run")] int Run,
     [property: JsonPropertyName("record")] JournalRecord Record,
     [property: JsonPropertyName("build")] string? Build = null,
-    [property: JsonPropertyName("arithmetic")] string? Arithmetic = null)
+    [property: JsonPropertyName("arithmetic")] string? Arithmetic = null,
+    [property: JsonPropertyName("checksum")] string? Checksum = null)
 {
-    public static JournalEntry Of(int run, RunRecord record) =>
-        new(run, new JournalRecord(record.Digest, record.Metrics, record.Curves), record.Build, record.Arithmetic);
+    public static JournalEntry Of(int run, RunRecord record, SweepPlan plan)
+    {
+        var entry = new JournalEntry(
+            run, new JournalRecord(record.Digest, record.Metrics, record.Curves), record.Build, record.Arithmetic);
+        return entry with { Checksum = entry.ChecksumIn(plan) };
+    }
 
-    /// <summary>Null if no build can have written this.</summary>
-    public RunRecord? ToRecord() => Build is null || Arithmetic is null || !Record.IsSound()
-        ? null
-        : new(Record.Digest, Record.Metrics) { Curves = Record.Curves, Build = Build, Arithmetic = Arithmetic };
+    /// <summary>Null if no build can have written this for that sweep.</summary>
+    public RunRecord? ToRecord(SweepPlan plan) =>
+        Build is null || Arithmetic is null || Run < 0 || Run >= plan.Sweep.Runs || !Record.IsSound()
+        || (Checksum is not null && Checksum != ChecksumIn(plan))
+            ? null
+            : new(Record.Digest, Record.Metrics) { Curves = Record.Curves, Build = Build, Arithmetic = Arithmetic };
+
+    // Of the values rather than the line, so that other spacing does no harm. The seed ties it to the point's scenario.
+    private string ChecksumIn(SweepPlan plan) => Convert.ToHexStringLower(XxHash64.Hash(
+        JournalLines.Format(this with { Checksum = null }),
+        seed: unchecked((long)plan.Points[Run / plan.Sweep.Replications].Fingerprint)));
 }
 
 internal sealed record JournalRecord(

@@ -13,6 +13,8 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
 {
     public static Metric MeanDelay { get; } = new("delay.meanS", "Mean delay", "s");
 
+    public static Metric LittleDelay { get; } = new("delay.littleS", "Delay by Little's law", "s");
+
     public static Metric P99Delay { get; } = new("delay.p99S", "p99 delay", "s");
 
     public static Metric Power { get; } = new("power.totalW", "Power", "W");
@@ -32,15 +34,19 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
 
     public string Heading => new Axis(Label, Unit).Heading;
 
-    /// <summary>The mean with its half-width, or a dash.</summary>
-    public static string Format(Interval? estimate) =>
-        estimate is { Mean: var mean, HalfWidth: { } halfWidth }
-            ? NumberText.PlusMinus(mean, halfWidth)
-            : NumberText.Number(estimate?.Mean);
+    /// <summary>The mean with its half-width or its limits, or a dash.</summary>
+    public static string Format(Interval? estimate) => estimate switch
+    {
+        { IsUneven: true } => FormatLimits(estimate),
+        { Mean: var mean, HalfWidth: { } halfWidth } => NumberText.PlusMinus(mean, halfWidth),
+        _ => NumberText.Number(estimate?.Mean),
+    };
 
     /// <summary>The mean with its limits, which need not be equally far from it.</summary>
     public static string FormatLimits(Interval? estimate)
     {
+        if (estimate is { IsUneven: true, HalfWidth: null, Mean: var end })
+            return $"{NumberText.Number(end)} ({Marks.NoLimit})";
         if (estimate is not { Low: { } low, High: { } high, Mean: var mean })
             return NumberText.Number(estimate?.Mean);
 
@@ -55,15 +61,22 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
                 .Replace('-', '−');
     }
 
-    public Interval? At(PointResult point) => point.Estimate(Name)?.Map(value => value * Scale);
+    public Interval? At(PointResult point) => point.Estimate(Name)?.Times(Scale);
 
-    public string Format(PointResult point) => Format(At(point));
+    public string Format(PointResult point) => Bounded(Format(At(point)), point);
 
-    /// <summary>No metric is negative, so a whisker ends at zero.</summary>
-    public Datum Plot(double x, PointResult point) =>
-        At(point) is { } estimate
-            ? new(x, estimate.Mean, estimate.Low < 0 ? 0 : estimate.Low, estimate.High)
-            : new(x, null);
+    public string FormatMean(PointResult point) => Bounded(NumberText.Number(At(point)?.Mean), point);
+
+    /// <summary>Its estimates at some points, with their marks.</summary>
+    public Series Plot(string label, Mark mark, IEnumerable<(double X, PointResult Point)> places)
+    {
+        var drawn = places.Select(place => (place.X, place.Point, Estimate: At(place.Point))).ToArray();
+        return new Series(
+            label,
+            mark,
+            [.. drawn.Select(each => new Datum(each.X, each.Estimate?.Mean, each.Estimate?.Low, each.Estimate?.High))],
+            PointLabels: [.. drawn.Select(each => Marks.InChart(each.Point, this))]);
+    }
 
     /// <summary>Logarithmic if the curves span so much that a linear axis would flatten most of them.</summary>
     public Axis AxisFor(IEnumerable<Series> curves) =>
@@ -74,4 +87,7 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
 
     public static bool IsWide(double[] values) =>
         values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();
+
+    private string Bounded(string text, PointResult point) =>
+        point.IsLowerBound(Name) ? $"{Marks.LowerBound} {text}" : text;
 }

@@ -35,7 +35,7 @@ internal sealed class Replays
         for (var point = 0; point < plan.Points.Count; point++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!plan.Sweep.Keys.Zip(plan.Sweep.Points[point], MayNameFile).Contains(true) && replays.Reproduces(point))
+            if (!plan.Sweep.Assignments(point).Any(MayNameFile) && replays.Reproduces(point))
                 continue;
 
             replays.hasOwnScenario[point] = true;
@@ -85,8 +85,10 @@ internal sealed class Replays
     }
 
     /// <summary>A path, also one within a section, would lead out of the folder.</summary>
-    private static bool MayNameFile(string key, string value) =>
-        KeyNames.FindAnywhere(key) is null or Key<InputFile?> && SweepAxis.AsNumber(key, value) is null;
+    private static bool MayNameFile(string assignment) =>
+        assignment.Split('=', 2) is [var key, var value]
+        && KeyNames.FindAnywhere(key) is null or Key<InputFile?>
+        && SweepAxis.AsNumber(key, value) is null;
 
     private bool Reproduces(int point) =>
         TryLoad(RequestOf(point, plan.Points[point].Seed)) is { } loaded

@@ -16,6 +16,12 @@ internal sealed record RunRecord(string Digest, OrderedDictionary<string, double
     /// <summary>The <see cref="Platform.Arithmetic"/> of the machine that did it.</summary>
     public string Arithmetic { get; init; } = Platform.Arithmetic;
 
+    /// <summary>Whether some UE's backlog kept growing. Delays then depend on the run's length.</summary>
+    public bool IsOverloaded => Metrics.GetValueOrDefault(RunMetrics.GrowingUes) > 0;
+
+    /// <summary>Whether release 1.0.0 did the run, whose delays and test for overload were since corrected.</summary>
+    public bool IsOutdated => Build.StartsWith("1.0.0+", StringComparison.Ordinal);
+
     /// <summary>The rows of a curve; none if the run lacks it.</summary>
     /// <exception cref="InputException">The journal gave the curve another shape.</exception>
     public double[][] CurveOf(string name, int columns)

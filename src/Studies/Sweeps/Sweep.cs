@@ -14,6 +14,15 @@ internal sealed record Sweep(
 {
     public const int DefaultReplications = 5;
 
+    /// <summary>
+    /// Those of the keys that a study has gained since release 1.0.0. Their columns come after the released ones, and a
+    /// point that leaves one alone has an empty value.
+    /// </summary>
+    public IReadOnlyList<string> AddedKeys { get; init; } = [];
+
+    /// <summary>How many points, at the end, it has gained. A folder without them resumes into the whole.</summary>
+    public int AddedPoints { get; init; }
+
     public int Runs => Points.Count * Replications;
 
     /// <summary>Every combination of the axes' values; the last axis changes fastest.</summary>
@@ -54,7 +63,9 @@ internal sealed record Sweep(
     public static IEnumerable<string> KeysOf(IEnumerable<string> assignments) =>
         assignments.Select(text => KeyNames.Spell(text.Split('=')[0].Trim()));
 
-    public IEnumerable<string> Assignments(int point) => Keys.Zip(Points[point], (key, value) => $"{key}={value}");
+    public IEnumerable<string> Assignments(int point) => Keys.Zip(Points[point])
+        .Where(pair => pair.Second.Length > 0 || !AddedKeys.Contains(pair.First))
+        .Select(pair => $"{pair.First}={pair.Second}");
 
     public string Describe(int point) => Spelling.Printable(string.Join(", ", Assignments(point)));
 

@@ -65,13 +65,10 @@ internal sealed class SweepCharts
         var mark = NumbersOf(across) is null ? Mark.Points : Mark.LineAndPoints;
         Series[] series =
         [
-            .. part.Select(curve => new Series(
+            .. part.Select(curve => metric.Plot(
                 Others.Any() ? curve.Key : metric.Label,
                 mark,
-                [
-                    .. curve.Select(point => metric.Plot(places[sweep.Points[point.Index][across]], point))
-                        .OrderBy(datum => datum.X),
-                ])),
+                curve.Select(point => (X: places[sweep.Points[point.Index][across]], point)).OrderBy(each => each.X))),
         ];
         var caption = Others.Any()
             ? $"A series for each {string.Join(", ", Others.Select(key => sweep.Keys[key]))}."
@@ -79,10 +76,14 @@ internal sealed class SweepCharts
         return new Chart(
             NameOf(metric, number),
             metric.Label,
-            $"{metric.Name} against {axis.Label}. {caption}".TrimEnd(),
+            Marks.Join(
+                $"{metric.Name} against {axis.Label}.",
+                caption,
+                Marks.ChartNotes([.. part.SelectMany(curve => curve)], metric)),
             axis,
             metric.AxisFor(series),
-            series);
+            series,
+            Key: Marks.KeyTo(series));
     }
 
     private string[] ValuesOf(int key) => [.. sweep.Points.Select(point => point[key]).Distinct()];

@@ -1,12 +1,13 @@
 using MecActors.Results.Folders;
 using MecActors.Schema.Format1;
 using MecActors.Storing;
+using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;
 
 /// <summary>
 /// The finished runs of a sweep, a line of JSON each, appended as they finish. A crash can damage only the last line,
-/// whose run is then done again.
+/// whose run is then done again. So is that of a line which was edited.
 /// </summary>
 internal sealed class SweepJournal : IDisposable
 {
@@ -23,17 +24,26 @@ internal sealed class SweepJournal : IDisposable
     {
         this.folder = folder;
         this.plan = plan;
-        var foundVersion = resumes ? Read() : null;
-        if (foundVersion != FormatVersion)
-            folder.Write(FileName, WriteWhole);
+        if (resumes && Read() is [var first, ..] damaged)
+        {
+            var which = damaged.Count == 1
+                ? Invariant($"Line {first} of {FileName} is")
+                : Invariant($"{damaged.Count:N0} lines of {FileName}, from line {first} on, are");
+            Repair = $"{which} damaged or edited, and left out. Any run that is then missing is done again. "
+                + $"The file as it was is kept as {EditedFiles.KeepCopy(folder, FileName)}.";
+        }
 
+        // Lines cannot be appended to a torn one, nor to a file that an editor has saved in another encoding.
+        folder.Write(FileName, WriteWhole);
         var path = folder.PathToWrite(FileName);
         file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        EndTornLine();
     }
 
     /// <summary>What an earlier process finished, by the run's place in the sweep.</summary>
     public Dictionary<int, RunRecord> Earlier { get; } = [];
+
+    /// <summary>What the user should know of lines that were left out; null if none was.</summary>
+    public string? Repair { get; }
 
     /// <summary>The plan with the defaults that the sweep in a folder began with.</summary>
     public static SweepPlan AsBegun(SweepPlan plan, string folder, CancellationToken cancellation)
@@ -56,53 +66,74 @@ internal sealed class SweepJournal : IDisposable
 
     public void Add(int run, RunRecord record) => folder.Guard(() =>
     {
-        file.Write(JournalLines.Format(JournalEntry.Of(run, record)));
+        file.Write(JournalLines.Format(JournalEntry.Of(run, record, plan)));
         file.Flush(flushToDisk: true);
     });
 
     public void Dispose() => file.Dispose();
 
-    private static bool IsOf(SweepPlan plan, JournalHeader header) => header.Sweep == (header.FormatVersion == 1
+    private static bool IsOf(SweepPlan plan, JournalHeader header) =>
+        header.Sweep == FingerprintOf(plan, header.FormatVersion)
+        || (plan.Sweep.AddedPoints > 0
+            && header.Sweep == FingerprintOf(plan.WithoutAddedPoints(), header.FormatVersion));
+
+    private static string? FingerprintOf(SweepPlan plan, int formatVersion) => formatVersion == 1
         ? SweepFingerprint1.Of(
             plan.Points.Select((_, point) => plan.Load(point).Scenario.ToStored()), plan.Sweep.Replications)
-        : plan.Fingerprint);
+        : plan.Fingerprint;
+
+    private static bool EndsMidLine(string path)
+    {
+        using var reader = File.OpenRead(path);
+        reader.Seek(-1, SeekOrigin.End);
+        return reader.ReadByte() is not ('\n' or '\r');
+    }
 
     /// <summary>
-    /// Returns the journal's version, or null if the sweep has yet to start, so that a job script can always resume.
+    /// Returns the numbers of the lines that cannot be used, but for a torn last one. A sweep that has yet to start
+    /// has no journal, and passes, so that a job script can always resume.
     /// </summary>
-    private int? Read()
+    private List<int> Read()
     {
         var path = Path.Join(folder.Location, FileName);
         if ((File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null) is not { } first)
         {
             var holdsResults = ResultFiles.All
                 .Any(name => name != ResultFiles.Log && File.Exists(Path.Join(folder.Location, name)));
-            return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : null;
+            return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : [];
         }
 
         var header = JournalLines.Parse<JournalHeader>(first) ?? throw Damaged();
-        var entries = File.ReadLines(path).Skip(1).Select(JournalLines.Parse<JournalEntry>).OfType<JournalEntry>();
-        foreach (var entry in Accept(header, entries))
+        var upgrade = Accept(header);
+        List<int> damaged = [];
+        var isLastUnreadable = false;
+        foreach (var (index, line) in File.ReadLines(path).Index().Skip(1))
         {
-            if (entry.ToRecord() is { } record)
+            if (string.IsNullOrWhiteSpace(line))
+                continue;
+            var entry = JournalLines.Parse<JournalEntry>(line);
+            isLastUnreadable = entry is null;
+            if (entry is not null && upgrade(entry).ToRecord(plan) is { } record)
                 Earlier[entry.Run] = record;
+            else
+                damaged.Add(index + 1);
         }
 
-        return header.FormatVersion;
+        return isLastUnreadable && EndsMidLine(path) ? damaged[..^1] : damaged;
     }
 
-    /// <summary>Gives the entries as the present format has them, unless they are another sweep's.</summary>
-    private IEnumerable<JournalEntry> Accept(JournalHeader header, IEnumerable<JournalEntry> entries)
+    /// <summary>Refuses another sweep's journal, and returns what brings an entry to the present format.</summary>
+    private Func<JournalEntry, JournalEntry> Accept(JournalHeader header)
     {
         switch (header)
         {
             case { FormatVersion: FormatVersion, Sweep: not null, Plugins: { } plugins }:
                 RequireSame(plugins, IsOf(plan, header));
-                return entries;
+                return entry => entry;
             case { FormatVersion: 1, Sweep: not null }
                 when header.Platform?.Split(' ', 3) is [var build, var arithmetic, .. var plugins]:
                 RequireSame(string.Concat(plugins), IsOf(plan, header));
-                return entries.Select(entry => entry with { Build = build, Arithmetic = arithmetic });
+                return entry => entry with { Build = build, Arithmetic = arithmetic };
             case { FormatVersion: 1 or FormatVersion }:
                 throw Damaged();
             default:
@@ -134,14 +165,6 @@ internal sealed class SweepJournal : IDisposable
     {
         stream.Write(JournalLines.Format(new JournalHeader(FormatVersion, plan.Fingerprint, plan.Catalog.Fingerprint)));
         foreach (var (run, record) in Earlier)
-            stream.Write(JournalLines.Format(JournalEntry.Of(run, record)));
-    }
-
-    private void EndTornLine()
-    {
-        using var reader = File.Open(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        reader.Seek(-1, SeekOrigin.End);
-        if (reader.ReadByte() != '\n')
-            file.WriteByte((byte)'\n');
+            stream.Write(JournalLines.Format(JournalEntry.Of(run, record, plan)));
     }
 }

@@ -8,12 +8,6 @@ namespace MecActors.Studies.Sweeps;
 /// <summary>The report of a grid, and the words that every kind of sweep shares.</summary>
 internal static class SweepPage
 {
-    public const string OverloadMark = "†";
-
-    public const string OverloadNote =
-        $"{OverloadMark} Overloaded: some UE's backlog kept growing, "
-        + "so the delay leaves out stuck tasks and would rise in a longer run.";
-
     private const int MaxRows = 500;
 
     private static readonly Metric[] Headline = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split];
@@ -46,7 +40,8 @@ internal static class SweepPage
 
     public static string Method(SweepResult result) => result.Sweep.Replications == 1
         ? "Each point was run once, so there are no confidence intervals."
-        : Invariant($"Each metric is the mean of {result.Sweep.Replications} replications, ")
+        : Invariant($"Each metric is the mean of {result.Sweep.Replications} replications")
+            + (result.Failures.Any() ? ", or of those that finished, " : ", ")
             + "with its 95 % confidence interval (Student's t). "
             + "Replication r has the scenario's seed plus r, so points meet the same random numbers.";
 
@@ -60,7 +55,10 @@ internal static class SweepPage
     ];
 
     public static string[] Warnings(SweepResult result) =>
-        [.. FailureWarnings(result), .. MixWarnings(result), .. result.Plan.Notices, .. result.Plan.Warnings];
+    [
+        .. SweepCautions.OnOverload(result), .. FailureWarnings(result), .. SweepCautions.OnSettling(result),
+        .. MixWarnings(result), .. result.Plan.Notices, .. result.Plan.Warnings,
+    ];
 
     /// <summary>For a sweep that was resumed by another build, or on another kind of machine.</summary>
     public static IEnumerable<string> MixWarnings(SweepResult result)
@@ -74,6 +72,14 @@ internal static class SweepPage
                 + $"The column {RunColumns.Build} of {ResultFiles.Runs} says which did each run.";
         }
 
+        if (records.Count(record => record.IsOutdated) is > 0 and var outdated)
+        {
+            yield return $"Release 1.0.0 did {NumberText.Count(outdated, "run")}, and the means include them. It left "
+                + "unfinished tasks out of the delay's percentiles, and could count a task as done early after a "
+                + "handover, so its delays can be too low. It also missed some overloads, and did not test for "
+                + "settling. For numbers to quote, start the sweep afresh.";
+        }
+
         if (records.DistinctBy(record => record.Arithmetic).Skip(1).Any())
         {
             yield return "The runs were done on machines whose arithmetic differs. The results are valid, "
@@ -85,8 +91,6 @@ internal static class SweepPage
         Invariant($"{(result.Sweep.Keys.Count > 0 ? $"at {result.Sweep.Describe(failure.Point)} " : "")}with seed ")
         + Invariant($"{failure.Seed}: {failure.Error}");
 
-    public static string Marked(string text, PointResult point) => point.IsOverloaded ? $"{text} {OverloadMark}" : text;
-
     private static IEnumerable<string> FailureWarnings(SweepResult result) => result.Failures.Take(1).Select(first =>
         $"{NumberText.Count(result.Failures.Count(), "run")} failed, and the means leave them out. "
         + $"The first, {Describe(result, first)}");
@@ -95,16 +99,12 @@ internal static class SweepPage
     {
         PointResult[] points = [.. result.Points.Take(maxRows)];
         var hasFailures = result.Failures.Any();
-        string?[] notes =
-        [
-            points.Any(point => point.IsOverloaded) ? OverloadNote : null,
-            points.Any(point => metrics.Any(metric => metric.At(point) is null))
-                ? "A dash stands for a metric that some run did not have."
-                : null,
+        var notes = Marks.Lines(
+            Marks.TableNotes(points, metrics),
+            hasFailures ? "A point's means are over those of its runs that finished." : null,
             result.Points.Count > maxRows
                 ? $"These are the first {maxRows} points; {ResultFiles.Sweep} has all."
-                : null,
-        ];
+                : null);
         return new PageTable(
             [
                 .. result.Sweep.Keys,
@@ -112,13 +112,13 @@ internal static class SweepPage
                 .. hasFailures ? ["Runs"] : Array.Empty<string>(),
             ],
             [.. points.Select(Row)],
-            string.Join(' ', notes.OfType<string>()));
+            notes);
 
         TableCell[] Row(PointResult point) =>
         [
             .. result.Sweep.Points[point.Index],
             .. metrics.Select(metric =>
-                metric == Metric.MeanDelay ? Marked(metric.Format(point), point) : metric.Format(point)),
+                Marks.Join(metric.Format(point), metric == Metric.MeanDelay ? Marks.Of(point) : null)),
             .. hasFailures ? [Invariant($"{point.Finished} of {point.Runs.Count}")] : Array.Empty<string>(),
         ];
     }

@@ -18,9 +18,10 @@ namespace MecActors.Studies.Sweeps;
 /// <param name="Seed">Of its first replication.</param>
 /// <param name="Ues">How many UEs it has.</param>
 /// <param name="Slots">The length of each run.</param>
+/// <param name="MeasuredSlots">Those after the warm-up.</param>
 /// <param name="MemoryBytes">An estimate for each run.</param>
 internal sealed record PlannedPoint(
-    UInt128 Fingerprint, string TraceFingerprint, long Seed, int Ues, int Slots, long MemoryBytes)
+    UInt128 Fingerprint, string TraceFingerprint, long Seed, int Ues, int Slots, int MeasuredSlots, long MemoryBytes)
 {
     public long UeSlots => (long)Ues * Slots;
 }
@@ -74,6 +75,7 @@ internal sealed record SweepPlan(
                 scenario.Seed,
                 scenario.Ues.Length,
                 scenario.Slots,
+                scenario.Slots - scenario.WarmupSlots,
                 memoryBytes));
             inputs.UnionWith(loaded.InputPaths);
             warnings.AddRange(loaded.Warnings);
@@ -83,6 +85,9 @@ internal sealed record SweepPlan(
         CheckSeeds([.. points.Select(point => point.Seed).Distinct().Order()], sweep.Replications);
         return new SweepPlan(sweep, catalog, name!, points, [.. warnings.Distinct()]) { InputPaths = [.. inputs] };
     }
+
+    /// <summary>The plan without the points that its study has gained.</summary>
+    public SweepPlan WithoutAddedPoints() => this with { Points = [.. Points.SkipLast(Sweep.AddedPoints)] };
 
     /// <summary>The same command as release 1.0.0 understood it.</summary>
     public SweepPlan WithFormerDefaults(CancellationToken cancellation) =>

@@ -3,10 +3,20 @@ namespace MecActors.Studies.Sweeps;
 /// <summary>The replications of one point, in the order of their seeds.</summary>
 internal sealed record PointResult(int Index, IReadOnlyList<RunOutcome> Runs)
 {
-    public int Finished => Runs.Count(run => run.Record is not null);
+    /// <summary>Of the runs that finished.</summary>
+    public IEnumerable<RunRecord> Records => Runs.Select(run => run.Record).OfType<RunRecord>();
 
-    /// <summary>Whether some UE's backlog kept growing in some run. Delays then depend on the run's length.</summary>
-    public bool IsOverloaded => Samples(RunMetrics.GrowingUes).Any(ues => ues > 0);
+    public int Finished => Records.Count();
+
+    public bool HasFailures => Finished < Runs.Count;
+
+    /// <summary>In any run.</summary>
+    public bool IsOverloaded => Records.Any(record => record.IsOverloaded);
+
+    /// <summary>Whether the start-up shows in any run. An overloaded point never settles, and does not count.</summary>
+    public bool IsUnsettled => !IsOverloaded && OfFinished(RunMetrics.Settled).Contains(0);
+
+    public int OutdatedRuns => Records.Count(record => record.IsOutdated);
 
     /// <summary>
     /// A value for each replication, so that the samples of two points pair up; null for one that failed.
@@ -20,10 +30,16 @@ internal sealed record PointResult(int Index, IReadOnlyList<RunOutcome> Runs)
     public Interval? Estimate(string metric) =>
         RunMetrics.ThresholdOf(metric) is { } threshold && OfFinished(threshold).Distinct().Count() > 1
             ? null
-            : Interval.Of(OfFinished(metric));
+            : MetricRange.Of(metric).Estimate(OfFinished(metric));
 
-    private IEnumerable<double?> OfFinished(string metric) =>
-        Runs.Select(run => run.Record).OfType<RunRecord>().Select(record => record.Metrics.GetValueOrDefault(metric));
+    /// <summary>Whether the metric's mean is a lower bound, because its value in some run is.</summary>
+    public bool IsLowerBound(string metric) =>
+        RunMetrics.LowerBoundOf(metric) is { } flag
+        && (OutdatedRuns > 0 || OfFinished(flag).Contains(1))
+        && !OfFinished(metric).Contains(null);
+
+    private double?[] OfFinished(string metric) =>
+        [.. Records.Select(record => record.Metrics.GetValueOrDefault(metric))];
 }
 
 internal sealed record SweepResult(SweepPlan Plan, IReadOnlyList<PointResult> Points, Replays Replays)

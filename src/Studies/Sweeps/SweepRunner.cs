@@ -1,6 +1,7 @@
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
+using MecActors.Reports;
 using MecActors.Results.Folders;
 using MecActors.Scenarios;
 
@@ -18,6 +19,12 @@ internal sealed record SweepOptions
     public bool Resumes { get; init; }
 
     public Func<RunResult, RunRecord> Measure { get; init; } = RunMetrics.Measure;
+
+    /// <summary>For a point, a metric without which an earlier build's run is done again; null for none.</summary>
+    public Func<int, string?> NeededAt { get; init; } = _ => null;
+
+    /// <summary>Is told, before the first run, what resuming has kept or repaired.</summary>
+    public Action<string>? OnNotice { get; init; }
 
     /// <summary>Gets Akka's warnings and errors.</summary>
     public Serilog.ILogger Log { get; init; } = Serilog.Core.Logger.None;
@@ -47,7 +54,9 @@ internal sealed class SweepRunner
         this.journal = journal;
         this.replays = replays;
         outcomes = [.. Enumerable.Range(0, plan.Sweep.Runs).Select(run =>
-            journal.Earlier.TryGetValue(run, out var record) ? Blank(run) with { Record = record } : null)];
+            journal.Earlier.TryGetValue(run, out var record) && Lack(run, record) is null
+                ? Blank(run) with { Record = record }
+                : null)];
         RunOutcome[] earlier = [.. outcomes.OfType<RunOutcome>()];
         progress = new SweepProgress(
             earlier.Length, outcomes.Length, earlier.Sum(run => (double)plan.Points[run.Point].UeSlots), plan.UeSlots);
@@ -60,6 +69,8 @@ internal sealed class SweepRunner
     {
         using var journal = new SweepJournal(folder, plan, options.Resumes);
         var runner = new SweepRunner(plan, options, journal, Replays.Save(plan, folder, cancellation));
+        foreach (var notice in runner.Notices())
+            options.OnNotice?.Invoke(notice);
         await runner.RunMissingAsync(cancellation);
         var points = runner.outcomes.Cast<RunOutcome>()
             .Chunk(plan.Sweep.Replications)
@@ -75,6 +86,20 @@ internal sealed class SweepRunner
         var runsAtOnce = (int)Math.Clamp(MemoryShare * machineBytes / runBytes, 1, Math.Clamp(runs, 1, threads));
         return (runsAtOnce, threads / runsAtOnce);
     }
+
+    private string? Lack(int run, RunRecord record) =>
+        options.NeededAt(run / plan.Sweep.Replications) is { } metric && !record.Metrics.ContainsKey(metric)
+            ? metric
+            : null;
+
+    private IEnumerable<string> Notices() =>
+    [
+        .. plan.Notices,
+        .. journal.Repair is { } repair ? [repair] : Array.Empty<string>(),
+        .. journal.Earlier.Select(run => Lack(run.Key, run.Value)).OfType<string>().CountBy(metric => metric)
+            .Select(lack => $"An earlier build did not measure {lack.Key}, which this study needs of "
+                + $"{NumberText.Count(lack.Value, "run")} that it did. Those are done again."),
+    ];
 
     private async Task RunMissingAsync(CancellationToken cancellation)
     {

@@ -33,6 +33,9 @@ public sealed class ReleasedSweepTests : FixtureTests
         AssertSameTable("sweep.sweep.csv", ResultFiles.Sweep);
         string[] builds = [Release, Release, Platform.Build, Release, Platform.Build, Platform.Build];
         Assert.Equal(builds, Builds());
+        Assert.Equal([2, 1], Column(ResultFiles.Sweep, "outdatedRuns"));
+        Assert.Contains("Release 1.0.0 did 3 runs", outcome.Error, StringComparison.Ordinal);
+        Assert.Matches("lyapunov .* >= [0-9]", outcome.Out);
         Assert.All(
             [outcome.Error, File.ReadAllText(InResults(ResultFiles.Report)), File.ReadAllText(InResults("report.md"))],
             text => Assert.Contains("several builds: 3 by 1.0.0", text, StringComparison.Ordinal));
@@ -154,7 +157,9 @@ public sealed class ReleasedSweepTests : FixtureTests
         Assert.Equal(released.Count, rows.Count);
         foreach (var (name, then, now) in released.Zip(rows).SelectMany(row => released[0].Zip(row.First, row.Second)))
         {
-            if (!name.StartsWith("run.", StringComparison.Ordinal))
+            // The release gave a metric that no run had seen an interval of no width.
+            var wasCertain = name.EndsWith(".ci95", StringComparison.Ordinal) && (then, now) == ("0", "");
+            if (!name.StartsWith("run.", StringComparison.Ordinal) && !wasCertain)
                 AssertLikeRelease(name, then, now);
         }
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using MecActors.Results.Folders;
 using MecActors.Studies.Results;
@@ -36,6 +37,53 @@ public sealed class SweepCommandTests : CommandTests
         var point = Assert.Single(Rows(ResultFiles.Sweep));
         Assert.Equal(("", ""), (point["splitRatio"], point["delay.meanS.ci95"]));
         Assert.NotEmpty(point["delay.meanS"]);
+    }
+
+    [Fact]
+    public async Task Overload_is_said_first_and_its_percentile_is_a_lower_bound()
+    {
+        var outcome = await SweepAsync(
+            "--set", "slots=2000", "--set", "policy.offloading=local-only",
+            "--vary", "ues.arrivalRate=20 kbps,300 kbps", "--replications", "2");
+
+        Assert.StartsWith("Overloaded: 1 of 2 points", outcome.Out, StringComparison.Ordinal);
+        Assert.Matches(@"\n20 kbps [^*>]*\n300 kbps .* \* +>= \d", outcome.Out);
+        Assert.Equal(["0", "1"], Rows(ResultFiles.Sweep).Select(point => point["overloaded"]));
+    }
+
+    [Fact]
+    public async Task A_start_up_that_distorts_the_means_is_marked_with_advice()
+    {
+        var outcome = await SweepAsync("--set", "slots=4000", "--vary", "policy.v=0,1", "--replications", "2");
+
+        Assert.Matches(@"^Not settled: 1 of 2 points[^|]*--set\swarmup=\d+", outcome.Out);
+        Assert.Equal(["0", "1"], Rows(ResultFiles.Sweep).Select(point => point["unsettled"]));
+    }
+
+    [Theory]
+    [InlineData(ResultFiles.Runs)]
+    [InlineData(ResultFiles.Sweep)]
+    [InlineData("progress.jsonl")]
+    public async Task A_file_that_was_saved_again_with_CRLF_is_whole_after_resuming(string file)
+    {
+        await FinishSweepAsync("--replications", "2");
+        var before = File.ReadAllBytes(InResults(file));
+        File.WriteAllText(InResults(file), File.ReadAllText(InResults(file)).ReplaceLineEndings("\r\n"), Encoding.UTF8);
+
+        await FinishSweepAsync("--replications", "2", "--resume");
+
+        Assert.Equal(before, File.ReadAllBytes(InResults(file)));
+    }
+
+    [Fact]
+    public async Task An_edited_table_is_not_written_over_on_resuming()
+    {
+        await FinishSweepAsync("--replications", "2");
+        File.AppendAllText(InResults(ResultFiles.Sweep), "my note\n");
+
+        AssertRefused(await SweepAsync("--replications", "2", "--resume"), ResultFiles.Sweep);
+
+        Assert.Equal("my note", File.ReadLines(InResults(ResultFiles.Sweep)).Last());
     }
 
     [Fact]

@@ -49,9 +49,20 @@ public sealed class TradeOffTests
         var table = OverheadTables.Cheapest([network]);
 
         Assert.Equal(label, table.Rows[0][2].Text);
-        Assert.Equal(growingUes > 0 ? SweepPage.OverloadNote : "", table.Caption);
+        Assert.Equal(growingUes > 0 ? Marks.OverloadNote : "", table.Caption);
         Assert.Equal(
             growingUes > 0, OverheadPage.Findings(network).Single().Contains("overloaded", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_setting_with_a_failed_run_says_what_its_means_cover()
+    {
+        var runs = Runs(bytes: 0.5);
+        var partial = runs with { Runs = [runs.Runs[0] with { Record = null }, .. runs.Runs.Skip(1)] };
+
+        var row = OverheadTables.Brief(new Network("", [Period(2, partial)])).Rows[0];
+
+        Assert.Equal(("period 2 (2 of 3 runs)", "2.5", "unclear"), (row[0].Text, row[2].Text, row[^1].Text));
     }
 
     [Theory]

@@ -51,17 +51,45 @@ public sealed class ClaimsTests
     }
 
     [Fact]
-    public void Only_a_delay_of_overloaded_runs_is_marked()
+    public void Only_what_rests_on_overloaded_runs_is_marked()
     {
         var claims = new Claims((setting, metric) => metric == RunMetrics.GrowingUes
-            ? [0, setting.CyclesPerBit == 40_000 && setting.Offloading != Setting.LocalOnly ? 1 : 0, 0]
+            ? [0, setting is { CyclesPerBit: 40_000, Offloading: Setting.OffloadOnly } ? 1 : 0, 0]
             : Around(AsInThePaper(setting, metric))).All;
 
         var marked = Assert.Single(claims, claim => claim.IsOverloaded);
 
         Assert.Equal(("8", "holds †"), (marked.Figure, ClaimTable.MarkedVerdict(marked)));
         Assert.EndsWith("†", ClaimTable.Measured(marked.Checks[0]), StringComparison.Ordinal);
-        Assert.Equal((SweepPage.OverloadNote, ""), (ClaimTable.Note(claims), ClaimTable.Note([claims[0]])));
+        Assert.Equal((Marks.OverloadNote, ""), (ClaimTable.Note(claims), ClaimTable.Note([claims[0]])));
+    }
+
+    [Fact]
+    public void A_crossing_is_marked_only_by_the_settings_on_either_side_of_it()
+    {
+        // At 100 kbps, the split ratio below passes 10 between V = 0.1 and V = 1.
+        Assert.Equal(["", "‡", ""], MarksOfGaps(unsettledV: 0.1));
+        Assert.Equal(["", "", ""], MarksOfGaps(unsettledV: 0.01));
+
+        static IEnumerable<string> MarksOfGaps(double unsettledV) =>
+            new Claims((setting, metric) => metric == RunMetrics.Settled
+                ? [1, setting.V == unsettledV && setting.Kbps == 100 ? 0 : 1, null]
+                : Around(AsInThePaper(setting, metric))).All[4].Checks.Select(check => check.Mark);
+    }
+
+    [Fact]
+    public void The_second_reading_takes_Littles_law_and_baselines_at_full_power_and_is_counted_apart()
+    {
+        var claims = new Claims((setting, metric) => Around(
+            metric == "delay.littleS" && setting.HasFullPower == (setting.Offloading != Setting.Partial)
+                ? AsInThePaper(setting, metric)
+                : 1));
+
+        Assert.Equal(
+            [(6, Verdict.Holds), (8, Verdict.Holds), (10, Verdict.Holds)],
+            claims.UnderSecondReading.Select(claim => (claim.Number, claim.Verdict)));
+        Assert.Equal(Enumerable.Range(1, 13), claims.All.Select(claim => claim.Number));
+        Assert.DoesNotContain(claims.All, claim => claim.Verdict == Verdict.Holds);
     }
 
     [Fact]
@@ -69,15 +97,17 @@ public sealed class ClaimsTests
         Assert.DoesNotContain(new Claims((_, _) => Around(1)).All, claim => claim.Verdict == Verdict.Holds);
 
     [Fact]
-    public void The_claims_and_the_18_panels_ask_only_for_settings_that_are_run()
+    public void The_claims_and_the_panels_ask_only_for_settings_that_are_run()
     {
         HashSet<Setting> run = [.. Curves.All], asked = [];
 
-        _ = new Claims((setting, _) => Ask(setting).Samples("")).All;
+        _ = new Claims((setting, _) => Ask(setting).Samples("")).UnderSecondReading;
+        var again = new Panels(Ask).UnderSecondReading;
         var panels = new Panels(Ask).Sections.SelectMany(section => section.Charts!)
             .Select(chart => chart.Name["fig-".Length..]);
 
         Assert.Equal("3a 3b 4 5 6a 6b 7a 7b 7c 7d 8a 8b 8c 8d 9a 9b 10a 10b", string.Join(' ', panels));
+        Assert.Equal("abcd".Select(letter => $"fig-7{letter}-second-reading"), again.Select(chart => chart.Name));
         Assert.Equal(run, asked);
 
         PointResult Ask(Setting setting)
@@ -97,6 +127,7 @@ public sealed class ClaimsTests
         {
             "queues.offload.arrivalBitsPerSlot" => 3960,
             "queues.offload.violation" => 3.4e-3,
+            RunMetrics.GrowingUes => 0,
             "splitRatio" => load * (1 + (100 * setting.V)) * (setting.Ues > 30 ? 0.9 : 1),
             "power.totalW" => 1 / (1 + setting.V),
             "power.cpuW" => 1 / (1 + setting.V) / Math.Sqrt(10),

@@ -28,6 +28,71 @@ public sealed class IntervalTests
             1e-6);
 
     [Fact]
+    public void Equal_values_give_exactly_that_value()
+    {
+        foreach (var slots in Enumerable.Range(1, 100))
+        {
+            var value = slots * 0.04;
+            Assert.All(
+                Enumerable.Range(2, 9),
+                runs => Assert.Equal(new(value, value, value), Interval.Of(Enumerable.Repeat<double?>(value, runs))));
+        }
+    }
+
+    [Fact]
+    public void Rounding_noise_is_not_an_interval()
+    {
+        Assert.Equal(new(0.3, 0.3, 0.3), Interval.Of([0.3, 0.1 + 0.2, 0.3]));
+        Assert.Equal(new(0, 0, 0), Interval.OfDifference([0.1 + 0.2, 7], [0.3, 7]));
+        Assert.Equal(0, Interval.OfDifference([1e6 + 0.1, 2.1], [1e6, 2])?.HalfWidth);
+        Assert.Equal(new(1, 1, 1), Interval.OfRatio([0.1 + 0.2, 7], [0.3, 7]));
+        Assert.Equal(new(0.1, 0.1, 0.1), Interval.OfRatio([1, 70, 300], [10, 700, 3000]));
+    }
+
+    // The samples 0, 0 and 0.03 have a standard error of 0.01.
+    [Theory]
+    [InlineData("queues.local.violation", 0, 0, 0.05303)]
+    [InlineData("queues.server.constraints.violation.worst", 0, 0, 0.05303)]
+    [InlineData("delay.meanS", 0, 0, 0.05303)]
+    [InlineData("queues.local.violation", 0.97, 0.93697, 1)]
+    [InlineData("power.totalW", 0.97, 0.93697, 1.02303)]
+    [InlineData("queues.local.tail.shape", 0, -0.03303, 0.05303)]
+    [InlineData("association.snrP1Db", 0, -0.03303, 0.05303)]
+    public void An_interval_stays_within_its_metrics_range(string metric, double least, double low, double high)
+    {
+        var interval = MetricRange.Of(metric).Estimate([least, least, least + 0.03])!.Value;
+
+        Assert.Equal(low, interval.Low!.Value, 1e-5);
+        Assert.Equal(high, interval.High!.Value, 1e-5);
+        Assert.Equal(0.04303, interval.HalfWidth!.Value, 1e-5);
+    }
+
+    // From a printed table of Clopper and Pearson's limits for five trials.
+    [Theory]
+    [InlineData("queues.growing", 0, 0, 0.5218)]
+    [InlineData("delay.lowerBound.p99", 1, 0.0051, 0.7164)]
+    [InlineData("settling.settled", 5, 0.4782, 1)]
+    public void A_flag_has_the_interval_of_a_share(string metric, int set, double low, double high)
+    {
+        var interval = MetricRange.Of(metric)
+            .Estimate([.. Enumerable.Range(0, 5).Select(run => run < set ? 1.0 : 0)])!.Value;
+
+        Assert.Equal(set / 5.0, interval.Mean, 1e-12);
+        Assert.Equal(low, interval.Low!.Value, 1e-4);
+        Assert.Equal(high, interval.High!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void Runs_that_saw_no_event_set_no_upper_limit()
+    {
+        var none = MetricRange.Of("queues.local.violation").Estimate([0, 0, 0])!.Value;
+
+        Assert.Equal((0, 0, null, null), (none.Mean, none.Low, none.High, none.HalfWidth));
+        Assert.Equal("0 (all runs)", Metric.Format(none.Times(100)));
+        Assert.Equal(Verdict.TooCloseToCall, new Target(Below: 1e-5).Judge(none));
+    }
+
+    [Fact]
     public void One_replication_has_no_limits() => Assert.Equal(new Interval(4, null, null), Interval.Of([4]));
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
@@ -17,6 +18,7 @@ public sealed class SweepJournalTests : IDisposable
     ];
 
     private readonly string root = Directory.CreateTempSubdirectory("mec-journal-").FullName;
+    private readonly List<string> notices = [];
 
     private string JournalPath => Path.Join(root, SweepJournal.FileName);
 
@@ -51,7 +53,11 @@ public sealed class SweepJournalTests : IDisposable
         Assert.Equal(["", "3.5", "6.5", "6.5"], Table(ResultFiles.Runs)[1..].Select(row => row[^1]));
         Assert.Equal(runs.Select(row => row[..20]), Table(ResultFiles.Runs).Select(row => row[..20]));
         Assert.Equal(
-            [[.. points[0], "bits.novel", "bits.novel.ci95"], [.. points[1], "", ""], [.. points[2], "6.5", "0"]],
+            [
+                [.. points[0], "bits.novel", "bits.novel.ci95", "bits.novel.low", "bits.novel.high"],
+                [.. points[1], "", "", "", ""],
+                [.. points[2], "6.5", "0", "6.5", "6.5"],
+            ],
             Table(ResultFiles.Sweep));
         var warning = Assert.Single(SweepPage.MixWarnings(result));
         Assert.Contains($"1 by 0.9.0+0, 3 by {Platform.Build}.", warning, StringComparison.Ordinal);
@@ -83,6 +89,56 @@ public sealed class SweepJournalTests : IDisposable
         Assert.Equal(digest, (await RunAsync()).Runs.First().Record!.Digest);
     }
 
+    [Theory]
+    [InlineData("utf-8", "\r\n")]
+    [InlineData("utf-16", "\r\n")]
+    [InlineData("utf-8", "\r")]
+    [InlineData("utf-8", " \n\n")]
+    public async Task A_journal_that_an_editor_has_saved_again_loses_no_run(string encoding, string lineEnd)
+    {
+        await RunAsync();
+        var lines = File.ReadAllLines(JournalPath);
+        File.WriteAllText(JournalPath, string.Join(lineEnd, lines[..3]), Encoding.GetEncoding(encoding));
+
+        Assert.Equal((2, 0), (await CountRunsAsync(), await CountRunsAsync()));
+        Assert.Equal(lines[..3], File.ReadLines(JournalPath).Take(3));
+        Assert.Empty(notices);
+    }
+
+    [Theory]
+    [InlineData("\"ues\":6,", "\"ues\":7,")]
+    [InlineData("\"run\":2,", "\"run\":1,")]
+    [InlineData("\"run\":2,", "\"run\":4,")]
+    [InlineData("\"run\":2,", "\"run\":-1,")]
+    [InlineData("\"run\":2,", "my note")]
+    public async Task An_edited_line_is_not_used_and_not_lost(string original, string changed)
+    {
+        await RunAsync();
+        var points = Table(ResultFiles.Sweep);
+        var lines = File.ReadAllLines(JournalPath);
+        lines[2] = lines[2].Replace(original, changed, StringComparison.Ordinal);
+        File.WriteAllLines(JournalPath, lines);
+        File.WriteAllText(Path.Join(root, "progress.edited.jsonl"), "an earlier copy");
+
+        Assert.Equal((1, 0), (await CountRunsAsync(), await CountRunsAsync()));
+
+        Assert.Equal(points, Table(ResultFiles.Sweep));
+        Assert.Equal(lines, File.ReadLines(Path.Join(root, "progress.edited-2.jsonl")));
+        Assert.Matches("^Line 3 of progress.jsonl .* progress.edited-2.jsonl.$", Assert.Single(notices));
+    }
+
+    [Fact]
+    public async Task A_run_that_lacks_what_its_study_needs_is_done_again()
+    {
+        await RunAsync(record => record.Metrics.Remove("delay.maxS"));
+
+        var result = await RunAsync(neededAt: point => point == 1 ? "delay.maxS" : null);
+
+        Assert.Equal([false, true], result.Points.Select(point => point.Estimate("delay.maxS").HasValue));
+        Assert.Contains("2 runs", Assert.Single(notices), StringComparison.Ordinal);
+        Assert.NotNull((await RunAsync()).Points[1].Estimate("delay.maxS"));
+    }
+
     [Fact]
     public void A_curve_of_another_shape_is_refused_by_the_journals_name()
     {
@@ -107,18 +163,34 @@ public sealed class SweepJournalTests : IDisposable
     {
         var lines = File.ReadAllLines(JournalPath);
         var entry = JsonNode.Parse(lines[1])!;
+        entry.AsObject().Remove("checksum");
         change(entry);
         File.WriteAllLines(JournalPath, [lines[0], entry.ToJsonString()]);
     }
 
     private string[][] Table(string name) => [.. File.ReadLines(Path.Join(root, name)).Select(row => row.Split(','))];
 
-    private async Task<SweepResult> RunAsync(Action<RunRecord>? extend = null)
+    /// <summary>Resumes, and returns how many runs that took.</summary>
+    private async Task<int> CountRunsAsync()
+    {
+        var runs = 0;
+        await RunAsync(_ => runs++);
+        return runs;
+    }
+
+    private async Task<SweepResult> RunAsync(Action<RunRecord>? extend = null, Func<int, string?>? neededAt = null)
     {
         var scenario = new ScenarioRequest(null, Settings, PolicyCatalog.BuiltIn.Names);
         var sweep = Sweep.Grid(scenario, [SweepAxis.Parse("ues.count=3,6")], replications: 2);
         using var folder = ResultFolder.Claim(new FolderRequest(root, "", EarlierResults.Resume));
-        var options = new SweepOptions { Threads = 1, Resumes = true, Measure = Measure };
+        var options = new SweepOptions
+        {
+            Threads = 1,
+            Resumes = true,
+            Measure = Measure,
+            NeededAt = neededAt ?? (_ => null),
+            OnNotice = notices.Add,
+        };
         var result = await SweepRunner.RunAsync(SweepPlan.Check(sweep, PolicyCatalog.BuiltIn), folder, options);
         new SweepTables(result).WriteTo(folder);
         return result;

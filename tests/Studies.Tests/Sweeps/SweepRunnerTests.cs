@@ -60,6 +60,35 @@ public sealed class SweepRunnerTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_study_that_has_gained_points_and_a_key_keeps_its_runs_rows_and_columns()
+    {
+        const string Key = "policy.parameters.fullPower";
+        var smaller = Plan(["policy.offloading=lyapunov,local-only"], replications: 2);
+        await RunAsync(smaller);
+        var before = Table(ResultFiles.Runs).Concat(Table(ResultFiles.Sweep)).ToArray();
+        var larger = smaller.Sweep with
+        {
+            Keys = ["policy.offloading", Key],
+            Points = [["lyapunov", ""], ["local-only", ""], ["local-only", "1"]],
+            AddedKeys = [Key],
+            AddedPoints = 1,
+        };
+
+        Assert.Equal(2, await CountRunsAsync(SweepPlan.Check(larger, Catalog), "out"));
+
+        var runs = Table(ResultFiles.Runs);
+        var place = Array.IndexOf(runs[0], Key);
+        Assert.Equal([Key, "", "", "", "", "1", "1"], runs.Select(row => row[place]));
+        Assert.All(
+            before.Zip([.. runs[..5], .. Table(ResultFiles.Sweep)[..3]]),
+            rows => Assert.Equal(rows.First, rows.Second[..^1]));
+        Assert.Equal("1", runs[^1][Array.IndexOf(runs[0], "power.cpuW")]);
+
+        string[][] Table(string name) =>
+            [.. File.ReadLines(Path.Join(root, "out", name)).Select(row => row.Split(','))];
+    }
+
     [Theory]
     [InlineData("ues.count=3,7", 2, "seed=1")]
     [InlineData("ues.count=6,3", 2, "seed=1")]
