@@ -45,7 +45,7 @@ internal sealed class PaperCommand : MecCommand
         var study = new Study("validation", paper.Sweep, (result, folder) => Conclude(paper, result, folder))
         {
             Measure = PaperMetrics.Measure,
-            Tables = [ClaimTable.FileName],
+            Tables = [ClaimTable.FileName, ClaimTable.SecondReadingFileName],
             Figures = ["fig-*"],
             NeededAt = PaperStudy.NeededAt,
         };

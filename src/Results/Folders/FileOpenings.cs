@@ -42,7 +42,7 @@ internal static class FileOpenings
         [ResultFiles.Runs] => ".*seed,point,replication,",
         [ResultFiles.Sweep] => ".*point,replications,failed",
         [ResultFiles.Journal] => """\{"formatVersion":\d+,"sweep":""",
-        ["claims.csv"] => "claim,figure,statement,verdict,",
+        ["claims.csv" or "claims-second-reading.csv"] => "claim,figure,statement,verdict,",
         ["overhead.csv"] => "network,setting,point,",
         ["report.md"] => "# ",
         ["figures", [.., '.', 's', 'v', 'g']] => @"<svg .* role=""img""\n font-family=""Helvetica,Arial,",

@@ -53,9 +53,12 @@ internal sealed class Replays
 
     /// <summary>How the common scenario that a folder holds differs from a plan's, as far as it can be read.</summary>
     public static List<string> Differences(SweepPlan plan, string folder) =>
-        TryLoad(new ScenarioRequest(Path.Join(folder, ResultFiles.Scenario), [], plan.Catalog.Names)) is { } saved
+        SavedIn(folder, plan) is { } saved
             ? ScenarioDifferences.Describe(saved.Scenario, CommonScenario(plan).Scenario)
             : [];
+
+    public static bool HoldsCommonScenario(SweepPlan plan, string folder) =>
+        SavedIn(folder, plan) is not null && Differences(plan, folder) is [];
 
     public ScenarioRequest RequestOf(int point, long seed) =>
         new(Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)], plan.Catalog.Names);
@@ -71,6 +74,9 @@ internal sealed class Replays
             : $"'{word.Replace("'", "'\\''")}'";
 
     private static LoadedScenario CommonScenario(SweepPlan plan) => TryLoad(plan.Sweep.Scenario) ?? plan.Load(0);
+
+    private static LoadedScenario? SavedIn(string folder, SweepPlan plan) =>
+        TryLoad(new ScenarioRequest(Path.Join(folder, ResultFiles.Scenario), [], plan.Catalog.Names));
 
     private static LoadedScenario? TryLoad(ScenarioRequest request)
     {

@@ -24,14 +24,8 @@ internal sealed class SweepJournal : IDisposable
     {
         this.folder = folder;
         this.plan = plan;
-        if (resumes && Read() is [var first, ..] damaged)
-        {
-            var which = damaged.Count == 1
-                ? Invariant($"Line {first} of {FileName} is")
-                : Invariant($"{damaged.Count:N0} lines of {FileName}, from line {first} on, are");
-            Repair = $"{which} damaged or edited, and left out. Any run that is then missing is done again. "
-                + $"The file as it was is kept as {EditedFiles.KeepCopy(folder, FileName)}.";
-        }
+        if (resumes && Read() is var (formatVersion, damaged))
+            KeepCopies(formatVersion, damaged);
 
         // Lines cannot be appended to a torn one, nor to a file that an editor has saved in another encoding.
         folder.Write(FileName, WriteWhole);
@@ -42,8 +36,8 @@ internal sealed class SweepJournal : IDisposable
     /// <summary>What an earlier process finished, by the run's place in the sweep.</summary>
     public Dictionary<int, RunRecord> Earlier { get; } = [];
 
-    /// <summary>What the user should know of lines that were left out; null if none was.</summary>
-    public string? Repair { get; }
+    /// <summary>What the user should know of lines that were left out, and of files that were copied.</summary>
+    public List<string> Notices { get; } = [];
 
     /// <summary>The plan with the defaults that the sweep in a folder began with.</summary>
     public static SweepPlan AsBegun(SweepPlan plan, string folder, CancellationToken cancellation)
@@ -90,17 +84,17 @@ internal sealed class SweepJournal : IDisposable
     }
 
     /// <summary>
-    /// Returns the numbers of the lines that cannot be used, but for a torn last one. A sweep that has yet to start
-    /// has no journal, and passes, so that a job script can always resume.
+    /// Returns the journal's version and the numbers of the lines that cannot be used, but for a torn last one. Returns
+    /// null if the sweep has yet to start, so that a job script can always resume.
     /// </summary>
-    private List<int> Read()
+    private (int FormatVersion, List<int> Damaged)? Read()
     {
         var path = Path.Join(folder.Location, FileName);
         if ((File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null) is not { } first)
         {
             var holdsResults = ResultFiles.All
                 .Any(name => name != ResultFiles.Log && File.Exists(Path.Join(folder.Location, name)));
-            return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : [];
+            return holdsResults ? throw Refusal($"it has results but no sweep's {FileName}") : null;
         }
 
         var header = JournalLines.Parse<JournalHeader>(first) ?? throw Damaged();
@@ -119,7 +113,22 @@ internal sealed class SweepJournal : IDisposable
                 damaged.Add(index + 1);
         }
 
-        return isLastUnreadable && EndsMidLine(path) ? damaged[..^1] : damaged;
+        return (header.FormatVersion, isLastUnreadable && EndsMidLine(path) ? damaged[..^1] : damaged);
+    }
+
+    private void KeepCopies(int formatVersion, List<int> damaged)
+    {
+        if (formatVersion == 1 && KeptCopies.OfRelease(folder, plan) is [_, ..] copies)
+            Notices.Add($"Files of release 1.0.0 are written anew, and kept as {string.Join(", ", copies)}.");
+        if (damaged is not [var first, ..])
+            return;
+
+        var which = damaged.Count == 1
+            ? Invariant($"Line {first} of {FileName} is")
+            : Invariant($"{damaged.Count:N0} lines of {FileName}, from line {first} on, are");
+        Notices.Add(
+            $"{which} damaged or edited, and left out. Any run that is then missing is done again. "
+            + $"The file as it was is kept as {KeptCopies.Make(folder, FileName, "edited")}.");
     }
 
     /// <summary>Refuses another sweep's journal, and returns what brings an entry to the present format.</summary>

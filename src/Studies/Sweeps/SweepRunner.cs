@@ -95,7 +95,7 @@ internal sealed class SweepRunner
     private IEnumerable<string> Notices() =>
     [
         .. plan.Notices,
-        .. journal.Repair is { } repair ? [repair] : Array.Empty<string>(),
+        .. journal.Notices,
         .. journal.Earlier.Select(run => Lack(run.Key, run.Value)).OfType<string>().CountBy(metric => metric)
             .Select(lack => $"An earlier build did not measure {lack.Key}, which this study needs of "
                 + $"{NumberText.Count(lack.Value, "run")} that it did. Those are done again."),

@@ -33,6 +33,7 @@ public sealed class ReleasedSweepTests : FixtureTests
         AssertSameTable("sweep.sweep.csv", ResultFiles.Sweep);
         string[] builds = [Release, Release, Platform.Build, Release, Platform.Build, Platform.Build];
         Assert.Equal(builds, Builds());
+        Assert.Empty(Directory.GetFiles(Results, "*.1.0.0.*"));
         Assert.Equal([2, 1], Column(ResultFiles.Sweep, "outdatedRuns"));
         Assert.Contains("Release 1.0.0 did 3 runs", outcome.Error, StringComparison.Ordinal);
         Assert.Matches("lyapunov .* >= [0-9]", outcome.Out);
@@ -66,6 +67,25 @@ public sealed class ReleasedSweepTests : FixtureTests
         var again = Path.Join(Folder, "again");
         AssertDone(await MecAsync(["run", InResults(replay[2]), .. replay[3..], .. Plugin, "--out", again]));
         Assert.Equal(rows[3][Array.IndexOf(rows[0], "digest")], Studies.Results.Summary.Read(again).Digest);
+    }
+
+    [Fact]
+    public async Task What_a_user_added_to_a_released_table_or_changed_in_its_scenario_is_kept()
+    {
+        Restore("sweep");
+        var table = File.ReadAllText(Fixture("sweep.sweep.csv")) + "my note\n";
+        var scenario = File.ReadAllText(InResults(ResultFiles.Scenario))
+            .Replace("slots: 2000", "slots: 7", StringComparison.Ordinal);
+        File.WriteAllText(InResults(ResultFiles.Sweep), table);
+        File.WriteAllText(InResults(ResultFiles.Scenario), scenario);
+        File.AppendAllText(InResults(".mec-files"), $"{ResultFiles.Sweep}\n");
+
+        var outcome = await MecAsync(SameSweep);
+
+        AssertDone(outcome);
+        Assert.Contains("kept as scenario.1.0.0.yaml, sweep.1.0.0.csv.", outcome.Error, StringComparison.Ordinal);
+        Assert.Equal(table, File.ReadAllText(InResults("sweep.1.0.0.csv")));
+        Assert.Equal(scenario, File.ReadAllText(InResults("scenario.1.0.0.yaml")));
     }
 
     [Fact]
