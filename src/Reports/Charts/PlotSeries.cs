@@ -165,6 +165,7 @@ internal sealed class PlotSeries(PlotModel plot, Chart chart, int index)
                 TextHorizontalAlignment = side == 0 ? HorizontalAlignment.Center
                     : side < 0 ? HorizontalAlignment.Right
                     : HorizontalAlignment.Left,
+                TextColor = side == 0 ? Palette.Ink : colour,
                 FontSize = side == 0 ? ChartSvg.FontSize - 1.5 : ChartSvg.FontSize,
                 StrokeThickness = 0,
                 Padding = new OxyThickness(0),
