@@ -32,5 +32,5 @@ internal static class PageText
     /// <summary>Not every console can show the signs of a page.</summary>
     public static string Ascii(string text) =>
         text.Replace("±", "+-").Replace("ratio ζ", "ratio").Replace("ζ", "zeta").Replace('†', '*').Replace('−', '-')
-            .Replace('–', '-').Replace('\u00A0', ' ').Replace('‡', '~').Replace("≥", ">=");
+            .Replace('–', '-').Replace("≥", ">=").Replace('‡', '~').Replace('µ', 'u').Replace('\u00A0', ' ');
 }

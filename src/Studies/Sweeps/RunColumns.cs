@@ -10,14 +10,8 @@ internal static class RunColumns
     public const string Error = "error";
     public const string Replay = "replay";
     public const string Build = "build";
-    public const string Overloaded = "overloaded";
-    public const string Unsettled = "unsettled";
-    public const string Outdated = "outdatedRuns";
 
-    /// <summary>Stands for the limits of all metrics before it. Later metrics have theirs beside their means.</summary>
-    public const string Limits = "limits";
-
-    private static readonly string[] Others = [Digest, Error, Replay, Build, Overloaded, Unsettled, Outdated, Limits];
+    private static readonly string[] Texts = [Digest, Error, Replay, Build];
 
     private static readonly string[] Traffic = ["messages", "bytes", "lost"];
 
@@ -53,17 +47,16 @@ internal static class RunColumns
         .. Under("signalling.byLink", "backhaul", "downlink", "uplink").SelectMany(link => Under(link, Traffic)),
         .. Under("run", "wallS", "ueSlotsPerS"),
         Digest, Error, Replay, Build,
-        Overloaded, Unsettled, Outdated, Limits, "policy.parameters.fullPower",
     ];
 
-    /// <summary>These metrics and the other columns. Metrics without a place follow at the end, by name.</summary>
+    /// <summary>These metrics and the columns of text. Metrics without a place follow at the end, by name.</summary>
     public static string[] Arrange(IEnumerable<string> metrics)
     {
-        HashSet<string> present = [.. metrics, .. Others];
+        HashSet<string> present = [.. metrics, .. Texts];
         return [.. Ordered.Where(present.Contains), .. present.Except(Ordered).Order(StringComparer.Ordinal)];
     }
 
-    public static bool IsMetric(string column) => !Others.Contains(column);
+    public static bool IsMetric(string column) => !Texts.Contains(column);
 
     private static IEnumerable<string> Under(string part, params string[] names) =>
         names.Select(name => $"{part}.{name}");

@@ -7,13 +7,17 @@ namespace MecActors.Studies.Sweeps;
 /// <summary>Writes <c>runs.csv</c> and <c>sweep.csv</c>.</summary>
 internal sealed class SweepTables(SweepResult result)
 {
-    private readonly Sweep sweep = result.Sweep;
+    private const string Overloaded = "overloaded";
+    private const string Unsettled = "unsettled";
+    private const string Outdated = "outdatedRuns";
 
-    // A varied key, such as slots, is not repeated as a metric.
-    private readonly string[] names = RunColumns.Arrange(
-        result.Runs.SelectMany(run => run.Record?.Metrics.Keys ?? Enumerable.Empty<string>())
-            .Except(result.Sweep.Keys)
-            .Concat(result.Sweep.AddedKeys));
+    /// <summary>Stands for the limits of all metrics before it. Later metrics have theirs beside their means.</summary>
+    private const string Limits = "limits";
+
+    private static readonly string[] OwnColumns = [Overloaded, Unsettled, Outdated, Limits];
+
+    private readonly Sweep sweep = result.Sweep;
+    private readonly string[] names = NamesOf(result);
 
     private IEnumerable<string> LeadingKeys => sweep.Keys.Except(sweep.AddedKeys);
 
@@ -22,6 +26,18 @@ internal sealed class SweepTables(SweepResult result)
         folder.WriteCsv(ResultFiles.Runs, csv => Write(csv, [.. OfRuns()], result.Runs));
         folder.WriteCsv(
             ResultFiles.Sweep, csv => Write(csv, [.. OfPoints()], result.Points.Select(point => new PointRow(point))));
+    }
+
+    /// <summary>
+    /// The tables' own columns stand between the released metrics and the later ones. A varied key, such as slots, is
+    /// not repeated as a metric.
+    /// </summary>
+    private static string[] NamesOf(SweepResult result)
+    {
+        var metrics = result.Points.SelectMany(point => point.Records).SelectMany(record => record.Metrics.Keys);
+        var arranged = RunColumns.Arrange(metrics.Except(result.Sweep.Keys));
+        var later = Array.IndexOf(arranged, RunColumns.Build) + 1;
+        return [.. arranged[..later], .. OwnColumns, .. result.Sweep.AddedKeys, .. arranged[later..]];
     }
 
     private static void Write<TRow>(CsvWriter csv, Column<TRow>[] columns, IEnumerable<TRow> rows)
@@ -66,10 +82,10 @@ internal sealed class SweepTables(SweepResult result)
         RunColumns.Error => new(name, (csv, run) => csv.Text(run.Error?.ReplaceLineEndings(" ") ?? "")),
         RunColumns.Replay => new(name, (csv, run) => csv.Text(result.Replays.CommandOf(run))),
         RunColumns.Build => new(name, (csv, run) => csv.Text(run.Build)),
-        RunColumns.Overloaded =>
+        Overloaded =>
             new(name, (csv, run) => run.Record is { } record ? csv.Cell(record.IsOverloaded ? 1 : 0) : csv.Text("")),
         _ when sweep.AddedKeys.Contains(name) => OfKey<RunOutcome>(name, run => run.Point),
-        _ when RunColumns.IsMetric(name) =>
+        _ when IsMetric(name) =>
             new(name, (csv, run) => csv.Cell(run.Record?.Metrics.GetValueOrDefault(name))),
         _ => null,
     };
@@ -85,17 +101,19 @@ internal sealed class SweepTables(SweepResult result)
 
     private IEnumerable<Column<PointRow>> OfPoint(string name, int place) => name switch
     {
-        RunColumns.Overloaded => [new(name, (csv, row) => csv.Cell(row.Point.IsOverloaded ? 1 : 0))],
-        RunColumns.Unsettled => [new(name, (csv, row) => csv.Cell(row.Point.IsUnsettled ? 1 : 0))],
-        RunColumns.Outdated => [new(name, (csv, row) => csv.Cell(row.Point.OutdatedRuns))],
-        RunColumns.Limits => names[..place].Where(HasMean).SelectMany(LimitsOf),
+        Overloaded => [new(name, (csv, row) => csv.Cell(row.Point.IsOverloaded ? 1 : 0))],
+        Unsettled => [new(name, (csv, row) => csv.Cell(row.Point.IsUnsettled ? 1 : 0))],
+        Outdated => [new(name, (csv, row) => csv.Cell(row.Point.OutdatedRuns))],
+        Limits => names[..place].Where(HasMean).SelectMany(LimitsOf),
         _ when sweep.AddedKeys.Contains(name) => [OfKey<PointRow>(name, row => row.Point.Index)],
         _ when !HasMean(name) => [],
-        _ => place < Array.IndexOf(names, RunColumns.Limits) ? MeanOf(name) : [.. MeanOf(name), .. LimitsOf(name)],
+        _ => place < Array.IndexOf(names, Limits) ? MeanOf(name) : [.. MeanOf(name), .. LimitsOf(name)],
     };
 
-    private bool HasMean(string name) =>
-        RunColumns.IsMetric(name) && !RunMetrics.IsOfMachine(name) && !sweep.AddedKeys.Contains(name);
+    private bool IsMetric(string name) =>
+        RunColumns.IsMetric(name) && !OwnColumns.Contains(name) && !sweep.AddedKeys.Contains(name);
+
+    private bool HasMean(string name) => IsMetric(name) && !RunMetrics.IsOfMachine(name);
 
     private Column<TRow> OfKey<TRow>(string key, Func<TRow, int> pointOf)
     {

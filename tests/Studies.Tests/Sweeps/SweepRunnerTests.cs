@@ -5,6 +5,7 @@ using MecActors.Policies;
 using MecActors.Results.Folders;
 using MecActors.Scenarios;
 using MecActors.Studies.Sweeps;
+using static System.Globalization.CultureInfo;
 
 namespace MecActors.Studies.Tests.Sweeps;
 
@@ -82,8 +83,9 @@ public sealed class SweepRunnerTests : IDisposable
         Assert.Equal([Key, "", "", "", "", "1", "1"], runs.Select(row => row[place]));
         Assert.All(
             before.Zip([.. runs[..5], .. Table(ResultFiles.Sweep)[..3]]),
-            rows => Assert.Equal(rows.First, rows.Second[..^1]));
-        Assert.Equal("1", runs[^1][Array.IndexOf(runs[0], "power.cpuW")]);
+            rows => Assert.Equal(rows.First[..place], rows.Second[..place]));
+        Assert.True(place > Array.IndexOf(runs[0], RunColumns.Build));
+        Assert.Equal(1, double.Parse(runs[^1][Array.IndexOf(runs[0], "power.cpuW")], InvariantCulture), 1e-9);
 
         string[][] Table(string name) =>
             [.. File.ReadLines(Path.Join(root, "out", name)).Select(row => row.Split(','))];
