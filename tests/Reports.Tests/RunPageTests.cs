@@ -41,10 +41,13 @@ public sealed class RunPageTests : IDisposable
     [InlineData("Always empty, and not shown: local.", "policy.offloading=offload-only")]
     [InlineData("No task both arrived and was finished", "slots=1")]
     [InlineData("of the tasks were unfinished at the end", "slots=10")]
-    [InlineData("too short for a local or offload queue to exceed its bound", "slots=100")]
+    [InlineData("9 too short", "slots=100")]
+    [InlineData("too few frames to tell whether its start-up distorts the means")]
+    [InlineData("Not settled. The run", "slots=2000", "policy.v=1")]
+    [InlineData("99th percentile: ≥", "policy.offloading=local-only", "ues.arrivalRate=400 kbps")]
     [InlineData("1 UE and 1 server for", "ues.count=1", "servers.count=1")]
     [InlineData("End of warm-up", "warmup=199")]
-    [InlineData("The queues of 30 of 30 UEs keep growing", "policy.offloading=local-only", "ues.arrivalRate=400 kbps")]
+    [InlineData("Overloaded. The queues of 30 of 30 UEs", "policy.offloading=local-only", "ues.arrivalRate=400 kbps")]
     [InlineData("<td>&lt;i&gt;=a</td>", "ues.groups=[{name: <i>=a, count: 30}]")]
     public void Corners_are_drawn_and_explained(string expected, params string[] overrides)
     {

@@ -3,6 +3,8 @@ using MecActors.Cli.Options;
 using MecActors.Cli.Output;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
+using MecActors.Reports.Runs;
+using MecActors.Results.Tails;
 using MecActors.Settings;
 using MecActors.Studies.Results;
 using Serilog;
@@ -61,7 +63,7 @@ internal sealed class SingleRun
         var (result, summary) = await RunAsync(run, request.Loaded.Scenario, log, cancellation);
         terminal.ShowStatus("");
         if (parsed.GetValue(json))
-            terminal.Out.Write(summary.ToJson());
+            WriteJson(result, summary);
         else
             ClosingTable.Write(terminal.Out, result, summary, request.Options.IsRealTime);
         if (summary.Queues.Growing)
@@ -71,8 +73,19 @@ internal sealed class SingleRun
     }
 
     private static string GrowthWarning(Summary summary) =>
-        $"the queues of {Count(summary.Queues.GrowingUes)} of {Count(summary.Ues, "UE")} keep growing. "
-        + "The means depend on the\nrun's length, and delays leave out the tasks that still wait. See 'mec check'.";
+        $"the queues of {Count(summary.Queues.GrowingUes)} of {Count(summary.Ues, "UE")} keep growing, so the\n"
+        + "network is overloaded. 'mec check' sets the load against the capacity.";
+
+    // The closing table would have begun with the cautions. That of an overload follows in either case.
+    private void WriteJson(RunResult result, Summary summary)
+    {
+        terminal.Out.Write(summary.ToJson());
+        if (summary.Queues.Growing)
+            return;
+
+        foreach (var caution in Cautions.Of(result, new TailAnalysis(result)))
+            terminal.Warn(PageText.Ascii(caution.Text));
+    }
 
     private RunRequest Read(ParseResult parsed, ProgressBar progress, ILogger log)
     {

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Reports.Runs;
 using MecActors.Results.Tails;
 using MecActors.Settings;
 using MecActors.Studies.Results;
@@ -12,9 +13,10 @@ internal static class ClosingTable
 {
     public static void Write(TextWriter output, RunResult result, Summary summary, bool wasRealTime)
     {
-        Outcomes(result, summary).Row().WriteTo(output);
+        var analysis = new TailAnalysis(result);
+        Outcomes(result, summary, analysis).Row().WriteTo(output);
         Queues(result.Metrics).Row().WriteTo(output);
-        VerdictTable.Write(output, summary.Queues);
+        VerdictTable.Write(output, analysis.Verdicts);
         output.WriteLine();
         Effort(summary, wasRealTime).WriteTo(output);
     }
@@ -24,14 +26,18 @@ internal static class ClosingTable
         + $"{Count(scenario.Slots, "slot")} of {Seconds(scenario.SlotSeconds)}"
         + (scenario.WarmupSlots > 0 ? $", {Count(scenario.WarmupSlots)} to warm up" : "");
 
-    private static TextTable Outcomes(RunResult result, Summary summary)
+    private static TextTable Outcomes(RunResult result, Summary summary, TailAnalysis analysis)
     {
         var scenario = result.Scenario;
-        var delay = summary.Delay;
+        var delay = result.Metrics.Delay;
         var power = summary.Power;
         var signalling = summary.Signalling;
         var policy = scenario.Policy;
-        return new TextTable()
+        var table = new TextTable();
+        foreach (var caution in Cautions.Of(result, analysis))
+            table.Row(caution.Label.ToUpperInvariant(), PageText.Ascii(caution.Text)).Row();
+
+        table
             .Row("Scenario", Invariant($"{scenario.Name}, seed {scenario.Seed}: {SizeOf(scenario)}"))
             .Row(
                 "Policies",
@@ -41,10 +47,15 @@ internal static class ClosingTable
                 "Tasks",
                 $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, "
                 + $"{Bits(summary.Bits.Queued)} still queued")
-            .Row("Delay", delay.MeanS is null
+            .Row("Delay", delay.Max is null
                 ? "no task was measured"
-                : $"mean {Seconds(delay.MeanS)}, median {Seconds(delay.P50S)}, p99 {Seconds(delay.P99S)}, "
-                    + $"p99.9 {Seconds(delay.P999S)}, max {Seconds(delay.MaxS)}")
+                : $"mean {Seconds(delay.MeanSeconds)}, median {Delay(delay.Quantile(0.5))}, "
+                    + $"p99 {Delay(delay.Quantile(0.99))}, p99.9 {Delay(delay.Quantile(0.999))}, "
+                    + $"max {Delay(delay.Max)}");
+        if (DelayText.Unfinished(delay) is { } unfinished)
+            table.Row("", PageText.Ascii(unfinished));
+
+        return table
             .Row("Power", $"{Watts(power.TotalW)} per UE: CPU {Watts(power.CpuW)}, radio {Watts(power.TransmitW)}")
             .Row("Split", Split(summary))
             .Row(
@@ -59,6 +70,8 @@ internal static class ClosingTable
                 "",
                 $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
     }
+
+    private static string Delay(DelayBound? delay) => PageText.Ascii(DelayText.Of(delay));
 
     private static string Split(Summary summary) => summary switch
     {

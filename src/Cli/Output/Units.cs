@@ -10,8 +10,7 @@ internal static class Units
 
     public static string Number(double? value) => PageText.Ascii(NumberText.Number(value));
 
-    public static string Scaled(double? value, string unit) =>
-        PageText.Ascii(NumberText.Of(value, unit)).Replace('µ', 'u');
+    public static string Scaled(double? value, string unit) => PageText.Ascii(NumberText.Of(value, unit));
 
     public static string Count(long count) => NumberText.Count(count);
 

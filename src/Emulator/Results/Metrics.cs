@@ -9,7 +9,12 @@ namespace MecActors.Emulator.Results;
 /// </summary>
 internal sealed class Metrics
 {
-    public Metrics(Scenario scenario, UeOutcome[] ues, CoordinatorState coordinator, Distributions distributions)
+    public Metrics(
+        Scenario scenario,
+        UeOutcome[] ues,
+        CoordinatorState coordinator,
+        Distributions distributions,
+        Distribution unfinishedSlots)
     {
         var local = default(QueueTotals);
         var offload = default(QueueTotals);
@@ -32,13 +37,15 @@ internal sealed class Metrics
             cpuWattSum += totals.CpuWattSum;
             transmitWattSum += totals.TransmitWattSum;
             Handovers += ue.Handovers;
-            GrowingUes += ue.IsGrowing(scenario) ? 1 : 0;
         }
 
         SplitRatio = Ratio(offloadBits, localBits);
         CpuWatts = Ratio(cpuWattSum, local.Samples);
         TransmitWatts = Ratio(transmitWattSum, local.Samples);
-        Delay = new DelayMetrics(delay, distributions.DelaySlots, scenario.SlotSeconds);
+        Delay = new DelayMetrics(delay, distributions.DelaySlots, unfinishedSlots, scenario.SlotSeconds);
+        LittleSeconds =
+            Ratio(local.BitSum + offload.BitSum + server.BitSum, localBits + offloadBits) * scenario.SlotSeconds;
+        Growth = new Growth(scenario, ues);
         Local = new QueueMetrics(
             local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
         Offload = new QueueMetrics(
@@ -60,6 +67,9 @@ internal sealed class Metrics
 
     public DelayMetrics Delay { get; }
 
+    /// <summary>The delay by Little's law: the mean bits in all queues over the bits that arrive in a second.</summary>
+    public double? LittleSeconds { get; }
+
     public QueueMetrics Local { get; }
 
     public QueueMetrics Offload { get; }
@@ -72,22 +82,12 @@ internal sealed class Metrics
 
     public long Handovers { get; }
 
-    /// <summary>
-    /// The UEs for which <see cref="UeOutcome.IsGrowing"/> holds. Delays then leave out the tasks that are stuck.
-    /// </summary>
-    public int GrowingUes { get; }
+    public Growth Growth { get; }
+
+    /// <summary>The UEs with a queue that keeps growing. With any, the network counts as overloaded.</summary>
+    public int GrowingUes => Growth.UesWith(UeQueues.All);
 
     public static double? Ratio(double sum, double count) => count > 0 ? sum / count : null;
-}
-
-/// <summary>Over the tasks that arrived after the warm-up and were finished.</summary>
-internal sealed record DelayMetrics(DelayTotals Totals, Distribution Slots, double SlotSeconds)
-{
-    public double? MeanSeconds => Metrics.Ratio(Totals.SlotSum, Totals.Tasks) * SlotSeconds;
-
-    public double? MaxSeconds => Totals.Tasks > 0 ? Totals.MaxSlots * SlotSeconds : null;
-
-    public double? QuantileSeconds(double fraction) => Slots.Quantile(fraction) * SlotSeconds;
 }
 
 /// <summary>One kind of queue, over the slot ends of all UEs.</summary>

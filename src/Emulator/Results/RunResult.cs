@@ -30,7 +30,7 @@ internal sealed class RunResult
         Milestones = totals.Milestones.FindAll(milestone => milestone.Slot > scenario.WarmupSlots);
         UnfinishedSlots = unfinishedSlots.Plus(ending.UnfinishedSlots);
         Ues = Join(ending, ues, Servers);
-        Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions);
+        Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions, UnfinishedSlots);
         Digest = Digests.Of(Ues, Servers);
 
         var queuedBits = Ues.Sum(ue => ue.QueuedBits);

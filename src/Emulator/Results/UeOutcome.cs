@@ -22,6 +22,9 @@ internal readonly record struct UeOutcome(
 
     public long QueuedBits => Own.Local.QueuedBits + Own.Offload.QueuedBits + ServerBits;
 
+    /// <summary>The bits in all its queues, summed over the slots after the warm-up.</summary>
+    public double BitSum => Own.Totals.Local.BitSum + Own.Totals.Offload.BitSum + AtServers.Queue.BitSum;
+
     public DelayTotals Delay
     {
         get
@@ -30,19 +33,5 @@ internal readonly record struct UeOutcome(
             delay.Add(AtServers.Delay);
             return delay;
         }
-    }
-
-    /// <summary>
-    /// Whether its backlog looks unstable. One that grows steadily ends at twice its mean, or less if the mean leaves
-    /// out a warm-up. A stable one may end halfway there by chance, but hardly with 50 tasks and a hundredth of all
-    /// that arrived.
-    /// </summary>
-    public bool IsGrowing(Scenario scenario)
-    {
-        var meanBits =
-            (Own.Totals.Local.BitSum + Own.Totals.Offload.BitSum + AtServers.Queue.BitSum) / Math.Max(1, Slots);
-        var grownBits = 2 * meanBits / (1 + ((double)scenario.WarmupSlots / scenario.Slots));
-        return QueuedBits > Math.Max(
-            (meanBits + grownBits) / 2, Math.Max(0.01 * ArrivedBits, 50.0 * scenario.ProfileOf(Own.Ue).TaskBits));
     }
 }

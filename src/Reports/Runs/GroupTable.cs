@@ -21,13 +21,13 @@ internal static class GroupTable
             var name = result.Scenario.ProfileOf(ue).Group;
             if (!groups.TryGetValue(name, out var group))
                 groups[name] = group = new Group();
-            group.Add(result.Ues[ue]);
+            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue));
         }
 
         return
         [
             new PageTable(
-                ["Group", "UEs", "Mean delay", "Longest delay", "Power per UE", "Split ratio ζ"],
+                ["Group", "UEs", "Overloaded", "Mean delay", "Longest delay", "Power per UE", "Split ratio ζ"],
                 [.. groups.Take(MaxRows).Select(pair => pair.Value.Row(pair.Key, result.Scenario.SlotSeconds))],
                 groups.Count > MaxRows
                     ? $"The first {Count(MaxRows)} of {Count(groups.Count)} groups. ues.csv has every UE."
@@ -39,15 +39,19 @@ internal static class GroupTable
     {
         private DelayTotals delay;
         private long ues;
+        private long growingUes;
+        private bool hasUnfinished;
         private long slots;
         private long localBits;
         private long offloadBits;
         private double wattSum;
 
-        public void Add(in UeOutcome ue)
+        public void Add(in UeOutcome ue, bool isGrowing)
         {
             delay.Add(ue.Delay);
             ues++;
+            growingUes += isGrowing ? 1 : 0;
+            hasUnfinished |= ue.QueuedBits > 0;
             slots += ue.Slots;
             localBits += ue.Own.Totals.ArrivedLocalBits;
             offloadBits += ue.Own.Totals.ArrivedOffloadBits;
@@ -58,8 +62,9 @@ internal static class GroupTable
         [
             name.Length == 0 ? "(in no group)" : name,
             Count(ues),
+            Count(growingUes),
             Of(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),
-            Of(delay.Tasks > 0 ? delay.MaxSlots * slotSeconds : null, "s"),
+            DelayText.Of(delay.Tasks > 0 ? new DelayBound(delay.MaxSlots * slotSeconds, hasUnfinished) : null),
             Of(Metrics.Ratio(wattSum, slots), "W"),
             Number(Metrics.Ratio(offloadBits, localBits)),
         ];

@@ -9,8 +9,6 @@ namespace MecActors.Reports.Runs;
 /// <summary>The report of one run. It holds nothing that differs between two runs of one scenario and seed.</summary>
 internal static class RunPage
 {
-    private const double NotableUnfinishedShare = 0.05;
-
     private static readonly string[] Figures =
     [
         "map", "server-load", "delay-ccdf", "delay-by-ue", "queue-ccdf", "tail-local", "tail-offload", "tail-server",
@@ -46,13 +44,16 @@ internal static class RunPage
                     "",
                     GroupTable.Describe(result),
                     [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
-                new("Delay", "", Charts: [TailCharts.Delay(result.Metrics.Delay), SpreadCharts.Delay(result)]),
+                new(
+                    "Delay",
+                    DelayText.Unfinished(result.Metrics.Delay) ?? "",
+                    Charts: [TailCharts.Delay(result.Metrics.Delay), SpreadCharts.Delay(result)]),
                 TailSection.Describe(result, analysis),
                 new("Power", "", Charts: [SpreadCharts.Power(result), frames.Power()]),
                 new("Over time", "", Charts: [frames.Delay(), frames.Queues(), frames.Work(), frames.Handovers()]),
                 SignallingSection.Describe(result),
             ],
-            [.. Warnings(result)]);
+            [.. Cautions.Of(result, analysis).Select(caution => caution.ToString())]);
     }
 
     private static string Lead(RunResult result)
@@ -76,45 +77,10 @@ internal static class RunPage
     private static Fact[] Facts(Metrics metrics) =>
     [
         new("Mean delay", Of(metrics.Delay.MeanSeconds, "s")),
-        new("99th percentile", Of(metrics.Delay.QuantileSeconds(0.99), "s")),
-        new("Longest delay", Of(metrics.Delay.MaxSeconds, "s")),
+        new("99th percentile", DelayText.Of(metrics.Delay.Quantile(0.99))),
+        new("Longest delay", DelayText.Of(metrics.Delay.Max)),
         new("Power per UE", Of(metrics.TotalWatts, "W")),
         new("Split ratio ζ", Number(metrics.SplitRatio)),
-        new("Tasks measured", Count(metrics.Delay.Totals.Tasks)),
+        new("Tasks finished", Count(metrics.Delay.Totals.Tasks)),
     ];
-
-    private static IEnumerable<string> Warnings(RunResult result)
-    {
-        if (result.Metrics.GrowingUes > 0)
-        {
-            yield return $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} "
-                + "keep growing. Means and tail fits then depend on the run's length, "
-                + "and delays leave out the tasks that still wait.";
-        }
-
-        var arrived = result.Activity.ArrivedTasks;
-        var unfinished = result.Activity.ArrivedTasks - result.Activity.Completed.Tasks;
-        if (arrived == 0)
-        {
-            yield return "No task arrived, so there is no delay to measure, "
-                + "and the constraints were never put to a test.";
-        }
-        else if (result.Metrics.Delay.Totals.Tasks == 0)
-        {
-            yield return "No task both arrived and was finished in the measured slots, so there is no delay to report.";
-        }
-        else if (result.Metrics.GrowingUes == 0 && unfinished > NotableUnfinishedShare * arrived)
-        {
-            yield return $"{Percent((double)unfinished / arrived)} of the tasks were unfinished at the end. "
-                + "Delays leave them out, and so come out too short.";
-        }
-
-        // A queue holds no more than has arrived, which is the mean per slot times the slots so far.
-        var constraints = result.Scenario.Constraints;
-        if (arrived > 0 && result.Scenario.Slots <= Math.Min(constraints.Local.Bound, constraints.Offload.Bound))
-        {
-            yield return "The run is too short for a local or offload queue to exceed its bound, "
-                + "so their verdicts say nothing.";
-        }
-    }
 }

@@ -67,7 +67,7 @@ internal static class SpreadCharts
         return new Chart(
             "delay-by-ue",
             "Delay by UE",
-            $"The distribution over the {Count(means.Count, "UE")} with a finished task.",
+            $"The distribution over the {Count(means.Count, "UE")} with a finished task. Only those tasks count.",
             new Axis("Delay", "s", IsLog: true),
             Percentage("UEs at or below"),
             [

@@ -11,13 +11,15 @@ internal static class TailCharts
     public static Chart Delay(DelayMetrics delay) => new(
         "delay-ccdf",
         "Task delay",
-        $"The CCDF of {Count(delay.Totals.Tasks, "finished task")}, from arrival to the last computed bit, "
-        + "in whole slots.",
+        $"The CCDF of {Count(delay.LeastSlots.Count, "task")}, from arrival to the last computed bit, in whole slots."
+        + (delay.UnfinishedTasks > 0
+            ? " An unfinished task has the least delay that it still can, so the curve is a lower bound."
+            : ""),
         new Axis("Delay", "s", IsLog: true),
         Fraction("Fraction of tasks that took longer"),
-        [new("All tasks", Mark.Steps, DistributionCurves.Survival(delay.Slots, delay.SlotSeconds))],
-        delay.QuantileSeconds(0.99) is { } seconds
-            ? [new($"99th percentile: {Of(seconds, "s")}", seconds, IsVertical: true)]
+        [new("All tasks", Mark.Steps, DistributionCurves.Survival(delay.LeastSlots, delay.SlotSeconds))],
+        delay.Quantile(0.99) is { } p99
+            ? [new($"99th percentile: {DelayText.Of(p99)}", p99.Seconds, IsVertical: true)]
             : null);
 
     public static Chart Lengths(Metrics metrics, TailAnalysis analysis)

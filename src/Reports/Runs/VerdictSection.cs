@@ -10,57 +10,42 @@ internal static class VerdictSection
     {
         var explanations = analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct();
         var table = new PageTable(
-            ["Constraint", "Verdict", "All UEs", "Limit", "UEs over it", "Worst UE"],
+            ["Constraint", "Verdict", "All UEs", "At most", "Limit", "UEs over it", "Worst UE"],
             [.. analysis.Verdicts.Select(Row)],
             string.Join(' ', explanations.Prepend(Bounds(result))));
-        var counts = analysis.Verdicts.GroupBy(verdict => verdict.Outcome).OrderBy(group => group.Key)
-            .Select(group => $"{Count(group.Count())} {group.First().Wording}");
+        var counts = analysis.Verdicts.OrderBy(verdict => verdict.Outcome).GroupBy(VerdictText.WordsOf)
+            .Select(group => $"{Count(group.Count())} {group.Key}");
         return new Section(
             "Verdicts",
-            "Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
-            + $"Of these nine constraints: {string.Join(", ", counts)}.",
+            ("Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
+                + $"Of these nine constraints: {string.Join(", ", counts)}. {VerdictText.Advice(analysis.Verdicts)}")
+                .TrimEnd(),
             [table]);
     }
 
     private static TableCell[] Row(ConstraintVerdict verdict)
     {
-        Func<double?, string> show = verdict.Kind switch
-        {
-            ConstraintKind.Violation => value => Percent(value),
-            ConstraintKind.MeanExcess => value => Of(value, "bit"),
-            _ => value => Of(value is { } square ? Math.Sqrt(square) : null, "bit"),
-        };
-        var metric = verdict.Kind switch
-        {
-            ConstraintKind.Violation => "violation",
-            ConstraintKind.MeanExcess => "mean excess",
-            _ => "RMS excess",
-        };
         var tone = verdict.Outcome switch
         {
             ConstraintOutcome.Met or ConstraintOutcome.MetTrivially => Tone.Good,
             ConstraintOutcome.MetOnAverage => Tone.Doubtful,
-            ConstraintOutcome.Broken => Tone.Bad,
+            ConstraintOutcome.Broken or ConstraintOutcome.Growing => Tone.Bad,
             _ => Tone.Unknown,
         };
         return
         [
-            $"{verdict.Queue.Title()} {metric}",
-            new(verdict.Wording + Margin(verdict), tone),
-            show(verdict.Value),
-            show(verdict.Limit),
-            verdict.Value is null ? Missing : Count(verdict.UesOver),
-            verdict.WorstUe is { } ue ? FormattableString.Invariant($"{show(verdict.WorstValue)} (UE {ue})") : Missing,
+            $"{verdict.Queue.Title()} {VerdictText.NameOf(verdict.Kind)}",
+            new(VerdictText.WordsOf(verdict) + VerdictText.MarginOf(verdict), tone),
+            Show(verdict.Value),
+            Show(verdict.Upper),
+            Show(verdict.Limit),
+            verdict is { Value: not null, UesOver: { } ues } ? Count(ues) : Missing,
+            verdict.WorstUe is { } ue ? FormattableString.Invariant($"{Show(verdict.WorstValue)} (UE {ue})") : Missing,
         ];
-    }
 
-    // The paper's policy steers a metric to its limit, so many end just over it, where three digits would show both
-    // alike.
-    private static string Margin(ConstraintVerdict verdict) =>
-        verdict is { Outcome: ConstraintOutcome.Broken, Kind: ConstraintKind.Violation }
-            && verdict.Value < 2 * verdict.Limit
-            ? $" by {Percent((verdict.Value / verdict.Limit) - 1)}"
-            : "";
+        string Show(double? value) =>
+            verdict.Kind == ConstraintKind.Violation ? Percent(value) : Of(verdict.Shown(value), "bit");
+    }
 
     private static string Bounds(RunResult result)
     {
@@ -68,6 +53,8 @@ internal static class VerdictSection
             .Select(queue => $"{Of(queue.In(result.Metrics).MeanBoundBits, "bit")} ({queue.Key()})");
         return "Violation is the share of slots that end over the bound; the excess is by how much, "
             + "as a mean and as the root of the mean square. "
+            + "“At most” is a 95\u00A0% upper confidence bound that allows for correlated slots, "
+            + "and a constraint is held if each UE's own is within the limit. "
             + $"Bounds differ by UE and slot; on average they were {string.Join(", ", means)}.";
     }
 
@@ -76,9 +63,8 @@ internal static class VerdictSection
         ConstraintOutcome.MetTrivially =>
             "Held trivially: the queue never exceeded its bound, so there is no excess to limit.",
         ConstraintOutcome.MetOnAverage =>
-            "Held on average: by all UEs pooled, but not by each, which is what the constraint asks.",
-        ConstraintOutcome.NotEnoughData =>
-            $"Not enough data: fewer than {Count(Exceedances.MinCount)} samples lie over the bound.",
+            "Held on average: shown for all UEs pooled, but not for each, which is what the constraint asks.",
+        ConstraintOutcome.Growing => "Growing: such a queue passes any bound in the long run.",
         _ => null,
     };
 }

@@ -22,7 +22,7 @@ public sealed record QueuesSummary
     public required QueueSummary Server { get; init; }
 
     /// <summary>
-    /// Whether any UE's backlog keeps growing. Means then depend on the run's length, and delays leave out stuck tasks.
+    /// Whether the network is overloaded: some UE's backlog keeps growing, so that means depend on the run's length.
     /// </summary>
     public required bool Growing { get; init; }
 
@@ -31,9 +31,9 @@ public sealed record QueuesSummary
 
     internal static QueuesSummary From(RunResult result, TailAnalysis analysis) => new()
     {
-        Local = QueueSummary.From(result.Metrics.Local, analysis, QueueKind.Local),
-        Offload = QueueSummary.From(result.Metrics.Offload, analysis, QueueKind.Offload),
-        Server = QueueSummary.From(result.Metrics.Server, analysis, QueueKind.Server),
+        Local = QueueSummary.From(result.Metrics, analysis, QueueKind.Local),
+        Offload = QueueSummary.From(result.Metrics, analysis, QueueKind.Offload),
+        Server = QueueSummary.From(result.Metrics, analysis, QueueKind.Server),
         Growing = result.Metrics.GrowingUes > 0,
         GrowingUes = result.Metrics.GrowingUes,
     };
@@ -69,12 +69,16 @@ public sealed record QueueSummary
     /// <summary>The verdicts on its three constraints.</summary>
     public required ConstraintsSummary Constraints { get; init; }
 
-    internal static QueueSummary From(QueueMetrics queue, TailAnalysis analysis, QueueKind kind) => new()
+    /// <summary>The UEs at which this queue keeps growing. With any, its constraints are broken.</summary>
+    public int? GrowingUes { get; init; }
+
+    internal static QueueSummary From(Metrics metrics, TailAnalysis analysis, QueueKind kind) => new()
     {
-        MeanBits = queue.MeanBits,
-        P99Bits = queue.P99Bits,
-        Violation = queue.Violation,
-        ArrivalBitsPerSlot = queue.ArrivalBitsPerSlot,
+        MeanBits = kind.In(metrics).MeanBits,
+        P99Bits = kind.In(metrics).P99Bits,
+        Violation = kind.In(metrics).Violation,
+        ArrivalBitsPerSlot = kind.In(metrics).ArrivalBitsPerSlot,
+        GrowingUes = kind.GrowingUesIn(metrics),
         Tail = TailSummary.From(analysis[kind]),
         OverP99 = ExcessSummary.From(analysis[kind].OverP99),
         Constraints = ConstraintsSummary.From(analysis, kind),

@@ -59,6 +59,9 @@ public sealed record Summary
     /// <summary>The three kinds of queue, over all UEs.</summary>
     public required QueuesSummary Queues { get; init; }
 
+    /// <summary>Whether the run has settled; null in a summary of release 1.0.0.</summary>
+    public SettlingSummary? Settling { get; init; }
+
     /// <summary>How well UEs were matched to servers.</summary>
     public required AssociationSummary Association { get; init; }
 
@@ -99,8 +102,9 @@ public sealed record Summary
         Bits = BitSummary.From(result),
         Tasks = TaskSummary.From(result.Activity),
         Power = PowerSummary.From(result.Metrics),
-        Delay = DelaySummary.From(result.Metrics.Delay),
+        Delay = DelaySummary.From(result.Metrics),
         Queues = QueuesSummary.From(result, analysis),
+        Settling = SettlingSummary.From(analysis.Settling),
         Association = AssociationSummary.From(result.Metrics),
         Signalling = SignallingSummary.From(result),
         Run = RunSummary.From(result),

@@ -143,12 +143,26 @@ public sealed record ConstraintSummary
     /// </summary>
     public required double? Worst { get; init; }
 
+    /// <summary>
+    /// The 95 % upper confidence bound on <see cref="Value"/>; null for a growing queue, or without enough data.
+    /// </summary>
+    public double? Upper { get; init; }
+
+    /// <summary>The highest such bound of any one UE. The verdict is <c>held</c> if it is within the limit.</summary>
+    public double? WorstUpper { get; init; }
+
+    /// <summary>If the run is too short to show that the constraint holds, about how many slots would do.</summary>
+    public long? SlotsNeeded { get; init; }
+
     internal static ConstraintSummary From(ConstraintVerdict verdict) => new()
     {
         Verdict = verdict.Wording,
         Value = verdict.Value,
         Limit = verdict.Limit,
-        UesOver = verdict.Outcome == ConstraintOutcome.NotEnoughData ? null : verdict.UesOver,
+        UesOver = verdict.UesOver,
         Worst = verdict.WorstValue,
+        Upper = verdict.Upper,
+        WorstUpper = verdict.WorstUpper,
+        SlotsNeeded = verdict.SlotsNeeded,
     };
 }

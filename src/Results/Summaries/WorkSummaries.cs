@@ -44,13 +44,17 @@ public sealed record TaskSummary
     /// <summary>At all UEs.</summary>
     public required long Arrived { get; init; }
 
-    /// <summary>Those whose last bit was computed.</summary>
+    /// <summary>Those of which every bit was computed.</summary>
     public required long Completed { get; init; }
+
+    /// <summary>Those of which some bit still waits at the end.</summary>
+    public long? Unfinished { get; init; }
 
     internal static TaskSummary From(Activity activity) => new()
     {
         Arrived = activity.ArrivedTasks,
         Completed = activity.Completed.Tasks,
+        Unfinished = activity.ArrivedTasks - activity.Completed.Tasks,
     };
 }
 
@@ -76,39 +80,6 @@ public sealed record PowerSummary
         TotalW = metrics.TotalWatts,
         CpuW = metrics.CpuWatts,
         TransmitW = metrics.TransmitWatts,
-    };
-}
-
-/// <summary>Delays in seconds, over the tasks that arrived after the warm-up and were finished.</summary>
-public sealed record DelaySummary
-{
-    [JsonConstructor]
-    internal DelaySummary()
-    {
-    }
-
-    /// <summary>The mean over tasks, not over UEs.</summary>
-    public required double? MeanS { get; init; }
-
-    /// <summary>The median.</summary>
-    public required double? P50S { get; init; }
-
-    /// <summary>The 99th percentile.</summary>
-    public required double? P99S { get; init; }
-
-    /// <summary>The 99.9th percentile.</summary>
-    public required double? P999S { get; init; }
-
-    /// <summary>The longest.</summary>
-    public required double? MaxS { get; init; }
-
-    internal static DelaySummary From(DelayMetrics delay) => new()
-    {
-        MeanS = delay.MeanSeconds,
-        P50S = delay.QuantileSeconds(0.5),
-        P99S = delay.QuantileSeconds(0.99),
-        P999S = delay.QuantileSeconds(0.999),
-        MaxS = delay.MaxSeconds,
     };
 }
 

@@ -28,7 +28,7 @@ internal static class FinalTables
                 .Cell(Metrics.Ratio(totals.ArrivedOffloadBits, totals.ArrivedLocalBits))
                 .Cell(cpuWatts + transmitWatts).Cell(cpuWatts).Cell(transmitWatts)
                 .Delay(delay, slotSeconds).Queue(totals.Local).Queue(totals.Offload).Queue(ue.AtServers.Queue)
-                .Cell(ue.IsGrowing(result.Scenario) ? 1 : 0).EndRow();
+                .Cell(result.Metrics.Growth.IsGrowing(id) ? 1 : 0).EndRow();
         }
     }
 

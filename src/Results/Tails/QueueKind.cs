@@ -28,6 +28,9 @@ internal static class QueueKinds
     public static QueueTotals In(this QueueKind kind, in UeOutcome ue) =>
         kind.Among(ue.Own.Totals.Local, ue.Own.Totals.Offload, ue.AtServers.Queue);
 
+    public static int GrowingUesIn(this QueueKind kind, Metrics metrics) =>
+        metrics.Growth.UesWith(kind.Among(UeQueues.Local, UeQueues.Offload, UeQueues.Server));
+
     public static T Among<T>(this QueueKind kind, T local, T offload, T server) => kind switch
     {
         QueueKind.Local => local,

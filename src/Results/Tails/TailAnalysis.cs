@@ -1,21 +1,24 @@
 using MecActors.Emulator.Results;
+using MecActors.Results.Estimates;
 
 namespace MecActors.Results.Tails;
 
-/// <summary>The tails of a run's three queues, and the verdicts on their nine constraints.</summary>
+/// <summary>
+/// What is estimated from a finished run: the tails of its three queues, the verdicts on their nine constraints, and
+/// whether it has settled.
+/// </summary>
 internal sealed class TailAnalysis(RunResult result)
 {
-    private static readonly ConstraintKind[] Kinds =
-        [ConstraintKind.Violation, ConstraintKind.MeanExcess, ConstraintKind.MeanSquaredExcess];
-
     public IReadOnlyList<QueueTail> Tails { get; } = [.. QueueKinds.All.Select(queue => new QueueTail(result, queue))];
 
     /// <summary>By queue, and then by kind.</summary>
     public IReadOnlyList<ConstraintVerdict> Verdicts { get; } =
-        [.. QueueKinds.All.SelectMany(queue => Kinds.Select(kind => ConstraintVerdict.On(result, queue, kind)))];
+        [.. QueueKinds.All.SelectMany(queue => new QueueVerdicts(result, queue).Judge())];
+
+    public Settling Settling { get; } = Settling.Of(result);
 
     public QueueTail this[QueueKind queue] => Tails[(int)queue];
 
     public ConstraintVerdict this[QueueKind queue, ConstraintKind kind] =>
-        Verdicts[((int)queue * Kinds.Length) + (int)kind];
+        Verdicts.Single(verdict => verdict.Queue == queue && verdict.Kind == kind);
 }

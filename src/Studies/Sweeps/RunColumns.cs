@@ -29,6 +29,13 @@ internal static class RunColumns
             .SelectMany(constraint => Under(constraint, "value", "limit", "uesOver", "worst")),
     ];
 
+    private static readonly string[] QueueConfidence =
+    [
+        "growingUes",
+        .. Under("constraints", "violation", "meanExcess", "meanSquaredExcess")
+            .SelectMany(constraint => Under(constraint, "upper", "worstUpper", "slotsNeeded")),
+    ];
+
     /// <summary>Only ever append to it, and write a new name out in full: the parts above are shared.</summary>
     private static readonly string[] Ordered =
     [
@@ -47,6 +54,10 @@ internal static class RunColumns
         .. Under("signalling.byLink", "backhaul", "downlink", "uplink").SelectMany(link => Under(link, Traffic)),
         .. Under("run", "wallS", "ueSlotsPerS"),
         Digest, Error, Replay, Build,
+        "tasks.unfinished", "delay.littleS",
+        .. Under("delay.lowerBound", "p50", "p99", "p999", "max"),
+        .. Under("settling", "settled", "advisedWarmupSlots"),
+        .. Under("queues", "local", "offload", "server").SelectMany(queue => Under(queue, QueueConfidence)),
     ];
 
     /// <summary>These metrics and the columns of text. Metrics without a place follow at the end, by name.</summary>

@@ -144,13 +144,38 @@ public sealed class RunTests : CommandTests
         Assert.Equal(ExitCode.Done, outcome.ExitCode);
         Assert.Equal((true, 30), (Summary.Read(Results).Queues.Growing, Summary.Read(Results).Queues.GrowingUes));
         Assert.Contains("30 of 30 UEs keep growing", outcome.Error, StringComparison.Ordinal);
-        Assert.Matches(@"local violation +0\.\d+ +0\.01 +30 +BROKEN", outcome.Out);
+        Assert.StartsWith("OVERLOADED", outcome.Out, StringComparison.Ordinal);
+        Assert.Matches(@"local violation +0\.\d+ +- +0\.01 +30 +BROKEN: GROWING", outcome.Out);
+        Assert.Matches(@"median >= [\d.]+ s, p99 >= ", outcome.Out);
+    }
+
+    [Fact]
+    public async Task A_run_too_short_for_its_limit_says_how_many_slots_it_needs()
+    {
+        var outcome = await RunAsync("--set", "slots=1000", "--set", "constraints.local.violation=1e-5");
+
+        var slots = Summary.Read(Results).Queues.Local.Constraints.Violation.SlotsNeeded!.Value;
+        Assert.Matches(@"local violation .* too short", outcome.Out);
+        Assert.Contains(FormattableString.Invariant($"{slots:N0}"), outcome.Out, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--json")]
+    public async Task A_run_that_has_not_settled_advises_a_warm_up(params string[] options)
+    {
+        var outcome = await RunAsync(["--set", "slots=2000", "--set", "policy.v=1", .. options]);
+
+        Assert.Contains(
+            $"warmup={Summary.Read(Results).Settling!.AdvisedWarmupSlots!.Value}",
+            options.Length == 0 ? outcome.Out : outcome.Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task The_closing_table_fits_80_columns_and_shows_names_as_they_are()
     {
-        var outcome = await RunAsync("--set", "name='[red]<b>{0}[/]'");
+        var outcome = await RunAsync("--set", "name='[red]<b>{0}[/]'", "--set", "slots=2000");
 
         Assert.Contains("[red]<b>{0}[/]", outcome.Out, StringComparison.Ordinal);
         Assert.All(outcome.Out.Split('\n'), line => Assert.InRange(line.Length, 0, 80));

@@ -30,6 +30,8 @@ public abstract class FixtureTests : CommandTests
         {
             if (corrected?.Contains(path) is true)
                 Assert.NotEqual(value, fields[path]);
+            else if (IsWithdrawn(path, fields))
+                continue;
             else if (!path.StartsWith(".run.", StringComparison.Ordinal) || path == ".run.actorMessages")
                 AssertLikeRelease(path, value, fields[path]);
         }
@@ -64,6 +66,19 @@ public abstract class FixtureTests : CommandTests
         byte[][] Contents() =>
             [.. Directory.GetFiles(Results, "*", SearchOption.AllDirectories).Order().Select(File.ReadAllBytes)];
     }
+
+    /// <summary>
+    /// The release left unfinished tasks out of the percentiles, and gave verdicts without a confidence bound. Such a
+    /// field may differ if the summary now says that it is a lower bound, or that the run cannot show a verdict.
+    /// </summary>
+    private static bool IsWithdrawn(string path, Dictionary<string, string> fields) => path.Split('.') switch
+    {
+        [_, "delay", var name] => fields.GetValueOrDefault($".delay.lowerBound.{name.TrimEnd('S')}") == "true",
+        [_, "queues", var queue, "constraints", var kind, "verdict" or "uesOver"] =>
+            fields.GetValueOrDefault($".queues.{queue}.constraints.{kind}.slotsNeeded", "null") != "null"
+            || fields.GetValueOrDefault($".queues.{queue}.growingUes") is not (null or "null" or "0"),
+        _ => false,
+    };
 
     private static bool IsNumber(string text, out double number) =>
         double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out number);

@@ -28,7 +28,11 @@ public sealed class ReleasedRunTests : FixtureTests
 
         var outcome = await MecAsync([.. Resume, .. Plugin]);
 
-        AssertResumed("moving", outcome, corrected: [".digest", ".tasks.completed", ".delay.meanS"]);
+        // It also took one UE's burst for growth.
+        AssertResumed(
+            "moving",
+            outcome,
+            corrected: [".digest", ".tasks.completed", ".delay.meanS", ".queues.growing", ".queues.growingUes"]);
         AssertLagIsKept();
         await AssertSameFilesAsync("moving", [.. Plugin, .. recording], hasCutTasks: true);
 

@@ -47,7 +47,7 @@ public sealed class SweepCommandTests : CommandTests
             "--vary", "ues.arrivalRate=20 kbps,300 kbps", "--replications", "2");
 
         Assert.StartsWith("Overloaded: 1 of 2 points", outcome.Out, StringComparison.Ordinal);
-        Assert.Matches(@"\n20 kbps [^*>]*\n300 kbps .* \* ", outcome.Out);
+        Assert.Matches(@"\n20 kbps [^*]*\n300 kbps .* \* ", outcome.Out);
         Assert.Equal(["0", "1"], Rows(ResultFiles.Sweep).Select(point => point["overloaded"]));
     }
 

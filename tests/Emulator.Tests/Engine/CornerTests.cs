@@ -49,7 +49,7 @@ public sealed class CornerTests
 
         Assert.Equal(
             (0, null, null, null),
-            (metrics.TotalWatts, metrics.SplitRatio, metrics.Delay.MeanSeconds, metrics.Delay.QuantileSeconds(0.99)));
+            (metrics.TotalWatts, metrics.SplitRatio, metrics.Delay.MeanSeconds, metrics.Delay.Quantile(0.99)));
     }
 
     [Fact]

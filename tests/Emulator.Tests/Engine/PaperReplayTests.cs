@@ -106,8 +106,18 @@ public sealed class PaperReplayTests
             tasks.Where(task => task.DoneSlot < milestone.Slot).Select(DelaySlots),
             milestone.Distributions.DelaySlots));
         AssertClose(seconds.Average(), result.Metrics.Delay.MeanSeconds!.Value);
-        Assert.Equal(seconds[(seconds.Length - 1) / 2], result.Metrics.Delay.QuantileSeconds(0.5));
-        Assert.Equal(seconds[^1], result.Metrics.Delay.MaxSeconds);
+
+        // Every unfinished task is done in the next slot, or never.
+        int[] least =
+            [.. tasks.Select(task => (task.DoneSlot ?? result.Scenario.Slots) - task.ArrivalSlot + 1).Order()];
+        int[] most = [.. tasks.Select(task => task.DoneSlot - task.ArrivalSlot + 1 ?? int.MaxValue).Order()];
+        Assert.All([500, 900, 990, 999, 1000], perMille =>
+        {
+            var index = (((tasks.Count * perMille) + 999) / 1000) - 1;
+            Assert.Equal(
+                new DelayBound(least[index] * result.Scenario.SlotSeconds, IsLowerBound: most[index] > least[index]),
+                perMille == 1000 ? result.Metrics.Delay.Max : result.Metrics.Delay.Quantile(perMille / 1000.0));
+        });
     }
 
     private static void AssertFrames(PaperReplay replay, Recorded run)

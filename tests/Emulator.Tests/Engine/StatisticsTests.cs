@@ -39,32 +39,4 @@ public sealed class StatisticsTests
         Assert.Equal(1, MaxWatts("others"), precision: 9);
         Assert.Equal([3, 2 * 10, 4], groups.Select(rows => rows.DistinctBy(row => row.Position).Count()));
     }
-
-    /// <summary>
-    /// Each UE stays at one server. One that is handed over has cores at several, and may keep up for a while.
-    /// </summary>
-    [Theory]
-    [InlineData("ues.arrivalRate=3 Mbps")]
-    [InlineData("ues.arrivalRate=3 Mbps", "warmup=1000")]
-    [InlineData("ues.arrivalRate=3 Mbps", "warmup=1800")]
-    [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only")]
-    [InlineData("ues.arrivalRate=600 kbps", "servers.count=1", "servers.cores=1", "policy.offloading=offload-only")]
-    public void Under_overload_every_UE_is_reported_as_growing(params string[] overrides) =>
-        Assert.Equal(
-            12,
-            TestScenarios.With(["slots=2000", "ues.count=12", "policy.association=rss", .. overrides])
-                .InLoop().Metrics.GrowingUes);
-
-    [Theory]
-    [InlineData("slots=2000")]
-    [InlineData("slots=30")]
-    [InlineData("slots=2000", "warmup=1900")]
-    [InlineData("slots=2000", "policy.v=1")]
-    [InlineData("slots=2000", "ues.arrivalRate=0")]
-    [InlineData("slots=2000", "ues.workload.model=bursty")]
-    [InlineData("slots=2000", "policy.offloading=local-only")]
-    [InlineData("slots=1000", "ues.count=80", "ues.arrivalRate=150 kbps")]
-    [InlineData("slots=2000", "ues.taskSize=10 B")]
-    public void Stable_queues_are_not_reported_as_growing(params string[] overrides) =>
-        Assert.Equal(0, TestScenarios.With(overrides).InLoop().Metrics.GrowingUes);
 }

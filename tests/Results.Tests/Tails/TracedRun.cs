@@ -51,9 +51,9 @@ internal sealed class TracedRun : IFrameSink
 
     /// <summary>
     /// Queues are first in, first out, so a task is done once as many bits have left its path as had entered up to its
-    /// last.
+    /// last. One that is not has the least delay that it still can.
     /// </summary>
-    public IEnumerable<double> DelaysSeconds() => rows.GroupBy(row => row.Ue).SelectMany(ue =>
+    public IEnumerable<(double Seconds, bool IsDone)> DelaysSeconds() => rows.GroupBy(row => row.Ue).SelectMany(ue =>
         DelaysSeconds(ue, row => row.AtUe.ArrivedLocalBits, row => row.AtUe.LocalBits)
             .Concat(DelaysSeconds(ue, row => row.ArrivedOffloadBits, row => row.OffloadBits + row.ServerBits)));
 
@@ -63,7 +63,7 @@ internal sealed class TracedRun : IFrameSink
 
     void IFrameSink.Rewind(FileLengths? mark) => rows.Clear();
 
-    private IEnumerable<double> DelaysSeconds(
+    private IEnumerable<(double, bool)> DelaysSeconds(
         IGrouping<int, SlotRow> ue, Func<SlotRow, long> arrivedBits, Func<SlotRow, long> queuedBits)
     {
         var taskBits = Result.Scenario.ProfileOf(ue.Key).TaskBits;
@@ -76,8 +76,11 @@ internal sealed class TracedRun : IFrameSink
             {
                 var arrivalSlot = arrivalSlots.Dequeue();
                 if (arrivalSlot >= Result.Scenario.WarmupSlots)
-                    yield return (row.Slot - arrivalSlot + 1) * Result.Scenario.SlotSeconds;
+                    yield return ((row.Slot - arrivalSlot + 1) * Result.Scenario.SlotSeconds, true);
             }
         }
+
+        foreach (var arrivalSlot in arrivalSlots.Where(slot => slot >= Result.Scenario.WarmupSlots))
+            yield return ((Result.Scenario.Slots - arrivalSlot + 1) * Result.Scenario.SlotSeconds, false);
     }
 }

@@ -20,17 +20,38 @@ public sealed class TracedRunTests
 
     public static TheoryData<int> Queues => [0, 1, 2];
 
-    [Fact]
-    public void Delays_are_those_of_the_traced_tasks()
+    [Theory]
+    [InlineData(false, "slots=2100", "warmup=100", "servers.cores=2")]
+    [InlineData(false, "slots=60", "ues.arrivalRate=200 kbps")]
+    [InlineData(true, "slots=500", "warmup=30", "ues.arrivalRate=200 kbps", "policy.offloading=local-only")]
+    public void Delays_are_those_of_the_traced_tasks(bool isMedianOpen, params string[] overrides)
     {
-        double[] delays = [.. Tight.DelaysSeconds().Order()];
-        var delay = Summary.From(Tight.Result).Delay;
+        var run = new TracedRun(["ues.count=20", .. overrides]);
+        var tasks = run.DelaysSeconds().ToList();
+        double[] least = [.. tasks.Select(task => task.Seconds).Order()];
+        double[] most = [.. tasks.Select(task => task.IsDone ? task.Seconds : double.PositiveInfinity).Order()];
+        int[] perMille = [500, 990, 999, 1000];
 
-        Assert.Equal(delays.Length, Tight.Result.Metrics.Delay.Totals.Tasks);
-        Assert.Equal(delays.Average(), delay.MeanS!.Value, 1e-9);
+        var delay = Summary.From(run.Result).Delay;
+
+        var isOpen = delay.LowerBound!;
+        Assert.Equal(tasks.Where(task => task.IsDone).Average(task => task.Seconds), delay.MeanS!.Value, 1e-9);
         Assert.Equal(
-            [Percentile(delays, 500), Percentile(delays, 990), Percentile(delays, 999), delays[^1]],
-            new[] { delay.P50S, delay.P99S, delay.P999S, delay.MaxS });
+            perMille.Select(each => (double?)Percentile(least, each)),
+            [delay.P50S, delay.P99S, delay.P999S, delay.MaxS]);
+        Assert.Equal(
+            perMille.Select(each => Percentile(most, each) > Percentile(least, each)),
+            [isOpen.P50, isOpen.P99, isOpen.P999, isOpen.Max]);
+        Assert.Equal(isMedianOpen, isOpen.P50);
+    }
+
+    [Fact]
+    public void The_delay_by_Littles_law_is_the_traced_backlog_over_the_arrival_rate()
+    {
+        var bitSeconds = QueueKinds.All.SelectMany(Tight.Samples).Sum(sample => sample.Bits) * 0.04;
+        var arrivedBits = Tight.DelaysSeconds().Count() * 12_000.0;
+
+        Assert.Equal(bitSeconds / arrivedBits, Summary.From(Tight.Result).Delay.LittleS!.Value, 1e-12);
     }
 
     [Theory]
@@ -86,9 +107,11 @@ public sealed class TracedRunTests
             Assert.Equal(pooled, verdict.Value!.Value, 1e-9 * pooled);
             Assert.Equal(own.Max(), verdict.WorstValue!.Value, 1e-9 * own.Max());
             Assert.Equal((over, own.IndexOf(own.Max())), (verdict.UesOver, verdict.WorstUe));
+            Assert.True(verdict.Upper > pooled && verdict.WorstUpper > own.Max());
             Assert.Equal(
                 pooled > verdict.Limit ? ConstraintOutcome.Broken
-                    : over > 0 ? ConstraintOutcome.MetOnAverage
+                    : verdict.Upper > verdict.Limit ? ConstraintOutcome.NotEnoughData
+                    : verdict.WorstUpper > verdict.Limit ? ConstraintOutcome.MetOnAverage
                     : ConstraintOutcome.Met,
                 verdict.Outcome);
         }
@@ -97,7 +120,7 @@ public sealed class TracedRunTests
             [0.01, 7e3 / 0.7, 2 * 7e3 * 7e3 / (0.7 * 0.4), 0.02],
             verdicts.Take(4).Select(verdict => verdict.Limit),
             (left, right) => Math.Abs((left / right) - 1) < 1e-12);
-        Assert.Equal(3, verdicts.DistinctBy(verdict => verdict.Outcome).Count());
+        Assert.InRange(verdicts.DistinctBy(verdict => verdict.Outcome).Count(), 3, 4);
     }
 
     [Fact]

@@ -166,7 +166,7 @@ public sealed class SweepRunnerTests : IDisposable
             $"fragile,0,{fragile.Finished},{8 - fragile.Finished},",
             File.ReadLines(Path.Join(root, "out", ResultFiles.Sweep)).ElementAt(1),
             StringComparison.Ordinal);
-        Assert.Contains("failed", SweepPage.Of(result).Warnings![0], StringComparison.Ordinal);
+        Assert.Contains(SweepPage.Of(result).Warnings!, text => text.Contains("failed", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -1,0 +1,44 @@
+using MecActors.Statistics;
+
+namespace MecActors.Emulator.Results;
+
+/// <summary>A delay, or the least that it can be where unfinished tasks could still raise it.</summary>
+internal readonly record struct DelayBound(double Seconds, bool IsLowerBound);
+
+/// <summary>Over the tasks that arrived after the warm-up.</summary>
+/// <param name="Totals">Of those that were finished.</param>
+/// <param name="Slots">Their delays.</param>
+/// <param name="UnfinishedSlots">The least delay that each of the others can still have.</param>
+/// <param name="SlotSeconds">τ.</param>
+internal sealed record DelayMetrics(
+    DelayTotals Totals, Distribution Slots, Distribution UnfinishedSlots, double SlotSeconds)
+{
+    /// <summary>Of all tasks, finished or not.</summary>
+    public Distribution LeastSlots { get; } = Slots.Plus(UnfinishedSlots);
+
+    public long UnfinishedTasks => UnfinishedSlots.Count;
+
+    /// <summary>Of the finished tasks.</summary>
+    public double? MeanSeconds => Metrics.Ratio(Totals.SlotSum, Totals.Tasks) * SlotSeconds;
+
+    public DelayBound? Max => (UnfinishedSlots.Quantile(1), Totals.Tasks) switch
+    {
+        ({ } oldest, _) => new DelayBound(Math.Max(oldest, Totals.MaxSlots) * SlotSeconds, IsLowerBound: true),
+        (null, > 0) => new DelayBound(Totals.MaxSlots * SlotSeconds, IsLowerBound: false),
+        _ => null,
+    };
+
+    /// <summary>
+    /// The quantile of all tasks if each unfinished one were done in the next slot. It is exact if it would lie in the
+    /// same bin were they never done.
+    /// </summary>
+    public DelayBound? Quantile(double fraction)
+    {
+        var rank = Rank.Of(fraction, LeastSlots.Count);
+        if (LeastSlots.Quantile(fraction) is not { } slots)
+            return null;
+
+        var finishedByThen = Slots.Bins.Where(bin => Histogram.LowestValueOf((int)bin.Index) <= slots);
+        return new DelayBound(slots * SlotSeconds, IsLowerBound: finishedByThen.Sum(bin => bin.Count) < rank);
+    }
+}

@@ -1,0 +1,88 @@
+using MecActors.Emulator.Results;
+using MecActors.Results.Estimates;
+using MecActors.Results.Tails;
+using static System.FormattableString;
+using static MecActors.Reports.NumberText;
+
+namespace MecActors.Reports.Runs;
+
+/// <summary>What a reader must know before trusting a run's metrics.</summary>
+internal sealed record Caution(string Label, string Text)
+{
+    public override string ToString() => $"{Label}. {Text}";
+}
+
+/// <summary>The cautions that a run's page and its closing table begin with.</summary>
+internal static class Cautions
+{
+    private const double NotableUnfinishedShare = 0.05;
+
+    /// <summary>The gravest first.</summary>
+    public static IEnumerable<Caution> Of(RunResult result, TailAnalysis analysis)
+    {
+        var delay = result.Metrics.Delay;
+        var unfinished = Metrics.Ratio(delay.UnfinishedTasks, delay.LeastSlots.Count);
+        if (result.Metrics.GrowingUes > 0)
+            yield return Overload(result, unfinished);
+        else if (unfinished > NotableUnfinishedShare)
+            yield return new("Unfinished", $"{Unfinished(unfinished)} The mean delay leaves them out.");
+
+        if (result.Activity.ArrivedTasks == 0)
+        {
+            yield return new(
+                "No tasks",
+                "No task arrived, so there is no delay to measure, and the constraints were never put to a test.");
+        }
+        else if (delay.Totals.Tasks == 0)
+        {
+            yield return new("No delays", "No task both arrived and was finished in the measured slots.");
+        }
+
+        if (analysis.Settling is { Drifts: [_, ..] drifts, AdvisedWarmupSlots: { } warmup } settling)
+            yield return new("Not settled", $"{Distortion(drifts)} {Advice(result, settling, warmup)}");
+        else if (analysis.Settling.IsSettled is null && new RunBatches(result).Count < Settling.MinBatches)
+            yield return new("Short run", TooFewFrames(result));
+    }
+
+    private static Caution Overload(RunResult result, double? unfinished)
+    {
+        var queues = QueueKinds.All.Where(queue => queue.GrowingUesIn(result.Metrics) > 0).Select(queue => queue.Key());
+        return new Caution(
+            "Overloaded",
+            $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing "
+            + $"({string.Join(", ", queues)}). {(unfinished > 0 ? Unfinished(unfinished) + " " : "")}"
+            + "Delays, queue lengths and tail fits then depend on the run's length.");
+    }
+
+    private static string Unfinished(double? share) => $"{Percent(share)} of the tasks were unfinished at the end.";
+
+    private static string Distortion(IEnumerable<Drift> drifts)
+    {
+        var pairs = drifts.Select(drift => drift.Metric switch
+        {
+            SettlingMetric.SplitRatio => Pair("split ratio", drift, Ratio),
+            SettlingMetric.Power => Pair("power", drift, watts => NumberText.Of(watts, "W")),
+            SettlingMetric.Delay => Pair("mean delay", drift, seconds => NumberText.Of(seconds, "s")),
+            _ => Pair("backlog per UE", drift, bits => NumberText.Of(bits, "bit")),
+        });
+        return $"The run's means differ from those of its second half: {string.Join(", ", pairs)}.";
+    }
+
+    private static string Ratio(double ratio) => double.IsFinite(ratio) ? Number(ratio) : "nothing local";
+
+    private static string Pair(string name, Drift drift, Func<double, string> show) =>
+        $"{name} {show(drift.Whole)} against {show(drift.LaterHalf)}";
+
+    private static string Advice(RunResult result, Settling settling, long warmupSlots)
+    {
+        var scenario = result.Scenario;
+        var slots = warmupSlots + scenario.Slots - scenario.WarmupSlots;
+        return (settling.IsStillDrifting ? "They were still drifting. " : "")
+            + Invariant($"Leave out the start-up with --set\u00A0warmup={warmupSlots} --set\u00A0slots={slots}")
+            + (scenario.TraceFingerprint.Length > 0 ? ", unless it is the traces that change over time." : ".");
+    }
+
+    private static string TooFewFrames(RunResult result) =>
+        "It has too few frames to tell whether its start-up distorts the means. "
+        + $"That needs {Count((long)RunBatches.SlotsForEnough(result.Scenario), "slot")}, or shorter frames.";
+}

@@ -1,0 +1,52 @@
+using MecActors.Emulator.Results;
+using MecActors.Settings;
+using MecActors.Statistics;
+
+namespace MecActors.Results.Estimates;
+
+/// <summary>Cuts what a run has measured after its warm-up into batches, which end at its milestones.</summary>
+internal sealed class RunBatches(RunResult result)
+{
+    /// <summary>What a run that is too short for its batches is advised to have.</summary>
+    private const int AdvisedFrames = 10;
+
+    private readonly Milestone[] milestones = [.. result.Milestones];
+
+    public int Count => milestones.Length;
+
+    /// <summary>False for a run that began in a release which did not keep the activity.</summary>
+    public bool HaveActivity => Array.TrueForAll(milestones, milestone => milestone.Activity is not null);
+
+    /// <summary>The length of a run with enough batches.</summary>
+    public static double SlotsForEnough(Scenario scenario) =>
+        scenario.WarmupSlots + ((double)AdvisedFrames * scenario.FrameSlots);
+
+    /// <summary>Up to two significant digits, since an advised length is only an estimate.</summary>
+    public static long RoundUp(double slots)
+    {
+        var unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(slots)) - 1));
+        return (long)(Math.Ceiling(slots / unit) * unit);
+    }
+
+    /// <summary>The sum of a power of the samples, and their number.</summary>
+    public static Batch SumOf(Distribution samples, int power = 1) =>
+        new(samples.Bins.Sum(bin => bin.Count * Math.Pow(bin.Mean, power)), samples.Count);
+
+    /// <summary>The first slot after a batch.</summary>
+    public int EndOf(int batch) => milestones[batch].Slot;
+
+    public Batch[] Of(Func<Distributions, Batch> measure) =>
+        Batch.Between(Array.ConvertAll(milestones, milestone => measure(milestone.Distributions)));
+
+    /// <summary>
+    /// Activity includes the warm-up, which may end within a frame. So the first batch is what the later ones leave of
+    /// the measured total.
+    /// </summary>
+    public Batch[] Of(Func<Activity, Batch> measure, Batch measuredTotal)
+    {
+        var batches = Batch.Between(Array.ConvertAll(milestones, milestone => measure(milestone.Activity!.Value)));
+        var later = Batch.Total(batches.Skip(1));
+        batches[0] = new Batch(measuredTotal.Sum - later.Sum, measuredTotal.Count - later.Count);
+        return batches;
+    }
+}

@@ -1,0 +1,55 @@
+using MathNet.Numerics.Distributions;
+
+namespace MecActors.Results.Estimates;
+
+/// <summary>
+/// The upper confidence bound on the share of samples in which a rare event happens, where events come in runs. It is
+/// the exact bound on a Poisson count, with both the events and the samples divided by the length of a run.
+/// </summary>
+/// <param name="SamplesPerIndependentOne">That length.</param>
+internal readonly record struct ShareBound(double SamplesPerIndependentOne)
+{
+    /// <summary>Beyond it the gamma quantile is slow to find, and a normal one is as good.</summary>
+    private const double LargeCount = 1e4;
+
+    private const double MaxSamples = 1e18;
+
+    public double Upper(double events, double samples) => samples > 0
+        ? Math.Min(1, UpperCount(events / SamplesPerIndependentOne) * SamplesPerIndependentOne / samples)
+        : 1;
+
+    /// <summary>
+    /// The samples, to 1 %, with which events of this share would be shown to be within a limit; null if none would do.
+    /// </summary>
+    public double? SamplesToShow(double share, double limit)
+    {
+        var enough = 1.0;
+        for (; Upper(share * enough, enough) > limit; enough *= 2)
+        {
+            if (enough > MaxSamples)
+                return null;
+        }
+
+        for (var tooFew = enough / 2; enough > 1.01 * tooFew;)
+        {
+            var middle = (tooFew + enough) / 2;
+            if (Upper(share * middle, middle) > limit)
+                tooFew = middle;
+            else
+                enough = middle;
+        }
+
+        return enough;
+    }
+
+    private static double UpperCount(double count)
+    {
+        var shape = count + 1;
+        if (shape < LargeCount)
+            return Gamma.InvCDF(shape, 1, BatchMeans.Confidence);
+
+        // Wilson and Hilferty: the cube root of a gamma variable is nearly normal.
+        var variance = 1 / (9 * shape);
+        return shape * Math.Pow(Normal.InvCDF(1 - variance, Math.Sqrt(variance), BatchMeans.Confidence), 3);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json.Serialization;
+using MecActors.Emulator.Results;
+
+namespace MecActors.Studies.Results;
+
+/// <summary>
+/// Delays in seconds, over the tasks that arrived after the warm-up. In the percentiles and the maximum, a task that is
+/// unfinished has the least delay that it can still have.
+/// </summary>
+public sealed record DelaySummary
+{
+    [JsonConstructor]
+    internal DelaySummary()
+    {
+    }
+
+    /// <summary>The mean over the finished tasks, not over UEs.</summary>
+    public required double? MeanS { get; init; }
+
+    /// <summary>The median.</summary>
+    public required double? P50S { get; init; }
+
+    /// <summary>The 99th percentile.</summary>
+    public required double? P99S { get; init; }
+
+    /// <summary>The 99.9th percentile.</summary>
+    public required double? P999S { get; init; }
+
+    /// <summary>The longest.</summary>
+    public required double? MaxS { get; init; }
+
+    /// <summary>By Little's law: the mean bits in all queues over the bits that arrive in a second.</summary>
+    public double? LittleS { get; init; }
+
+    /// <summary>Which of them unfinished tasks could still raise.</summary>
+    public LowerBoundSummary? LowerBound { get; init; }
+
+    internal static DelaySummary From(Metrics metrics)
+    {
+        var delay = metrics.Delay;
+        var p50 = delay.Quantile(0.5);
+        var p99 = delay.Quantile(0.99);
+        var p999 = delay.Quantile(0.999);
+        return new DelaySummary
+        {
+            MeanS = delay.MeanSeconds,
+            P50S = p50?.Seconds,
+            P99S = p99?.Seconds,
+            P999S = p999?.Seconds,
+            MaxS = delay.Max?.Seconds,
+            LittleS = metrics.LittleSeconds,
+            LowerBound = new LowerBoundSummary
+            {
+                P50 = p50 is { IsLowerBound: true },
+                P99 = p99 is { IsLowerBound: true },
+                P999 = p999 is { IsLowerBound: true },
+                Max = delay.Max is { IsLowerBound: true },
+            },
+        };
+    }
+}
+
+/// <summary>Whether a delay is only a lower bound, because the tasks that are unfinished could raise it.</summary>
+public sealed record LowerBoundSummary
+{
+    [JsonConstructor]
+    internal LowerBoundSummary()
+    {
+    }
+
+    /// <summary>For <see cref="DelaySummary.P50S"/>.</summary>
+    public required bool P50 { get; init; }
+
+    /// <summary>For <see cref="DelaySummary.P99S"/>.</summary>
+    public required bool P99 { get; init; }
+
+    /// <summary>For <see cref="DelaySummary.P999S"/>.</summary>
+    public required bool P999 { get; init; }
+
+    /// <summary>For <see cref="DelaySummary.MaxS"/>, which any unfinished task could raise.</summary>
+    public required bool Max { get; init; }
+}
