@@ -1,5 +1,4 @@
 using MecActors.Emulator.Results;
-using MecActors.Results.Estimates;
 using MecActors.Statistics;
 
 namespace MecActors.Results.Tails;
