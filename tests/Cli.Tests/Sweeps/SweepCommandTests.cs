@@ -40,15 +40,24 @@ public sealed class SweepCommandTests : CommandTests
     }
 
     [Fact]
-    public async Task Overload_is_said_first_and_marked()
+    public async Task Overload_is_said_first_and_its_percentile_is_a_lower_bound()
     {
         var outcome = await SweepAsync(
             "--set", "slots=2000", "--set", "policy.offloading=local-only",
             "--vary", "ues.arrivalRate=20 kbps,300 kbps", "--replications", "2");
 
         Assert.StartsWith("Overloaded: 1 of 2 points", outcome.Out, StringComparison.Ordinal);
-        Assert.Matches(@"\n20 kbps [^*]*\n300 kbps .* \* ", outcome.Out);
+        Assert.Matches(@"\n20 kbps [^*]*\n300 kbps .* \* +>= \d", outcome.Out);
         Assert.Equal(["0", "1"], Rows(ResultFiles.Sweep).Select(point => point["overloaded"]));
+    }
+
+    [Fact]
+    public async Task A_start_up_that_distorts_the_means_is_marked_with_advice()
+    {
+        var outcome = await SweepAsync("--set", "slots=4000", "--vary", "policy.v=0,1", "--replications", "2");
+
+        Assert.Matches(@"^Not settled: 1 of 2 points[^|]*--set\swarmup=\d+", outcome.Out);
+        Assert.Equal(["0", "1"], Rows(ResultFiles.Sweep).Select(point => point["unsettled"]));
     }
 
     [Theory]
