@@ -100,7 +100,7 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
     }
 
     // The UEs of a cell lie within two decades of each other, since with wider gaps the strongest simply wins.
-    private static Demand[] RandomCell(Random random, int ues)
+    internal static Demand[] RandomCell(Random random, int ues)
     {
         double Decades(double from, double to) => Math.Pow(10, from + ((to - from) * random.NextDouble()));
         var kinds = Kinds[random.Next(Kinds.Length)];
@@ -148,7 +148,7 @@ public sealed class CellAllocationTests(ITestOutputHelper output)
             : Math.Min(Math.Sqrt(worthPerHz / (3 * ue.V * ue.Kappa)), ue.CpuHzAt(ue.MaxWatts - watts));
     }
 
-    private static double Objective(Demand[] cell, double[] watts) =>
+    internal static double Objective(Demand[] cell, double[] watts) =>
         Objective(cell, [.. cell.Select((demand, ue) => (BestCpuHz(demand, watts[ue]), watts[ue]))]);
 
     private static double Objective(Demand[] cell, (double CpuHz, double Watts)[] allocation)

@@ -1,3 +1,4 @@
+using MecActors.Coordination.Policies;
 using MecActors.Settings;
 
 namespace MecActors.Model.Tests.Algorithms;
@@ -51,6 +52,50 @@ public sealed class MatchingTests
             Assert.True(naive.Welfare(servers) >= naive.Welfare(naive.Start()), $"seed {seed} is worse than its start");
             Assert.All(
                 servers.Index(), ue => Assert.Contains(ue.Item, network.Candidates[ue.Index].DefaultIfEmpty(-1)));
+        }
+    }
+
+    /// <summary>With so few values, many swaps leave some of the UEs and servers exactly where they were.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.0 / (1L << 40))]
+    public void Algorithm_1_follows_its_twin_through_ties_at_any_scale_of_the_weights(double scale)
+    {
+        for (var seed = 0; seed < 1000; seed++)
+        {
+            var random = new Random(seed);
+            var ues = random.Next(2, 5);
+            var servers = random.Next(2, 4);
+            var network = MatchingCase.Of(
+                [.. Enumerable.Range(0, ues).Select(_ => random.GetItems([0.25, 2, 9], servers))],
+                random.GetItems([0, scale, 3 * scale], ues),
+                random.GetItems([0, scale, 3 * scale], servers));
+            var (expected, expectedSwaps) = new NaiveMatching(network).Run();
+            var (matched, swaps) = network.Associate();
+
+            Assert.True(expected.SequenceEqual(matched) && swaps == expectedSwaps, $"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void The_quick_test_of_a_cell_passes_every_exchange_that_keeps_its_utility_and_none_that_clearly_loses()
+    {
+        var random = new Random(1);
+        MatchedUe Ue(int id) => new(id, random.Between(0.5, 50), random.Between(0.01, 1) - 0.05);
+        static double Utility(MatchedUe[] cell) => cell.Sum(ue =>
+            ue.Weight * Math.Log(1 + (ue.Snr / (1 + cell.Sum(other => other.Snr) - ue.Snr))));
+        for (var trial = 0; trial < 500; trial++)
+        {
+            MatchedUe[] members = [.. Enumerable.Range(0, 8).Select(Ue)];
+            var entering = Ue(8);
+            var cell = new MatchedCell(expectedMembers: 0);
+            cell.Replace(members);
+            cell.Measure(new double[8]);
+            var gain = Utility([.. members[1..], entering]) - Utility(members);
+
+            // The bound adds 0.42 r³ of a weight at most, for shares r up to 1/5.
+            if (gain >= 0 || gain < -0.0034 * members.Sum(ue => Math.Abs(ue.Weight)))
+                Assert.Equal(gain >= 0, cell.MayKeepUtility(leaving: 0, entering, margin: 1e-6));
         }
     }
 

@@ -46,6 +46,30 @@ public sealed class SchedulingTests
         }
     }
 
+    /// <summary>With the bits of the slot, the scores are 0, 0.5, 0.6, 0.45 and 0.1.</summary>
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 1, 2)]
+    [InlineData(3, 1, 2, 3)]
+    [InlineData(5, 1, 2, 3, 4)]
+    public void The_eager_scheduler_counts_the_bits_that_come_in_and_passes_over_empty_queues(
+        int cores, params int[] served)
+    {
+        QueueView[] queues =
+        [
+            new() { CyclesPerBit = 1, Weight = 9 },
+            new() { CyclesPerBit = 4, Weight = 0, ReceivedBits = 400 },
+            new() { CyclesPerBit = 2, Weight = 0.7, QueuedBits = 100, ReceivedBits = 100 },
+            new() { CyclesPerBit = 8, Weight = 3.6, QueuedBits = 700 },
+            new() { CyclesPerBit = 50, Weight = 0, ReceivedBits = 1000 },
+        ];
+        var scheduled = new bool[queues.Length];
+        new EagerScheduler()
+            .Schedule(new ServerView { Cores = cores, WeightUnitBits = 200, Queues = queues }, scheduled);
+
+        Assert.Equal(served, Enumerable.Range(0, queues.Length).Where(ue => scheduled[ue]));
+    }
+
     private static QueueView[] Queues(int count, Func<int, (double Weight, double CyclesPerBit)> draw) =>
     [
         .. Enumerable.Range(0, count).Select(draw).Select((queue, ue) =>
