@@ -59,6 +59,7 @@ public sealed class MatchingTests
     [Theory]
     [InlineData(1)]
     [InlineData(1.0 / (1L << 40))]
+    [InlineData(1L << 40)]
     public void Algorithm_1_follows_its_twin_through_ties_at_any_scale_of_the_weights(double scale)
     {
         for (var seed = 0; seed < 1000; seed++)
@@ -135,6 +136,29 @@ public sealed class MatchingTests
 
         Assert.Equal([1, 0], servers);
         Assert.Equal(1, swaps);
+    }
+
+    /// <summary>At such weak signals the bounds of the quick tests are all but reached.</summary>
+    [Theory]
+    [InlineData(1, 0, 1 + 3e-7)]
+    [InlineData(0, 1, 1 - 3e-7)]
+    public void Two_UEs_exchange_servers_for_a_gain_of_less_than_a_millionth(
+        double ueWeight, double serverWeight, double ratio)
+    {
+        double[][] snr = [[1e-7, ratio * 1e-7], [ratio * 1e-7, 1e-7]];
+        var network = new MatchingCase(snr, [ueWeight, ueWeight], [serverWeight, serverWeight], [[0, 1], [1, 0]]);
+
+        Assert.Equal([1, 0], network.Associate().Servers);
+    }
+
+    [Fact]
+    public void A_cell_keeps_its_UEs_in_order_of_id_so_that_its_sums_do_not_depend_on_its_past()
+    {
+        var cell = new MatchedCell(expectedMembers: 3);
+        cell.Replace([new(2, 1, 1), new(5, 1, 1), new(9, 1, 1)]);
+
+        Assert.Equal(
+            [5, 7, 9], cell.After(leaving: 2, new(7, 1, 1), new MatchedUe[4]).ToArray().Select(member => member.Ue));
     }
 
     private static IEnumerable<(int Seed, MatchingCase Network)> Cases(Network kind) =>

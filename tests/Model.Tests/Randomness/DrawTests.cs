@@ -59,4 +59,23 @@ public sealed class DrawTests
         Assert.Equal((true, OnOff.On), Step(probability - 1e-9));
         Assert.Equal((false, OnOff.Off), Step(probability + 1e-9));
     }
+
+    /// <summary>With bursts of 5 slots and silences of 15, a mean of 0.5 tasks a slot is one of 2 in a burst.</summary>
+    [Fact]
+    public void Bursty_arrivals_are_Poisson_while_their_chain_is_on_at_the_rate_that_keeps_the_mean()
+    {
+        var scenario = ModelScenarios.With(
+            "ues.arrivalRate=150 kbps", "ues.workload={model: bursty, on: 0.2 s, off: 0.6 s}");
+        var workload = new Workload(scenario, scenario.Profiles[0]);
+        var burst = OnOff.NotStarted;
+        var expected = OnOff.NotStarted;
+        for (var slot = 0; slot < 200; slot++)
+        {
+            var isOn = new OnOffChain(onShare: 0.25, meanOnSlots: 5)
+                .Step(ref expected, new CounterRng(1).Draw(Purpose.Workload, ue: 4, slot).First);
+
+            // Up to 2 tasks have the probability 0.677, and up to 3 have 0.857.
+            Assert.Equal(isOn ? 3 : 0, workload.Draw(ue: 4, slot, uniform: 0.8, ref burst));
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using MecActors.Policies;
+using MecActors.Servers;
 using static MecActors.Model.Tests.Roles.UnequalNetwork;
 
 namespace MecActors.Model.Tests.Roles;
@@ -54,6 +55,27 @@ public sealed class CoreTests
             policy.Queues.Select(queue => (queue.Ue, queue.CyclesPerBit, queue.QueuedBits, queue.ReceivedBits)));
         AssertClose(0.25, policy.Queues[0].Weight);
         AssertClose(0.3, policy.Queues[1].Weight);
+    }
+
+    [Fact]
+    public void The_policy_starts_each_slot_with_no_core_given_and_is_saved_with_the_server()
+    {
+        var cell = new ScriptedCell(With(), id: 1, new InTurn());
+        cell.StartFrame(0, 1);
+
+        Assert.Equal([500, 0], cell.Transmit((9, 500), (9, 700)).Select(outcome => outcome.ComputedBits));
+        Assert.Equal([0, 700], cell.Transmit((9, 500), (0, 0)).Select(outcome => outcome.ComputedBits));
+        cell.EndFrame();
+        Assert.Equal([3], StoredServer.Decode(cell.Server.Save().Bytes!).Policy);
+    }
+
+    private sealed class InTurn : ISchedulingPolicy
+    {
+        private byte turns;
+
+        public void Schedule(in ServerView server, Span<bool> scheduled) => scheduled[turns++ % 2] = true;
+
+        public void Save(BinaryWriter writer) => writer.Write(turns);
     }
 
     private sealed class NoCores : ISchedulingPolicy

@@ -38,6 +38,22 @@ public sealed class GrantWeightTests
         AssertClose(Math.Sqrt(0.7 * 0.05 / 200_000 / (3 * 2600 * 2e-26 * V)), grants[1]!.Value.First);
     }
 
+    [Fact]
+    public void In_the_due_slots_the_server_plans_with_each_UEs_latest_report_however_old()
+    {
+        var cell = new ScriptedCell(With("policy={offloading: centralized, v: 0.6}", "signalling.period=2"), id: 1);
+        cell.StartFrame(1);
+        var watts = new List<double?>();
+        foreach (var report in new Payload?[] { new(0, 2, 50), new(0, 1, 40), null })
+        {
+            watts.Add(cell.RequestGrants(report)[0]?.Second);
+            cell.Transmit((0, 0));
+        }
+
+        Assert.Null(watts[1]);
+        AssertClose((0.5 / (V * Math.Log(2))) - (1.0 / 40), watts[2]!.Value);
+    }
+
     private static ScriptedCell WithBacklog()
     {
         var scenario = With("policy={offloading: centralized, v: 0.6}", "constraints.server.bound=0.2 s");

@@ -45,6 +45,11 @@ public sealed class ServerTotalsTests
     }
 
     [Fact]
+    public void Its_histogram_has_every_sample_of_a_queue() => Assert.Equal(
+        [(0, 5), (924, 1), (6667, 1), (12_462, 2)],
+        cell.Recorder.DrainDistributions().Server.LengthBits.Bins.Select(bin => (bin.Mean, bin.Count)));
+
+    [Fact]
     public void A_queue_is_sampled_while_its_UE_is_a_member_or_has_bits_in_it()
     {
         Assert.Equal([(0, 2), (1, 4)], second.Closed.Select(link => (link.Ue, link.Totals.Queue.Samples)));
@@ -58,6 +63,9 @@ public sealed class ServerTotalsTests
 
         AssertClose(weightSum / 3, first.MeanWeight);
         AssertClose(weightSum / 6, second.MeanWeight);
+
+        cell.StartFrame();
+        AssertClose(weightSum / 9, cell.Server.Finish().MeanWeight);
     }
 
     /// <summary>

@@ -10,7 +10,7 @@ using static MecActors.Model.Tests.Roles.UnequalNetwork;
 namespace MecActors.Model.Tests.Roles;
 
 /// <summary>
-/// What UE 1 shows its policy, and what it makes of the answer. It has tasks of 8,000 bits at 2,600 cycles each, and
+/// What UE 1 shows its policy, and what it makes of the answer. It has tasks of 8,000 bits, 2,600 cycles a bit, and
 /// 2.5 W, of which 100 MHz take 0.02.
 /// </summary>
 public sealed class UeDecisionTests : IOffloadingPolicy

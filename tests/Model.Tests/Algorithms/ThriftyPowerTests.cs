@@ -5,10 +5,10 @@ using static MecActors.Model.Tests.Roles.UnequalNetwork;
 namespace MecActors.Model.Tests.Algorithms;
 
 /// <summary>
-/// The three rules of <c>thrifty</c> in docs/policies.md, for a UE with tasks of 5,000 bits at 900 cycles each, 0.2 W
+/// What <c>thrifty</c> sends and spends by docs/policies.md, at a UE with tasks of 5,000 bits, 900 cycles a bit, 0.2 W
 /// and 2 GHz. Its median noise level is 6.
 /// </summary>
-public sealed class ThriftyRuleTests
+public sealed class ThriftyPowerTests
 {
     private const double Tau = 0.05;
     private const double Kappa = 2.5e-29;
@@ -21,35 +21,6 @@ public sealed class ThriftyRuleTests
         SnrPerWatt = 900,
         Interference = new InterferenceEstimate(server: 2, [1, 3, 1], [1, 6, 40]),
     };
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(3.5)]
-    public void A_task_stays_local_while_the_tasks_ahead_and_the_saving_are_under_the_remote_backlog(double patience)
-    {
-        var random = new Random(1);
-        var split = 0;
-        for (var trial = 0; trial < 400; trial++)
-        {
-            var ue = Idle with
-            {
-                ArrivedTasks = random.Next(30),
-                LocalBits = 2500 * random.Next(50),
-                LocalBoundBits = random.Between(100, 50_000),
-                LocalWeight = random.Between(0.1, 10),
-                OffloadBits = 5000 * random.Next(20),
-                ServerBits = 2500 * random.Next(50),
-                SnrPerWatt = random.Between(1, 1000),
-            };
-            var local = Enumerable.Range(0, ue.ArrivedTasks)
-                .TakeWhile(ahead => StaysLocal(ue, ue.LocalBits + (5000 * ahead), patience)).Count();
-
-            Assert.Equal(ue.ArrivedTasks - local, new ThriftyPolicy(patience).Decide(ue).OffloadedTasks);
-            split += local > 0 && local < ue.ArrivedTasks ? 1 : 0;
-        }
-
-        Assert.InRange(split, 50, 400);
-    }
 
     [Fact]
     public void The_CPU_and_the_radio_get_what_serves_their_bits_with_the_new_ones_in_this_slot()
@@ -143,14 +114,4 @@ public sealed class ThriftyRuleTests
 
     private static void AssertSends(double bits, IOffloadingPolicy policy, UeView ue) => AssertClose(
         bits > 0 ? WattsFor(bits, ue.SnrPerWatt) : 0, policy.Decide(ue with { OffloadWeight = 1 }).TransmitWatts);
-
-    private static bool StaysLocal(UeView ue, double bitsAhead, double patience)
-    {
-        var hz = Math.Min(2e9, (bitsAhead + 5001) * 900 / Tau);
-        var cpuJoules = Kappa * hz * hz * 5000 * 900;
-        var radioJoules = Tau * WattsFor(5000, ue.SnrPerWatt);
-        var saving = (cpuJoules - radioJoules) / (cpuJoules + radioJoules);
-        var penalty = bitsAhead + 5000 - (Tau * hz / 900) > ue.LocalBoundBits ? ue.LocalWeight : 0;
-        return (bitsAhead / 5000) + (patience * saving) + penalty < (ue.OffloadBits + ue.ServerBits) / 5000;
-    }
 }
