@@ -51,7 +51,7 @@ internal static class Cautions
             "Overloaded",
             $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing "
             + $"({string.Join(", ", queues)}). {(unfinished > 0 ? Unfinished(unfinished) + " " : "")}"
-            + "Delays, queue lengths and tail fits then depend on the run's length.");
+            + "Delays and queue lengths then depend on the run's length.");
     }
 
     private static string Unfinished(double? share) => $"{Percent(share)} of the tasks were unfinished at the end.";

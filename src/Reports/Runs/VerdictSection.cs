@@ -65,6 +65,7 @@ internal static class VerdictSection
         ConstraintOutcome.MetOnAverage =>
             "Held on average: shown for all UEs pooled, but not for each, which is what the constraint asks.",
         ConstraintOutcome.Growing => "Growing: such a queue passes any bound in the long run.",
+        ConstraintOutcome.Overloaded => "Unknown: another queue keeps growing, and its backlog may spread.",
         _ => null,
     };
 }

@@ -20,6 +20,7 @@ internal static class VerdictText
     public static string WordsOf(ConstraintVerdict verdict) => verdict switch
     {
         { Outcome: ConstraintOutcome.Growing } => "broken: growing",
+        { Outcome: ConstraintOutcome.Overloaded } => "unknown: overload",
         { Outcome: ConstraintOutcome.NotEnoughData, SlotsNeeded: not null } => "too short",
         _ => verdict.Wording,
     };

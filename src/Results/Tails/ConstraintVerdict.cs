@@ -32,6 +32,9 @@ internal enum ConstraintOutcome
 
     /// <summary>The run cannot show that it is met.</summary>
     NotEnoughData,
+
+    /// <summary>Nor can any run, while another queue keeps growing.</summary>
+    Overloaded,
 }
 
 /// <summary>How a run stands against one of the paper's nine constraints.</summary>

@@ -19,12 +19,16 @@ internal sealed class QueueVerdicts(RunResult result, QueueKind queue)
             JudgeExcess(new(queue, ConstraintKind.MeanSquaredExcess, limits.MeanSquaredExcess), violation),
         ];
 
-        // A confidence bound presumes that the future will be like the past.
-        return queue.GrowingUesIn(result.Metrics) == 0
+        // A confidence bound presumes that the future will be like the past. In an overloaded network that holds only
+        // for a queue that is not in use, since a backlog spreads from one to the others.
+        var isGrowing = queue.GrowingUesIn(result.Metrics) > 0;
+        return result.Metrics.GrowingUes == 0 || metrics.Totals.BitSum == 0
             ? verdicts
             : verdicts.Select(verdict => verdict with
             {
-                Outcome = ConstraintOutcome.Growing,
+                Outcome = isGrowing ? ConstraintOutcome.Growing
+                    : verdict.Outcome == ConstraintOutcome.Broken ? ConstraintOutcome.Broken
+                    : ConstraintOutcome.Overloaded,
                 Upper = null,
                 WorstUpper = null,
                 SlotsNeeded = null,

@@ -76,7 +76,7 @@ public abstract class FixtureTests : CommandTests
         [_, "delay", var name] => fields.GetValueOrDefault($".delay.lowerBound.{name.TrimEnd('S')}") == "true",
         [_, "queues", var queue, "constraints", var kind, "verdict" or "uesOver"] =>
             fields.GetValueOrDefault($".queues.{queue}.constraints.{kind}.slotsNeeded", "null") != "null"
-            || fields.GetValueOrDefault($".queues.{queue}.growingUes") is not (null or "null" or "0"),
+            || fields[".queues.growing"] == "true",
         _ => false,
     };
 

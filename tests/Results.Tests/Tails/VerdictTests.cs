@@ -17,6 +17,8 @@ public sealed class VerdictTests
 
         Assert.Equal(0, queues.Server.Violation);
         Assert.All(All(queues.Server), each => Assert.Equal(("broken", null), (each.Verdict, each.Upper)));
+        Assert.Equal(0, queues.Offload.GrowingUes);
+        Assert.All(All(queues.Offload), each => Assert.DoesNotContain("held", each.Verdict, StringComparison.Ordinal));
         Assert.Equal((0, "held"), (queues.Local.GrowingUes, queues.Local.Constraints.Violation.Verdict));
     }
 
