@@ -13,14 +13,14 @@ using MecActors.Ues.Policies;
 namespace MecActors.Model.Tests.Actors;
 
 /// <summary>
-/// What actors tell their process, and how it holds them back. UE 1 offloads a task in each of a frame's 35 slots,
+/// What actors tell their process, and how it holds them back. UE 1 offloads a task in each of a frame's 50 slots,
 /// over a link that carries nothing.
 /// </summary>
 public sealed class MonitorTests : ActorSpec, IActorMonitor, ISlotClock
 {
-    private const int Slots = 35;
+    private const int Slots = 50;
 
-    private readonly SystemModel model = new(UnequalNetwork.With("frame=35", "slots=70"), RecordingOptions.None);
+    private readonly SystemModel model = new(UnequalNetwork.With("frame=50", "slots=100"), RecordingOptions.None);
     private readonly ConcurrentQueue<string> heard = [];
     private readonly ConcurrentQueue<int> ended = [];
     private volatile bool isStopped;
@@ -34,14 +34,14 @@ public sealed class MonitorTests : ActorSpec, IActorMonitor, ISlotClock
         var (server, _) = StartCell();
         ExpectMsg<CellReport>();
 
-        Assert.Equal(["2 at 0", "2 at 16", "2 at 32", "UE 1 has 64", "server 2 has 64", "2 at 35"], heard);
+        Assert.Equal(["2 at 0", "2 at 16", "2 at 32", "UE 1 has 64", "2 at 48", "server 2 has 64", "2 at 50"], heard);
         Assert.Equal(Enumerable.Range(0, Slots), ended);
 
         // The UE takes its tasks along, and the server's copy of them goes with the frame's end.
         heard.Clear();
         server.Tell(new CellAssignment(Server: 2, Frame: 1, [], []));
         ExpectMsg<CellReport>();
-        Assert.Equal(["2 at 48", "2 at 64", "server 2 has 0", "2 at 70"], heard);
+        Assert.Equal(["2 at 64", "2 at 80", "2 at 96", "server 2 has 0", "2 at 100"], heard);
     }
 
     [Fact]
@@ -59,14 +59,16 @@ public sealed class MonitorTests : ActorSpec, IActorMonitor, ISlotClock
     }
 
     [Fact]
-    public void A_UE_answers_no_tick_once_the_run_is_stopped()
+    public void A_UE_with_long_queues_answers_no_tick_once_the_run_is_stopped()
     {
-        var ue = StartUe(new SavedState(1, null));
+        var (_, ue) = StartCell();
+        ExpectMsg<CellReport>();
         isStopped = true;
-        ue.Tell(new SlotTick(0, default, null));
+        ue.Tell(new FrameStart(Server: 2, MemberIndex: 0, Slots, SnrPerWatt: 0, Joins: null, []));
+        ue.Tell(new SlotTick(Slots, default, null));
         ue.Tell(Finish.Instance);
 
-        Assert.Equal(0, ExpectMsg<UeResult>().Totals.Local.Samples);
+        Assert.Equal(Slots, ExpectMsg<UeResult>().Totals.Local.Samples);
     }
 
     [Theory]
