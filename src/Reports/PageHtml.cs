@@ -61,7 +61,7 @@ internal sealed class PageHtml
             .Select(row => row[column].Text)
             .ToList();
         return column > 0 && filled.TrueForAll(text => text.Length <= LongestUnwrappedCell)
-            && 2 * filled.Count(text => text.TrimStart('-', '−', '+', '≤', '≥', ' ') is [>= '0' and <= '9', ..])
+            && 2 * filled.Count(text => text.TrimStart('-', '−', '+', '≤', '≥', ' ', '\u00A0') is [>= '0' and <= '9', ..])
                 >= filled.Count;
     }
 

@@ -44,6 +44,7 @@ public sealed class RunPageTests : IDisposable
     [InlineData("9 too short", "slots=100")]
     [InlineData("too few frames to tell whether its start-up distorts the means")]
     [InlineData("Not settled. The run", "slots=2000", "policy.v=1")]
+    [InlineData("<td class=\"number\">≥", "ues.groups=[{name: a, count: 30}]")]
     [InlineData("99th percentile: ≥", "policy.offloading=local-only", "ues.arrivalRate=400 kbps")]
     [InlineData("1 UE and 1 server for", "ues.count=1", "servers.count=1")]
     [InlineData("End of warm-up", "warmup=199")]

@@ -76,7 +76,7 @@ internal static class RunPage
 
     private static Fact[] Facts(Metrics metrics) =>
     [
-        new("Mean delay", Of(metrics.Delay.MeanSeconds, "s")),
+        new(metrics.GrowingUes > 0 ? "Mean delay if finished" : "Mean delay", Of(metrics.Delay.MeanSeconds, "s")),
         new("99th percentile", DelayText.Of(metrics.Delay.Quantile(0.99))),
         new("Longest delay", DelayText.Of(metrics.Delay.Max)),
         new("Power per UE", Of(metrics.TotalWatts, "W")),

@@ -18,7 +18,7 @@ internal static class VerdictSection
         return new Section(
             "Verdicts",
             ("Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
-                + $"Of these nine constraints: {string.Join(", ", counts)}. {VerdictText.Advice(analysis.Verdicts)}")
+                + $"Of these nine constraints: {string.Join("; ", counts)}. {VerdictText.Advice(analysis.Verdicts)}")
                 .TrimEnd(),
             [table]);
     }
