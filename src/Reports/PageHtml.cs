@@ -13,6 +13,7 @@ internal sealed class PageHtml
     private const string ContentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+    private static readonly char[] Signs = ['-', '−', '+', '≤', '≥', ' ', '\u00A0'];
 
     private readonly StringBuilder html = new();
     private readonly IReadOnlyDictionary<string, string> drawings;
@@ -61,8 +62,7 @@ internal sealed class PageHtml
             .Select(row => row[column].Text)
             .ToList();
         return column > 0 && filled.TrueForAll(text => text.Length <= LongestUnwrappedCell)
-            && 2 * filled.Count(text => text.TrimStart('-', '−', '+', '≤', '≥', ' ', '\u00A0') is [>= '0' and <= '9', ..])
-                >= filled.Count;
+            && 2 * filled.Count(text => text.TrimStart(Signs) is [>= '0' and <= '9', ..]) >= filled.Count;
     }
 
     private void AppendHeader(Page page)
