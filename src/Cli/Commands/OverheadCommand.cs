@@ -68,7 +68,7 @@ internal sealed class OverheadCommand : MecCommand
         }
 
         new TextTable()
-            .Row(string.Join(' ', OverheadPage.Caveats(overhead).Prepend(OverheadPage.Rule)))
+            .Row(string.Join(' ', OverheadPage.Caveats(overhead, networks).Prepend(OverheadPage.Rule)))
             .WriteTo(terminal.Out);
         return OverheadPage.Of(overhead, result, networks);
     }

@@ -31,10 +31,16 @@ internal static class OverheadPage
                     [OverheadTables.Full(network)],
                     Charts(network, index + 1))),
         ],
-        [.. SweepPage.Warnings(result), .. Caveats(study)]);
+        [.. SweepPage.Warnings(result), .. Caveats(study, networks)]);
 
-    public static IEnumerable<string> Caveats(OverheadStudy study)
+    public static IEnumerable<string> Caveats(OverheadStudy study, Network[] networks)
     {
+        if (!networks.Any(network => network.NeedsFeedback == true))
+        {
+            yield return "No network of this study is shown to need feedback, so it does not tell what signalling is "
+                + "worth. Try more load or slower servers, as in scenarios/slow-servers.yaml.";
+        }
+
         if (study.IsQuick)
         {
             yield return "This is the quick study, with fewer settings and short runs. "
@@ -50,19 +56,20 @@ internal static class OverheadPage
 
     public static IEnumerable<string> Findings(Network network)
     {
+        if (network.WithoutFeedback is { } without)
+            yield return DescribeNeed(network.NeedsFeedback, without);
         if (network.Cheapest is { Scheme.IsExplicit: false } cheapest)
-            yield return $"Cheapest: {Describe(cheapest)}";
+        {
+            yield return $"Cheapest: {Describe(cheapest)}" + (cheapest.Scheme.Family == Family.Implicit
+                ? " It assumes that a UE learns its rate and its results for free."
+                : "");
+        }
+
         if (network.CheapestExplicit is { } explicitOne)
         {
             yield return explicitOne.Scheme == Scheme.Full
                 ? "No cheaper explicit setting is shown to keep up with full feedback. More replications may show one."
                 : $"Cheapest explicit: {Describe(explicitOne)}";
-        }
-
-        if (network.Schemes.Any(each => each is { Scheme.Loss: 1, KeepsUp: Verdict.Holds }))
-        {
-            yield return "This network keeps up even when all per-slot feedback is lost, "
-                + "so that feedback buys little here.";
         }
 
         if (network.Schemes.Any(each =>
@@ -73,12 +80,25 @@ internal static class OverheadPage
         }
     }
 
+    private static string DescribeNeed(bool? needsFeedback, TradeOff without)
+    {
+        var evidence = $"losing all per-slot messages {Effect(without)}";
+        return needsFeedback switch
+        {
+            true => $"This network needs feedback: {evidence}",
+            false => $"This network needs no feedback: {evidence} "
+                + "So a saving here does not show what signalling is worth.",
+            null => $"It is unclear whether this network needs feedback: {evidence}",
+        };
+    }
+
     private static string Describe(TradeOff scheme) =>
-        $"{scheme.Scheme.Label}, which saves {OverheadTables.Saving(scheme)} % of the bytes, "
-        + "and changes the mean delay by "
-        + $"{OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by "
+        $"{scheme.Scheme.Label}, which saves {OverheadTables.Saving(scheme)} % of the bytes, and {Effect(scheme)}";
+
+    private static string Effect(TradeOff scheme) =>
+        $"changes the mean delay by {OverheadTables.Change(scheme, Metric.MeanDelay)} % and the power by "
         + $"{OverheadTables.Change(scheme, Metric.Power)} %."
-        + (scheme.Runs.IsOverloaded ? " It is overloaded, so a longer run may judge it differently."
+        + (scheme.Runs.IsOverloaded ? " It is then overloaded, so a longer run may judge it differently."
             : scheme.Full.IsOverloaded ? " Full feedback is overloaded, so a longer run may judge it differently."
             : "");
 

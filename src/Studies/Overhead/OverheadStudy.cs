@@ -72,8 +72,9 @@ internal sealed class OverheadStudy
     ];
 
     /// <summary>
-    /// The paper's servers are mostly idle, and feedback on their queues says little, so its densest and heaviest
-    /// corner is added. Another scenario is also tried with twice its UEs, unless files or groups fix them.
+    /// The paper's servers are mostly idle, and feedback on their queues says little. So its densest and heaviest
+    /// corner is added, and the network of scenarios/slow-servers.yaml, which is overloaded without feedback. Another
+    /// scenario is also tried with twice its UEs, unless files or groups fix them.
     /// </summary>
     private static Sweep UsualNetworks(ScenarioRequest request, LoadedScenario loaded, int replications)
     {
@@ -81,8 +82,17 @@ internal sealed class OverheadStudy
         if (request.Path is null
             && !Sweep.KeysOf(request.Overrides).Any(key => key.Split('.')[0] is "ues" or "servers"))
         {
-            return new Sweep(
-                request, ["ues.count", "ues.density"], [["30", "8250"], ["80", "8250"], ["80", "40000"]], replications);
+            string[] addedKeys = ["ues.arrivalRate", "servers.coreSpeed"];
+            string[][] points =
+            [
+                ["30", "8250", "", ""], ["80", "8250", "", ""], ["80", "40000", "", ""],
+                ["30", "8250", "150kbps", "600MHz"],
+            ];
+            return new Sweep(request, ["ues.count", "ues.density", .. addedKeys], points, replications)
+            {
+                AddedKeys = addedKeys,
+                AddedPoints = 1,
+            };
         }
 
         return loaded.InputPaths.Any() || scenario.Profiles.Length > 1
@@ -117,6 +127,7 @@ internal sealed class OverheadStudy
                        scheme.Family == Family.Centralized ? "null" : Invariant($"{parameter.Value}"))
                    select (string[])[.. network, .. scheme.Values(offloading), .. values],
             ],
+            AddedPoints = networks.AddedPoints * schemes.Length,
         };
     }
 }

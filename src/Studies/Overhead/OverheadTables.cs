@@ -20,7 +20,7 @@ internal static class OverheadTables
     public static PageTable Cheapest(Network[] networks) => new(
         [
             "Network", "Among", "Cheapest setting", Metric.Control.Heading, "Bytes saved (%)", "Mean delay (% change)",
-            "Power (% change)",
+            "Power (% change)", "Needs feedback",
         ],
         [
             .. from network in networks
@@ -38,6 +38,7 @@ internal static class OverheadTables
                    NumberText.Number(Metric.Control.At(choice.Best.Runs)?.Mean),
                    Saving(choice.Best),
                    Change(choice.Best, Metric.MeanDelay), Change(choice.Best, Metric.Power),
+                   Need(network),
                ],
         ],
         Marks.MeanNotes(
@@ -86,6 +87,7 @@ internal static class OverheadTables
                 new[] { $"{pair.Column}_ratio", $"{pair.Column}_ratio_low", $"{pair.Column}_ratio_high" }),
             "unsettled", "p99_lower_bound", "replications", "outdated_runs",
             .. Measured.SelectMany(metric => new[] { $"{metric.Name}.low", $"{metric.Name}.high" }),
+            "needs_feedback",
         ]);
         foreach (var network in networks)
         {
@@ -105,12 +107,15 @@ internal static class OverheadTables
                 csv.Cell(each.Runs.Finished).Cell(each.Runs.OutdatedRuns);
                 foreach (var estimate in Measured.Select(metric => each.Runs.Estimate(metric.Name)))
                     csv.Cell(estimate?.Low).Cell(estimate?.High);
-                csv.EndRow();
+                csv.Text(Need(network)).EndRow();
             }
         }
     }
 
     private static string Signed(double percent) => percent.ToString("+#,0.0;−#,0.0;0.0", CultureInfo.InvariantCulture);
+
+    private static string Need(Network network) =>
+        network.NeedsFeedback switch { true => "yes", false => "no", null => "unclear" };
 
     private static string Label(TradeOff scheme) => Marks.Join(
         scheme.Scheme.Label,

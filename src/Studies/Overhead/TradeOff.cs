@@ -40,6 +40,13 @@ internal sealed record TradeOff(Scheme Scheme, PointResult Runs, PointResult Ful
 /// <summary>All schemes on one variant of the scenario.</summary>
 internal sealed record Network(string Name, IReadOnlyList<TradeOff> Schemes)
 {
+    /// <summary>The runs in which all of the slots' messages are lost.</summary>
+    public TradeOff? WithoutFeedback => Schemes.FirstOrDefault(each => each.Scheme.Loss == 1);
+
+    /// <summary>Whether it falls behind without feedback; null if the runs do not decide that.</summary>
+    public bool? NeedsFeedback =>
+        WithoutFeedback?.KeepsUp switch { Verdict.Holds => false, Verdict.Differs => true, _ => null };
+
     public TradeOff? Cheapest => TradeOff.Cheapest(Schemes);
 
     public TradeOff? CheapestExplicit => TradeOff.Cheapest(Schemes.Where(each => each.Scheme.IsExplicit));

@@ -124,6 +124,23 @@ public sealed class ReleasedSweepTests : FixtureTests
         Assert.Contains("several builds", File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_half_done_overhead_study_of_the_usual_networks_gains_one_and_keeps_its_runs()
+    {
+        Restore("overhead-usual");
+        using var error = new InterruptingWriter("which holds 2 of the runs");
+        var terminal = new Terminal(TextWriter.Null, error, isInteractive: false);
+
+        var exitCode =
+            await Mec.RunAsync(["overhead", "--quick", "--set", "slots=50", .. Resume], terminal, error.Token);
+
+        if (!HasSameArithmetic && exitCode == ExitCode.BadInput)
+            return;
+        Assert.True(exitCode == ExitCode.Interrupted, error.ToString());
+        Assert.Contains("60 points", error.ToString(), StringComparison.Ordinal);
+        Assert.Equal(Records(Fixture($"overhead-usual/{Journal}")), Records(InResults(Journal)));
+    }
+
     // The whole study would take minutes, so it is interrupted as soon as it says what it has kept.
     [Fact]
     public async Task A_half_done_paper_study_keeps_its_runs_and_their_curves()
@@ -141,10 +158,10 @@ public sealed class ReleasedSweepTests : FixtureTests
         Assert.Contains(FormerBins, error.ToString(), StringComparison.Ordinal);
         Assert.Contains("  interferenceBin: 6 dB", File.ReadLines(InResults(ResultFiles.Scenario)));
         Assert.Equal(Records(Fixture($"paper/{Journal}")), Records(InResults(Journal)));
-
-        static IEnumerable<string> Records(string journal) =>
-            File.ReadLines(journal).Skip(1).Select(line => JsonNode.Parse(line)!["record"]!.ToJsonString());
     }
+
+    private static IEnumerable<string> Records(string journal) =>
+        File.ReadLines(journal).Skip(1).Select(line => JsonNode.Parse(line)!["record"]!.ToJsonString());
 
     private static List<string[]> Rows(string path)
     {

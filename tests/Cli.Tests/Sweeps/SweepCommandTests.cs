@@ -9,6 +9,8 @@ namespace MecActors.Cli.Tests.Sweeps;
 
 public sealed class SweepCommandTests : CommandTests
 {
+    private static readonly string SlowServers = Repository.PathOf("scenarios/slow-servers.yaml");
+
     [Fact]
     public async Task The_table_of_points_has_the_mean_and_interval_of_the_runs()
     {
@@ -202,6 +204,27 @@ public sealed class SweepCommandTests : CommandTests
         Assert.Equal((1, 1), (bytes["full feedback"], bytes["loss 1"]));
         Assert.InRange(bytes["period 5"], 0.2, 0.25);
         Assert.InRange(bytes["implicit"], 0, 0.05);
+    }
+
+    [Fact]
+    public async Task The_last_of_the_usual_networks_of_overhead_is_the_example_with_slow_servers()
+    {
+        var outcome = await MecAsync(
+            "overhead", "--quick", "--set", "slots=20", "--replications", "1", "--out", Results);
+        var example = await new Emulation { ScenarioFile = SlowServers, Overrides = ["slots=20"] }.RunAsync();
+
+        Assert.True(outcome.ExitCode == ExitCode.Done, outcome.Error);
+        var point = Rows("overhead.csv").Last(row => row["setting"] == "full feedback")["point"];
+        Assert.Equal(example.Summary.Digest, Rows("runs.csv").Single(row => row["point"] == point)["digest"]);
+    }
+
+    [Fact]
+    public async Task The_example_with_slow_servers_is_overloaded_only_without_feedback()
+    {
+        await FinishSweepAsync(
+            SlowServers, "--set", "slots=3000", "--vary", "signalling.loss=0,1", "--replications", "1");
+
+        Assert.Equal(["0", "1"], Rows("sweep.csv").Select(row => row["overloaded"]));
     }
 
     private static bool IsFile(string word) => word.EndsWith(".yaml", StringComparison.Ordinal);

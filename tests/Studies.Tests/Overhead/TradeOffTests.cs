@@ -79,12 +79,33 @@ public sealed class TradeOffTests
     }
 
     [Theory]
-    [InlineData("slots=500", new[] { 30, 80, 80 })]
+    [InlineData(1.02, 0, "no", "This network needs no feedback")]
+    [InlineData(3, 0, "yes", "This network needs feedback")]
+    [InlineData(1.02, 0.1, "unclear", "It is unclear whether")]
+    public void Whether_a_network_needs_feedback_is_said_before_any_saving(
+        double delay, double noise, string need, string finding)
+    {
+        var network = new Network("", [
+            new(Scheme.Full, Full, Full),
+            Period(2, Runs(bytes: 0.5)),
+            new(new Scheme(Family.Loss) { Loss = 0.5 }, Runs(bytes: 1), Full),
+            new(new Scheme(Family.Loss) { Loss = 1 }, Runs(bytes: 1, delay, noise: noise), Full),
+        ]);
+        var study = new OverheadStudy(
+            new ScenarioRequest(null, [], PolicyCatalog.BuiltIn.Names), [], replications: null, isQuick: false);
+
+        Assert.StartsWith(finding, OverheadPage.Findings(network).First(), StringComparison.Ordinal);
+        Assert.All(OverheadTables.Cheapest([network]).Rows, row => Assert.Equal(need, row[^1].Text));
+        Assert.Equal(need != "yes", OverheadPage.Caveats(study, [network]).Any());
+    }
+
+    [Theory]
+    [InlineData("slots=500", new[] { 30, 80, 80, 30 })]
     [InlineData("ues.count=7", new[] { 7, 14 })]
-    [InlineData("signalling.feedback=implicit", new[] { 30, 80, 80 })]
-    [InlineData("policy.offloading=centralized", new[] { 30, 80, 80 })]
-    [InlineData("signalling={loss: 0.1, burst: 2}", new[] { 30, 80, 80 })]
-    [InlineData("policy={offloading: thrifty, parameters: {patience: 3}}", new[] { 30, 80, 80 })]
+    [InlineData("signalling.feedback=implicit", new[] { 30, 80, 80, 30 })]
+    [InlineData("policy.offloading=centralized", new[] { 30, 80, 80, 30 })]
+    [InlineData("signalling={loss: 0.1, burst: 2}", new[] { 30, 80, 80, 30 })]
+    [InlineData("policy={offloading: thrifty, parameters: {patience: 3}}", new[] { 30, 80, 80, 30 })]
     public void Every_scheme_is_valid_on_every_network_and_differs_from_the_others(string setting, int[] ues)
     {
         var study = new OverheadStudy(
