@@ -128,6 +128,12 @@ internal sealed class ScenarioRun : IDisposable
             file.Warning("The run was interrupted");
             throw;
         }
+        catch (RunFailedException failure) when (failure.InnerException is null)
+        {
+            // Such as an overload: where it was noticed helps nobody.
+            file.Error("The run failed: {Reason:l}", failure.Message);
+            throw;
+        }
         catch (Exception problem)
         {
             file.Error(problem, "The run failed");

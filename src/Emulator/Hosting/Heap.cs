@@ -5,6 +5,9 @@ internal interface IHeap
 {
     long LimitBytes { get; }
 
+    /// <summary>Whether someone has set the limit for this process. Otherwise it is the machine's memory.</summary>
+    bool HasOwnLimit { get; }
+
     /// <param name="processes">Those that may all take as much of the machine's free memory at once.</param>
     /// <param name="collects">Whether to collect the garbage first. Otherwise it counts as used.</param>
     long FreeBytes(int processes, bool collects);
@@ -17,6 +20,8 @@ internal sealed class ManagedHeap : IHeap
     private const long CollectorBytes = 48_000_000;
 
     public long LimitBytes => MemoryEstimate.AvailableBytes;
+
+    public bool HasOwnLimit => GC.GetConfigurationVariables().GetValueOrDefault("GCHeapHardLimit") is long and > 0;
 
     public long FreeBytes(int processes, bool collects)
     {

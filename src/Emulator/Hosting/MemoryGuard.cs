@@ -18,6 +18,7 @@ internal sealed class MemoryGuard(IHeap heap)
     private readonly Lock gate = new();
     private readonly List<QueueAccount> accounts = [];
     private readonly long limitBytes = heap.LimitBytes;
+    private readonly bool hasOwnLimit = heap.HasOwnLimit;
     private long measuredAtBytes;
 
     public static MemoryGuard OfProcess { get; } = new(new ManagedHeap());
@@ -55,6 +56,11 @@ internal sealed class MemoryGuard(IHeap heap)
                 account.Stop(account.Limits.MaxActorEntries < QueueLimits.MaxStoredEntries
                     ? "the coordinator's memory, which every checkpoint passes through"
                     : "what one UE or server can hold");
+            }
+            else if (!hasOwnLimit && account.HeldBytes > account.AllowedBytes)
+            {
+                account.Stop(Invariant(
+                    $"the {account.AllowedBytes / 1e9:G3} GB that they may take unless DOTNET_GCHeapHardLimit is set"));
             }
 
             var neededBytes = 0L;

@@ -17,6 +17,8 @@ internal sealed class QueueAccount(QueueLimits limits, Action<OverloadException>
 
     public long HeldBytes => entries * Unsafe.SizeOf<TaskBatch>();
 
+    public long AllowedBytes => limits.AllowedEntries() * Unsafe.SizeOf<TaskBatch>();
+
     public long ReserveBytes => limits.ReserveBytes(entries, largest);
 
     public long NeededBytes => HeldBytes + ReserveBytes;

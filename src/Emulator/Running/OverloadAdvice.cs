@@ -15,8 +15,8 @@ internal static class OverloadAdvice
         var when = slot == 0 ? "in the first frame" : Invariant($"after {slot:N0} slots");
         var load = scenario.Policy.V > 0 ? "the load or policy.v" : "the load";
 
-        // Free memory varies a little from run to run.
-        var safeSlots = slot / 10 * 9;
+        // Free memory varies from run to run, and queues grow by doubling, so the next may stop a step earlier.
+        var safeSlots = slot / 2;
         var length = safeSlots > scenario.WarmupSlots
             ? Invariant($"set slots to {safeSlots} or fewer")
             : "run fewer slots";

@@ -20,6 +20,9 @@ public sealed class HeapLimitTests : CommandTests
         var second = await AwaitAsync(Start(["run", "--resume", "--out", "out"], heapBytes: HeapBytes));
 
         Assert.Contains("Resuming from slot 32000", second.Error, StringComparison.Ordinal);
+        var logged = File.ReadLines(InResults("run.log")).Last();
+        Assert.Contains("The network is overloaded", logged, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", logged, StringComparison.Ordinal);
         Assert.All([first, second], outcome =>
         {
             Assert.Equal(ExitCode.Failed, outcome.ExitCode);

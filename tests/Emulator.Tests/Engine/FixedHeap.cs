@@ -7,6 +7,8 @@ internal sealed class FixedHeap(long limitBytes, long freeBytes, long garbageByt
 {
     public long LimitBytes => limitBytes;
 
+    public bool HasOwnLimit { get; init; } = true;
+
     public int Measurements { get; private set; }
 
     public long FreeBytes(int processes, bool collects)

@@ -108,6 +108,26 @@ public sealed class MemoryGuardTests
         Assert.Equal(["run: what one UE or server can hold"], stops);
     }
 
+    [Theory]
+    [InlineData(false, 30, 5, "4.29")]
+    [InlineData(false, 500_000, 8, "8.19")]
+    [InlineData(true, 30, null, null)]
+    public void Only_a_heap_with_its_own_limit_lets_queues_take_a_large_machine(
+        bool hasOwnLimit, int ues, int? lastServer, string? gigabytes)
+    {
+        var guard = new MemoryGuard(new FixedHeap(long.MaxValue, long.MaxValue) { HasOwnLimit = hasOwnLimit });
+        var account = Open(guard, "run", Saving with { Ues = ues });
+        var server = 0;
+
+        while (stops.Count == 0 && server < 20)
+            guard.Resize(account, ActorKind.Server, ++server, 1 << 26);
+
+        Assert.Equal(lastServer ?? 20, server);
+        Assert.Equal(
+            hasOwnLimit ? [] : [$"run: the {gigabytes} GB that they may take unless DOTNET_GCHeapHardLimit is set"],
+            stops);
+    }
+
     private QueueAccount Open(MemoryGuard guard, string name, QueueLimits limits)
     {
         var account = new QueueAccount(limits, overload => stops.Add($"{name}: {overload.Message}"));

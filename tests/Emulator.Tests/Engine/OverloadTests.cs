@@ -44,7 +44,8 @@ public sealed class OverloadTests : IDisposable
         var slots = Regex.Match(message, @"set slots to (\d+) or fewer\.$").Groups[1].Value;
         var shorter = Loaded(SlowServers, $"slots={slots}");
         Assert.Equal(shorter.InLoop().Digest, (await shorter.OnActorsAsync(Cramped with { Threads = 1 })).Digest);
-        Assert.True(int.Parse(slots, CultureInfo.InvariantCulture) > 400);
+        var half = int.Parse(slots, CultureInfo.InvariantCulture);
+        Assert.Contains(FormattableString.Invariant($"after {2 * half:N0} slots"), message, StringComparison.Ordinal);
     }
 
     [Theory]

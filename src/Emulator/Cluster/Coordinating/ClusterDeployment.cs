@@ -130,8 +130,8 @@ internal sealed class ClusterDeployment : IDeployment
     {
         var processes = 1 + Group.Nodes.Count(other => other.Address.Address.Host == node.Address.Address.Host);
         var spareBytes = options.Memory.LimitBytes - (MemoryEstimate.ProcessBytes / 2) - memory.CoordinatorBytes;
-        return new QueueLimits(
-            SavesStates: true, node.Threads, processes, QueueLimits.EntriesThrough(spareBytes, Group.Nodes.Length));
+        var actorEntries = QueueLimits.EntriesThrough(spareBytes, Group.Nodes.Length);
+        return new QueueLimits(SavesStates: true, node.Threads, processes, actorEntries, scenario.Ues.Length);
     }
 
     // Each node loads one chunk at a time, while the others get theirs.
