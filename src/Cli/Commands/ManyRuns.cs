@@ -70,6 +70,7 @@ internal sealed class ManyRuns
             ],
         });
 
+        FolderOptions.WarnOfMissingLog(results, terminal);
         if (resumes)
             plan = SweepJournal.AsBegun(plan, results.Location, cancellation);
         var options = new SweepOptions

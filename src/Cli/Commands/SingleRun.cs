@@ -55,6 +55,7 @@ internal sealed class SingleRun
         cancellation.ThrowIfCancellationRequested();
         using var run = new ScenarioRun(request);
         var location = run.Folder!.Location;
+        FolderOptions.WarnOfMissingLog(run.Folder, terminal);
         if (request.Resumes is { Checkpoint: null })
             terminal.Note("The run had saved no checkpoint yet, so it starts again from slot 0.");
         if (request.Resumes is { Start.IsRealTime: true } && !request.Options.IsRealTime)
@@ -91,20 +92,27 @@ internal sealed class SingleRun
     {
         var unfinished = resume.Find(parsed, folder, log);
         var (loaded, catalog) = Scenario.Load(parsed, terminal, unfinished?.ScenarioPath);
+        var recording = unfinished?.Recording is { } saved && !details.AreGiven(parsed)
+            ? saved
+            : details.Read(parsed, loaded.Scenario);
+        if (unfinished is null)
+            RecordingLimits.CheckFiles(recording, loaded.Scenario);
         var options = new RunOptions
         {
             Catalog = catalog,
             Threads = Threads.Count(parsed),
             IsRealTime = parsed.GetValue(realTime),
-            Recording = unfinished?.Recording is { } saved && !details.AreGiven(parsed)
-                ? saved
-                : details.Read(parsed, loaded.Scenario),
+            Recording = recording,
             OnProgress = frame => progress.Report(frame.Slot, frame.Slots),
             Log = log,
         };
         return new RunRequest(loaded, options)
         {
-            Folder = folder.Request(parsed, loaded.Scenario.Name) with { Inputs = Scenario.InputPaths(parsed) },
+            Folder = folder.Request(parsed, loaded.Scenario.Name) with
+            {
+                Inputs = Scenario.InputPaths(parsed),
+                PrintsSummary = parsed.GetValue(json),
+            },
             SavesCheckpoints = true,
             CheckpointInterval = resume.Interval(parsed),
             Resumes = unfinished,

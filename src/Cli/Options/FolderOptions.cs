@@ -21,6 +21,12 @@ internal sealed class FolderOptions
         command.Add(force);
     }
 
+    public static void WarnOfMissingLog(ResultFolder claimed, Terminal terminal)
+    {
+        if (claimed.LeavesLog)
+            terminal.Warn($"the output goes to {claimed.PathOf(ResultFiles.Log)}, so mec writes no log of its own.");
+    }
+
     /// <summary>
     /// What to pass to <see cref="ResultFolder.Claim"/>. A fresh folder is called after <paramref name="name"/>.
     /// </summary>

@@ -4,13 +4,18 @@ using static System.FormattableString;
 
 namespace MecActors.Cli.Options;
 
-/// <summary>A frame's rows are held in memory until it ends, so a run that would record too many is refused.</summary>
+/// <summary>
+/// Refuses a run that would record too many rows: in a frame, which is held in memory until it ends, or in all.
+/// </summary>
 internal static class RecordingLimits
 {
     private const long MaxRows = 5_000_000;
 
     /// <summary>A row of arrivals takes a quarter of the memory of a traced slot.</summary>
     private const long MaxArrivalRows = 20_000_000;
+
+    /// <summary>Of arrivals, that is over 10 GB.</summary>
+    private const long MaxFileRows = 1_000_000_000;
 
     private const int MaxMessagesPerUeSlot = 2;
 
@@ -26,7 +31,7 @@ internal static class RecordingLimits
         var loggedSlots = Math.Min(slots, recording.LastLoggedSlot - recording.FirstLoggedSlot + 1L);
         var traced = RowsOf("--trace", recording.Traced, scenario, slots);
         var logged = RowsOf("--log-messages", recording.Logged, scenario, MaxMessagesPerUeSlot * loggedSlots);
-        var arrivals = recording.ExportsArrivals ? ArrivalRows(scenario, slots) : 0;
+        var arrivals = recording.ExportsArrivals ? ArrivalRows(scenario, (int)slots) : 0;
         if (arrivals > MaxArrivalRows)
         {
             throw new InputException(
@@ -52,9 +57,29 @@ internal static class RecordingLimits
         }
     }
 
+    /// <exception cref="InputException">A file would have too many rows by the end of the run.</exception>
+    public static void CheckFiles(RecordingOptions recording, Scenario scenario)
+    {
+        var loggedSlots = Math.Min(scenario.Slots - 1, recording.LastLoggedSlot) - recording.FirstLoggedSlot + 1;
+        (string Option, long Rows)[] files =
+        [
+            ("--trace", CountOf(recording.Traced, scenario) * scenario.Slots),
+            ("--log-messages", CountOf(recording.Logged, scenario) * loggedSlots / scenario.Signalling.PeriodSlots),
+            ("--export-arrivals", recording.ExportsArrivals ? ArrivalRows(scenario, scenario.Slots) : 0),
+        ];
+        if (files.MaxBy(file => file.Rows) is (var option, > MaxFileRows and var rows))
+        {
+            throw new InputException(
+                Invariant($"{option} would write about {rows:N0} rows, and the limit is {MaxFileRows:N0}. ")
+                + "Choose fewer UEs or slots.");
+        }
+    }
+
+    private static long CountOf(UeSelection ues, Scenario scenario) => ues.All ? scenario.Ues.Length : ues.Ids.Length;
+
     private static long RowsOf(string option, UeSelection ues, Scenario scenario, long rowsPerUe)
     {
-        var rows = rowsPerUe * (ues.All ? scenario.Ues.Length : ues.Ids.Length);
+        var rows = rowsPerUe * CountOf(ues, scenario);
         return rows <= MaxRows
             ? rows
             : throw new InputException(
@@ -62,15 +87,15 @@ internal static class RecordingLimits
                 + Invariant($"Choose at most {MaxRows / rowsPerUe:N0} UEs, or a shorter frame."));
     }
 
-    /// <summary>A UE has a row only for the slots in which it gets a task.</summary>
-    private static long ArrivalRows(Scenario scenario, long slots)
+    /// <summary>In the fullest span of so many slots. A UE has a row only for those in which it gets a task.</summary>
+    private static long ArrivalRows(Scenario scenario, int slots)
     {
         var drawn = slots * scenario.Ues.Sum(ue => ShareOfSlots(scenario.Profiles[ue.Profile], scenario.SlotSeconds));
         var replayed = (scenario.Arrivals?.Read() ?? [])
             .TakeWhile(arrival => arrival.Slot < scenario.Slots)
-            .CountBy(arrival => arrival.Slot / scenario.FrameSlots)
-            .Select(frame => frame.Value);
-        return Math.Min((long)drawn + replayed.DefaultIfEmpty().Max(), slots * scenario.Ues.Length);
+            .CountBy(arrival => arrival.Slot / slots)
+            .Select(span => span.Value);
+        return Math.Min((long)drawn + replayed.DefaultIfEmpty().Max(), (long)slots * scenario.Ues.Length);
     }
 
     private static double ShareOfSlots(UeProfile profile, double slotSeconds)

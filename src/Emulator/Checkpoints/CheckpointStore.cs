@@ -60,11 +60,12 @@ internal sealed class CheckpointStore(string folder)
                 Array.ForEach([.. NewestFirst().Where(other => other != path && other != trusted)], File.Delete);
             trusted = path;
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             var rest = trusted is null ? "" : $" {trusted} is unharmed, and --resume continues from it.";
             throw new RunFailedException(
-                $"A checkpoint cannot be written to {folder}: {cause.Message.TrimEnd('.')}.{rest}", cause);
+                $"A checkpoint cannot be written to {folder}: {WriteFailure.ReasonOf(cause).TrimEnd('.')}.{rest}",
+                cause);
         }
     }
 

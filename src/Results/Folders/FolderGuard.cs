@@ -12,8 +12,8 @@ internal sealed class FolderGuard
     private readonly FolderRequest request;
     private readonly FolderManifest manifest;
     private readonly HashSet<string> inputs;
+    private readonly HashSet<string> streams;
     private readonly string[] continued;
-    private readonly bool hasLostManifest;
 
     public FolderGuard(string folder, FolderRequest request, FolderManifest manifest)
     {
@@ -21,11 +21,17 @@ internal sealed class FolderGuard
         this.request = request;
         this.manifest = manifest;
         inputs = new(request.Inputs.Where(File.Exists).Select(RealPath.Of), RealPath.Comparer);
+        streams = new(request.Redirections.Where(File.Exists).Select(RealPath.Of), RealPath.Comparer);
         continued = request.Earlier == EarlierResults.Resume ? [.. request.Continued, ResultFiles.Journal] : [];
-
-        // A copy made with * lacks the hidden files, and must still open.
-        hasLostManifest = manifest.IsBlank && continued.Any(Holds);
+        HasLostManifest = manifest.IsBlank && continued.Any(Holds);
+        LeavesLog = IsRedirected(ResultFiles.Log);
     }
+
+    /// <summary>A copy made with * lacks the hidden files, and must still open.</summary>
+    public bool HasLostManifest { get; }
+
+    /// <summary>Whether the output goes to the log's file, which is then neither removed nor written.</summary>
+    public bool LeavesLog { get; }
 
     private bool HasCheckpoint => !new CheckpointStore(PathOf(ResultFiles.CheckpointFolder)).IsEmpty;
 
@@ -36,8 +42,7 @@ internal sealed class FolderGuard
             RefuseInput(name);
 
         string[] written = [.. request.Outputs, .. Matches(), .. request.OnlyDraws ? [] : Always()];
-        var streams = request.Redirections.Where(File.Exists).Select(RealPath.Of).ToHashSet(RealPath.Comparer);
-        if (written.FirstOrDefault(name => Holds(name) && streams.Contains(RealPath.Of(PathOf(name)))) is { } taken)
+        if (written.FirstOrDefault(name => IsRedirected(name) && !AwaitsSummary(name)) is { } taken)
         {
             throw new InputException(
                 $"This command's output is redirected to {PathOf(taken)}, which has the name of a result. "
@@ -60,7 +65,7 @@ internal sealed class FolderGuard
     /// <summary>Whether a file is provably one that we wrote, and unchanged.</summary>
     public bool IsOurs(string name) =>
         manifest.Proves(name)
-        || (hasLostManifest && !manifest.Lists(name) && new FileInfo(PathOf(name)) is { Exists: true, LinkTarget: null }
+        || (HasLostManifest && !manifest.Lists(name) && new FileInfo(PathOf(name)) is { Exists: true, LinkTarget: null }
             && FileOpenings.IsTelling(name) && FileOpenings.Fits(name, PathOf(name)));
 
     public bool IsInput(string name) => inputs.Count > 0 && inputs.Contains(RealPath.Of(PathOf(name)));
@@ -69,11 +74,17 @@ internal sealed class FolderGuard
     public bool MayWrite(string name) =>
         !Path.Exists(PathOf(name))
         || (continued.Contains(name) && new FileInfo(PathOf(name)) is { Exists: true, LinkTarget: null })
+        || AwaitsSummary(name)
         || IsOurs(name);
+
+    /// <summary>Whether it is the empty file that <c>--json > summary.json</c> leaves until the run ends.</summary>
+    public bool AwaitsSummary(string name) =>
+        name == ResultFiles.Summary && request.PrintsSummary
+        && new FileInfo(PathOf(name)) is { Exists: true, LinkTarget: null, Length: 0 };
 
     /// <summary>Whether the folder's scenario is one that the user has edited, and is run just as it stands.</summary>
     public bool KeepsScenario() =>
-        IsInput(ResultFiles.Scenario) && (manifest.Lists(ResultFiles.Scenario) || hasLostManifest)
+        IsInput(ResultFiles.Scenario) && (manifest.Lists(ResultFiles.Scenario) || HasLostManifest)
         && !IsOurs(ResultFiles.Scenario) && request.IsRunsScenario(PathOf(ResultFiles.Scenario));
 
     public string Describe(List<string> strangers)
@@ -98,11 +109,14 @@ internal sealed class FolderGuard
         }
     }
 
+    private bool IsRedirected(string name) => Holds(name) && streams.Contains(RealPath.Of(PathOf(name)));
+
     private bool IsInTheWay(string name) => !IsInput(name) && !MayWrite(name);
 
     // A result that was changed would stay beside newer ones, and pass for one of them.
     private IEnumerable<string> Always() =>
-        (manifest.Names.Count > 0 ? manifest.Names : ResultFiles.All).Append(ResultFiles.Log);
+        (manifest.Names.Count > 0 ? manifest.Names : ResultFiles.All).Append(ResultFiles.Log)
+            .Where(name => name != ResultFiles.Log || !LeavesLog);
 
     private IEnumerable<string> Copies() =>
         from path in request.Inputs

@@ -37,6 +37,9 @@ internal sealed record FolderRequest(string? Path, string Name, EarlierResults E
     /// <summary>The files that standard output and standard error go to.</summary>
     public IReadOnlyList<string> Redirections { get; init; } = [];
 
+    /// <summary>Whether standard output gets the summary, so that it may be redirected to the summary's file.</summary>
+    public bool PrintsSummary { get; init; }
+
     /// <summary>Whether nothing but the outputs is written, not even the log.</summary>
     public bool OnlyDraws { get; init; }
 

@@ -43,6 +43,12 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Writes to <c>run.log</c>.</summary>
     public ILogger Log => log.Logger;
 
+    /// <inheritdoc cref="FolderGuard.LeavesLog"/>
+    public bool LeavesLog => guard.LeavesLog;
+
+    /// <inheritdoc cref="FolderGuard.HasLostManifest"/>
+    public bool HasLostManifest => guard.HasLostManifest;
+
     /// <summary>Where checkpoints go. Nothing creates it here, and replacing the results empties it.</summary>
     public string CheckpointPath => Path.Join(Location, ResultFiles.CheckpointFolder);
 
@@ -83,7 +89,7 @@ internal sealed class ResultFolder : IDisposable
                 if (request.Earlier == EarlierResults.Replace)
                     RemoveEarlierResults();
                 manifest.Tidy();
-                if (!request.OnlyDraws)
+                if (!request.OnlyDraws && !LeavesLog)
                     log.Open(PathToWrite(ResultFiles.Log));
             });
         }
@@ -159,7 +165,7 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Removes a file if it is ours.</summary>
     public void Remove(string name)
     {
-        if (guard.IsOurs(name))
+        if ((guard.IsOurs(name) && !(name == ResultFiles.Log && LeavesLog)) || guard.AwaitsSummary(name))
             File.Delete(PathOf(name));
     }
 
@@ -174,9 +180,10 @@ internal sealed class ResultFolder : IDisposable
         {
             write();
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
-            throw new RunFailedException($"The results cannot be written to {Location}: {cause.Message}", cause);
+            throw new RunFailedException(
+                $"The results cannot be written to {Location}: {WriteFailure.ReasonOf(cause)}", cause);
         }
     }
 
@@ -324,7 +331,7 @@ internal sealed class ResultFolder : IDisposable
             appended.Clear();
             manifest.Tidy();
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ObjectDisposedException)
+        catch (Exception cause) when (WriteFailure.Is(cause) || cause is ObjectDisposedException)
         {
             // The list is then as after a crash, which is good enough.
         }

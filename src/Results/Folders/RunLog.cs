@@ -1,4 +1,5 @@
 using System.Text;
+using MecActors.Emulator.Checkpoints;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -63,7 +64,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         {
             file?.Write(line);
         }
-        catch (IOException)
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             // If the disk is full, the next result that is written says so.
         }

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using MecActors.Emulator.Checkpoints;
 using MecActors.Results.Folders;
 
 namespace MecActors.Results.Tables;
@@ -50,7 +51,7 @@ internal sealed class FrameFile : IDisposable
         {
             Stream.Dispose();
         }
-        catch (IOException)
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             // Every frame is flushed, so only a write that has already failed the run leaves anything to fail here.
         }

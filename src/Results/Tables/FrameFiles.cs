@@ -1,5 +1,6 @@
 using System.Text;
 using MecActors.Coordination;
+using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
 using MecActors.Results.Folders;
@@ -107,7 +108,7 @@ internal sealed class FrameFiles(ResultFolder folder, FrameTable[] tables) : IDi
             if (files.TrueForAll(file => file.IsInPlace))
                 Record(grows: false, isDurable: false);
         }
-        catch (IOException)
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             // The manifest then knows how the files begin, as after a crash.
         }

@@ -12,6 +12,7 @@ namespace MecActors.Results.Tables;
 internal sealed class KeptTable(ResultFolder folder, FrameTable table, long bytes)
 {
     private const int LongestLine = 1 << 16;
+    private const string Changed = "has been changed since the checkpoint, perhaps by saving it from a spreadsheet";
 
     private readonly string path = folder.PathOf(table.Name);
 
@@ -22,11 +23,13 @@ internal sealed class KeptTable(ResultFolder folder, FrameTable table, long byte
     public Fingerprint Verify((int Frame, int Slot)? next = null)
     {
         var found = Fingerprint.Of(Text());
-        if (found.Bytes < bytes || !File.Exists(path))
+        if (!File.Exists(path))
+            throw Refusal("is missing");
+        if (found.Bytes < bytes)
         {
-            throw Refusal(File.Exists(path)
-                ? Invariant($"has {new FileInfo(path).Length} bytes, but had {bytes} at the checkpoint")
-                : "is missing");
+            throw Refusal(new FileInfo(path).Length is var length && length < bytes
+                ? Invariant($"has {length} bytes, but had {bytes} at the checkpoint")
+                : Changed);
         }
 
         if (table.Header is { } header
@@ -41,7 +44,7 @@ internal sealed class KeptTable(ResultFolder folder, FrameTable table, long byte
         var written = folder.StartsOf(table.Name, bytes);
         return (written is [] ? HasSoundRows(next) : written.Contains(found))
             ? found
-            : throw Refusal("has been changed since the checkpoint, perhaps by saving it from a spreadsheet");
+            : throw Refusal(Changed);
     }
 
     /// <summary>Writes the file anew, with the line ends that it had.</summary>

@@ -21,15 +21,15 @@ internal static class KeptCopies
     }
 
     /// <summary>
-    /// Release 1.0.0 did not note what its files held, so an edit cannot be told. Its tables are all kept, and its
-    /// scenario if that is no longer the sweep's.
+    /// For a folder that has no note of what its files held, so that an edit cannot be told. Its tables are all kept,
+    /// and its scenario if that is no longer the sweep's.
     /// </summary>
-    public static string[] OfRelease(ResultFolder folder, SweepPlan plan) =>
+    public static string[] OfAll(ResultFolder folder, SweepPlan plan, string word) =>
     [
         .. Directory.GetFiles(folder.Location).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)
             .Where(name => name == ResultFiles.Scenario
                 ? !Replays.HoldsCommonScenario(plan, folder.Location)
                 : Path.GetExtension(name) is ".csv" or ".md" && folder.Owns(name))
-            .Select(name => Make(folder, name, "1.0.0")),
+            .Select(name => Make(folder, name, word)),
     ];
 }

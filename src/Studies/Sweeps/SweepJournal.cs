@@ -118,8 +118,10 @@ internal sealed class SweepJournal : IDisposable
 
     private void KeepCopies(int formatVersion, List<int> damaged)
     {
-        if (formatVersion == 1 && KeptCopies.OfRelease(folder, plan) is [_, ..] copies)
+        if (formatVersion == 1 && KeptCopies.OfAll(folder, plan, "1.0.0") is [_, ..] copies)
             Notices.Add($"Files of release 1.0.0 are written anew, and kept as {string.Join(", ", copies)}.");
+        if (formatVersion > 1 && folder.HasLostManifest && KeptCopies.OfAll(folder, plan, "old") is [_, ..] old)
+            Notices.Add($"Without .mec-files, edits cannot be told. The files are kept as {string.Join(", ", old)}.");
         if (damaged is not [var first, ..])
             return;
 

@@ -74,6 +74,15 @@ public sealed class ResumeCommandTests : CommandTests
     }
 
     [Fact]
+    public async Task A_table_with_bare_carriage_returns_is_not_called_short()
+    {
+        await InterruptAsync();
+        Write("out/frames.csv", File.ReadAllText(InResults("frames.csv")).ReplaceLineEndings("\r"));
+
+        AssertRefused(await ResumeAsync(), "frames.csv has been changed");
+    }
+
+    [Fact]
     public async Task A_copy_without_the_hidden_files_resumes()
     {
         await InterruptAsync();

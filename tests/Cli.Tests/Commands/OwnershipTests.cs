@@ -201,6 +201,19 @@ public sealed class OwnershipTests : FixtureTests
     }
 
     [Fact]
+    public async Task A_sweep_that_is_resumed_without_its_manifest_keeps_a_copy_of_its_tables()
+    {
+        AssertDone(await MecAsync(Sweep));
+        File.AppendAllText(InResults("sweep.csv"), "my sums\n");
+        File.Delete(InResults(".mec-files"));
+        File.Delete(InResults("report.md"));
+
+        AssertDone(await MecAsync([.. Sweep, "--resume"]));
+
+        Assert.Equal("my sums", File.ReadLines(InResults("sweep.old.csv")).Last());
+    }
+
+    [Fact]
     public async Task A_report_is_not_drawn_over_a_changed_figure_and_what_it_draws_stays_ours()
     {
         await FinishAsync();

@@ -22,6 +22,25 @@ public sealed class RecordingLimitTests : CommandTests
         Assert.False(Directory.Exists(Results));
     }
 
+    [Theory]
+    [InlineData("--export-arrivals", "1,500,000,000")]
+    [InlineData("--trace all", "3,000,000,000")]
+    [InlineData("--trace 0-19 --log-messages 0", "2,000,000,000")]
+    [InlineData("--log-messages all --log-slots 60000000-900000000", "1,200,000,000")]
+    public async Task Short_frames_do_not_let_a_file_have_billions_of_rows(string options, string rows)
+    {
+        // The folder is refused too, so that a missing limit starts no run.
+        Write("out/ues.csv", "mine");
+
+        var outcome = await RunAsync(
+        [
+            .. options.Split(' '), "--set", "slots=100000000", "--set", "frame=1",
+            "--set", "ues.workload.model=periodic", "--set", "ues.arrivalRate=150 kbps",
+        ]);
+
+        AssertRefused(outcome, $"{options.Split(' ')[0]} would write about {rows} rows");
+    }
+
     [Fact]
     public void Slots_without_arrivals_do_not_count()
     {
