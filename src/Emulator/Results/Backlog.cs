@@ -26,4 +26,15 @@ internal readonly record struct Backlog(double FinalBits, double MeanBits, doubl
         var grownBits = 2 * MeanBits / (1 + ((double)scenario.WarmupSlots / scenario.Slots));
         return FinalBits > (MeanBits + grownBits) / 2;
     }
+
+    /// <summary>
+    /// Whether the slots after the warm-up are so few that the walk alone may keep a growing queue from having
+    /// <see cref="HasRisen">risen</see>. Over a share f of the run, that asks for f / 4 of the final length, and the
+    /// walk's end deviates from its mean by √(f / 3) of the whole deviation.
+    /// </summary>
+    public bool MayHideRise(Scenario scenario)
+    {
+        var measuredShare = 1 - ((double)scenario.WarmupSlots / scenario.Slots);
+        return FinalBits * measuredShare / 4 < DeviationBits * Math.Sqrt(measuredShare / 3);
+    }
 }

@@ -62,18 +62,22 @@ internal sealed class Growth
         var groupByProfile = Array.ConvertAll(
             scenario.Profiles, profile => groups[profile.Group] = groups.GetValueOrDefault(profile.Group) ?? new());
         var risen = new List<int>();
+
+        // Each UE and each group is a chance for a false alarm, so they share the significance.
+        var ueDeviations = Normal.InvCDF(0, 1, 1 - (Significance / (2.0 * ues.Length)));
+        var poolDeviations = Normal.InvCDF(0, 1, 1 - (Significance / (2.0 * groups.Count)));
         for (var ue = 0; ue < ues.Length; ue++)
         {
             var backlog = BacklogOf(ue, queues);
             network.Add(backlog);
             groupByProfile[scenario.Ues[ue].Profile].Add(backlog);
-            if (backlog.HasRisen(scenario))
+            if (backlog.HasRisen(scenario)
+                || (backlog.MayHideRise(scenario) && backlog.SustainedBits > ueDeviations * backlog.DeviationBits))
+            {
                 risen.Add(ue);
+            }
         }
 
-        // Each UE and each group is a chance for a false alarm, so they share the significance.
-        var ueDeviations = Normal.InvCDF(0, 1, 1 - (Significance / (2.0 * ues.Length)));
-        var poolDeviations = Normal.InvCDF(0, 1, 1 - (Significance / (2.0 * groups.Count)));
         return risen.Where(ue =>
         {
             var backlog = BacklogOf(ue, queues);

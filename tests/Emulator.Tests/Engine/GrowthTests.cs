@@ -14,6 +14,8 @@ public sealed class GrowthTests
     [InlineData("ues.arrivalRate=3 Mbps", "warmup=1000")]
     [InlineData("ues.arrivalRate=3 Mbps", "warmup=1800")]
     [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only")]
+    [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only", "warmup=1990")]
+    [InlineData("ues.arrivalRate=200 kbps", "policy.offloading=local-only", "warmup=1999")]
     [InlineData("ues.arrivalRate=600 kbps", "servers.count=1", "servers.cores=1", "policy.offloading=offload-only")]
     public void Under_overload_every_UE_is_reported_as_growing(params string[] overrides) =>
         Assert.Equal(
@@ -34,6 +36,8 @@ public sealed class GrowthTests
     [InlineData("slots=30", "ues.taskSize=10 B")]
     [InlineData("slots=10", "ues.count=2000", "servers.count=256", "area.width=800", "area.height=800")]
     [InlineData("slots=2000", "policy.v=1000")]
+    [InlineData("slots=2000", "policy.v=1000", "warmup=1990")]
+    [InlineData("slots=2000", "ues.arrivalRate=110 kbps", LocalOnly, "warmup=1990")]
     [InlineData("slots=2000", "ues.arrivalRate=110 kbps", LocalOnly)]
     [InlineData("slots=2000", "ues.arrivalRate=60 kbps", "ues.taskSize=100 B", "ues.workload.model=bursty", LocalOnly)]
     [InlineData("ues.count=10", "ues.taskSize=500 kB", "ues.arrivalRate=50 kbps", LocalOnly)]
