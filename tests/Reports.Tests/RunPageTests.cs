@@ -43,6 +43,8 @@ public sealed class RunPageTests : IDisposable
     [InlineData("of the tasks were unfinished at the end", "slots=10")]
     [InlineData("9 too short", "slots=100")]
     [InlineData("too few frames to tell whether its start-up distorts the means")]
+    [InlineData("That needs shorter frames.", "frame=1e9")]
+    [InlineData("server queue. No run can have more than 1,000,000,000", "constraints.local.bound=1e9")]
     [InlineData("Not settled. The run", "slots=2000", "policy.v=1")]
     [InlineData("<td class=\"number\">≥", "ues.groups=[{name: a, count: 30}]")]
     [InlineData("99th percentile: ≥", "policy.offloading=local-only", "ues.arrivalRate=400 kbps")]
@@ -56,6 +58,19 @@ public sealed class RunPageTests : IDisposable
 
         Assert.Contains(expected, Html, StringComparison.Ordinal);
         Assert.DoesNotMatch("NaN|Infinity|∞", Html);
+    }
+
+    [Fact]
+    public void More_slots_are_advised_only_together_with_longer_traces()
+    {
+        var trace = Path.Combine(scratch, "arrivals.csv");
+        File.WriteAllLines(trace, Enumerable.Range(0, 400).Select(slot => $"{slot},0,1").Prepend("slot,ue,tasks"));
+
+        var (page, _) = Run(
+            "slots=1000", "ues.count=1", "constraints.local.violation=1e-4", $"ues.workload.file={trace}");
+
+        Assert.Contains(page.Warnings!, text => text.EndsWith("must last that long.", StringComparison.Ordinal));
+        Assert.Matches("It needs about [^<]*\\. The traces must last that long\\.", Html);
     }
 
     [Fact]

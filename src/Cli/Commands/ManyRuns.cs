@@ -84,7 +84,7 @@ internal sealed class ManyRuns
         };
         var result = await RunAsync(plan, results, options, cancellation);
         new SweepTables(result).WriteTo(results);
-        foreach (var warning in SweepCautions.OnOverload(result).Concat(SweepCautions.OnSettling(result)))
+        foreach (var warning in SweepCautions.OnOverload(result).Concat(SweepCautions.OnMeans(result)))
             PageText.WriteLines(terminal.Out, $"{warning}\n");
         var page = study.Conclude(result, results);
         results.WriteText(Markdown.FileName, Markdown.Of(page));

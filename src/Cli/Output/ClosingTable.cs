@@ -16,7 +16,7 @@ internal static class ClosingTable
         var analysis = new TailAnalysis(result);
         Outcomes(result, summary, analysis).Row().WriteTo(output);
         Queues(result.Metrics).Row().WriteTo(output);
-        VerdictTable.Write(output, analysis.Verdicts);
+        VerdictTable.Write(output, analysis.Verdicts, result.Scenario);
         output.WriteLine();
         Effort(summary, wasRealTime).WriteTo(output);
     }

@@ -1,5 +1,6 @@
 using MecActors.Reports.Runs;
 using MecActors.Results.Tails;
+using MecActors.Settings;
 using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Output;
@@ -14,14 +15,14 @@ internal static class VerdictTable
         "The limits are on each UE, in the long run. The paper's policy steers a metric to its limit and not below it, "
         + "so a finite run may end slightly over.";
 
-    public static void Write(TextWriter output, IReadOnlyList<ConstraintVerdict> verdicts)
+    public static void Write(TextWriter output, IReadOnlyList<ConstraintVerdict> verdicts, Scenario scenario)
     {
         var table = new TextTable().Row("Constraint", "All UEs", "At most", "Limit", "UEs over", "Verdict");
         foreach (var verdict in verdicts)
             table.Row(Row(verdict));
         table.WriteTo(output);
 
-        if (VerdictText.Advice(verdicts) is { } advice)
+        if (VerdictText.Advice(verdicts, scenario) is { } advice)
             PageText.Write(output, advice);
         if (verdicts.Any(verdict => verdict is { UesOver: > 0, Outcome: not ConstraintOutcome.Growing }))
             PageText.Write(output, Caveat);

@@ -15,7 +15,7 @@ internal sealed record Caution(string Label, string Text)
 /// <summary>The cautions that a run's page and its closing table begin with.</summary>
 internal static class Cautions
 {
-    private const double NotableUnfinishedShare = 0.05;
+    public const double NotableUnfinishedShare = 0.05;
 
     /// <summary>The gravest first.</summary>
     public static IEnumerable<Caution> Of(RunResult result, TailAnalysis analysis)
@@ -77,12 +77,17 @@ internal static class Cautions
     {
         var scenario = result.Scenario;
         var slots = warmupSlots + scenario.Slots - scenario.WarmupSlots;
+        var hasTraces = scenario.TraceFingerprint.Length > 0;
         return (settling.IsStillDrifting ? "They were still drifting. " : "")
             + Invariant($"Leave out the start-up with --set\u00A0warmup={warmupSlots} --set\u00A0slots={slots}")
-            + (scenario.TraceFingerprint.Length > 0 ? ", unless it is the traces that change over time." : ".");
+            + (hasTraces ? ", unless it is the traces that change over time." : ".")
+            + LongerRun.Obstacle(slots, hasTraces);
     }
 
-    private static string TooFewFrames(RunResult result) =>
-        "It has too few frames to tell whether its start-up distorts the means. "
-        + $"That needs {Count((long)RunBatches.SlotsForEnough(result.Scenario), "slot")}, or shorter frames.";
+    private static string TooFewFrames(RunResult result)
+    {
+        var slots = (long)RunBatches.SlotsForEnough(result.Scenario);
+        return "It has too few frames to tell whether its start-up distorts the means. That needs "
+            + (slots > RunBatches.MaxSlots ? "shorter frames." : $"{Count(slots, "slot")}, or shorter frames.");
+    }
 }

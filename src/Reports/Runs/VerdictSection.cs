@@ -18,8 +18,8 @@ internal static class VerdictSection
         return new Section(
             "Verdicts",
             ("Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
-                + $"Of these nine constraints: {string.Join("; ", counts)}. {VerdictText.Advice(analysis.Verdicts)}")
-                .TrimEnd(),
+                + $"Of these nine constraints: {string.Join("; ", counts)}. "
+                + VerdictText.Advice(analysis.Verdicts, result.Scenario)).TrimEnd(),
             [table]);
     }
 

@@ -1,4 +1,5 @@
 using MecActors.Results.Tails;
+using MecActors.Settings;
 using static MecActors.Reports.NumberText;
 
 namespace MecActors.Reports.Runs;
@@ -36,14 +37,14 @@ internal static class VerdictText
             : "";
 
     /// <summary>How long a run each verdict needs that a longer one could improve; null if there is none.</summary>
-    public static string? Advice(IEnumerable<ConstraintVerdict> verdicts)
+    public static string? Advice(IReadOnlyList<ConstraintVerdict> verdicts, Scenario scenario)
     {
         var needs = verdicts.Where(verdict => verdict.SlotsNeeded is not null)
             .GroupBy(verdict => (verdict.Queue, Slots: verdict.SlotsNeeded!.Value))
-            .Select(group => $"{Count(group.Key.Slots)}\u00A0slots for {Name(group.Key.Queue, [.. group])}")
-            .ToList();
-        return needs.Count > 0
+            .Select(group => $"{Count(group.Key.Slots)}\u00A0slots for {Name(group.Key.Queue, [.. group])}");
+        return verdicts.Max(verdict => verdict.SlotsNeeded) is { } most
             ? $"The run is too short to show that every UE keeps its limits. It needs about {string.Join(", ", needs)}."
+                + LongerRun.Obstacle(most, scenario.TraceFingerprint.Length > 0)
             : null;
     }
 

@@ -7,6 +7,12 @@ namespace MecActors.Results.Estimates;
 /// <summary>Cuts what a run has measured after its warm-up into batches, which end at its milestones.</summary>
 internal sealed class RunBatches(RunResult result)
 {
+    /// <summary>An advised length may be more, and then cannot be run.</summary>
+    public const int MaxSlots = Scenarios.Limits.Slots;
+
+    /// <summary>No length is advised beyond it, so that each fits a long.</summary>
+    public const double MaxAdvisedSlots = 1e18;
+
     /// <summary>What a run that is too short for its batches is advised to have.</summary>
     private const int AdvisedFrames = 10;
 

@@ -19,6 +19,14 @@ internal sealed record RunRecord(string Digest, OrderedDictionary<string, double
     /// <summary>Whether some UE's backlog kept growing. Delays then depend on the run's length.</summary>
     public bool IsOverloaded => Metrics.GetValueOrDefault(RunMetrics.GrowingUes) > 0;
 
+    /// <summary>Of all its tasks, those of the warm-up too; null without any.</summary>
+    public double? UnfinishedShare => Metrics.GetValueOrDefault("tasks.arrived") is > 0 and var arrived
+        ? 1 - (Metrics.GetValueOrDefault("tasks.completed") / arrived)
+        : null;
+
+    /// <summary>Whether it had too few frames to tell if it has settled.</summary>
+    public bool IsTooShort => !IsOutdated && Metrics.GetValueOrDefault(RunMetrics.Settled) is null;
+
     /// <summary>Whether release 1.0.0 did the run, whose delays and test for overload were since corrected.</summary>
     public bool IsOutdated => Build.StartsWith("1.0.0+", StringComparison.Ordinal);
 

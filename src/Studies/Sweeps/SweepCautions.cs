@@ -1,4 +1,6 @@
 using MecActors.Reports;
+using MecActors.Reports.Runs;
+using MecActors.Results.Estimates;
 using MecActors.Results.Folders;
 using MecActors.Scenarios.Keys;
 using static System.FormattableString;
@@ -16,7 +18,32 @@ internal static class SweepCautions
             + "so delays and queue lengths depend on the length of the run.";
     }
 
-    public static IEnumerable<string> OnSettling(SweepResult result)
+    /// <summary>What else distorts the means, or may do so.</summary>
+    public static IEnumerable<string> OnMeans(SweepResult result) =>
+        [.. OnUnfinished(result), .. OnSettling(result), .. OnShortRuns(result)];
+
+    private static IEnumerable<string> OnUnfinished(SweepResult result)
+    {
+        var limit = Cautions.NotableUnfinishedShare;
+        if (PointsWith(record => record.UnfinishedShare > limit, result) is not [_, ..] points)
+            yield break;
+        yield return $"Unfinished: {Share(points, result)}. Some run ended with over {NumberText.Percent(limit)} "
+            + "of its tasks unfinished there, and the mean delay leaves them out.";
+    }
+
+    private static IEnumerable<string> OnShortRuns(SweepResult result)
+    {
+        if (PointsWith(record => record.IsTooShort, result) is not [_, ..] points)
+            yield break;
+        yield return $"Short runs: {Share(points, result)}. It takes {NumberText.Count(Settling.MinBatches, "frame")} "
+            + "after the warm-up to tell whether the start-up distorts the means.";
+    }
+
+    /// <summary>Without the overloaded ones, of which worse has been said.</summary>
+    private static PointResult[] PointsWith(Func<RunRecord, bool> run, SweepResult result) =>
+        [.. result.Points.Where(point => !point.IsOverloaded && point.Records.Any(run))];
+
+    private static IEnumerable<string> OnSettling(SweepResult result)
     {
         if (result.Points.Where(point => point.IsUnsettled).ToArray() is not [_, ..] points)
             yield break;
@@ -36,7 +63,8 @@ internal static class SweepCautions
         }
 
         var slots = warmup + result.Plan.Points.Max(point => point.MeasuredSlots);
-        return Invariant($"Leave it out with --set\u00A0warmup={warmup} --set\u00A0slots={slots}.");
+        return Invariant($"Leave it out with --set\u00A0warmup={warmup} --set\u00A0slots={slots}.")
+            + LongerRun.Obstacle(slots, result.Plan.Points.Any(point => point.TraceFingerprint.Length > 0));
     }
 
     private static string Share(PointResult[] points, SweepResult result) => result.Points.Count == 1

@@ -56,7 +56,7 @@ internal static class SweepPage
 
     public static string[] Warnings(SweepResult result) =>
     [
-        .. SweepCautions.OnOverload(result), .. FailureWarnings(result), .. SweepCautions.OnSettling(result),
+        .. SweepCautions.OnOverload(result), .. FailureWarnings(result), .. SweepCautions.OnMeans(result),
         .. MixWarnings(result), .. result.Plan.Notices, .. result.Plan.Warnings,
     ];
 

@@ -23,6 +23,22 @@ public sealed class MarksTests : IDisposable
             Assert.Single(warnings, warning => warning.Contains("warmup", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("Unfinished: 1 of 4 points", "tasks.completed", 94.0)]
+    [InlineData("Short runs: 1 of 4 points", RunMetrics.Settled, null)]
+    public void The_page_has_the_cautions_of_a_single_run(string caution, string metric, double? value)
+    {
+        var result = Result();
+        var before = SweepPage.Of(result).Warnings!;
+
+        // The second point is overloaded, which says more.
+        foreach (var point in result.Points.Take(2))
+            point.Records.First().Metrics[metric] = value;
+
+        Assert.StartsWith(
+            caution, Assert.Single(SweepPage.Of(result).Warnings!.Except(before)), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_table_marks_each_point_and_says_why()
     {
@@ -66,6 +82,8 @@ public sealed class MarksTests : IDisposable
         var isUnsettled = (point, replication) == (2, 0);
         var record = new RunRecord("", new()
         {
+            ["tasks.arrived"] = 100,
+            ["tasks.completed"] = 96,
             ["delay.meanS"] = 1,
             ["delay.p99S"] = 2,
             ["delay.lowerBound.p99"] = isOverloaded ? 1 : 0,
