@@ -3,11 +3,21 @@ using MecActors.Results.Estimates;
 
 namespace MecActors.Results.Tails;
 
-/// <summary>Upper confidence bounds on the mean, or the mean square, of one kind of queue's excess.</summary>
+/// <summary>
+/// Upper confidence bounds on the mean, or the mean square, of one kind of queue's excess. Both are decided by a few
+/// long excursions. A run that lacks one has a low mean and little scatter too, so Student's margin would be too small.
+/// The bounds are those on the scale of an exponential excess instead.
+/// </summary>
 internal sealed class ExcessBounds(RunResult result, QueueKind queue, ConstraintKind kind)
 {
     /// <summary>What an advised length rests on is an estimate, and may come out worse then.</summary>
     private const double AdviceFactor = 2;
+
+    /// <summary>
+    /// By how much an excess is more correlated than a violation. It is the least whole number with which the bounds
+    /// kept their confidence on a simulated queue with Poisson arrivals, at loads from 62 to 92 %.
+    /// </summary>
+    private const double CorrelationFactor = 3;
 
     public ConstraintVerdict AddTo(ConstraintVerdict verdict)
     {
@@ -22,19 +32,26 @@ internal sealed class ExcessBounds(RunResult result, QueueKind queue, Constraint
             return verdict with { SlotsNeeded = SlotsFor(shortfall) };
         }
 
-        // A UE's own mean rests on its share of the violations, and its margin is so much wider.
-        var margin = excess.Margin;
+        // The scatter of the batches counts where it shows that the excess varies more than an exponential one.
+        var samples = Math.Min(
+            violations / (CorrelationFactor * new ViolationBounds(result, queue).SamplesPerIndependentOne()),
+            Math.Pow(power * ScaleBound.Deviations * value / excess.Margin, 2));
+
+        // A UE's own mean rests on its share of the violations.
         var ues = result.Ues.Select(ue => queue.In(ue)).Where(own => own.Violations > 0)
-            .Select(own => (Value: kind.Of(own), Margin: margin * Math.Sqrt((double)violations / own.Violations)));
+            .Select(own => (Value: kind.Of(own), Samples: samples * own.Violations / violations));
         return verdict with
         {
-            Upper = value + margin,
-            WorstUpper = ues.Max(ue => ue.Value + ue.Margin),
+            Upper = Upper(value, samples),
+            WorstUpper = ues.Max(ue => Upper(ue.Value, ue.Samples)),
             SlotsNeeded = SlotsFor(
-                verdict.UesOver > 0 ? Shortfall(value, margin) : ues.Max(ue => Shortfall(ue.Value, ue.Margin))),
+                verdict.UesOver > 0 ? Shortfall(value, samples) : ues.Max(ue => Shortfall(ue.Value, ue.Samples))),
         };
 
-        double Shortfall(double mean, double ownMargin) => Math.Pow(ownMargin / (verdict.Limit - mean), 2);
+        double Upper(double mean, double count) => mean * Math.Pow(ScaleBound.Factor(count), power);
+
+        double Shortfall(double mean, double count) =>
+            ScaleBound.SamplesFor(Math.Pow(verdict.Limit / mean, 1.0 / power)) / count;
     }
 
     /// <summary>The length of a run that measures so many times as long.</summary>
@@ -42,6 +59,8 @@ internal sealed class ExcessBounds(RunResult result, QueueKind queue, Constraint
     {
         var scenario = result.Scenario;
         var slots = scenario.WarmupSlots + (AdviceFactor * factor * (scenario.Slots - scenario.WarmupSlots));
-        return slots < 1e18 ? RunBatches.RoundUp(Math.Max(slots, RunBatches.SlotsForEnough(scenario))) : null;
+        return slots <= RunBatches.MaxAdvisedSlots
+            ? RunBatches.RoundUp(Math.Max(slots, RunBatches.SlotsForEnough(scenario)))
+            : null;
     }
 }

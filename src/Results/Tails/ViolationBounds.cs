@@ -1,5 +1,6 @@
 using MecActors.Emulator.Results;
 using MecActors.Results.Estimates;
+using MecActors.Settings;
 using MecActors.Statistics;
 
 namespace MecActors.Results.Tails;
@@ -14,6 +15,8 @@ internal sealed class ViolationBounds
     private readonly QueueKind queue;
     private readonly QueueTotals pooled;
     private readonly int measuredSlots;
+    private readonly RunBatches batches;
+    private readonly BatchMeans lengths;
 
     /// <summary>
     /// The first slots of a run, in which the queue cannot exceed its bound: it holds no more than has entered it,
@@ -29,27 +32,21 @@ internal sealed class ViolationBounds
         var scenario = result.Scenario;
         pooled = metrics.Totals;
         measuredSlots = scenario.Slots - scenario.WarmupSlots;
+        batches = new RunBatches(result);
+        lengths = new BatchMeans(batches.Of(all => RunBatches.SumOf(queue.In(all).LengthBits)));
         safeSlots = Math.Floor(metrics.Constraint.Bound / (queue == QueueKind.Server ? scenario.SlotSeconds : 1));
     }
 
     public ConstraintVerdict AddTo(ConstraintVerdict verdict)
     {
-        var batches = new RunBatches(result);
-        var lengths = new BatchMeans(batches.Of(all => RunBatches.SumOf(queue.In(all).LengthBits)));
         if (lengths.Batches < BatchMeans.MinBatches)
             return verdict with { SlotsNeeded = SlotsFor(new ShareBound(1).SamplesToShow(0, verdict.Limit)) };
 
-        // Violations that are too rare to show how they cluster do so about as long as the queue remembers its length.
-        var violations = new BatchMeans(
-            batches.Of(all => new Batch(queue.In(all).ExcessBits.Count, queue.In(all).LengthBits.Count)));
-        var share = violations.Total.Mean;
-        var ofAll = new ShareBound(Math.Max(
-            lengths.SamplesPerIndependentOne(LengthVariance()),
-            violations.SamplesPerIndependentOne(share * (1 - share))));
+        var ofAll = new ShareBound(SamplesPerIndependentOne());
 
         // What goes beyond the length of a batch comes from UEs that move together.
         var ofOne = new ShareBound(Math.Min(ofAll.SamplesPerIndependentOne, (double)measuredSlots / lengths.Batches));
-        var samples = result.Ues.Sum(ue => Counted(queue.In(ue)));
+        var samples = Ues().Sum(ue => ue.Samples);
         var forEach = ofOne.SamplesToShow(WorstShare(), verdict.Limit);
         var forAll = ofAll.SamplesToShow(pooled.Violations / Math.Max(1, samples), verdict.Limit)
             * measuredSlots / pooled.Samples;
@@ -62,19 +59,54 @@ internal sealed class ViolationBounds
         };
     }
 
-    /// <summary>A UE's samples that could have been violations.</summary>
-    private double Counted(in QueueTotals own) =>
-        Math.Max(own.Violations, own.Samples - Math.Max(0, safeSlots - result.Scenario.WarmupSlots));
+    /// <summary>
+    /// Of all UEs pooled. Violations that are too rare to show how they cluster do so about as long as the queue
+    /// remembers its length. It needs <see cref="BatchMeans.MinBatches"/>.
+    /// </summary>
+    public double SamplesPerIndependentOne()
+    {
+        var violations = new BatchMeans(
+            batches.Of(all => new Batch(queue.In(all).ExcessBits.Count, queue.In(all).LengthBits.Count)));
+        var share = violations.Total.Mean;
+        return Math.Max(
+            lengths.SamplesPerIndependentOne(LengthVariance()),
+            violations.SamplesPerIndependentOne(share * (1 - share)));
+    }
 
-    private double WorstShare() =>
-        result.Ues.Select(ue => queue.In(ue)).Max(own => own.Violations / Math.Max(1, Counted(own)));
+    /// <summary>For each UE with a sample, its violations and the samples that could have been one.</summary>
+    private IEnumerable<(long Violations, double Samples)> Ues()
+    {
+        var uncounted = Math.Max(0, safeSlots - result.Scenario.WarmupSlots);
+        for (var ue = 0; ue < result.Ues.Length; ue++)
+        {
+            if (queue.In(result.Ues[ue]) is { Samples: > 0 } own)
+                yield return (own.Violations, Math.Max(own.Violations, AwaitsTask(ue) ? 0 : own.Samples - uncounted));
+        }
+    }
+
+    /// <summary>
+    /// Whether it has yet to draw a task after the warm-up. Its empty queues then say nothing, since a single task may
+    /// keep one over its bound for longer than the limit allows.
+    /// </summary>
+    private bool AwaitsTask(int ue) =>
+        result.Ues[ue] is { Slots: > 0, Own.Totals: { ArrivedLocalBits: 0, ArrivedOffloadBits: 0 } }
+        && result.Scenario.ProfileOf(ue) is { ArrivalBitsPerSecond: > 0, Workload.Model: not WorkloadModel.Replay };
+
+    /// <summary>The slots in which all those UEs draw a task, with the usual confidence.</summary>
+    private double SlotsForTasks() => Enumerable.Range(0, result.Ues.Length).Where(AwaitsTask)
+        .Select(result.Scenario.ProfileOf)
+        .Select(profile => profile.TaskBits / (profile.ArrivalBitsPerSecond * result.Scenario.SlotSeconds))
+        .DefaultIfEmpty()
+        .Max() * Math.Log(result.Ues.Length / (1 - BatchMeans.Confidence));
+
+    private double WorstShare() => Ues().Max(ue => ue.Violations / Math.Max(1, ue.Samples));
 
     // A UE with more samples and no more violations than another has a lower bound, and a million UEs have few others.
     private double WorstUpper(ShareBound bound)
     {
         var mostViolations = new SortedDictionary<double, long>();
-        foreach (var own in result.Ues.Select(ue => queue.In(ue)).Where(own => own.Samples > 0))
-            mostViolations[Counted(own)] = Math.Max(own.Violations, mostViolations.GetValueOrDefault(Counted(own)));
+        foreach (var (violations, samples) in Ues())
+            mostViolations[samples] = Math.Max(violations, mostViolations.GetValueOrDefault(samples));
 
         var worst = 0.0;
         var most = -1L;
@@ -102,7 +134,10 @@ internal sealed class ViolationBounds
             return null;
 
         var scenario = result.Scenario;
-        var slots = Math.Max(safeSlots, scenario.WarmupSlots) + (AdviceFactor * needed);
+        var slots = Math.Max(safeSlots, scenario.WarmupSlots) + (AdviceFactor * Math.Max(needed, SlotsForTasks()));
+        if (slots > RunBatches.MaxAdvisedSlots)
+            return null;
+
         var advised = RunBatches.RoundUp(Math.Max(slots, RunBatches.SlotsForEnough(scenario)));
 
         // The run may be long enough, and some UEs absent for most of it.

@@ -1,3 +1,4 @@
+using MecActors.Results.Estimates;
 using MecActors.Studies.Results;
 
 namespace MecActors.Results.Tests.Tails;
@@ -58,6 +59,34 @@ public sealed class VerdictTests
         Assert.True(queues.Offload.Constraints.Violation.Upper < 0.01);
     }
 
+    // A task comes every 10,000 slots, and keeps its queue over the bound for most of the 825 that it takes.
+    [Theory]
+    [InlineData("not enough data", "ues.count=1", "ues.taskSize=500 kB", "ues.arrivalRate=10 kbps")]
+    [InlineData(
+        "held on average",
+        "ues.count=4",
+        "ues.arrivalRate=50 kbps",
+        "ues.groups=[{name: rare, count: 1, taskSize: 500 kB, arrivalRate: 10 kbps}]")]
+    public void No_limit_is_held_for_a_UE_that_has_yet_to_draw_a_task(string verdict, params string[] overrides)
+    {
+        string[] scenario = ["policy.offloading=local-only", "seed=2", .. overrides];
+        var early = Runs.Result([.. scenario, "slots=2000"]);
+        var violation = Summary.From(early).Queues.Local.Constraints.Violation;
+
+        var later = Runs.Summarise([.. scenario, $"slots={violation.SlotsNeeded ?? 2000}"]).Queues.Local;
+
+        Assert.Equal((0, verdict, 1), (early.Ues[0].ArrivedBits, violation.Verdict, violation.WorstUpper));
+        Assert.Equal(1, later.Constraints.Violation.UesOver);
+    }
+
+    [Fact]
+    public void A_UE_that_never_has_tasks_keeps_its_limits()
+    {
+        var local = Runs.Summarise("slots=1000", "ues.count=2", "ues.arrivalRate=0").Queues.Local;
+
+        Assert.Equal("held", local.Constraints.Violation.Verdict);
+    }
+
     [Fact]
     public void Too_few_frames_give_no_bound()
     {
@@ -78,9 +107,36 @@ public sealed class VerdictTests
             .Select(constraints => constraints.Violation)
             .ToList();
 
-        var asIndependent = new Results.Estimates.ShareBound(1);
+        var asIndependent = new ShareBound(1);
         Assert.InRange(runs.Count(run => run.Upper < truth), 0, 0.05 * Seeds);
         Assert.InRange(runs.Count(run => asIndependent.Upper(run.Value!.Value * 5000, 5000) < truth), Seeds / 3, Seeds);
+    }
+
+    // Student's margin around the batches' mean falls short in a quarter of these runs, and in more for the square.
+    [Fact]
+    public void The_bounds_on_the_excess_cover_those_of_a_long_run()
+    {
+        const int Seeds = 60;
+        string[] scenario = [.. OneBusyQueue, "constraints.local.bound=10"];
+        var truth = Runs.Summarise([.. scenario, "slots=400000", "frame=4000"]).Queues.Local.Constraints;
+
+        var runs = Enumerable.Range(2, Seeds)
+            .Select(seed => Runs.Summarise([.. scenario, "slots=5000", $"seed={seed}"]).Queues.Local.Constraints)
+            .ToList();
+
+        Assert.InRange(runs.Count(run => run.MeanExcess.Upper > truth.MeanExcess.Value), 0.95 * Seeds, Seeds);
+        Assert.InRange(
+            runs.Count(run => run.MeanSquaredExcess.Upper > truth.MeanSquaredExcess.Value), 0.95 * Seeds, Seeds);
+    }
+
+    // 2n over the 5th percentile of χ² with 2n degrees of freedom.
+    [Theory]
+    [InlineData(5, 10 / 3.9403)]
+    [InlineData(50, 100 / 77.9295)]
+    public void The_bound_on_a_scale_is_that_of_the_tables(double samples, double factor)
+    {
+        Assert.Equal(factor, ScaleBound.Factor(samples), 0.005 * factor);
+        Assert.Equal(samples, ScaleBound.SamplesFor(factor), 0.01 * samples);
     }
 
     [Fact]
@@ -92,7 +148,9 @@ public sealed class VerdictTests
         var under = WithLimit((excess.Value + excess.Upper) / 2);
 
         Assert.Equal(("not enough data", 0), (under.Verdict, under.UesOver));
-        Assert.Equal(2 * 4 * 10_000, under.SlotsNeeded!.Value, 1000.0);
+        var factor = (excess.Upper / excess.Value)!.Value;
+        var shortfall = ScaleBound.SamplesFor((1 + factor) / 2) / ScaleBound.SamplesFor(factor);
+        Assert.Equal(2 * shortfall * 10_000, under.SlotsNeeded!.Value, 1000.0);
         Assert.Equal("held", WithLimit(excess.Upper + 1).Verdict);
         Assert.Equal("broken", WithLimit(excess.Value - 1).Verdict);
 
