@@ -92,6 +92,23 @@ public sealed class RunPageTests : IDisposable
         Assert.Single(map.Series.Where(series => series.Mark == Mark.Dots).SelectMany(series => series.Points));
     }
 
+    [Theory]
+    [InlineData(true, 8)]
+    [InlineData(false, 80)]
+    public void Tasks_that_a_UE_takes_with_it_are_called_stuck(bool areStuck, int leavesAtSeconds)
+    {
+        var trace = Path.Combine(scratch, "walk.csv");
+        File.WriteAllLines(
+            trace,
+            Enumerable.Range(0, 20).SelectMany(ue => (string[])
+                [$"0,{ue},{10 + ue},10", $"{(ue < 10 ? leavesAtSeconds : 80)},{ue},{10 + ue},20"])
+                .Prepend("time,id,x,y"));
+
+        Run("slots=2000", "ues.mobility.model=trace", $"ues.mobility.file={trace}");
+
+        Assert.Equal(areStuck, Html.Contains("Stuck tasks.", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_large_network_gives_a_small_page_that_says_what_it_leaves_out()
     {

@@ -26,6 +26,8 @@ internal static class Cautions
             yield return Overload(result, unfinished);
         else if (unfinished > NotableUnfinishedShare)
             yield return new("Unfinished", $"{Unfinished(unfinished)} The mean delay leaves them out.");
+        else if (StuckTasks(delay) is > 0 and var stuck)
+            yield return new("Stuck tasks", Stuck(stuck));
 
         if (result.Activity.ArrivedTasks == 0)
         {
@@ -53,6 +55,16 @@ internal static class Cautions
             + $"({string.Join(", ", queues)}). {(unfinished > 0 ? Unfinished(unfinished) + " " : "")}"
             + "Delays and queue lengths then depend on the run's length.");
     }
+
+    /// <summary>Those that have waited longer than any finished task took, and twice as long as nearly all.</summary>
+    private static long StuckTasks(DelayMetrics delay) => delay.UnfinishedSlots.Bins
+        .Where(bin => bin.Mean > delay.Totals.MaxSlots && bin.Mean > 2 * delay.Slots.Quantile(0.999))
+        .Sum(bin => bin.Count);
+
+    private static string Stuck(long tasks) =>
+        $"{Count(tasks, "task")} had waited longer at the end than any finished one took. That happens when a UE "
+        + "leaves, or when a busy server that it has left gives its remaining bits no core. "
+        + "The longest delays then grow with the run's length.";
 
     private static string Unfinished(double? share) => $"{Percent(share)} of the tasks were unfinished at the end.";
 
