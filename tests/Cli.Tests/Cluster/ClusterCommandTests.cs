@@ -69,7 +69,7 @@ public sealed class ClusterCommandTests : CommandTests
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var node = MecAsync("node", "--join", $"{listener.LocalEndpoint}", "--wait", "1s");
+        var node = MecAsync("node", "--join", $"{listener.LocalEndpoint}", "--wait", "4s");
 
         while (listener.AcceptSocketAsync() is var accepted && await Task.WhenAny(accepted, node) == accepted)
             (await accepted).Dispose();
