@@ -27,6 +27,18 @@ public sealed class ColumnTests
     }
 
     [Theory]
+    [InlineData(0, 0)]
+    [InlineData(3, 2)]
+    public void A_histogram_has_a_column_of_high_words_only_if_one_of_its_sums_needs_it(ulong high, int highSums)
+    {
+        Bin[] bins = [new(4, 1, 0), new(20_000, 7, new Int128(high, 5))];
+        var stored = (Distributions.Empty with { DelaySlots = new(bins) }).ToStored();
+
+        Assert.Equal(highSums, stored.DelaySlots.OffsetSumHigh.Count);
+        Assert.Equal(bins, stored.ToLive().DelaySlots.Bins);
+    }
+
+    [Theory]
     [InlineData(1, 0)]
     [InlineData(0, 1)]
     public void A_scenario_with_more_coordinates_than_UEs_is_refused(int moreX, int moreY)
