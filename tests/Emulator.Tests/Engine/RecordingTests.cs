@@ -19,7 +19,10 @@ public sealed class RecordingTests : IFrameSink
         var all = new Recorded(Short);
         var log = Run(new()
         {
-            Traced = new(false, [1, 6]), Logged = new(false, [2, 5]), FirstLoggedSlot = 9, LastLoggedSlot = 20,
+            Traced = new(false, [1, 6]),
+            Logged = new(false, [2, 5]),
+            FirstLoggedSlot = 9,
+            LastLoggedSlot = 20,
         });
 
         Assert.Equal(all.Rows.Where(row => row.Ue is 1 or 6), log.Slots);

@@ -58,7 +58,12 @@ public sealed class VirtualQueueTests
         Assert.Equal(
             new QueueTotals
             {
-                Samples = 2, Violations = 1, BitSum = 90, BoundSum = 87.5, ExcessSum = 2.5, SquaredExcessSum = 6.25,
+                Samples = 2,
+                Violations = 1,
+                BitSum = 90,
+                BoundSum = 87.5,
+                ExcessSum = 2.5,
+                SquaredExcessSum = 6.25,
             },
             totals);
         Assert.Equal([new Bin(Index: 3, Count: 1, OffsetSum: 0)], histograms.Drain().ExcessBits.Bins);
