@@ -32,7 +32,7 @@ internal sealed class Transcript : IFrameSink
             result.Digest,
             Hash(result.Ledger),
             Hash(result.Distributions),
-            .. result.Milestones.Select(each => $"{each.Slot} {Hash(each.Distributions)} {Hash(each.Activity)}"),
+            .. result.Milestones.Select(each => $"{each.Slot} {Hash(each.Distributions)} {Hash(each.Activity!.Value)}"),
             Hash(result.Coordinator.Snr.Steps().ToArray()),
         ];
 

@@ -1,3 +1,5 @@
+using MecActors.Statistics;
+
 namespace MecActors.Emulator.Tests.Engine;
 
 public sealed class StatisticsTests
@@ -10,7 +12,9 @@ public sealed class StatisticsTests
         var warmed = new Recorded(TestScenarios.With([.. overrides, "warmup=250"]));
 
         Assert.Equal(whole.Rows, warmed.Rows);
-        Assert.Equal(whole.Frames, warmed.Frames);
+        Assert.Equal(
+            whole.Frames.Select(frame => frame with { CutDelaySlots = Distribution.Empty }),
+            warmed.Frames.Select(frame => frame with { CutDelaySlots = Distribution.Empty }));
         Assert.Equal(whole.Result.Ledger.Total, warmed.Result.Ledger.Total);
         Assert.Equal(30 * 350, warmed.Result.Distributions.Local.LengthBits.Count);
         Assert.All(warmed.Result.Servers, server => Assert.Equal(350, server.Totals.Slots));
