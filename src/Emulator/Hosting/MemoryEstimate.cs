@@ -14,10 +14,13 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
 
     private const long BytesPerUeActor = 4_000;
     private const long BytesPerServerActor = 4_000;
-    private const long BytesPerRememberedServer = 300;
+    private const long BytesPerRememberedServer = 240;
     private const long CoordinatorBytesPerUe = 800;
     private const long BytesPerCandidate = 16;
     private const long BytesPerMessageInFlight = 100;
+
+    /// <summary>An interference estimate has 8 bytes a bin, over about 48 dB.</summary>
+    private const double BinBytesAtOneDb = 8 * 48;
 
     /// <summary>What this process may use: the machine's memory, or its container's limit.</summary>
     public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -32,9 +35,13 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
         var roams = scenario.Profiles.Any(profile => profile.Mobility.Model != MobilityModel.Static);
         var histories = roams ? Math.Min(servers, SystemModel.RememberedServersOf(scenario)) : 1;
         var inFlight = 2L * Math.Min(scenario.Signalling.DelaySlots, scenario.Slots) / scenario.Signalling.PeriodSlots;
+
+        // Bins that were outgrown stay until they are collected, and matching shows even a static UE other servers.
+        var binBytes = (long)(((2 * histories) + 3) * BinBytesAtOneDb / scenario.Policy.InterferenceBinDb);
+        var historyBytes = (histories * BytesPerRememberedServer) + binBytes;
         return new MemoryEstimate(
             ues * (CoordinatorBytesPerUe + (BytesPerCandidate * Math.Min(servers, scenario.Policy.Candidates))),
-            (ues * (BytesPerUeActor + (histories * BytesPerRememberedServer) + (inFlight * BytesPerMessageInFlight)))
+            (ues * (BytesPerUeActor + historyBytes + (inFlight * BytesPerMessageInFlight)))
             + (servers * BytesPerServerActor));
     }
 

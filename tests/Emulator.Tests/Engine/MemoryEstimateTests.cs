@@ -42,6 +42,7 @@ public sealed class MemoryEstimateTests
     [Theory]
     [InlineData("ues.mobility.model=waypoint")]
     [InlineData("signalling.delay=50")]
+    [InlineData("policy.interferenceBin=0.5 dB")]
     public void Histories_and_messages_on_their_way_add_to_the_estimate(string setting) =>
         Assert.True(ActorBytesWith(setting) > ActorBytesWith());
 
