@@ -5,6 +5,7 @@ using MecActors.Reports;
 using MecActors.Reports.Runs;
 using MecActors.Results;
 using MecActors.Results.Folders;
+using MecActors.Results.Tails;
 using MecActors.Scenarios;
 using MecActors.Studies.Results;
 using Serilog;
@@ -51,6 +52,9 @@ internal sealed class ScenarioRun : IDisposable
     }
 
     public ResultFolder? Folder => writer?.Folder;
+
+    /// <summary>What the folder's summary and report rest on; null until they are written.</summary>
+    public TailAnalysis? Analysis { get; private set; }
 
     /// <exception cref="RunInterruptedException">The run was cancelled, and has saved a checkpoint.</exception>
     public async Task<(RunResult Result, Summary Summary)> RunAsync(CancellationToken cancellation)
@@ -102,7 +106,7 @@ internal sealed class ScenarioRun : IDisposable
         };
 
         var result = await RunLoggingFailureAsync(options, folder.Log, cancellation);
-        var summary = files.Finish(result, RunPage.Write);
+        (var summary, Analysis) = files.Finish(result, RunPage.Write);
         try
         {
             RunWriter.RemoveResumeState(folder);

@@ -99,7 +99,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
     });
 
     /// <summary>The summary is written last, so a folder that has one is complete.</summary>
-    public Summary Finish(RunResult result, Action<ResultFolder, RunResult, TailAnalysis> writeReport)
+    public (Summary, TailAnalysis) Finish(RunResult result, Action<ResultFolder, RunResult, TailAnalysis> writeReport)
     {
         var analysis = new TailAnalysis(result);
         var summary = Summary.From(result, analysis);
@@ -116,7 +116,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
 
         writeReport(Folder, result, analysis);
         Folder.WriteText(ResultFiles.Summary, summary.ToJson());
-        return summary;
+        return (summary, analysis);
     }
 
     public void Dispose()

@@ -64,9 +64,9 @@ internal sealed class SingleRun
         var (result, summary) = await RunAsync(run, request.Loaded.Scenario, log, cancellation);
         terminal.ShowStatus("");
         if (parsed.GetValue(json))
-            WriteJson(result, summary);
+            WriteJson(result, summary, run.Analysis!);
         else
-            ClosingTable.Write(terminal.Out, result, summary, request.Options.IsRealTime);
+            ClosingTable.Write(terminal.Out, result, summary, run.Analysis!, request.Options.IsRealTime);
         if (summary.Queues.Growing)
             terminal.Warn(GrowthWarning(summary));
         terminal.Note($"The results are in {location}");
@@ -78,13 +78,13 @@ internal sealed class SingleRun
         + "network is overloaded. 'mec check' sets the load against the capacity.";
 
     // The closing table would have begun with the cautions. That of an overload follows in either case.
-    private void WriteJson(RunResult result, Summary summary)
+    private void WriteJson(RunResult result, Summary summary, TailAnalysis analysis)
     {
         terminal.Out.Write(summary.ToJson());
         if (summary.Queues.Growing)
             return;
 
-        foreach (var caution in Cautions.Of(result, new TailAnalysis(result)))
+        foreach (var caution in Cautions.Of(result, analysis))
             terminal.Warn(PageText.Ascii(caution.Text));
     }
 

@@ -11,9 +11,9 @@ namespace MecActors.Cli.Output;
 /// <summary>What a finished run prints.</summary>
 internal static class ClosingTable
 {
-    public static void Write(TextWriter output, RunResult result, Summary summary, bool wasRealTime)
+    public static void Write(
+        TextWriter output, RunResult result, Summary summary, TailAnalysis analysis, bool wasRealTime)
     {
-        var analysis = new TailAnalysis(result);
         Outcomes(result, summary, analysis).Row().WriteTo(output);
         Queues(result.Metrics).Row().WriteTo(output);
         VerdictTable.Write(output, analysis.Verdicts, result.Scenario);

@@ -46,6 +46,7 @@ internal sealed class Metrics
         LittleSeconds =
             Ratio(local.BitSum + offload.BitSum + server.BitSum, localBits + offloadBits) * scenario.SlotSeconds;
         Growth = new Growth(scenario, ues);
+        GrowingUes = Growth.UesWith(UeQueues.All);
         Local = new QueueMetrics(
             local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
         Offload = new QueueMetrics(
@@ -85,7 +86,7 @@ internal sealed class Metrics
     public Growth Growth { get; }
 
     /// <summary>The UEs with a queue that keeps growing. With any, the network counts as overloaded.</summary>
-    public int GrowingUes => Growth.UesWith(UeQueues.All);
+    public int GrowingUes { get; }
 
     public static double? Ratio(double sum, double count) => count > 0 ? sum / count : null;
 }

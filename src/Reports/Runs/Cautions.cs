@@ -57,9 +57,13 @@ internal static class Cautions
     }
 
     /// <summary>Those that have waited longer than any finished task took, and twice as long as nearly all.</summary>
-    private static long StuckTasks(DelayMetrics delay) => delay.UnfinishedSlots.Bins
-        .Where(bin => bin.Mean > delay.Totals.MaxSlots && bin.Mean > 2 * delay.Slots.Quantile(0.999))
-        .Sum(bin => bin.Count);
+    private static long StuckTasks(DelayMetrics delay)
+    {
+        var p999 = delay.Slots.Quantile(0.999);
+        return delay.UnfinishedSlots.Bins
+            .Where(bin => bin.Mean > delay.Totals.MaxSlots && bin.Mean > 2 * p999)
+            .Sum(bin => bin.Count);
+    }
 
     private static string Stuck(long tasks) =>
         $"{Count(tasks, "task")} had waited longer at the end than any finished one took. That happens when a UE "

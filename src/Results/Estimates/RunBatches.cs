@@ -11,7 +11,10 @@ internal sealed class RunBatches(RunResult result)
     public const int MaxSlots = Scenarios.Limits.Slots;
 
     /// <summary>No length is advised beyond it, so that each fits a long.</summary>
-    public const double MaxAdvisedSlots = 1e18;
+    private const double MaxAdvisedSlots = 1e18;
+
+    /// <summary>What an advised length rests on is an estimate, and may come out worse then.</summary>
+    private const double AdviceFactor = 2;
 
     /// <summary>What a run that is too short for its batches is advised to have.</summary>
     private const int AdvisedFrames = 10;
@@ -26,6 +29,13 @@ internal sealed class RunBatches(RunResult result)
     /// <summary>The length of a run with enough batches.</summary>
     public static double SlotsForEnough(Scenario scenario) =>
         scenario.WarmupSlots + ((double)AdvisedFrames * scenario.FrameSlots);
+
+    /// <summary>The length to advise, if a run must measure so many slots after skipping its first ones.</summary>
+    public static long? SlotsToAdvise(Scenario scenario, double skippedSlots, double neededSlots)
+    {
+        var slots = skippedSlots + (AdviceFactor * neededSlots);
+        return slots <= MaxAdvisedSlots ? RoundUp(Math.Max(slots, SlotsForEnough(scenario))) : null;
+    }
 
     /// <summary>Up to two significant digits, since an advised length is only an estimate.</summary>
     public static long RoundUp(double slots)

@@ -10,9 +10,6 @@ namespace MecActors.Results.Tails;
 /// </summary>
 internal sealed class ExcessBounds(RunResult result, QueueKind queue, ConstraintKind kind)
 {
-    /// <summary>What an advised length rests on is an estimate, and may come out worse then.</summary>
-    private const double AdviceFactor = 2;
-
     /// <summary>
     /// By how much an excess is more correlated than a violation. It is the least whole number with which the bounds
     /// kept their confidence on a simulated queue with Poisson arrivals, at loads from 62 to 92 %.
@@ -58,9 +55,7 @@ internal sealed class ExcessBounds(RunResult result, QueueKind queue, Constraint
     private long? SlotsFor(double factor)
     {
         var scenario = result.Scenario;
-        var slots = scenario.WarmupSlots + (AdviceFactor * factor * (scenario.Slots - scenario.WarmupSlots));
-        return slots <= RunBatches.MaxAdvisedSlots
-            ? RunBatches.RoundUp(Math.Max(slots, RunBatches.SlotsForEnough(scenario)))
-            : null;
+        var measuredSlots = scenario.Slots - scenario.WarmupSlots;
+        return RunBatches.SlotsToAdvise(scenario, scenario.WarmupSlots, factor * measuredSlots);
     }
 }

@@ -8,9 +8,6 @@ namespace MecActors.Results.Tails;
 /// <summary>Upper confidence bounds on the share of slots in which one kind of queue ends over its bound.</summary>
 internal sealed class ViolationBounds
 {
-    /// <summary>The correlation that an advised length rests on is an estimate, and may come out higher then.</summary>
-    private const double AdviceFactor = 2;
-
     private readonly RunResult result;
     private readonly QueueKind queue;
     private readonly QueueTotals pooled;
@@ -134,11 +131,8 @@ internal sealed class ViolationBounds
             return null;
 
         var scenario = result.Scenario;
-        var slots = Math.Max(safeSlots, scenario.WarmupSlots) + (AdviceFactor * Math.Max(needed, SlotsForTasks()));
-        if (slots > RunBatches.MaxAdvisedSlots)
-            return null;
-
-        var advised = RunBatches.RoundUp(Math.Max(slots, RunBatches.SlotsForEnough(scenario)));
+        var advised = RunBatches.SlotsToAdvise(
+            scenario, Math.Max(safeSlots, scenario.WarmupSlots), Math.Max(needed, SlotsForTasks()));
 
         // The run may be long enough, and some UEs absent for most of it.
         return advised > scenario.Slots ? advised : null;
