@@ -33,6 +33,11 @@ internal sealed record FrameRecord(
     /// <summary>What happened in it and in all frames before.</summary>
     public Activity SoFar { get; init; }
 
+    /// <summary>
+    /// By group, of the tasks whose deadline falls in it, warm-up or not. Empty in a run without deadlines.
+    /// </summary>
+    public DeadlineCount[] Deadlines { get; init; } = [];
+
     /// <summary>The delays of the cut tasks that it has completed. No recorder has them.</summary>
     public Distribution CutDelaySlots { get; init; } = Distribution.Empty;
 }

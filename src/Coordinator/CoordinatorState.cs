@@ -32,6 +32,9 @@ internal sealed class CoordinatorState
     public long Swaps;
     public int[] Handovers = [];
     public SnrDistribution Snr = new();
+    /// <summary>False in a run that began in a build which did not count the parts of a delay.</summary>
+    public bool CountsDelayParts;
+
     public byte[]? Policy;
 
     public static CoordinatorState Initial(int ues, int servers) => new()
@@ -41,5 +44,6 @@ internal sealed class CoordinatorState
         ServerWeights = new double[servers],
         ClosedLinks = new LinkTotals[ues],
         Handovers = new int[ues],
+        CountsDelayParts = true,
     };
 }

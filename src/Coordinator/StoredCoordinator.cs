@@ -42,6 +42,7 @@ internal static class StoredCoordinator
             MeasuredFrames = stored.MeasuredFrames,
             Swaps = stored.Swaps,
             Snr = snr,
+            CountsDelayParts = stored.CountsDelayParts,
             Policy = stored.Policy.ToByteArray(),
         };
         foreach (var task in stored.CutTasks)
@@ -59,6 +60,7 @@ internal static class StoredCoordinator
         ActorMessages = live.ActorMessages,
         MeasuredFrames = live.MeasuredFrames,
         Swaps = live.Swaps,
+        CountsDelayParts = live.CountsDelayParts,
         Snr = { live.Snr.Counts.Select(step => new Schema.SnrStep { HundredthsDb = step.Key, Count = step.Value }) },
         Policy = ByteString.CopyFrom(live.Policy ?? []),
 

@@ -32,6 +32,8 @@ internal sealed record RunProgress(int Frame, RunTotals Totals, FileLengths Mark
         Milestones = { live.Milestones.Select(ToStored) },
         LateSlots = live.LateSlots,
         WorstLagSeconds = live.WorstLagSeconds,
+        Deadlines = { live.Deadlines.ToStored() },
+        ComingDeadlines = { live.ComingDeadlines.ToStored() },
     };
 
     private static RunTotals ToLive(Schema.RunTotals stored) => new()
@@ -41,11 +43,21 @@ internal sealed record RunProgress(int Frame, RunTotals Totals, FileLengths Mark
         Milestones = [.. stored.Milestones.Select(ToLive)],
         LateSlots = stored.LateSlots,
         WorstLagSeconds = stored.WorstLagSeconds,
+        Deadlines = stored.Deadlines.ToLive(),
+        ComingDeadlines = stored.ComingDeadlines.ToLive(),
     };
 
-    private static Schema.Milestone ToStored(Milestone live) =>
-        new() { Slot = live.Slot, Distributions = live.Distributions.ToStored(), Activity = live.Activity?.ToStored() };
+    private static Schema.Milestone ToStored(Milestone live) => new()
+    {
+        Slot = live.Slot,
+        Distributions = live.Distributions.ToStored(),
+        Activity = live.Activity?.ToStored(),
+        Deadlines = { live.Deadlines.ToStored() },
+    };
 
     private static Milestone ToLive(Schema.Milestone stored) =>
-        new(stored.Slot, stored.Distributions.ToLive(), stored.Activity?.ToLive());
+        new(stored.Slot, stored.Distributions.ToLive(), stored.Activity?.ToLive())
+        {
+            Deadlines = stored.Deadlines.ToLive(),
+        };
 }

@@ -1,5 +1,6 @@
 using MecActors.Coordination;
 using MecActors.Messages;
+using MecActors.Recording;
 using MecActors.Settings;
 using MecActors.Signalling;
 using MecActors.Statistics;
@@ -24,6 +25,7 @@ internal sealed class RunResult
         Servers = Array.ConvertAll(servers, server => WithCutDelays(server, ending.State));
         Coordinator = ending.State;
         Ledger = totals.Ledger;
+        Deadlines = totals.Deadlines;
         Distributions = totals.Distributions;
 
         // The checkpoints of earlier builds have milestones within the warm-up too.
@@ -71,6 +73,15 @@ internal sealed class RunResult
     /// For each task that arrived after the warm-up and is not done, the least delay that it can still have.
     /// </summary>
     public Distribution UnfinishedSlots { get; }
+
+    /// <summary>
+    /// By the number in <see cref="Groups"/>, of the tasks that arrived after the warm-up and whose deadline falls
+    /// within the run. Empty in a run without deadlines.
+    /// </summary>
+    public IReadOnlyList<DeadlineCount> Deadlines { get; }
+
+    /// <summary>The tasks of the UEs in <see cref="RecordingOptions.Tasks"/> that no frame ended.</summary>
+    public TaskRow[] UnfinishedTasks { get; } = [];
 
     public IReadOnlyList<Milestone> Milestones { get; }
 

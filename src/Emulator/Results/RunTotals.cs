@@ -9,7 +9,11 @@ namespace MecActors.Emulator.Results;
 /// <param name="Slot">The first slot that it does not cover.</param>
 /// <param name="Distributions">From the warm-up's end.</param>
 /// <param name="Activity">From the run's start; null if it comes from a checkpoint that did not keep it.</param>
-internal sealed record Milestone(int Slot, Distributions Distributions, Activity? Activity);
+internal sealed record Milestone(int Slot, Distributions Distributions, Activity? Activity)
+{
+    /// <summary>As <see cref="RunTotals.Deadlines"/> stood.</summary>
+    public DeadlineCount[] Deadlines { get; init; } = [];
+}
 
 /// <summary>The measurements that the nodes have handed in so far.</summary>
 internal sealed class RunTotals
@@ -21,6 +25,15 @@ internal sealed class RunTotals
     public List<Milestone> Milestones = [];
     public long LateSlots;
     public double WorstLagSeconds;
+
+    /// <summary>
+    /// By group, of the tasks that arrived after the warm-up and whose deadline has passed. Empty in a run without
+    /// deadlines.
+    /// </summary>
+    public DeadlineCount[] Deadlines = [];
+
+    /// <summary>Of the deadlines in later frames.</summary>
+    public DeadlineTally ComingDeadlines = new();
 
     /// <summary>
     /// Milestones are evenly spaced over the frames that reach beyond the warm-up, and the last frame ends on one.
@@ -48,6 +61,9 @@ internal sealed class RunTotals
     public void AddMilestone(FrameRecord frame, Distributions drained)
     {
         Add(drained);
-        Milestones.Add(new Milestone(frame.FirstSlot + frame.Slots, Distributions, frame.SoFar));
+        Milestones.Add(new Milestone(frame.FirstSlot + frame.Slots, Distributions, frame.SoFar)
+        {
+            Deadlines = [.. Deadlines],
+        });
     }
 }

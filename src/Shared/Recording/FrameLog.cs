@@ -1,4 +1,5 @@
 using MecActors.Signalling;
+using MecActors.Statistics;
 using MecActors.Traces;
 using MemoryPack;
 
@@ -24,19 +25,33 @@ internal sealed partial record LoggedMessage(
 [MemoryPackable]
 internal sealed partial record FrameLog(Ledger Ledger, SlotRow[] Slots, LoggedMessage[] Messages, Arrival[] Arrivals)
 {
+    /// <summary>The tasks that were finished or dropped.</summary>
+    public TaskRow[] Tasks { get; init; } = [];
+
+    /// <summary>What it adds to the counts of its own deadlines and of later ones.</summary>
+    public DeadlineEntry[] Deadlines { get; init; } = [];
+
     /// <summary>
     /// Joins the logs of several threads or nodes, in an order that does not depend on who wrote what.
     /// </summary>
     public static FrameLog Merge(IReadOnlyCollection<FrameLog> parts)
     {
         var ledger = new Ledger();
+        var deadlines = new DeadlineTally();
         foreach (var part in parts)
+        {
             ledger.Add(part.Ledger);
+            deadlines.Add(part.Deadlines);
+        }
 
         return new FrameLog(
             ledger,
             [.. parts.SelectMany(part => part.Slots).OrderBy(row => (row.Slot, row.Ue))],
             [.. parts.SelectMany(part => part.Messages).OrderBy(message => (message.Slot, message.Type, message.Ue))],
-            [.. parts.SelectMany(part => part.Arrivals).OrderBy(arrival => (arrival.Slot, arrival.Ue))]);
+            [.. parts.SelectMany(part => part.Arrivals).OrderBy(arrival => (arrival.Slot, arrival.Ue))])
+        {
+            Tasks = TaskRow.Sorted(parts.SelectMany(part => part.Tasks)),
+            Deadlines = deadlines.Entries,
+        };
     }
 }

@@ -26,16 +26,25 @@ internal sealed class Recorder
 
     public List<Arrival> Arrivals { get; } = [];
 
+    public List<TaskRow> Tasks { get; } = [];
+
+    public DeadlineTally Deadlines { get; } = new();
+
     public Distributions DrainDistributions() =>
         new(DelaySlots.Drain(), Local.Drain(), Offload.Drain(), Server.Drain());
 
     public FrameLog DrainFrameLog()
     {
-        var frameLog = new FrameLog(Ledger, [.. Slots], [.. Messages], [.. Arrivals]);
+        var frameLog = new FrameLog(Ledger, [.. Slots], [.. Messages], [.. Arrivals])
+        {
+            Tasks = [.. Tasks],
+            Deadlines = Deadlines.Drain(),
+        };
         Ledger = new Ledger();
         Slots.Clear();
         Messages.Clear();
         Arrivals.Clear();
+        Tasks.Clear();
         return frameLog;
     }
 }

@@ -36,5 +36,8 @@ internal sealed partial record RecordingOptions
 
     public bool ExportsArrivals { get; init; }
 
+    /// <summary>The UEs that get a <see cref="TaskRow"/> for every task.</summary>
+    public UeSelection Tasks { get; init; } = UeSelection.None;
+
     public bool Logs(int ue, int slot) => slot >= FirstLoggedSlot && slot <= LastLoggedSlot && Logged.Contains(ue);
 }

@@ -35,6 +35,11 @@ internal sealed partial record Scenario
     /// <summary>The servers, by id.</summary>
     public required ServerSite[] Servers { get; init; }
 
+    public ServerPower ServerPower { get; init; }
+
+    /// <summary>In the order in which the user wrote them. None contradicts another.</summary>
+    public NetworkEvent[] Events { get; init; } = [];
+
     /// <summary>The UEs, by id.</summary>
     public required UeSite[] Ues { get; init; }
 

@@ -22,6 +22,9 @@ internal readonly record struct Area(Point Origin, double Width, double Height)
 [MemoryPackable]
 internal sealed partial record ServerSite(Point Position, int Cores, double CoreHz);
 
+/// <summary>What each server draws while it is up, and what it adds for each core's worth of cycles in use.</summary>
+internal readonly record struct ServerPower(double IdleWatts, double CoreWatts);
+
 /// <summary>A UE: where it starts, and its index into <see cref="Scenario.Profiles"/>.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct UeSite(Point Position, int Profile);

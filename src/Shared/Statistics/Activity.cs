@@ -13,6 +13,8 @@ internal struct Activity
     public long ComputedLocalBits;
     public long DeliveredBits;
     public long ComputedServerBits;
+    public long DroppedBits;
+    public long DroppedTasks;
     public DelayTotals Completed;
     public double CpuWattSum;
     public double TransmitWattSum;
@@ -21,6 +23,9 @@ internal struct Activity
     public double ServerBitSum;
 
     public readonly long ArrivedBits => ArrivedLocalBits + ArrivedOffloadBits;
+
+    /// <summary>What the queues have gained. Over a run from its start, that is what they hold.</summary>
+    public readonly long QueuedBits => ArrivedBits - ComputedLocalBits - ComputedServerBits - DroppedBits;
 
     public void Add(in Activity other)
     {
@@ -31,6 +36,8 @@ internal struct Activity
         ComputedLocalBits += other.ComputedLocalBits;
         DeliveredBits += other.DeliveredBits;
         ComputedServerBits += other.ComputedServerBits;
+        DroppedBits += other.DroppedBits;
+        DroppedTasks += other.DroppedTasks;
         Completed.Add(other.Completed);
         CpuWattSum += other.CpuWattSum;
         TransmitWattSum += other.TransmitWattSum;

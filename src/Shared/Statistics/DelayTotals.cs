@@ -7,6 +7,12 @@ internal struct DelayTotals
     public double SlotSum;
     public long MaxSlots;
 
+    /// <summary>The part of <see cref="SlotSum"/> after the slots in which servers received the last bits.</summary>
+    public double ServerSlotSum;
+
+    /// <summary>Those that met a deadline which falls within the run.</summary>
+    public long InTimeTasks;
+
     public void Record(long slots, long tasks)
     {
         Tasks += tasks;
@@ -19,6 +25,8 @@ internal struct DelayTotals
         Tasks += other.Tasks;
         SlotSum += other.SlotSum;
         MaxSlots = Math.Max(MaxSlots, other.MaxSlots);
+        ServerSlotSum += other.ServerSlotSum;
+        InTimeTasks += other.InTimeTasks;
     }
 }
 

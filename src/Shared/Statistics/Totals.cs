@@ -7,6 +7,10 @@ internal struct UeTotals
 {
     public long ArrivedLocalBits;
     public long ArrivedOffloadBits;
+
+    /// <summary>The tasks that arrived and whose deadline falls within the run.</summary>
+    public long DeadlineTasks;
+
     public double CpuWattSum;
     public double TransmitWattSum;
     public QueueTotals Local;
@@ -45,5 +49,9 @@ internal struct ServerTotals
     /// <summary>Cores given to a UE, whether or not it had bits to compute.</summary>
     public long ScheduledCoreSum;
     public double Cycles;
+
+    /// <summary>The cycles of each slot, over those that one core had in it.</summary>
+    public double BusyCoreSum;
+
     public double BitSum;
 }

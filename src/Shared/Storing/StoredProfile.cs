@@ -15,6 +15,10 @@ internal static class StoredProfile
         Kappa = live.Kappa,
         Mobility = live.Mobility.ToStored(),
         Workload = live.Workload.ToStored(),
+        SizeModel = StoredEnum<SizeModel, Schema.SizeModel>.ToStored(live.Sizes.Model),
+        SizeSpread = live.Sizes.Spread,
+        DeadlineSeconds = live.DeadlineSeconds ?? 0,
+        Late = StoredEnum<LateTasks, Schema.LateTasks>.ToStored(live.Late),
     };
 
     public static UeProfile ToLive(this Schema.UeProfile? stored)
@@ -28,7 +32,14 @@ internal static class StoredProfile
             stored.MaxWatts,
             stored.Kappa,
             stored.Mobility.ToLive(),
-            stored.Workload.ToLive());
+            stored.Workload.ToLive())
+        {
+            Sizes = new(StoredEnum<SizeModel, Schema.SizeModel>.ToLive(stored.SizeModel), stored.SizeSpread),
+            DeadlineSeconds = BitConverter.DoubleToInt64Bits(stored.DeadlineSeconds) == 0
+                ? null
+                : stored.DeadlineSeconds,
+            Late = StoredEnum<LateTasks, Schema.LateTasks>.ToLive(stored.Late),
+        };
     }
 
     private static Schema.Mobility ToStored(this MobilitySettings live) => new()

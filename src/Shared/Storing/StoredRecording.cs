@@ -12,6 +12,7 @@ internal static class StoredRecording
         FirstLoggedSlot = live.FirstLoggedSlot,
         LastLoggedSlot = live.LastLoggedSlot,
         ExportsArrivals = live.ExportsArrivals,
+        Tasks = live.Tasks.ToStored(),
     };
 
     public static RecordingOptions ToLive(this Schema.Recording? stored)
@@ -24,6 +25,7 @@ internal static class StoredRecording
             FirstLoggedSlot = stored.FirstLoggedSlot,
             LastLoggedSlot = stored.LastLoggedSlot,
             ExportsArrivals = stored.ExportsArrivals,
+            Tasks = stored.Tasks.ToLive(),
         };
     }
 

@@ -23,6 +23,9 @@ internal static class StoredScenario
         Ues = live.Ues.ToStored(),
         Profiles = { live.Profiles.Select(StoredProfile.ToStored) },
         TraceFingerprint = live.TraceFingerprint,
+        ServerIdleWatts = live.ServerPower.IdleWatts,
+        ServerCoreWatts = live.ServerPower.CoreWatts,
+        Events = { live.Events.Select(StoredEvent.ToStored) },
     };
 
     public static Scenario ToLive(this Schema.Scenario? stored)
@@ -45,6 +48,8 @@ internal static class StoredScenario
             Ues = stored.Ues.ToLive(),
             Profiles = [.. stored.Profiles.Select(StoredProfile.ToLive)],
             TraceFingerprint = stored.TraceFingerprint,
+            ServerPower = new(stored.ServerIdleWatts, stored.ServerCoreWatts),
+            Events = [.. stored.Events.Select(StoredEvent.ToLive)],
         };
     }
 

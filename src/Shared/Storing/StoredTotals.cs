@@ -9,6 +9,7 @@ internal static class StoredTotals
     {
         ArrivedLocalBits = live.ArrivedLocalBits,
         ArrivedOffloadBits = live.ArrivedOffloadBits,
+        DeadlineTasks = live.DeadlineTasks,
         CpuWattSum = live.CpuWattSum,
         TransmitWattSum = live.TransmitWattSum,
         Local = live.Local.ToStored(),
@@ -23,6 +24,7 @@ internal static class StoredTotals
         {
             ArrivedLocalBits = stored.ArrivedLocalBits,
             ArrivedOffloadBits = stored.ArrivedOffloadBits,
+            DeadlineTasks = stored.DeadlineTasks,
             CpuWattSum = stored.CpuWattSum,
             TransmitWattSum = stored.TransmitWattSum,
             Local = stored.Local.ToLive(),
@@ -51,6 +53,7 @@ internal static class StoredTotals
         MemberSum = live.MemberSum,
         ScheduledCoreSum = live.ScheduledCoreSum,
         Cycles = live.Cycles,
+        BusyCoreSum = live.BusyCoreSum,
         BitSum = live.BitSum,
     };
 
@@ -63,6 +66,7 @@ internal static class StoredTotals
             MemberSum = stored.MemberSum,
             ScheduledCoreSum = stored.ScheduledCoreSum,
             Cycles = stored.Cycles,
+            BusyCoreSum = stored.BusyCoreSum,
             BitSum = stored.BitSum,
         };
     }
@@ -76,6 +80,8 @@ internal static class StoredTotals
         ComputedLocalBits = live.ComputedLocalBits,
         DeliveredBits = live.DeliveredBits,
         ComputedServerBits = live.ComputedServerBits,
+        DroppedBits = live.DroppedBits,
+        DroppedTasks = live.DroppedTasks,
         Completed = live.Completed.ToStored(),
         CpuWattSum = live.CpuWattSum,
         TransmitWattSum = live.TransmitWattSum,
@@ -96,6 +102,8 @@ internal static class StoredTotals
             ComputedLocalBits = stored.ComputedLocalBits,
             DeliveredBits = stored.DeliveredBits,
             ComputedServerBits = stored.ComputedServerBits,
+            DroppedBits = stored.DroppedBits,
+            DroppedTasks = stored.DroppedTasks,
             Completed = stored.Completed.ToLive(),
             CpuWattSum = stored.CpuWattSum,
             TransmitWattSum = stored.TransmitWattSum,
@@ -129,12 +137,25 @@ internal static class StoredTotals
         };
     }
 
-    public static Schema.DelayTotals ToStored(this in DelayTotals live) =>
-        new() { Tasks = live.Tasks, SlotSum = live.SlotSum, MaxSlots = live.MaxSlots };
+    public static Schema.DelayTotals ToStored(this in DelayTotals live) => new()
+    {
+        Tasks = live.Tasks,
+        SlotSum = live.SlotSum,
+        MaxSlots = live.MaxSlots,
+        ServerSlotSum = live.ServerSlotSum,
+        InTimeTasks = live.InTimeTasks,
+    };
 
     public static DelayTotals ToLive(this Schema.DelayTotals? stored)
     {
         stored ??= new();
-        return new() { Tasks = stored.Tasks, SlotSum = stored.SlotSum, MaxSlots = stored.MaxSlots };
+        return new()
+        {
+            Tasks = stored.Tasks,
+            SlotSum = stored.SlotSum,
+            MaxSlots = stored.MaxSlots,
+            ServerSlotSum = stored.ServerSlotSum,
+            InTimeTasks = stored.InTimeTasks,
+        };
     }
 }

@@ -57,6 +57,7 @@ public sealed class RoundTripTests
         var coordinator = new Schema.CoordinatorState { Ues = { new Schema.CoordinatedUe() } }.ToByteArray();
         var newCoordinator = CoordinatorState.Initial(ues: 1, servers: 0);
         newCoordinator.Policy = [];
+        newCoordinator.CountsDelayParts = false;
 
         AssertSame(new UeState { Control = new(), Policy = [] }, StoredUe.Decode(ue));
         AssertSame(new ServerState { Links = [new Link()], Policy = [] }, StoredServer.Decode(server));
