@@ -7,6 +7,7 @@ internal static class Limits
     public const int Servers = 1_000_000;
     public const int Slots = 1_000_000_000;
     public const int Groups = 1_000;
+    public const int Events = 10_000;
     public const int TaskBits = 2_000_000_000;
 
     /// <summary>The mean of one UE, also during a burst.</summary>

@@ -13,6 +13,16 @@ internal static class ScenarioTemplate
 
         """;
 
+    private const string Events = """
+        # Changes to the network during the run. One without 'for' lasts, and one without 'group' is for all UEs.
+        events:
+          # - { at: 60 s, for: 20 s, servers: [0], down: true }
+          # - { at: 100 s, servers: [1, 2], cores: 2, coreSpeed: 5 GHz }
+          # - { at: 120 s, for: 10 s, arrivalRate: 200 kbps }
+          # - { at: 200 s, for: 5 s, signallingLoss: 1 }
+
+        """;
+
     public static string Text { get; } = Write();
 
     private static string WithoutSections(string condition) =>
@@ -41,6 +51,6 @@ internal static class ScenarioTemplate
                 yaml.Write(ScenarioKeys.Parameters, "{}", "numbers by name, for policies that take some");
         }
 
-        return Introduction + yaml;
+        return Introduction + yaml + Events;
     }
 }

@@ -1,5 +1,6 @@
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Values;
 using MecActors.Settings;
 using static MecActors.Scenarios.Keys.ScenarioKeys;
 
@@ -11,12 +12,14 @@ internal static class KeyRules
     public static void Apply(KeyValues values, List<string> warnings)
     {
         SupersedeWorkloads(values);
+        SupersedeLoadEvents(values, warnings);
         KeyValues[] owners = [values, .. values.Groups];
         foreach (var owner in owners)
         {
             Imply(owner, MovementFile, Mobility, MobilityModel.Trace);
             Imply(owner, ArrivalFile, Workload, WorkloadModel.Replay);
             CheckBursts(owner);
+            CheckTasks(owner);
         }
 
         Supersede(values, ServerFile, ServerCount);
@@ -64,6 +67,20 @@ internal static class KeyRules
         }
     }
 
+    /// <summary>Such arrivals also take the place of the events' rates. Those that a run exported hold them.</summary>
+    private static void SupersedeLoadEvents(KeyValues values, List<string> warnings)
+    {
+        var layer = values.OriginOf(ArrivalFile)?.Layer;
+        foreach (var keys in values.Events.FindAll(keys => keys.OriginOf(EventKeys.ArrivalRate)?.Layer < layer))
+        {
+            warnings.Add(keys.Describe("this has no effect on arrivals that are replayed.", EventKeys.ArrivalRate));
+            keys.Remove(EventKeys.ArrivalRate);
+            keys.Remove(EventKeys.Group);
+            if (!EventKeys.Effects.Any(keys.Has))
+                values.Events.Remove(keys);
+        }
+    }
+
     /// <summary>
     /// A file needs no model beside it, and one that is given in an override replaces the scenario's model.
     /// </summary>
@@ -102,6 +119,24 @@ internal static class KeyRules
     {
         foreach (var key in new[] { On, Off }.Where(key => values.Applies(key) && values.Get(key) < values.Get(Slot)))
             throw values.Error($"{key.Format(values)} is shorter than the slot of {Slot.Format(values)}.", key);
+    }
+
+    private static void CheckTasks(KeyValues values)
+    {
+        if (values.Get(Deadline) is { } seconds && WholeSlots.In(seconds, values.Get(Slot)) == 0)
+        {
+            throw values.Error(
+                $"{WholeSlots.TooShort(seconds, values.Get(Slot))} No task takes less than a slot.", Deadline);
+        }
+
+        if (values.Get(Sizes) == SizeModel.Uniform && values.Get(Spread) > 1)
+        {
+            throw values.Error(
+                $"uniform sizes with a spread of {Spread.Format(values)} would reach below zero. "
+                + "Keep it at 1 or less, or use lognormal.",
+                Spread,
+                Sizes);
+        }
     }
 
     private static void CheckSignalling(KeyValues values)

@@ -82,8 +82,19 @@ internal sealed class Population
             owner.Get(Kappa),
             new MobilitySettings(
                 standsStill ? MobilityModel.Static : owner.Get(Mobility), owner.Get(WalkingSpeed), owner.Get(Pause)),
-            new WorkloadSettings(owner.Get(Workload), owner.Get(On), owner.Get(Off)));
+            new WorkloadSettings(owner.Get(Workload), owner.Get(On), owner.Get(Off)))
+        {
+            Sizes = SizesOf(owner),
+            DeadlineSeconds = owner.Get(Deadline),
+            Late = owner.Get(Late),
+        };
     }
+
+    /// <summary>Sizes that are drawn alike have the same settings, whatever the keys that have no effect say.</summary>
+    private static SizeSettings SizesOf(KeyValues owner) =>
+        !owner.Applies(Spread) ? new(owner.Get(Sizes), 0)
+        : owner.Get(Spread) > 0 ? new(owner.Get(Sizes), owner.Get(Spread))
+        : default;
 
     private int CountUes()
     {
@@ -166,7 +177,9 @@ internal sealed class Population
                     ?? declared.Values.FirstOrDefault(group =>
                         group.Group.Equals(name, StringComparison.OrdinalIgnoreCase))
                     ?? throw file.Error(
-                        ue, $"{Spelling.Quote(name)} is not in {Groups}. {Spelling.Suggest(name, declared.Keys)}");
+                        ue,
+                        $"{Spelling.Quote(name)} is not in {ScenarioKeys.Groups}. "
+                        + Spelling.Suggest(name, declared.Keys));
             profileOf[ue] = IndexOf(WithRow(profile, file, ue));
         }
 
@@ -194,10 +207,18 @@ internal sealed class Population
         CyclesPerBit = file.Setting(CyclesPerBit, row) ?? profile.CyclesPerBit,
         MaxWatts = file.Setting(MaxPower, row) ?? profile.MaxWatts,
         Kappa = file.Setting(Kappa, row) ?? profile.Kappa,
+        DeadlineSeconds = file.Setting(Deadline, row) switch
+        {
+            null => profile.DeadlineSeconds,
+            PositionFile.None => null,
+            var seconds => seconds,
+        },
     };
 
     private int IndexOf(UeProfile profile)
     {
+        if (profile is { DeadlineSeconds: null, Late: LateTasks.Drop })
+            profile = profile with { Late = LateTasks.Keep };
         if (indexOf.TryAdd(profile, profiles.Count))
             profiles.Add(profile);
         return indexOf[profile];

@@ -35,10 +35,13 @@ internal static class ScenarioBuilder
             Policy = policy,
             Signalling = SignallingOf(values),
             Servers = ServerSites.Place(values, files, area, warnings),
+            ServerPower = new(values.Get(IdlePower), values.Get(CorePower)),
             Ues = population.Place(area, new CounterRng(values.Get(Seed))),
             Profiles = population.Profiles,
             TraceFingerprint = "",
         };
+        var events = new EventReader(scenario, values, warnings).Read();
+        scenario = scenario with { Events = [.. events.Select(written => written.Event)] };
         var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
         Plausibility.Check(traced, values, files, warnings);
         return traced;

@@ -19,7 +19,7 @@ internal sealed class ScenarioFiles
         this.values = values;
         this.warnings = warnings;
         Servers = Existing(values, ServerFile) is { } servers ? PositionFile.OfServers(servers, warnings) : null;
-        Ues = Existing(values, UeFile) is { } ues ? PositionFile.OfUes(ues, warnings) : null;
+        Ues = Existing(values, UeFile) is { } ues ? UePositions.Read(ues, values, warnings) : null;
         foreach (var positions in new[] { Servers, Ues }.OfType<PositionFile>())
         {
             sources.Add((positions.File, positions.InDegrees, Bounds.Of(positions.Points)));

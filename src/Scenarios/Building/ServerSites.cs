@@ -28,11 +28,8 @@ internal static class ServerSites
 
         var cores = values.Get(Cores);
         var coreHz = values.Get(CoreSpeed);
-        if (cores.Length > count)
-        {
-            warnings.Add(values.Describe(
-                Invariant($"the list has {cores.Length} entries, but only the first {count} have a server."), Cores));
-        }
+        WarnOfSurplus(Cores, cores.Length);
+        WarnOfSurplus(CoreSpeed, coreHz.Length);
 
         var positions = file?.Points.Select(files.ToMetres) ?? Grid(count, area);
         return
@@ -41,8 +38,17 @@ internal static class ServerSites
                 new ServerSite(
                     position,
                     (int)(file?.Setting(Cores, id) ?? cores[id % cores.Length]),
-                    file?.Setting(CoreSpeed, id) ?? coreHz)),
+                    file?.Setting(CoreSpeed, id) ?? coreHz[id % coreHz.Length])),
         ];
+
+        void WarnOfSurplus(Key key, int entries)
+        {
+            if (entries > count)
+            {
+                warnings.Add(values.Describe(
+                    Invariant($"the list has {entries} entries, but only the first {count} have a server."), key));
+            }
+        }
     }
 
     /// <summary>

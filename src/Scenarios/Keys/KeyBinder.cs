@@ -8,6 +8,11 @@ namespace MecActors.Scenarios.Keys;
 /// <summary>Files the values of a scenario and of its overrides under their keys.</summary>
 internal sealed class KeyBinder
 {
+    private const string EventsShape =
+        $"{ScenarioKeys.Events} is a list of events, as in [{{ at: 60 s, for: 20 s, servers: [0], down: true }}].";
+
+    private int? eventsLayer;
+
     public static Quantity ParameterValue { get; } = new(Dimensions.Number, "-1e300", "1e300");
 
     public KeyValues Values { get; } = new();
@@ -61,8 +66,10 @@ internal sealed class KeyBinder
             BindGroups(group, name, value);
         else if (values == Values && KeyNames.Below(ScenarioKeys.Parameters, path) is { } parameter)
             BindParameters(parameter, name.Origin, value);
+        else if (values == Values && KeyNames.Below(ScenarioKeys.Events, path) is { } inEvents)
+            BindEvents(inEvents, name.Origin, value);
         else if (!FormatVersion.IsKey(path))
-            throw name.Origin.Error(KeyNames.Unknown(path, keys, inGroup: values != Values));
+            throw name.Origin.Error(KeyNames.Unknown(path, keys));
         else
             FormatVersion.CheckValue(value);
     }
@@ -79,14 +86,14 @@ internal sealed class KeyBinder
         {
             if (value is YamlScalar { IsEmpty: true })
                 throw new FormatException($"the value is missing ({key.Range}).");
-            if (value is YamlScalar { IsNull: true })
+            if (value is YamlScalar { IsNull: true } && key is not Key<double?> { Kind: OptionalQuantity })
                 values.Remove(key);
             else
                 values.Set(key, key.Parse(value), origin);
         }
         catch (FormatException problem)
         {
-            throw origin.Error($"{values.NameOf(key)}: {problem.Message}");
+            throw new InputException(values.DescribeAt(origin, $"{values.NameOf(key)}: {problem.Message}"));
         }
     }
 
@@ -160,6 +167,59 @@ internal sealed class KeyBinder
         ?? throw origin.Error(
             $"{ScenarioKeys.Groups} has no group {Spelling.Quote(label)}. "
             + "Give a group's name, or its place in the list from 0.");
+
+    private void BindEvents(string below, Origin origin, YamlValue value)
+    {
+        if (below.Length > 0)
+        {
+            BindInEvent(below.Split('.', 2), origin, value);
+            return;
+        }
+
+        if (eventsLayer == origin.Layer)
+            throw origin.Error($"{ScenarioKeys.Events} is given twice.");
+        eventsLayer = origin.Layer;
+        Values.Events.Clear();
+        if (value is YamlScalar { IsEmpty: true } or YamlScalar { IsNull: true })
+            return;
+
+        var events = (value as YamlList ?? throw origin.Error(EventsShape)).Items;
+        if (events.Count > Limits.Events)
+            throw origin.Error(Invariant($"there are more than the limit of {Limits.Events:N0} events."));
+        foreach (var (index, item) in events.Index())
+        {
+            Values.Events.Add(new KeyValues(start: item.Origin) { Name = Invariant($"{ScenarioKeys.Events}.{index}") });
+            BindEvent(Values.Events[^1], item);
+        }
+    }
+
+    /// <summary>Binds <c>events.0</c> or <c>events.0.at</c>, given the parts after the first.</summary>
+    private void BindInEvent(string[] parts, Origin origin, YamlValue value)
+    {
+        var found = Values.Events.Find(each => each.Name == $"{ScenarioKeys.Events}.{parts[0]}")
+            ?? throw origin.Error(
+                $"there is no event {Spelling.Quote(parts[0])}. "
+                + (Values.Events.Count == 0 ? EventsShape : "Give an event's place in the list, from 0."));
+        if (parts is [_, var key])
+            BindEventKey(found, key, origin, value);
+        else if (value is YamlScalar { IsNull: true })
+            Values.Events.Remove(found);
+        else
+            BindEvent(found, value);
+    }
+
+    private static void BindEvent(KeyValues values, YamlValue map)
+    {
+        foreach (var (name, value) in (map as YamlMap ?? throw map.Origin.Error(EventsShape)).Entries)
+            BindEventKey(values, name.Text.Trim(), name.Origin, value);
+    }
+
+    private static void BindEventKey(KeyValues values, string name, Origin origin, YamlValue value) => BindKey(
+        values,
+        KeyNames.Find(name, EventKeys.All)
+            ?? throw new InputException(values.DescribeAt(origin, KeyNames.Unknown(name, EventKeys.All))),
+        origin,
+        value);
 
     private void BindParameters(string name, Origin origin, YamlValue value)
     {

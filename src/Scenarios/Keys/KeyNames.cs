@@ -6,7 +6,10 @@ namespace MecActors.Scenarios.Keys;
 internal static class KeyNames
 {
     private static readonly Dictionary<Key, string> Folded = ScenarioKeys.All.Union(ScenarioKeys.OfGroup)
+        .Concat(EventKeys.All)
         .ToDictionary(key => key, key => Spelling.Fold(key.Name));
+
+    private static readonly string[] WithOwnKeys = [ScenarioKeys.Groups, ScenarioKeys.Parameters, ScenarioKeys.Events];
 
     /// <summary>Also makes <c>groups[0]</c> into <c>groups.0</c>.</summary>
     public static string Join(string section, string name) =>
@@ -18,11 +21,13 @@ internal static class KeyNames
         return keys.FirstOrDefault(key => Folded[key] == folded);
     }
 
-    /// <summary>Also finds a key of a group, as in <c>ues.groups.cameras.arrivalRate</c>.</summary>
+    /// <summary>Also finds a key of a group or an event, as in <c>ues.groups.cameras.arrivalRate</c>.</summary>
     public static Key? FindAnywhere(string path) =>
         Below(ScenarioKeys.Groups, Join("", path))?.Split('.', 2) is [_, var inGroup]
             ? Find($"ues.{inGroup}", ScenarioKeys.OfGroup)
-            : Find(path, ScenarioKeys.All);
+            : Below(ScenarioKeys.Events, Join("", path))?.Split('.', 2) is [_, var inEvent]
+                ? Find(inEvent, EventKeys.All)
+                : Find(path, ScenarioKeys.All);
 
     /// <summary>The proper spelling of a key's name; any other path stays as it is.</summary>
     public static string Spell(string path) => Find(path, ScenarioKeys.All)?.Name ?? path;
@@ -55,20 +60,22 @@ internal static class KeyNames
             .Distinct();
 
     /// <summary>The message for a path that is no key, with the nearest that is.</summary>
-    public static string Unknown(string path, IReadOnlyList<Key> keys, bool inGroup)
+    public static string Unknown(string path, IReadOnlyList<Key> keys)
     {
+        var inGroup = keys == ScenarioKeys.OfGroup;
+        var owner = inGroup ? "a group" : keys == EventKeys.All ? "an event" : null;
         var parts = path.Split('.', 8);
         var depth = Enumerable.Range(0, parts.Length)
             .Last(count => count == 0 || FindSection(string.Join('.', parts[..count]), keys) is not null);
         var section = depth == 0 ? "" : FindSection(string.Join('.', parts[..depth]), keys)!;
-        var unknown = $"unknown key {Spelling.Quote(Shown(path))}{(inGroup ? " in a group" : "")}.";
+        var unknown = $"unknown key {Spelling.Quote(Shown(path))}{(owner is null ? "" : $" in {owner}")}.";
         if (parts[^1].Contains(':') || parts[^1].Contains('='))
             return $"{unknown} Write 'key: value', with a space after the colon.";
         if (parts[^1] is [>= '0' and <= '9', ..])
             return $"{unknown} Between braces a comma starts the next key, so write numbers with a decimal point.";
 
         var nearest = Nearest(section, parts[depth..], keys);
-        var place = section.Length == 0 ? "at the top" : inGroup && depth == 1 ? "of a group" : $"of {Shown(section)}";
+        var place = depth > (inGroup ? 1 : 0) ? $"of {Shown(section)}" : owner is null ? "at the top" : $"of {owner}";
         return nearest is null
             ? $"{unknown} The keys {place} are {Spelling.List(Children(section, keys), "and")}."
             : $"{unknown} Did you mean '{Shown(nearest)}'?";
@@ -78,7 +85,7 @@ internal static class KeyNames
 
     private static IEnumerable<string> Names(IReadOnlyList<Key> keys) =>
         keys.Select(key => key.Name)
-            .Concat(keys == ScenarioKeys.All ? [ScenarioKeys.Groups, ScenarioKeys.Parameters] : []);
+            .Concat(keys == ScenarioKeys.All ? WithOwnKeys : []);
 
     private static string? Nearest(string section, string[] rest, IReadOnlyList<Key> keys)
     {

@@ -3,17 +3,22 @@ using MecActors.Scenarios.Yaml;
 namespace MecActors.Scenarios.Keys;
 
 /// <summary>
-/// The values that the user gave, for the scenario or for one group of UEs, and where each was written.
+/// The values that the user gave, for the scenario, a group of UEs or an event, and where each was written.
 /// </summary>
 /// <param name="parent">For a group, the scenario, whose values count where the group has none.</param>
-/// <param name="start">Where a group starts.</param>
+/// <param name="start">Where a group or an event starts.</param>
 internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
 {
     private readonly Dictionary<Key, (object? Value, Origin? Origin)> given = [];
 
     public Origin? Start => start;
 
+    /// <summary>Of an event, as in <c>events.0</c>. It stays when an override removes another.</summary>
+    public string? Name { get; init; }
+
     public List<KeyValues> Groups { get; } = [];
+
+    public List<KeyValues> Events { get; } = [];
 
     public SortedDictionary<string, (double Value, Origin Origin)> Parameters { get; } = new(StringComparer.Ordinal);
 
@@ -34,8 +39,9 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     public void Remove(Key key) => given.Remove(key);
 
     /// <summary>The dotted name under which the user would set the key here.</summary>
-    public string NameOf(Key key) => parent is null
-        ? key.Name
+    public string NameOf(Key key) =>
+        Name is not null ? $"{Name}.{key.Name}"
+        : parent is null ? key.Name
         : Invariant($"{ScenarioKeys.Groups}.{parent.Groups.IndexOf(this)}{key.Name["ues".Length..]}");
 
     /// <summary>A message about keys that do not go together, addressed to the one that was written last.</summary>
@@ -43,8 +49,14 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     {
         var key = keys.MaxBy(key => OriginOf(key)?.Layer ?? -1)!;
         var name = Has(key) || parent?.Has(key) != true ? NameOf(key) : key.Name;
-        return (OriginOf(key) ?? start) is { } origin ? $"{origin}: {name}: {problem}" : $"{name}: {problem}";
+        return (OriginOf(key) ?? start) is { } origin ? DescribeAt(origin, $"{name}: {problem}") : $"{name}: {problem}";
     }
+
+    /// <summary>A message about a later line of an event, or an override of it, also says where it starts.</summary>
+    public string DescribeAt(Origin origin, string problem) =>
+        Name is not null && start is { Line: > 0 } && start != origin
+            ? $"{origin}: {problem} The event is at {start}."
+            : $"{origin}: {problem}";
 
     public InputException Error(string problem, params Key[] keys) => new(Describe(problem, keys));
 

@@ -14,10 +14,14 @@ internal static class ScenarioKeys
 {
     public const string Groups = "ues.groups";
     public const string Parameters = "policy.parameters";
+    public const string Events = "events";
 
     private const string FromFiles = "; from the files, when positions come from files";
 
     private static readonly List<Key> Declared = [];
+
+    public static readonly WholeNumber CoresOfServer = new(1, 100_000, "cores");
+    public static readonly Quantity SpeedOfCore = new(Frequency, "1 kHz", "10 THz");
 
     public static readonly Key<string> Name =
         Add<string>(new("name", "paper", new Label(), "what reports call the scenario"));
@@ -66,10 +70,16 @@ internal static class ScenarioKeys
     public static readonly Key<InputFile?> ServerFile =
         File("servers.file", "sites.csv", "positions from a file, which then gives the count");
     public static readonly Key<long[]> Cores =
-        Add<long[]>(new("servers.cores", "8", new WholeNumbers(new(1, 100_000, "cores")),
+        Add<long[]>(new("servers.cores", "8", new WholeNumbers(CoresOfServer),
             "per server; a list such as [2, 4, 8, 16] is repeated over the servers"));
-    public static readonly Key<double> CoreSpeed =
-        Real("servers.coreSpeed", "10 GHz", new(Frequency, "1 kHz", "10 THz"), "cycles per second of one core");
+    public static readonly Key<double[]> CoreSpeed =
+        Add<double[]>(new("servers.coreSpeed", "10 GHz", new Quantities(SpeedOfCore),
+            "cycles per second of one core; a list is repeated over the servers"));
+    public static readonly Key<double> IdlePower =
+        Real("servers.power.idle", "0 W", new(Watts, "0 W", "1000 kW"), "what a server draws while it is up");
+    public static readonly Key<double> CorePower = Real(
+        "servers.power.core", "0 W", new(Watts, "0 W", "1000 kW"),
+        "what it adds for each core's worth of cycles in use");
 
     public static readonly Key<long> UeCount =
         Whole("ues.count", "30", new(1, Limits.Ues), "placed uniformly in the area");
@@ -81,7 +91,19 @@ internal static class ScenarioKeys
         "ues.taskSize",
         "1500 B",
         new(Bytes, "1 bit", Bytes.Format(Limits.TaskBits)) { Also = (double.IsInteger, ", in whole bits") },
-        "the size of one task");
+        "the size of one task, or its mean");
+    public static readonly Key<SizeModel> Sizes = Pick<SizeModel>("ues.sizes.model", "fixed", "how task sizes vary");
+    public static readonly Key<double> Spread = Real(
+        "ues.sizes.spread",
+        "0.5",
+        new(Fraction, "0", "10"),
+        "half the range of uniform sizes, or the deviation of lognormal ones, over the mean",
+        When(Sizes, SizeModel.Uniform, SizeModel.Lognormal));
+    public static readonly Key<double?> Deadline =
+        Add<double?>(new("ues.deadline", "null", new OptionalQuantity(new(Time, "1 us", "1e9 s")),
+            "the delay within which a task is in time, such as 100 ms; null for none"));
+    public static readonly Key<LateTasks> Late =
+        Pick<LateTasks>("ues.late", "keep", "what becomes of a task at its deadline");
     public static readonly Key<double> CyclesPerBit =
         Real("ues.density", "8250", new(Density, "0.01", "1e9"), "CPU cycles per bit of a task");
     public static readonly Key<double> MaxPower =
@@ -220,9 +242,9 @@ internal static class ScenarioKeys
             new(Number, "-100", "0.5") { Also = (shape => shape < 0.5, ", below 0.5") },
             "the limit on the Pareto shape of the excess"));
 
-    private static Condition When<T>(Key<T> key, T value)
+    private static Condition When<T>(Key<T> key, params T[] any)
         where T : struct, Enum =>
-            new($"{key.Name} is {key.Kind.Format(value)}", values => values.Get(key).Equals(value));
+            new($"{key.Name} is {Spelling.List(any.Select(key.Kind.Format))}", values => any.Contains(values.Get(key)));
 
     private static Condition AboveZero(Key<double> key) => new($"{key.Name} is above 0", values => values.Get(key) > 0);
 }

@@ -30,8 +30,18 @@ internal sealed class ScenarioText(KeyValues values, Scenario scenario, Func<Inp
                 yaml.Write(ScenarioKeys.Parameters, FormatParameters());
         }
 
+        yaml.Write(
+            ScenarioKeys.Events, values.Events.Count == 0 ? "[]" : string.Concat(values.Events.Select(FormatEvent)));
         return yaml.ToString();
     }
+
+    private static string FormatEvent(KeyValues keys) =>
+        $"\n  - {{ {string.Join(", ", EventKeys.All.Where(keys.Has).Select(key => FormatEntry(key, keys)))} }}";
+
+    private static string FormatEntry(Key key, KeyValues keys) =>
+        key == EventKeys.Servers && keys.Get(EventKeys.Servers) is [var one]
+            ? Invariant($"{key.Name}: [{one}]")
+            : $"{key.Name}: {key.Format(keys)}";
 
     /// <summary>
     /// What the files decided stays theirs to decide, so that the scenario can be run on other files.

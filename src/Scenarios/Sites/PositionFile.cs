@@ -9,6 +9,9 @@ namespace MecActors.Scenarios.Sites;
 /// <summary>The rows of a file of server or UE positions, with the columns that set a key for their row.</summary>
 internal sealed class PositionFile
 {
+    /// <summary>The setting of a row that says it has no deadline.</summary>
+    public const double None = double.PositiveInfinity;
+
     private static readonly Key[] ServerKeys = [ScenarioKeys.Cores, ScenarioKeys.CoreSpeed];
     private static readonly Key[] UeKeys =
     [
@@ -29,7 +32,7 @@ internal sealed class PositionFile
         File = file;
         using var table = new Table(file, PositionColumns.Needed, PositionColumns.Expected, warnings);
         var position = new PositionColumns(table);
-        var group = keys == UeKeys ? table.Find(Group) : null;
+        var group = keys != ServerKeys ? table.Find(Group) : null;
         HashSet<string> groupNames = new(StringComparer.OrdinalIgnoreCase) { "" };
         InDegrees = position.InDegrees;
         FindSettings(table, keys);
@@ -66,7 +69,8 @@ internal sealed class PositionFile
     public static PositionFile OfServers(InputFile file, List<string> warnings) =>
         new(file, ServerKeys, Limits.Servers, warnings);
 
-    public static PositionFile OfUes(InputFile file, List<string> warnings) => new(file, UeKeys, Limits.Ues, warnings);
+    public static PositionFile OfUes(InputFile file, bool readsDeadlines, List<string> warnings) =>
+        new(file, readsDeadlines ? [.. UeKeys, ScenarioKeys.Deadline] : UeKeys, Limits.Ues, warnings);
 
     public double? Setting(Key key, int row) =>
         settings.TryGetValue(key, out var found) && !double.IsNaN(found.Values[row]) ? found.Values[row] : null;
@@ -76,10 +80,19 @@ internal sealed class PositionFile
 
     public InputException Error(int row, string problem) => File.Error(lines[row], problem);
 
+    private static Quantity? QuantityOf(Key key) => key switch
+    {
+        Key<double> { Kind: Quantity quantity } => quantity,
+        Key<double?> { Kind: OptionalQuantity optional } => optional.Item,
+        Key<double[]> { Kind: Quantities list } => list.Item,
+        _ => null,
+    };
+
     private static double ReadSetting(Table table, Key key, Column column) =>
-        key is Key<double> { Kind: Quantity quantity }
+        key is Key<double?> && OptionalQuantity.IsNone(table[column]) ? None
+        : QuantityOf(key) is { } quantity
             ? table.Parse(column, (text, decimalComma) => quantity.Parse(text, column.Unit, decimalComma))
-            : table.Whole(column, ((WholeNumbers)ScenarioKeys.Cores.Kind).Item);
+        : table.Whole(column, ScenarioKeys.CoresOfServer);
 
     private static string ReadGroup(Table table, Column column, HashSet<string> names)
     {
@@ -98,7 +111,7 @@ internal sealed class PositionFile
         foreach (var key in keys)
         {
             var word = key.Name.Split('.')[^1];
-            var dimension = key is Key<double> { Kind: Quantity quantity } ? quantity.Dimension : Dimensions.Number;
+            var dimension = QuantityOf(key)?.Dimension ?? Dimensions.Number;
             string[] others = key == ScenarioKeys.Cores ? ["num cores", "n cores", "cpu cores"]
                 : key == ScenarioKeys.CoreSpeed ? ["core hz", "cpu speed"]
                 : [];

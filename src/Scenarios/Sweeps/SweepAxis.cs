@@ -37,6 +37,10 @@ internal sealed record SweepAxis(string Key, IReadOnlyList<string> Values)
             return KeyNames.FindAnywhere(key) switch
             {
                 Key<double> { Kind: Quantity quantity } => (quantity.Parse(yaml), quantity.Dimension.BaseUnit),
+                Key<double?> { Kind: OptionalQuantity optional } when optional.Parse(yaml) is { } given =>
+                    (given, optional.Item.Dimension.BaseUnit),
+                Key<double[]> { Kind: Quantities list } when list.Parse(yaml) is [var one] =>
+                    (one, list.Item.Dimension.BaseUnit),
                 Key<long> { Kind: WholeNumber whole } => (whole.Parse(yaml), whole.Unit),
                 Key<long[]> { Kind: WholeNumbers list } when list.Parse(yaml) is [var one] => (one, list.Item.Unit),
                 null when KeyNames.Below(ScenarioKeys.Parameters, key) is { Length: > 0 } =>

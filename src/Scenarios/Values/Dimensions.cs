@@ -68,6 +68,12 @@ internal static class Dimensions
     public static Dimension Power { get; } =
         new("a power", "W", PowerUnits("")) { Ambiguous = (["MW", "Mw"], "write mW for milliwatts") };
 
+    /// <summary>Power that is usually given in watts.</summary>
+    public static Dimension Watts { get; } = Power with
+    {
+        Units = [.. Power.Units.Select(unit => unit.IsDecibels ? unit with { IsShown = false } : unit), new(["kW"], 3)],
+    };
+
     public static Dimension PowerDensity { get; } = new("a noise density", "W/Hz", PowerUnits("/Hz"))
     {
         Ambiguous = (["MW/Hz", "MW/hz", "MW/HZ", "Mw/Hz", "Mw/hz", "Mw/HZ"], "write mW/Hz for milliwatts per hertz"),

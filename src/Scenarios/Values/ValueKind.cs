@@ -105,27 +105,69 @@ internal sealed partial class WholeNumber(long min, long max, string unit = "") 
     private static partial Regex Thousands();
 }
 
-/// <summary>One whole number, or a list of them.</summary>
-internal sealed class WholeNumbers(WholeNumber item) : ValueKind<long[]>
+/// <summary>One value, or a list of them.</summary>
+internal class OneOrMore<T>(ValueKind<T> item) : ValueKind<T[]>
 {
-    public WholeNumber Item => item;
-
     public override string Range => $"{item.Range}, or a list of such";
 
-    public override long[] Parse(YamlValue value) => value switch
+    public override T[] Parse(YamlValue value) => value switch
     {
         YamlList { Items: [] } => throw new FormatException("the list is empty."),
         YamlList list => [.. list.Items.Select(item.Parse)],
         _ => base.Parse(value),
     };
 
+    public override T[] Parse(string text, Origin origin) => text.Contains(", ", StringComparison.Ordinal)
+        ? throw new FormatException($"{Spelling.Quote(text)} is not one value. A list needs brackets.")
+        : [item.Parse(text, origin)];
+
+    public override string Format(T[] value) =>
+        value is [var one] ? item.Format(one) : $"[{string.Join(", ", value.Select(item.Format))}]";
+}
+
+internal sealed class Quantities(Quantity item) : OneOrMore<double>(item)
+{
+    public Quantity Item { get; } = item;
+}
+
+internal sealed class WholeNumbers(WholeNumber item) : OneOrMore<long>(item)
+{
+    public WholeNumber Item { get; } = item;
+
     public override long[] Parse(string text, Origin origin) => text.Contains(',')
         ? throw new FormatException(
             $"{Spelling.Quote(text)} is not a whole number. A list needs brackets, as in [2, 4].")
-        : [item.Parse(text, origin)];
+        : base.Parse(text, origin);
+}
 
-    public override string Format(long[] value) =>
-        value is [var one] ? item.Format(one) : $"[{string.Join(", ", value.Select(item.Format))}]";
+/// <summary>A quantity, or none. Here <c>null</c> is a value, so a group does not inherit the scenario's.</summary>
+internal sealed class OptionalQuantity(Quantity item) : ValueKind<double?>
+{
+    public Quantity Item => item;
+
+    public override string Range => $"{item.Range}, or null";
+
+    public static bool IsNone(ReadOnlySpan<char> text) => text is "~"
+        || text.Equals("null", StringComparison.OrdinalIgnoreCase)
+        || text.Equals("none", StringComparison.OrdinalIgnoreCase);
+
+    public override double? Parse(string text, Origin origin) => IsNone(text) ? null : item.Parse(text, origin);
+
+    public override string Format(double? value) => value is { } given ? item.Format(given) : "null";
+}
+
+internal sealed class Flag : ValueKind<bool>
+{
+    public override string Range => "true or false";
+
+    public override bool Parse(string text, Origin origin) => Spelling.Fold(text) switch
+    {
+        "true" or "yes" => true,
+        "false" or "no" => false,
+        _ => throw new FormatException($"{Spelling.Quote(text)} is neither true nor false."),
+    };
+
+    public override string Format(bool value) => value ? "true" : "false";
 }
 
 internal sealed class Choice<T> : ValueKind<T>

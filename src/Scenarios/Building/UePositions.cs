@@ -1,0 +1,44 @@
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Sites;
+using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Values;
+using MecActors.Settings;
+using static MecActors.Scenarios.Keys.ScenarioKeys;
+
+namespace MecActors.Scenarios.Building;
+
+/// <summary>
+/// Reads the UEs' file. Release 1.0.0 ignored a column of deadlines, whatever it held, so a fault in that column is an
+/// error only in a scenario whose own keys ask for deadlines. Any other runs as it did then, with a warning.
+/// </summary>
+internal static class UePositions
+{
+    public static PositionFile Read(InputFile file, KeyValues values, List<string> warnings)
+    {
+        var asksForDeadlines = values.Groups.Append(values)
+            .Any(owner => owner.Get(Deadline) is not null || owner.Get(Late) == LateTasks.Drop);
+        var earlierWarnings = warnings.Count;
+        try
+        {
+            var positions = PositionFile.OfUes(file, readsDeadlines: true, warnings);
+            CheckDeadlines(positions, values.Get(Slot));
+            return positions;
+        }
+        catch (InputException fault) when (!asksForDeadlines)
+        {
+            warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
+            var positions = PositionFile.OfUes(file, readsDeadlines: false, warnings);
+            warnings.Add($"{fault.Message} So the file's deadlines are not used, and no task has one.");
+            return positions;
+        }
+    }
+
+    private static void CheckDeadlines(PositionFile positions, double slotSeconds)
+    {
+        for (var row = 0; row < positions.Points.Count; row++)
+        {
+            if (positions.Setting(Deadline, row) is { } seconds && WholeSlots.In(seconds, slotSeconds) == 0)
+                throw positions.Error(row, $"the deadline of {WholeSlots.TooShort(seconds, slotSeconds)}");
+        }
+    }
+}
