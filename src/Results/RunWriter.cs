@@ -105,7 +105,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
         var summary = Summary.From(result, analysis);
         Mark();
         frames.Dispose();
-        Folder.WriteCsv(ResultFiles.Ues, csv => FinalTables.WriteUes(csv, result));
+        Folder.WriteCsv(ResultFiles.Ues, csv => FinalTables.WriteUes(csv, result, analysis.Misses));
         Folder.WriteCsv(ResultFiles.Servers, csv => FinalTables.WriteServers(csv, result));
         if (!recording.Logged.IsEmpty)
         {

@@ -20,6 +20,8 @@ internal sealed class Metrics
         var offload = default(QueueTotals);
         var server = default(QueueTotals);
         var delay = default(DelayTotals);
+        var localDelay = default(DelayTotals);
+        var offloadedDelay = default(DelayTotals);
         var localBits = 0L;
         var offloadBits = 0L;
         var cpuWattSum = 0.0;
@@ -32,6 +34,8 @@ internal sealed class Metrics
             offload.Add(totals.Offload);
             server.Add(ue.AtServers.Queue);
             delay.Add(ue.Delay);
+            localDelay.Add(totals.Delay);
+            offloadedDelay.Add(ue.AtServers.Delay);
             localBits += totals.ArrivedLocalBits;
             offloadBits += totals.ArrivedOffloadBits;
             cpuWattSum += totals.CpuWattSum;
@@ -42,7 +46,12 @@ internal sealed class Metrics
         SplitRatio = Ratio(offloadBits, localBits);
         CpuWatts = Ratio(cpuWattSum, local.Samples);
         TransmitWatts = Ratio(transmitWattSum, local.Samples);
-        Delay = new DelayMetrics(delay, distributions.DelaySlots, unfinishedSlots, scenario.SlotSeconds);
+        Delay = new DelayMetrics(delay, distributions.DelaySlots, unfinishedSlots, scenario.SlotSeconds)
+        {
+            Parts = coordinator.CountsDelayParts
+                ? DelayParts.Of(localDelay, offloadedDelay, scenario.SlotSeconds)
+                : null,
+        };
         LittleSeconds =
             Ratio(local.BitSum + offload.BitSum + server.BitSum, localBits + offloadBits) * scenario.SlotSeconds;
         Growth = new Growth(scenario, ues);

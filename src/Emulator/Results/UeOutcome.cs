@@ -25,6 +25,9 @@ internal readonly record struct UeOutcome(
     /// <summary>The bits in all its queues, summed over the slots after the warm-up.</summary>
     public double BitSum => Own.Totals.Local.BitSum + Own.Totals.Offload.BitSum + AtServers.Queue.BitSum;
 
+    /// <summary>Of its <see cref="UeTotals.DeadlineTasks"/>, those that were not finished in time.</summary>
+    public long MissedTasks => Own.Totals.DeadlineTasks - Delay.InTimeTasks;
+
     public DelayTotals Delay
     {
         get

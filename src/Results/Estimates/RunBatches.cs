@@ -48,11 +48,23 @@ internal sealed class RunBatches(RunResult result)
     public static Batch SumOf(Distribution samples, int power = 1) =>
         new(samples.Bins.Sum(bin => bin.Count * Math.Pow(bin.Mean, power)), samples.Count);
 
+    /// <summary>
+    /// The variance of some samples around the mean of each one's UE, since UEs that differ would otherwise hide how
+    /// the samples correlate.
+    /// </summary>
+    public static double VarianceWithin(Distribution samples, IEnumerable<Batch> byUe) =>
+        (SumOf(samples, power: 2).Sum - byUe.Sum(own => own.Count == 0 ? 0 : own.Sum * own.Sum / own.Count))
+        / samples.Count;
+
     /// <summary>The first slot after a batch.</summary>
     public int EndOf(int batch) => milestones[batch].Slot;
 
     public Batch[] Of(Func<Distributions, Batch> measure) =>
         Batch.Between(Array.ConvertAll(milestones, milestone => measure(milestone.Distributions)));
+
+    /// <summary>The misses among the tasks whose deadline falls in each batch.</summary>
+    public Batch[] OfDeadlines(Func<DeadlineCount[], DeadlineCount> select) => Batch.Between(
+        [.. milestones.Select(each => select(each.Deadlines)).Select(count => new Batch(count.Missed, count.Tasks))]);
 
     /// <summary>
     /// Activity includes the warm-up, which may end within a frame. So the first batch is what the later ones leave of

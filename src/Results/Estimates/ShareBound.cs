@@ -14,6 +14,22 @@ internal readonly record struct ShareBound(double SamplesPerIndependentOne)
 
     private const double MaxSamples = 1e18;
 
+    /// <summary>
+    /// From the events of each batch, which needs <see cref="BatchMeans.MinBatches"/>. Where they are too few to show
+    /// how long their runs are, the length that some other measure suggests holds.
+    /// </summary>
+    public static ShareBound Of(BatchMeans events, double minSamplesPerIndependentOne)
+    {
+        var share = events.Total.Mean;
+        return new(Math.Max(minSamplesPerIndependentOne, events.SamplesPerIndependentOne(share * (1 - share))));
+    }
+
+    /// <summary>
+    /// For one of the UEs that were pooled. What goes beyond its samples in a batch comes from UEs that move together.
+    /// </summary>
+    public ShareBound OfOne(double samplesPerBatch) =>
+        new(Math.Min(SamplesPerIndependentOne, Math.Max(1, samplesPerBatch)));
+
     public double Upper(double events, double samples) => samples > 0
         ? Math.Min(1, UpperCount(events / SamplesPerIndependentOne) * SamplesPerIndependentOne / samples)
         : 1;

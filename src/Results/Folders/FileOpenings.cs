@@ -32,6 +32,8 @@ internal static class FileOpenings
         [ResultFiles.Servers] => "server,x_m,y_m,cores,core_hz,mean_ues,",
         [ResultFiles.Frames] => "frame,first_slot,slots,ues,|$",
         [ResultFiles.Messages] => "frame,kind,link,messages,|$",
+        [ResultFiles.Deadlines] => "frame,group,tasks,missed,dropped|$",
+        [ResultFiles.Tasks] => "ue,arrived_slot,bits,place,server,|$",
         [ResultFiles.Slots] => "slot,ue,server,x_m,y_m,gain,|$",
         [ResultFiles.Arrivals] => @"slot,ue,tasks\n|$",
         [ResultFiles.MessageLog] => """\{"formatVersion":\d+,"slot":|$""",

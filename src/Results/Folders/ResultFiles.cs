@@ -9,6 +9,8 @@ internal static class ResultFiles
     public const string Servers = "servers.csv";
     public const string Frames = "frames.csv";
     public const string Messages = "messages.csv";
+    public const string Deadlines = "deadlines.csv";
+    public const string Tasks = "tasks.csv";
     public const string Slots = "slots.csv";
     public const string Arrivals = "arrivals.csv";
     public const string MessageLog = "messages.jsonl";
@@ -25,8 +27,8 @@ internal static class ResultFiles
     public const string CheckpointFolder = "checkpoint";
 
     /// <summary>
-    /// A folder that has any of these and no manifest is someone else's. The summary is the first to go. The arrivals
-    /// are not among them, since users bring files of that name too.
+    /// A folder that has any of these and no manifest is someone else's. The summary is the first to go. The arrivals,
+    /// tasks and deadlines are not among them, since users bring files of those names too.
     /// </summary>
     public static IReadOnlyList<string> All { get; } =
     [

@@ -50,7 +50,10 @@ public sealed record Summary
     /// <summary>How many tasks came and were finished, with the warm-up.</summary>
     public required TaskSummary Tasks { get; init; }
 
-    /// <summary>Means per UE.</summary>
+    /// <summary>How many tasks missed their deadline; null if no UE has one.</summary>
+    public DeadlineSummary? Deadline { get; init; }
+
+    /// <summary>Means per UE, and the servers' total.</summary>
     public required PowerSummary Power { get; init; }
 
     /// <summary>From a task's arrival to its last computed bit.</summary>
@@ -83,7 +86,7 @@ public sealed record Summary
 
     /// <summary>
     /// Every metric under its dotted name, such as <c>delay.meanS</c>, in the order of the file. True is 1 and false is
-    /// 0.
+    /// 0. Without a deadline, the metrics under <c>deadline</c> are null and those of its groups are left out.
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, double?>> Flatten() => SummaryJson.Flatten(this);
 
@@ -101,7 +104,8 @@ public sealed record Summary
         SplitRatio = result.Metrics.SplitRatio,
         Bits = BitSummary.From(result),
         Tasks = TaskSummary.From(result.Activity),
-        Power = PowerSummary.From(result.Metrics),
+        Deadline = analysis.Misses is { } misses ? DeadlineSummary.From(misses) : null,
+        Power = PowerSummary.From(result),
         Delay = DelaySummary.From(result.Metrics),
         Queues = QueuesSummary.From(result, analysis),
         Settling = SettlingSummary.From(analysis.Settling),

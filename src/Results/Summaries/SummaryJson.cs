@@ -12,6 +12,9 @@ internal static class SummaryJson
 {
     private const string VersionField = "formatVersion";
 
+    private static readonly string[] DeadlineFields =
+        ["tasks", "missed", "missedShare", "missedShareUpper", "dropped", "minSlots", "maxSlots"];
+
     public static string Write(Summary summary) =>
         JsonSerializer.Serialize(summary, SummaryContext.Default.Summary) + "\n";
 
@@ -49,7 +52,9 @@ internal static class SummaryJson
         foreach (var field in JsonSerializer.SerializeToElement(summary, SummaryContext.Default.Summary)
             .EnumerateObject())
         {
-            if (field.Name is not (VersionField or "seed"))
+            if (field is { Name: "deadline", Value.ValueKind: JsonValueKind.Null })
+                metrics.AddRange(DeadlineFields.Select(name => KeyValuePair.Create($"deadline.{name}", (double?)null)));
+            else if (field.Name is not (VersionField or "seed"))
                 Collect(field.Name, field.Value, metrics);
         }
 

@@ -4,7 +4,7 @@ using MecActors.Statistics;
 
 namespace MecActors.Studies.Results;
 
-/// <summary>The bits of the whole run. Those that arrived are the sum of the other three.</summary>
+/// <summary>The bits of the whole run. Those that arrived are the sum of all the others.</summary>
 public sealed record BitSummary
 {
     [JsonConstructor]
@@ -24,16 +24,20 @@ public sealed record BitSummary
     /// <summary>Still waiting at the end, at a UE or a server.</summary>
     public required long Queued { get; init; }
 
+    /// <summary>What was left of tasks when they were dropped. Their other bits count as computed.</summary>
+    public long? Dropped { get; init; }
+
     internal static BitSummary From(RunResult result) => new()
     {
         Arrived = result.Activity.ArrivedBits,
         ComputedLocally = result.Activity.ComputedLocalBits,
         ComputedAtServers = result.Activity.ComputedServerBits,
         Queued = result.QueuedBits,
+        Dropped = result.Activity.DroppedBits,
     };
 }
 
-/// <summary>The tasks of the whole run.</summary>
+/// <summary>The tasks of the whole run. Those that arrived are the sum of all the others.</summary>
 public sealed record TaskSummary
 {
     [JsonConstructor]
@@ -50,15 +54,19 @@ public sealed record TaskSummary
     /// <summary>Those of which some bit still waits at the end.</summary>
     public long? Unfinished { get; init; }
 
+    /// <summary>Those that were dropped at their deadline.</summary>
+    public long? Dropped { get; init; }
+
     internal static TaskSummary From(Activity activity) => new()
     {
         Arrived = activity.ArrivedTasks,
         Completed = activity.Completed.Tasks,
-        Unfinished = activity.ArrivedTasks - activity.Completed.Tasks,
+        Unfinished = activity.ArrivedTasks - activity.Completed.Tasks - activity.DroppedTasks,
+        Dropped = activity.DroppedTasks,
     };
 }
 
-/// <summary>A UE's mean power in watts, over the slots after the warm-up in which it was present.</summary>
+/// <summary>Mean power in watts after the warm-up. A UE's is over the slots in which it was present.</summary>
 public sealed record PowerSummary
 {
     [JsonConstructor]
@@ -66,7 +74,7 @@ public sealed record PowerSummary
     {
     }
 
-    /// <summary>The sum of the other two.</summary>
+    /// <summary>A UE's, for computing and offloading together.</summary>
     public required double? TotalW { get; init; }
 
     /// <summary>For local computing.</summary>
@@ -75,11 +83,15 @@ public sealed record PowerSummary
     /// <summary>For offloading.</summary>
     public required double? TransmitW { get; init; }
 
-    internal static PowerSummary From(Metrics metrics) => new()
+    /// <summary>Of all servers together. It is no part of <see cref="TotalW"/>.</summary>
+    public double? ServersW { get; init; }
+
+    internal static PowerSummary From(RunResult result) => new()
     {
-        TotalW = metrics.TotalWatts,
-        CpuW = metrics.CpuWatts,
-        TransmitW = metrics.TransmitWatts,
+        TotalW = result.Metrics.TotalWatts,
+        CpuW = result.Metrics.CpuWatts,
+        TransmitW = result.Metrics.TransmitWatts,
+        ServersW = ServerUse.OfAll(result).Sum(server => server.Watts),
     };
 }
 

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Results.Deadlines;
 using MecActors.Statistics;
 
 namespace MecActors.Results.Tables;
@@ -6,13 +7,14 @@ namespace MecActors.Results.Tables;
 /// <summary>The tables that are written once the run has ended.</summary>
 internal static class FinalTables
 {
-    public static void WriteUes(CsvWriter csv, RunResult result)
+    public static void WriteUes(CsvWriter csv, RunResult result, MissAnalysis? misses)
     {
         csv.Header(
             "ue", "x_m", "y_m", "server", "group", "slots", "handovers", "arrived_bits", "queued_bits", "split_ratio",
             "total_w", "cpu_w", "transmit_w", "tasks", "delay_mean_s", "delay_max_s", "local_mean_bits",
             "local_violation", "offload_mean_bits", "offload_violation", "server_mean_bits", "server_violation",
-            "growing");
+            "growing", "missed_share", "delay_local_s", "delay_air_s", "delay_server_s", "deadline_tasks",
+            "missed_tasks", "missed_share_upper", "deadline_slots");
         var slotSeconds = result.Scenario.SlotSeconds;
         for (var id = 0; id < result.Ues.Length; id++)
         {
@@ -22,13 +24,20 @@ internal static class FinalTables
             var delay = ue.Delay;
             var cpuWatts = Metrics.Ratio(totals.CpuWattSum, ue.Slots);
             var transmitWatts = Metrics.Ratio(totals.TransmitWattSum, ue.Slots);
+            var parts = result.Coordinator.CountsDelayParts
+                ? DelayParts.Of(totals.Delay, ue.AtServers.Delay, slotSeconds)
+                : null;
             csv.Cell(id).Cell(ue.Position.X).Cell(ue.Position.Y).Cell(ue.Server < 0 ? null : ue.Server)
                 .Text(profile.Group)
                 .Cell(ue.Slots).Cell(ue.Handovers).Cell(ue.ArrivedBits).Cell(ue.QueuedBits)
                 .Cell(Metrics.Ratio(totals.ArrivedOffloadBits, totals.ArrivedLocalBits))
                 .Cell(cpuWatts + transmitWatts).Cell(cpuWatts).Cell(transmitWatts)
                 .Delay(delay, slotSeconds).Queue(totals.Local).Queue(totals.Offload).Queue(ue.AtServers.Queue)
-                .Cell(result.Metrics.Growth.IsGrowing(id) ? 1 : 0).EndRow();
+                .Cell(result.Metrics.Growth.IsGrowing(id) ? 1 : 0)
+                .Cell(Metrics.Ratio(ue.MissedTasks, totals.DeadlineTasks))
+                .Cell(parts?.LocalSeconds).Cell(parts?.AirSeconds).Cell(parts?.ServerSeconds)
+                .Cell(totals.DeadlineTasks).Cell(ue.MissedTasks).Cell(misses?.UpperShareOf(id))
+                .Cell(profile.DeadlineSlots(slotSeconds)).EndRow();
         }
     }
 
@@ -36,18 +45,20 @@ internal static class FinalTables
     {
         csv.Header(
             "server", "x_m", "y_m", "cores", "core_hz", "mean_ues", "mean_scheduled_cores", "utilization",
-            "mean_queued_bits", "received_bits", "computed_bits", "queued_bits");
-        foreach (var server in result.Servers)
+            "mean_queued_bits", "received_bits", "computed_bits", "queued_bits", "power_w", "up_share",
+            "dropped_bits");
+        foreach (var (server, use) in result.Servers.Zip(ServerUse.OfAll(result)))
         {
             var site = result.Scenario.Servers[server.Server];
             var totals = server.Totals;
+            var queuedBits = server.Links.Sum(link => link.QueuedBits);
             csv.Cell(server.Server).Cell(site.Position.X).Cell(site.Position.Y).Cell(site.Cores).Cell(site.CoreHz)
                 .Cell(Metrics.Ratio(totals.MemberSum, totals.Slots))
                 .Cell(Metrics.Ratio(totals.ScheduledCoreSum, totals.Slots))
-                .Cell(
-                    Metrics.Ratio(totals.Cycles, site.Cores * site.CoreHz * totals.Slots * result.Scenario.SlotSeconds))
+                .Cell(use.Utilization)
                 .Cell(Metrics.Ratio(totals.BitSum, totals.Slots))
-                .Cell(server.ReceivedBits).Cell(server.ComputedBits).Cell(server.ReceivedBits - server.ComputedBits)
+                .Cell(server.ReceivedBits).Cell(server.ComputedBits).Cell(queuedBits)
+                .Cell(use.Watts).Cell(use.UpShare).Cell(server.ReceivedBits - server.ComputedBits - queuedBits)
                 .EndRow();
         }
     }

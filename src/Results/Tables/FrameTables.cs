@@ -4,6 +4,7 @@ using MecActors.Recording;
 using MecActors.Results.Folders;
 using MecActors.Settings;
 using MecActors.Signalling;
+using MecActors.Statistics;
 
 namespace MecActors.Results.Tables;
 
@@ -19,7 +20,10 @@ internal static class FrameTables
         "frame,first_slot,slots,ues,swaps,handovers,arrived_tasks,completed_tasks,delay_mean_s,delay_max_s,"
         + "cpu_w,transmit_w,local_mean_bits,offload_mean_bits,server_mean_bits,"
         + "arrived_local_bits,arrived_offload_bits,computed_local_bits,"
-        + "delivered_bits,computed_server_bits,queued_bits,control_messages,control_bytes";
+        + "delivered_bits,computed_server_bits,queued_bits,control_messages,control_bytes,"
+        + "deadline_tasks,missed_tasks,missed_share,dropped_tasks,dropped_bits";
+
+    private const string DeadlinesHeader = "frame,group,tasks,missed,dropped";
 
     private const string MessagesHeader = "frame,kind,link,messages,bytes,lost";
 
@@ -35,6 +39,13 @@ internal static class FrameTables
             WriteFrame(file.Csv, frame, log.Ledger.Total, scenario));
         yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, log) =>
             WriteMessages(file.Csv, frame, log.Ledger));
+        if (Array.Exists(scenario.Profiles, profile => profile.DeadlineSeconds is not null)
+            && new Groups(scenario) is { Names.Count: > 1 } groups)
+        {
+            yield return new(ResultFiles.Deadlines, DeadlinesHeader, (file, frame, _) =>
+                WriteDeadlines(file.Csv, frame, groups));
+        }
+
         if (!recording.Traced.IsEmpty)
             yield return new(ResultFiles.Slots, SlotsHeader, (file, _, log) => WriteSlots(file.Csv, log));
         if (recording.ExportsArrivals)
@@ -59,9 +70,21 @@ internal static class FrameTables
         foreach (var sum in sums)
             csv.Cell(Metrics.Ratio(sum, activity.UeSlots));
 
+        var due = DeadlineCount.Sum(frame.Deadlines);
         csv.Cell(activity.ArrivedLocalBits).Cell(activity.ArrivedOffloadBits).Cell(activity.ComputedLocalBits)
             .Cell(activity.DeliveredBits).Cell(activity.ComputedServerBits).Cell(frame.QueuedBits)
-            .Cell(control.Messages).Cell(control.Bytes).EndRow();
+            .Cell(control.Messages).Cell(control.Bytes)
+            .Cell(due.Tasks).Cell(due.Missed).Cell(Metrics.Ratio(due.Missed, due.Tasks))
+            .Cell(activity.DroppedTasks).Cell(activity.DroppedBits).EndRow();
+    }
+
+    private static void WriteDeadlines(CsvWriter csv, FrameRecord frame, Groups groups)
+    {
+        foreach (var (name, due) in groups.Names.Zip(frame.Deadlines))
+        {
+            if (due.Tasks > 0)
+                csv.Cell(frame.Frame).Text(name).Cell(due.Tasks).Cell(due.Missed).Cell(due.Dropped).EndRow();
+        }
     }
 
     private static void WriteMessages(CsvWriter csv, FrameRecord frame, Ledger ledger)

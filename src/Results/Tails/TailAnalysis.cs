@@ -1,11 +1,12 @@
 using MecActors.Emulator.Results;
+using MecActors.Results.Deadlines;
 using MecActors.Results.Estimates;
 
 namespace MecActors.Results.Tails;
 
 /// <summary>
-/// What is estimated from a finished run: the tails of its three queues, the verdicts on their nine constraints, and
-/// whether it has settled.
+/// What is estimated from a finished run: the tails of its three queues, the verdicts on their nine constraints,
+/// whether it has settled, and its misses.
 /// </summary>
 internal sealed class TailAnalysis(RunResult result)
 {
@@ -16,6 +17,9 @@ internal sealed class TailAnalysis(RunResult result)
         [.. QueueKinds.All.SelectMany(queue => new QueueVerdicts(result, queue).Judge())];
 
     public Settling Settling { get; } = Settling.Of(result);
+
+    /// <summary>Null if no UE has a deadline.</summary>
+    public MissAnalysis? Misses { get; } = MissAnalysis.Of(result);
 
     public QueueTail this[QueueKind queue] => Tails[(int)queue];
 

@@ -40,9 +40,7 @@ internal sealed class ViolationBounds
             return verdict with { SlotsNeeded = SlotsFor(new ShareBound(1).SamplesToShow(0, verdict.Limit)) };
 
         var ofAll = new ShareBound(SamplesPerIndependentOne());
-
-        // What goes beyond the length of a batch comes from UEs that move together.
-        var ofOne = new ShareBound(Math.Min(ofAll.SamplesPerIndependentOne, (double)measuredSlots / lengths.Batches));
+        var ofOne = ofAll.OfOne((double)measuredSlots / lengths.Batches);
         var samples = Ues().Sum(ue => ue.Samples);
         var forEach = ofOne.SamplesToShow(WorstShare(), verdict.Limit);
         var forAll = ofAll.SamplesToShow(pooled.Violations / Math.Max(1, samples), verdict.Limit)
@@ -64,10 +62,7 @@ internal sealed class ViolationBounds
     {
         var violations = new BatchMeans(
             batches.Of(all => new Batch(queue.In(all).ExcessBits.Count, queue.In(all).LengthBits.Count)));
-        var share = violations.Total.Mean;
-        return Math.Max(
-            lengths.SamplesPerIndependentOne(LengthVariance()),
-            violations.SamplesPerIndependentOne(share * (1 - share)));
+        return ShareBound.Of(violations, lengths.SamplesPerIndependentOne(LengthVariance())).SamplesPerIndependentOne;
     }
 
     /// <summary>For each UE with a sample, its violations and the samples that could have been one.</summary>
@@ -116,14 +111,9 @@ internal sealed class ViolationBounds
         return worst;
     }
 
-    /// <summary>Around each UE's own mean, since UEs that differ would otherwise hide the correlation.</summary>
-    private double LengthVariance()
-    {
-        var squares = RunBatches.SumOf(queue.In(result.Distributions).LengthBits, power: 2).Sum;
-        var betweenUes = result.Ues.Select(ue => queue.In(ue))
-            .Sum(own => own.Samples == 0 ? 0 : own.BitSum * own.BitSum / own.Samples);
-        return (squares - betweenUes) / pooled.Samples;
-    }
+    private double LengthVariance() => RunBatches.VarianceWithin(
+        queue.In(result.Distributions).LengthBits,
+        result.Ues.Select(ue => queue.In(ue)).Select(own => new Batch(own.BitSum, own.Samples)));
 
     private long? SlotsFor(double? countedSlots)
     {

@@ -58,6 +58,10 @@ internal static class RunColumns
         .. Under("delay.lowerBound", "p50", "p99", "p999", "max"),
         .. Under("settling", "settled", "advisedWarmupSlots"),
         .. Under("queues", "local", "offload", "server").SelectMany(queue => Under(queue, QueueConfidence)),
+        .. Under("deadline", "tasks", "missed", "missedShare", "missedShareUpper", "dropped", "minSlots", "maxSlots"),
+        "bits.dropped", "tasks.dropped", "power.serversW",
+        .. Under("delay", "p9999S", "p99999S", "localS", "airS", "serverS"),
+        .. Under("delay.lowerBound", "p9999", "p99999"),
     ];
 
     /// <summary>These metrics and the columns of text. Metrics without a place follow at the end, by name.</summary>
