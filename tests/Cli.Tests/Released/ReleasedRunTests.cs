@@ -89,11 +89,10 @@ public sealed class ReleasedRunTests : FixtureTests
             StringComparison.Ordinal));
     }
 
-    private static string[] WithoutDelays(string[] table)
+    private static string[] Without(string[] columns, string[] table)
     {
         var headings = table[0].Split(',');
-        bool IsKept(string cell, int column) => headings.ElementAtOrDefault(column)
-            is not ("tasks" or "completed_tasks" or "delay_mean_s" or "delay_max_s");
+        bool IsKept(string cell, int column) => !columns.Contains(headings.ElementAtOrDefault(column));
         return Array.ConvertAll(table, line => string.Join(',', line.Split(',').Where(IsKept)));
     }
 
@@ -114,6 +113,15 @@ public sealed class ReleasedRunTests : FixtureTests
     private async Task AssertSameFilesAsync(string name, string[] options, bool hasCutTasks = false)
     {
         AssertDone(await MecAsync(["run", Fixture($"scenarios/{name}.yaml"), "--out", Unbroken, .. options]));
+        Assert.Null(Summary.Read(Results).Delay.AirS);
+
+        // The release did not count the parts of a delay, and its table of frames keeps its columns.
+        string[] unlike =
+        [
+            "delay_local_s", "delay_air_s", "delay_server_s",
+            .. hasCutTasks ? ["tasks", "completed_tasks", "delay_mean_s", "delay_max_s"] : Array.Empty<string>(),
+        ];
+        string[] added = ["deadline_tasks", "missed_tasks", "missed_share", "dropped_tasks", "dropped_bits"];
         string[] patterns = ["*.csv", "*.jsonl", "*.mmd"];
         foreach (var file in patterns.SelectMany(files =>
             Directory.GetFiles(Unbroken, files, SearchOption.AllDirectories)))
@@ -122,10 +130,9 @@ public sealed class ReleasedRunTests : FixtureTests
                 continue;
 
             var resumed = File.ReadAllLines(InResults(Path.GetRelativePath(Unbroken, file)));
-            if (HasSameArithmetic && hasCutTasks)
-                Assert.Equal(WithoutDelays(File.ReadAllLines(file)), WithoutDelays(resumed));
-            else if (HasSameArithmetic)
-                Assert.Equal(File.ReadAllLines(file), resumed);
+            var whole = Without(Path.GetFileName(file) == ResultFiles.Frames ? added : [], File.ReadAllLines(file));
+            if (HasSameArithmetic)
+                Assert.Equal(Without(unlike, whole), Without(unlike, resumed));
             else if (Path.GetDirectoryName(file) == Unbroken)
                 Assert.Equal(File.ReadAllLines(file).Length, resumed.Length);
         }
