@@ -5,7 +5,7 @@ namespace MecActors.Emulator.Results;
 /// <summary>A delay, or the least that it can be where unfinished tasks could still raise it.</summary>
 internal readonly record struct DelayBound(double Seconds, bool IsLowerBound);
 
-/// <summary>Over the tasks that arrived after the warm-up. One that was dropped has no delay, and is left out.</summary>
+/// <summary>Over the tasks that arrived after the warm-up. A dropped one has no delay, and is left out.</summary>
 /// <param name="Totals">Of those that were finished.</param>
 /// <param name="Slots">Their delays.</param>
 /// <param name="UnfinishedSlots">The least delay that each of the others can still have.</param>
