@@ -1,5 +1,7 @@
+using MecActors.Events;
 using MecActors.Messages;
 using MecActors.Policies;
+using MecActors.Recording;
 using MecActors.Settings;
 using MecActors.Statistics;
 
@@ -16,15 +18,24 @@ internal sealed class Coordinator : IDisposable
     private readonly IAssociationPolicy policy;
     private readonly CoordinatorState state;
     private readonly Movement movement;
-    private readonly Coverage coverage;
+    private readonly SystemModel model;
+    private readonly int threads;
     private readonly ArrivalFeed arrivals;
     private readonly CutTasks cutTasks;
+    private readonly Departures departures;
+    private Coverage coverage;
     private (FramePlan Plan, int Swaps, int Handovers)? currentFrame;
 
     /// <summary>Starts at the first frame, or where <paramref name="saved"/> was taken.</summary>
     public Coordinator(
-        Scenario scenario, PolicyMaker<IAssociationPolicy> policies, int threads = 1, byte[]? saved = null)
+        Scenario scenario,
+        PolicyMaker<IAssociationPolicy> policies,
+        int threads = 1,
+        byte[]? saved = null,
+        RecordingOptions? recording = null)
     {
+        this.threads = threads;
+        model = new SystemModel(scenario, recording ?? RecordingOptions.None);
         this.scenario = scenario;
         this.policies = policies;
         state = saved is null
@@ -34,7 +45,8 @@ internal sealed class Coordinator : IDisposable
         movement = new Movement(scenario);
         coverage = new Coverage(scenario, threads);
         arrivals = new ArrivalFeed(scenario);
-        cutTasks = new CutTasks(state, scenario.WarmupSlots);
+        cutTasks = new CutTasks(state, model);
+        departures = new Departures(state, model);
     }
 
     private bool IsMeasuring => scenario.FirstSlotOf(state.Frame + 1) > scenario.WarmupSlots;
@@ -45,11 +57,12 @@ internal sealed class Coordinator : IDisposable
             throw Invariant.Broken($"frame {state.Frame} cannot be planned now");
 
         MoveTo(state.Frame);
+        var (sites, isAnyUp) = model.Events is { } events ? Apply(events) : (scenario.Servers, true);
         coverage.Update(movement.Positions);
         var network = new NetworkView
         {
             Frame = state.Frame,
-            Sites = scenario.Servers,
+            Sites = sites,
             UeWeights = state.UeWeights,
             ServerWeights = state.ServerWeights,
             LastServers = state.Servers,
@@ -57,8 +70,8 @@ internal sealed class Coordinator : IDisposable
             Candidates = coverage.Candidates,
             CandidatesPerUe = coverage.CandidatesPerUe,
         };
-        var (servers, swaps) = Associate(network);
-        var plan = new FramePlan(state.Frame, Assign(network, servers));
+        var (servers, swaps) = Associate(network, isAnyUp);
+        var plan = new FramePlan(state.Frame, Assign(network, servers, isAnyUp));
         currentFrame = (plan, swaps, CountHandovers(servers));
         state.Servers = servers;
         return plan;
@@ -70,7 +83,7 @@ internal sealed class Coordinator : IDisposable
             throw Invariant.Broken($"frame {state.Frame} cannot be closed with {reports.Length} reports");
 
         var activity = default(Activity);
-        var cutDelaySlots = cutTasks.Join(reports, ref activity.Completed);
+        var cut = cutTasks.Join(reports, ref activity);
         foreach (var assignment in plan.Cells)
         {
             Take(assignment, reports[assignment.Server]);
@@ -86,16 +99,14 @@ internal sealed class Coordinator : IDisposable
 
         var firstSlot = scenario.FirstSlotOf(state.Frame);
         var endSlot = scenario.FirstSlotOf(state.Frame + 1);
-        var queuedBits =
-            state.Activity.ArrivedBits - state.Activity.ComputedLocalBits - state.Activity.ComputedServerBits;
 
         currentFrame = null;
         var ues = plan.Cells.Sum(cell => cell.Members.Length);
         return new FrameRecord(
-            state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, queuedBits)
+            state.Frame++, firstSlot, endSlot - firstSlot, ues, swaps, handovers, activity, state.Activity.QueuedBits)
         {
             SoFar = state.Activity,
-            CutDelaySlots = cutDelaySlots,
+            CutTasks = cut,
         };
     }
 
@@ -111,7 +122,8 @@ internal sealed class Coordinator : IDisposable
     public CoordinatorResult Finish()
     {
         MoveTo(state.Frame - 1);
-        return new CoordinatorResult(state, movement.Positions, cutTasks.Unfinished(scenario.Slots));
+        var (unfinishedSlots, rows) = cutTasks.Unfinished();
+        return new CoordinatorResult(state, movement.Positions, unfinishedSlots, rows);
     }
 
     public void Dispose()
@@ -122,11 +134,31 @@ internal sealed class Coordinator : IDisposable
 
     private void MoveTo(int frame) => movement.MoveTo(scenario.FirstSlotOf(frame) * scenario.SlotSeconds);
 
-    private (int[] Servers, int Swaps) Associate(NetworkView network)
+    /// <summary>Takes the servers that are down out of the coverage, unless all are, and returns their cores.</summary>
+    private (ServerSite[] Sites, bool IsAnyUp) Apply(EventSchedule events)
+    {
+        var slot = scenario.FirstSlotOf(state.Frame);
+        ServerSite[] sites = [.. scenario.Servers];
+        foreach (var server in events.ChangedServers)
+            sites[server] = sites[server] with { Cores = events.ConditionOf(server, slot).Cores };
+
+        var all = Enumerable.Range(0, sites.Length).ToArray();
+        var up = Array.FindAll(all, server => !events.IsDown(server, slot));
+        var covering = up.Length > 0 ? up : all;
+        if (!covering.AsSpan().SequenceEqual(coverage.Servers))
+            coverage = new Coverage(scenario, threads, covering);
+        return (sites, up.Length > 0);
+    }
+
+    private (int[] Servers, int Swaps) Associate(NetworkView network, bool isAnyUp)
     {
         var servers = new int[network.UeCount];
         for (var ue = 0; ue < servers.Length; ue++)
             servers[ue] = network.CandidatesOf(ue) is [var strongest, ..] ? strongest.Server : -1;
+
+        // A UE needs a cell to run its slots in. With nothing to choose from, it stays where it was.
+        if (!isAnyUp)
+            return ([.. state.Servers.Select((last, ue) => network.SnrAt(ue, last) >= 0 ? last : servers[ue])], 0);
 
         try
         {
@@ -138,7 +170,7 @@ internal sealed class Coordinator : IDisposable
         }
     }
 
-    private CellAssignment[] Assign(NetworkView network, int[] servers)
+    private CellAssignment[] Assign(NetworkView network, int[] servers, bool isAnyUp)
     {
         var sizes = new int[network.ServerCount];
         for (var ue = 0; ue < servers.Length; ue++)
@@ -154,7 +186,7 @@ internal sealed class Coordinator : IDisposable
         }
 
         var members = Array.ConvertAll(sizes, size => new Member[size]);
-        var isMeasuring = IsMeasuring;
+        var isMeasuring = IsMeasuring && isAnyUp;
         for (var ue = servers.Length - 1; ue >= 0; ue--)
         {
             if (servers[ue] is not (>= 0 and var server))
@@ -167,9 +199,11 @@ internal sealed class Coordinator : IDisposable
         }
 
         var replayed = arrivals.Take(state.Frame, servers);
+        var absent = departures.Follow(servers);
         return
         [
-            .. members.Select((cell, server) => new CellAssignment(server, state.Frame, cell, [.. replayed[server]])),
+            .. members.Select((cell, server) =>
+                new CellAssignment(server, state.Frame, cell, [.. replayed[server]]) { Absent = [.. absent[server]] }),
         ];
     }
 
@@ -199,11 +233,16 @@ internal sealed class Coordinator : IDisposable
                 $"frame {report.Frame}");
         }
 
-        state.ServerWeights[assignment.Server] = report.MeanWeight;
         state.ActorMessages += report.ActorMessages;
-        for (var memberIndex = 0; memberIndex < assignment.Members.Length; memberIndex++)
-            state.UeWeights[assignment.Members[memberIndex].Ue] = report.MemberWeights[memberIndex];
         foreach (var link in report.Closed)
             state.ClosedLinks[link.Ue].Add(cutTasks.Close(assignment.Server, link));
+
+        // The rest is what the protocol's report carries, and a server that is down sends none.
+        if (model.IsDown(assignment.Server, scenario.FirstSlotOf(state.Frame + 1) - 1))
+            return;
+
+        state.ServerWeights[assignment.Server] = report.MeanWeight;
+        for (var memberIndex = 0; memberIndex < assignment.Members.Length; memberIndex++)
+            state.UeWeights[assignment.Members[memberIndex].Ue] = report.MemberWeights[memberIndex];
     }
 }

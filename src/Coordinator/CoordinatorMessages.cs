@@ -1,4 +1,5 @@
 using MecActors.Messages;
+using MecActors.Recording;
 using MecActors.Settings;
 using MecActors.Statistics;
 
@@ -38,12 +39,16 @@ internal sealed record FrameRecord(
     /// </summary>
     public DeadlineCount[] Deadlines { get; init; } = [];
 
-    /// <summary>The delays of the cut tasks that it has completed. No recorder has them.</summary>
-    public Distribution CutDelaySlots { get; init; } = Distribution.Empty;
+    /// <summary>No actor's recorder has the cut tasks that it has ended.</summary>
+    public CutTaskLog? CutTasks { get; init; }
 }
+
+internal sealed record CutTaskLog(Distribution DelaySlots, FrameLog Log);
 
 /// <summary>The coordinator at the end of the run.</summary>
 /// <param name="State">Its state.</param>
 /// <param name="Positions">Where the UEs stood in the last frame.</param>
 /// <param name="UnfinishedSlots">The least delays of the unfinished tasks whose last bit is in no queue.</param>
-internal sealed record CoordinatorResult(CoordinatorState State, Point[] Positions, Distribution UnfinishedSlots);
+/// <param name="Unfinished">The rows of those of them that are listed.</param>
+internal sealed record CoordinatorResult(
+    CoordinatorState State, Point[] Positions, Distribution UnfinishedSlots, TaskRow[]? Unfinished = null);

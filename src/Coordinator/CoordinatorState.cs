@@ -23,6 +23,9 @@ internal sealed class CoordinatorState
     /// <summary>Of the cut tasks that count for a link that is still open.</summary>
     public Dictionary<(int Ue, int Server), DelayTotals> CutDelays = [];
 
+    /// <summary>Oldest first.</summary>
+    public List<Departure> Departures = [];
+
     /// <summary>Over the whole run, as is <see cref="ActorMessages"/>.</summary>
     public Activity Activity;
     public long ActorMessages;

@@ -7,7 +7,7 @@ using MecActors.Settings;
 
 namespace MecActors.Coordination;
 
-/// <summary>Each UE's strongest servers, and its SNR at them at full power and mean gain.</summary>
+/// <summary>Each UE's strongest of some servers, and its SNR at them at full power and mean gain.</summary>
 internal sealed class Coverage
 {
     /// <summary>
@@ -24,18 +24,21 @@ internal sealed class Coverage
     private readonly Point[] measuredAt;
     private readonly int searched;
 
-    public Coverage(Scenario scenario, int threads)
+    /// <summary>Without <paramref name="servers"/>, which are ascending, it is over all.</summary>
+    public Coverage(Scenario scenario, int threads, int[]? servers = null)
     {
         this.scenario = scenario;
+        Servers = servers ?? [.. Enumerable.Range(0, scenario.Servers.Length)];
         parallel = new ParallelOptions { MaxDegreeOfParallelism = threads };
-        map = new ServerMap(scenario.Servers);
+        map = new ServerMap(Servers.Select(server => scenario.Servers[server]));
         pathLoss = new PathLoss(scenario.Radio);
         measuredAt = Array.ConvertAll(scenario.Ues, _ => new Point(double.NaN, double.NaN));
-        CandidatesPerUe = Math.Min(scenario.Policy.Candidates, scenario.Servers.Length);
-        searched = Math.Min(
-            scenario.Servers.Length, CandidatesPerUe * (scenario.Radio.ShadowingDb > 0 ? ShadowedSearch : 1));
+        CandidatesPerUe = Math.Min(scenario.Policy.Candidates, Servers.Length);
+        searched = Math.Min(Servers.Length, CandidatesPerUe * (scenario.Radio.ShadowingDb > 0 ? ShadowedSearch : 1));
         Candidates = new Candidate[checked(scenario.Ues.Length * CandidatesPerUe)];
     }
+
+    public int[] Servers { get; }
 
     public int CandidatesPerUe { get; }
 
@@ -70,7 +73,7 @@ internal sealed class Coverage
             map.FindNearest(position, nearest);
             for (var index = 0; index < searched; index++)
             {
-                var server = nearest[index];
+                var server = Servers[nearest[index]];
                 var gain = pathLoss.Gain(position, scenario.Servers[server].Position) * Shadowing(ue, server, position);
                 found[index] = new Candidate(server, snrAtUnitGain * gain);
             }

@@ -1,37 +1,45 @@
 using System.Runtime.InteropServices;
 using MecActors.Messages;
+using MecActors.Queues;
+using MecActors.Recording;
 using MecActors.Statistics;
 
 namespace MecActors.Coordination;
 
 /// <summary>A task of which parts wait at servers that its UE has left.</summary>
 /// <param name="WaitingParts">How many.</param>
-/// <param name="IsLastComputed">Whether it waits for nothing else.</param>
-internal readonly record struct CutTask(int WaitingParts, bool IsLastComputed);
+/// <param name="Last">Its last part, once that is computed and the task waits for nothing else.</param>
+internal readonly record struct CutTask(int WaitingParts, LastPart? Last);
+
+/// <summary>The size of a cut task, and who received its last bit when.</summary>
+internal readonly record struct LastPart(int TaskBits, int Server, int ReceivedSlot)
+{
+    public TaskPlace Place => TaskPlace.At(Server, ReceivedSlot);
+}
 
 /// <summary>
 /// Joins the parts of the tasks that handovers and absences have cut. Such a task is done when all of them are
 /// computed, which no single server can know.
 /// </summary>
-internal sealed class CutTasks(CoordinatorState state, int warmupSlots)
+internal sealed class CutTasks(CoordinatorState state, SystemModel model)
 {
-    private readonly Histogram delaySlots = new();
+    private readonly Recorder recorder = new();
 
     /// <summary>
-    /// Counts the tasks that the frame's reports complete, and returns the delays of those after the warm-up. Call it
-    /// before the frame's links are closed.
+    /// Counts the tasks that the frame's reports end, and returns what it has recorded of them; null if no report has
+    /// a part. Call it before the frame's links are closed.
     /// </summary>
-    public Distribution Join(CellReport[] reports, ref DelayTotals frame)
+    public CutTaskLog? Join(CellReport[] reports, ref Activity frame)
     {
         if (Array.TrueForAll(reports, report => report.Parts is null))
-            return Distribution.Empty;
+            return null;
 
         var tasks = reports
             .SelectMany(report => report.Parts ?? [], (report, part) => (report.Server, Part: part))
             .GroupBy(reported => reported.Part.Task);
         foreach (var parts in tasks)
             Join(parts.Key, parts, ref frame);
-        return delaySlots.Drain();
+        return new CutTaskLog(recorder.DelaySlots.Drain(), recorder.DrainFrameLog());
     }
 
     /// <summary>The totals of a link that its server has closed, with the cut tasks that ended on it.</summary>
@@ -43,46 +51,54 @@ internal sealed class CutTasks(CoordinatorState state, int warmupSlots)
         return totals;
     }
 
-    /// <summary>The least delays of the tasks that wait only for parts that were left behind.</summary>
-    public Distribution Unfinished(int slots)
+    /// <summary>The least delays and the rows of the tasks that wait only for parts that were left behind.</summary>
+    public (Distribution Slots, TaskRow[]? Rows) Unfinished()
     {
+        var unfinished = new UnfinishedTasks(model, recorder.DelaySlots);
         foreach (var (id, task) in state.CutTasks)
         {
-            if (task.IsLastComputed && id.ArrivalSlot >= warmupSlots)
-                delaySlots.Add(slots - id.ArrivalSlot + 1);
+            if (task.Last is { } last)
+                unfinished.Add(id.Ue, new EqualTasks(id.ArrivalSlot, last.TaskBits, Count: 1), last.Place);
         }
 
-        return delaySlots.Drain();
+        return (recorder.DelaySlots.Drain(), unfinished.Rows);
     }
 
-    private void Join(TaskId id, IEnumerable<(int Server, PartReport Part)> parts, ref DelayTotals frame)
+    private void Join(TaskId id, IEnumerable<(int Server, PartReport Part)> parts, ref Activity frame)
     {
         state.CutTasks.Remove(id, out var task);
-        var (waitingParts, isLastComputed) = task;
+        var waitingParts = task.WaitingParts;
         var slot = 0;
-        int? lastServer = null;
+        var isDropped = false;
+        LastPart? newLast = null;
         foreach (var (server, part) in parts)
         {
             slot = Math.Max(slot, part.Slot);
+            isDropped |= part.Event == PartEvent.Dropped;
             if (part.Event == PartEvent.LastComputed)
-                lastServer = server;
+                newLast = new LastPart(part.TaskBits, server, part.ReceivedSlot);
             else
                 waitingParts += part.Event == PartEvent.Left ? 1 : -1;
         }
 
-        if (waitingParts < 0 || (isLastComputed && lastServer is not null))
+        // All parts are dropped in one slot.
+        if (waitingParts < 0 || (task.Last is not null && newLast is not null) || (isDropped && waitingParts > 0))
             throw Invariant.Broken($"a task of UE {id.Ue} from slot {id.ArrivalSlot} has a part too many");
 
-        // With no part waiting, a task whose last part is yet to come needs no entry: that one will end later.
-        isLastComputed |= lastServer is not null;
+        // With no part waiting, a task whose last part is not computed needs no entry: whoever holds that will end it.
         if (waitingParts > 0)
         {
-            state.CutTasks[id] = new CutTask(waitingParts, isLastComputed);
+            state.CutTasks[id] = new CutTask(waitingParts, task.Last ?? newLast);
         }
-        else if (isLastComputed)
+        else if ((task.Last ?? newLast) is { } last)
         {
-            var delays = new DelayRecorder(slot, warmupSlots, ref frame, ref TotalsFor(id.Ue, lastServer), delaySlots);
-            delays.Record(id.ArrivalSlot, tasks: 1);
+            var ended = new EqualTasks(id.ArrivalSlot, last.TaskBits, Count: 1);
+            var tasks = new TaskRecorder(
+                id.Ue, model.ParametersOf(id.Ue), model, recorder, ref frame, ref TotalsFor(id.Ue, newLast?.Server));
+            if (isDropped)
+                tasks.Drop(ended, last.Place);
+            else
+                tasks.Finish(ended, last.Place, slot);
         }
     }
 

@@ -42,11 +42,12 @@ internal static class StoredCoordinator
             MeasuredFrames = stored.MeasuredFrames,
             Swaps = stored.Swaps,
             Snr = snr,
+            Departures = [.. stored.Departures.Select(ue => new Departure(ue.Ue, ue.Server, ue.LastSlot))],
             CountsDelayParts = stored.CountsDelayParts,
             Policy = stored.Policy.ToByteArray(),
         };
         foreach (var task in stored.CutTasks)
-            live.CutTasks[task.Task.ToLive()] = new CutTask(task.WaitingParts, task.IsLastComputed);
+            live.CutTasks[task.Task.ToLive()] = ToLive(task);
         foreach (var link in stored.CutDelays)
             live.CutDelays[(link.Ue, link.Server)] = link.Delay.ToLive();
         return live;
@@ -60,6 +61,7 @@ internal static class StoredCoordinator
         ActorMessages = live.ActorMessages,
         MeasuredFrames = live.MeasuredFrames,
         Swaps = live.Swaps,
+        Departures = { live.Departures.Select(ToStored) },
         CountsDelayParts = live.CountsDelayParts,
         Snr = { live.Snr.Counts.Select(step => new Schema.SnrStep { HundredthsDb = step.Key, Count = step.Value }) },
         Policy = ByteString.CopyFrom(live.Policy ?? []),
@@ -72,12 +74,22 @@ internal static class StoredCoordinator
         CutDelays = { live.CutDelays.OrderBy(link => link.Key).Select(ToStored) },
     };
 
+    private static Schema.Departure ToStored(Departure live) =>
+        new() { Ue = live.Ue, Server = live.Server, LastSlot = live.LastSlot };
+
     private static Schema.CutTask ToStored(KeyValuePair<TaskId, CutTask> live) => new()
     {
         Task = live.Key.ToStored(),
         WaitingParts = live.Value.WaitingParts,
-        IsLastComputed = live.Value.IsLastComputed,
+        IsLastComputed = live.Value.Last is not null,
+        TaskBits = live.Value.Last?.TaskBits ?? 0,
+        Server = live.Value.Last?.Server ?? 0,
+        ReceivedSlot = live.Value.Last?.ReceivedSlot ?? 0,
     };
+
+    private static CutTask ToLive(Schema.CutTask stored) => new(
+        stored.WaitingParts,
+        stored.IsLastComputed ? new LastPart(stored.TaskBits, stored.Server, stored.ReceivedSlot) : null);
 
     private static Schema.CutDelays ToStored(KeyValuePair<(int Ue, int Server), DelayTotals> live) =>
         new() { Ue = live.Key.Ue, Server = live.Key.Server, Delay = live.Value.ToStored() };

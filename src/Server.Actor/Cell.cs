@@ -1,3 +1,4 @@
+using MecActors.Events;
 using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Recording;
@@ -17,13 +18,14 @@ internal sealed class Cell(
     ServerState state,
     ServerFactory factory,
     ISchedulingPolicy policy,
-    List<PartReport> parts)
+    List<PartReport> parts) : IQueuedTasks
 {
     private readonly SystemModel model = factory.Model;
-    private readonly ServerSite site = factory.Model.Scenario.Servers[assignment.Server];
+    private readonly StepFunction<ServerCondition>? changes = factory.Model.Events?.ChangesOf(assignment.Server);
     private readonly double slotSeconds = factory.Model.Scenario.SlotSeconds;
     private readonly QueueView[] queues = new QueueView[state.Links.Length];
     private readonly bool[] scheduled = new bool[state.Links.Length];
+    private ServerCondition condition = ServerCondition.Of(factory.Model.Scenario.Servers[assignment.Server]);
     private Activity activity;
 
     public CellAssignment Assignment => assignment;
@@ -33,19 +35,32 @@ internal sealed class Cell(
 
     public void RunSlot(Recorder recorder)
     {
+        if (changes is not null)
+            condition = changes.At(state.Slot);
+
+        // The members of a server that is down have a gain of zero, so nothing is received.
         ComputeRates();
         ComputeWeights();
-        var cores = Schedule();
+        Array.Clear(scheduled);
+        var cores = condition.IsUp ? Schedule() : 0;
+        var cycles = state.Totals.Cycles;
         Serve(recorder);
         if (state.Slot >= model.WarmupSlots)
         {
             state.Totals.Slots++;
             state.Totals.MemberSum += members.Length;
             state.Totals.ScheduledCoreSum += cores;
+            state.Totals.BusyCoreSum += (state.Totals.Cycles - cycles) / (slotSeconds * condition.CoreHz);
         }
 
         state.Slot++;
     }
+
+    TaskQueueView IQueuedTasks.Of(int queue) => new(
+        state.Links[queue].Tasks,
+        queues[queue].QueuedBits + queues[queue].ReceivedBits,
+        state.Slot,
+        state.Links[queue].Parameters.DeadlineSlots);
 
     private void ComputeRates()
     {
@@ -60,7 +75,7 @@ internal sealed class Cell(
             var rate = model.Shannon.Rate(snr / (1 + member.Interference));
             var deliveredBits = Math.Min(member.Link.WaitingBits, (long)model.Shannon.BitsPerSlot(rate));
             var observation = new Payload(member.Interference);
-            var isSent = model.SendsFeedback
+            var isSent = model.SendsFeedback && condition.IsUp
                 && model.Control.Sends(
                     MessageType.InterferenceObservation, state.Slot, ref observation, ref member.Link.SentObservation);
             member.Outcome = new SlotOutcome(rate, deliveredBits, 0, isSent ? observation.First : null);
@@ -106,7 +121,6 @@ internal sealed class Cell(
 
     private int Schedule()
     {
-        Array.Clear(scheduled);
         try
         {
             var view = new ServerView
@@ -114,9 +128,10 @@ internal sealed class Cell(
                 Slot = state.Slot,
                 SlotSeconds = slotSeconds,
                 WeightUnitBits = model.Scenario.Policy.WeightUnitBits,
-                Cores = site.Cores,
-                CoreHz = site.CoreHz,
+                Cores = condition.Cores,
+                CoreHz = condition.CoreHz,
                 Queues = queues,
+                Tasks = model.Needs.TaskAges ? this : null,
             };
             policy.Schedule(view, scheduled);
         }
@@ -126,10 +141,11 @@ internal sealed class Cell(
         }
 
         var cores = scheduled.Length - scheduled.AsSpan().Count(false);
-        return cores <= site.Cores
+        return cores <= condition.Cores
             ? cores
             : throw factory.Policies.Broke(
-                $"scheduled {cores} cores at server {assignment.Server} in slot {state.Slot}, which has {site.Cores}");
+                $"scheduled {cores} cores at server {assignment.Server} in slot {state.Slot},",
+                $"which has {condition.Cores}");
     }
 
     private void Serve(Recorder recorder)
@@ -141,36 +157,47 @@ internal sealed class Cell(
             var link = links[index];
             if (!link.IsMember)
             {
-                Serve(link, scheduled[index], rate: 0, receivedBits: 0, recorder);
+                Serve(link, scheduled[index], rate: 0, receivedBits: 0, outcomes: null, recorder);
                 continue;
             }
 
             ref var member = ref members[next];
-            var computedBits = Serve(
-                link, scheduled[index], member.Outcome.Rate, member.Outcome.DeliveredBits, recorder);
-            member.Outcome = member.Outcome with { ComputedBits = computedBits };
+            var outcomes = model.Needs.TaskOutcomes && condition.IsUp ? member.Ended ??= [] : null;
+            var servedBits = Serve(
+                link, scheduled[index], member.Outcome.Rate, member.Outcome.DeliveredBits, outcomes, recorder);
+            member.Outcome = member.Outcome with { ComputedBits = servedBits };
             if (member.Trace is { } trace)
                 recorder.Slots.Add(RowOf(member, assignment.Members[next].Position, trace));
             next++;
         }
     }
 
-    private long Serve(Link link, bool hasCore, double rate, long receivedBits, Recorder recorder)
+    /// <summary>Returns the bits that were computed or dropped.</summary>
+    private long Serve(
+        Link link, bool hasCore, double rate, long receivedBits, List<TaskOutcome>? outcomes, Recorder recorder)
     {
         var slot = state.Slot;
         var backlogBits = link.Queue.Bits + receivedBits;
         var computedBits = hasCore
-            ? Math.Min(backlogBits, (long)(slotSeconds * site.CoreHz / link.Parameters.CyclesPerBit))
+            ? Math.Min(backlogBits, (long)(slotSeconds * condition.CoreHz / link.Parameters.CyclesPerBit))
             : 0;
-        if (computedBits > 0)
+        if (receivedBits > 0)
+            link.Receipts.Add(new Receipt(slot, receivedBits));
+
+        var servedBits = computedBits;
+        if (computedBits > 0 || link.Parameters.DropsLateTasks)
         {
-            var delays = new DelayRecorder(
-                slot, model.WarmupSlots, ref activity.Completed, ref link.Totals.Delay, recorder.DelaySlots);
-            link.Compute(slot, computedBits, delays, parts);
+            var tasks = new TaskRecorder(link.Ue, link.Parameters, model, recorder, ref activity, ref link.Totals.Delay)
+            {
+                Outcomes = outcomes,
+            };
+            link.Compute(assignment.Server, slot, computedBits, tasks, parts);
             activity.ComputedServerBits += computedBits;
+            if (link.Parameters.DropsLateTasks)
+                servedBits += link.Drop(assignment.Server, slot, backlogBits - computedBits, tasks, parts);
         }
 
-        var boundBits = model.Server.Advance(ref link.Queue, slot, rate, receivedBits, computedBits);
+        var boundBits = model.Server.Advance(ref link.Queue, slot, rate, receivedBits, servedBits);
         activity.ServerBitSum += link.Queue.Bits;
         if (slot >= model.WarmupSlots && (link.IsMember || backlogBits > 0))
         {
@@ -179,7 +206,7 @@ internal sealed class Cell(
             state.Totals.BitSum += link.Queue.Bits;
         }
 
-        return computedBits;
+        return servedBits;
     }
 
     private SlotRow RowOf(in MemberState member, Point position, UeTrace trace) => new(

@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
 using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Queues;
+using MecActors.Recording;
 using MecActors.Signalling;
 using MecActors.Statistics;
 
@@ -23,6 +25,9 @@ internal sealed class Link
     /// </summary>
     public TaskQueue Tasks = new();
 
+    /// <summary>When the bits in <see cref="Queue"/> were received. They part a delay into air and server.</summary>
+    public Ring<Receipt> Receipts;
+
     /// <summary>The parts of cut tasks in <see cref="Tasks"/>, oldest first; null while there are none.</summary>
     public List<TaskPart>? Parts;
 
@@ -38,9 +43,9 @@ internal sealed class Link
 
     public long WaitingBits => Tasks.Bits - Queue.Bits;
 
-    /// <summary>That of <see cref="Tasks"/>, with the <see cref="Parts"/> once they are many.</summary>
-    public long LongCapacity =>
-        Tasks.LongCapacity + (Parts is { Capacity: > MaxShortParts } ? EntriesPerPart * (long)Parts.Capacity : 0);
+    /// <summary>That of <see cref="Tasks"/> and <see cref="Receipts"/>, with the parts once they are many.</summary>
+    public long LongCapacity => (long)Tasks.LongCapacity + Receipts.LongCapacity
+        + (Parts is { Capacity: > MaxShortParts } ? EntriesPerPart * (long)Parts.Capacity : 0);
 
     /// <summary>Whether slots would change nothing here any more.</summary>
     public bool IsIdle => !IsMember && Queue is { Bits: 0, Virtual.Violation: 0 };
@@ -53,17 +58,17 @@ internal sealed class Link
         WeightReport = null;
     }
 
-    /// <summary>Copies the offload queue of a UE that has joined. It may begin with the rest of a cut task.</summary>
+    /// <summary>Adds to the copy of the offload queue, which may begin with the rest of a cut task.</summary>
     public void CopyWaiting(TaskBatch[] waiting)
     {
-        if (waiting is [var first, ..] && first.Bits % Parameters.TaskBits is > 0 and var restBits)
+        if (waiting is [{ StartsWithinTask: true } first, ..])
         {
-            var endBits = Totals.ComputedBits + Tasks.Bits + restBits;
-            (Parts ??= []).Add(new TaskPart(CutTaskOf(first), endBits, IsLast: true));
+            var endBits = Totals.ComputedBits + Tasks.Bits + first.FirstTaskBits;
+            (Parts ??= []).Add(new TaskPart(CutTaskOf(waiting), endBits, IsLast: true));
         }
 
         foreach (var batch in waiting)
-            Tasks.Add(batch.Slot, batch.Bits);
+            Tasks.Add(batch.Slot, batch.TaskBits, batch.Bits);
     }
 
     public void Leave(int slot, List<PartReport> reports)
@@ -72,35 +77,114 @@ internal sealed class Link
         var endBits = Totals.ComputedBits + Queue.Bits;
         if (Parts is not null && Parts[^1].EndBits > endBits)
             RemovePart(Parts.Count - 1);
-        if (Tasks.CutTail(WaitingBits, Parameters.TaskBits) is { } taken && taken.Bits % Parameters.TaskBits > 0)
+
+        if (WaitingBits > 0 && Tasks.CutTail(WaitingBits) is (var unsent, CutsTask: true))
         {
-            (Parts ??= []).Add(new TaskPart(CutTaskOf(taken), endBits, IsLast: false));
+            (Parts ??= []).Add(new TaskPart(CutTaskOf(unsent), endBits, IsLast: false));
             reports.Add(new PartReport(Parts[^1].Task, PartEvent.Left, slot));
         }
     }
 
     /// <summary>Records the whole tasks that end within these bits, and reports the parts that do.</summary>
-    public void Compute(int slot, long bits, in DelayRecorder delays, List<PartReport> reports)
+    public void Compute(int server, int slot, long bits, in TaskRecorder recorder, List<PartReport> reports)
     {
-        var endBits = Totals.ComputedBits + bits;
-        while (Parts is [var part, ..] && part.EndBits <= endBits)
+        while (bits > 0)
         {
-            // The queue would count the task at its last bit.
-            Tasks.Compute(part.EndBits - Totals.ComputedBits - 1, Parameters.TaskBits, delays);
-            Tasks.HandOn(1);
-            Totals.ComputedBits = part.EndBits;
-            reports.Add(new PartReport(part.Task, part.IsLast ? PartEvent.LastComputed : PartEvent.Computed, slot));
+            var (receivedSlot, receivedBits) = TakeReceipt(ref bits);
+            var place = TaskPlace.At(server, receivedSlot);
+            var endBits = Totals.ComputedBits + receivedBits;
+            while (Parts is [var part, ..] && part.EndBits <= endBits)
+            {
+                // The queue would count the task at its last bit.
+                ComputeUpTo(part.EndBits - 1, place, slot, recorder);
+                reports.Add(new PartReport(part.Task, part.IsLast ? PartEvent.LastComputed : PartEvent.Computed, slot)
+                {
+                    TaskBits = Tasks[0].TaskBits,
+                    ReceivedSlot = receivedSlot,
+                });
+                Tasks.HandOn(1);
+                Totals.ComputedBits = part.EndBits;
+                RemovePart(0);
+            }
+
+            ComputeUpTo(endBits, place, slot, recorder);
+        }
+    }
+
+    /// <summary>
+    /// Drops the tasks whose deadline is this slot, and returns how many of the <paramref name="heldBits"/> that the
+    /// server has were theirs. The UE drops the others from its own queue, and counts the tasks that end there.
+    /// </summary>
+    public long Drop(int server, int slot, long heldBits, in TaskRecorder recorder, List<PartReport> reports)
+    {
+        var dueBits = Parameters.BitsDueBy(slot, Tasks);
+        if (dueBits == 0)
+            return 0;
+
+        while (Parts is [var part, ..] && part.EndBits <= Totals.ComputedBits + dueBits)
+        {
+            if (!part.IsLast)
+                reports.Add(new PartReport(part.Task, PartEvent.Dropped, slot));
             RemovePart(0);
         }
 
-        Tasks.Compute(endBits - Totals.ComputedBits, Parameters.TaskBits, delays);
-        Totals.ComputedBits = endBits;
+        foreach (ref var part in CollectionsMarshal.AsSpan(Parts))
+            part = part with { EndBits = part.EndBits - dueBits };
+
+        var droppedBits = Math.Min(dueBits, heldBits);
+        for (var bits = droppedBits; bits > 0;)
+        {
+            var (receivedSlot, receivedBits) = TakeReceipt(ref bits);
+            recorder.Drop(Tasks, receivedBits, TaskPlace.At(server, receivedSlot));
+        }
+
+        Tasks.HandOn(dueBits - droppedBits);
+        return droppedBits;
+    }
+
+    /// <summary>Hands in the tasks whose last bit is here. The rest of a member's copy is its own to count.</summary>
+    public void AddTo(UnfinishedTasks unfinished, int server)
+    {
+        var batch = default(TaskBatch);
+        for (int receipt = 0, next = 0; receipt < Receipts.Count; receipt++)
+        {
+            for (var (slot, bits) = Receipts[receipt]; bits > 0;)
+            {
+                batch = batch.Bits > 0 ? batch : Tasks[next++];
+                var taken = Math.Min(bits, batch.Bits);
+                unfinished.Add(Ue, batch.EndingWithin(taken), TaskPlace.At(server, slot));
+                batch.Bits -= taken;
+                bits -= taken;
+            }
+        }
     }
 
     public LinkReport Report() => new(Ue, Queue.Bits, Totals);
 
-    // Both servers see the same batch at the head of the UE's offload queue, one as it leaves and one as it joins.
-    private TaskId CutTaskOf(in TaskBatch unsent) => new(Ue, unsent.Slot, (int)(unsent.Bits / Parameters.TaskBits));
+    private void ComputeUpTo(long endBits, in TaskPlace place, int slot, in TaskRecorder recorder)
+    {
+        for (var bits = endBits - Totals.ComputedBits; bits > 0;)
+            recorder.Finish(Tasks.Take(ref bits), place, slot);
+        Totals.ComputedBits = endBits;
+    }
+
+    /// <summary>Takes what the oldest receipt has of some bits, and lowers their number by that.</summary>
+    private Receipt TakeReceipt(ref long bits)
+    {
+        ref var oldest = ref Receipts.First;
+        var taken = oldest with { Bits = Math.Min(bits, oldest.Bits) };
+        bits -= taken.Bits;
+        if ((oldest.Bits -= taken.Bits) == 0)
+            Receipts.RemoveFirst();
+        return taken;
+    }
+
+    // Both servers see the same offload queue of the UE, one as it leaves and one as it joins.
+    private TaskId CutTaskOf(TaskBatch[] unsent)
+    {
+        var slot = unsent[0].Slot;
+        return new(Ue, slot, (int)unsent.TakeWhile(batch => batch.Slot == slot).Sum(batch => batch.WholeTasks));
+    }
 
     private void RemovePart(int index)
     {

@@ -21,7 +21,7 @@ internal readonly struct LinkTable(ServerState state, ServerFactory factory)
             var isKnown = known.Length > 0 && known[0].Ue == ue;
             var link = isKnown
                 ? known[0]
-                : (opened ??= [])[ue] = new Link { Ue = ue, Parameters = factory.ParametersOf(ue) };
+                : (opened ??= [])[ue] = new Link { Ue = ue, Parameters = factory.Model.ParametersOf(ue) };
             known = isKnown ? known[1..] : known;
             admitted[memberIndex] = new MemberState { Link = link, Joins = !link.IsMember };
             if (!link.IsMember)

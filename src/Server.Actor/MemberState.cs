@@ -1,4 +1,5 @@
 using MecActors.Messages;
+using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Recording;
 
@@ -25,4 +26,7 @@ internal struct MemberState
     /// <summary>The other members' received power, over the noise.</summary>
     public double Interference;
     public SlotOutcome Outcome;
+
+    /// <summary>Its tasks that have ended in the slot, if its policy is to learn of them.</summary>
+    public List<TaskOutcome>? Ended;
 }

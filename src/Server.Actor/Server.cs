@@ -85,7 +85,8 @@ internal sealed class Server
         endSlot = model.Scenario.FirstSlotOf(assignment.Frame + 1);
         round = Round.BetweenSlots;
         messages = members.Length;
-        new FrameSignalling(model, assignment, recorder).CountStart(members, state.Slot);
+        if (IsUp(state.Slot))
+            new FrameSignalling(model, assignment, recorder).CountStart(members, state.Slot);
 
         ReadOnlySpan<Arrival> arrivals = assignment.Arrivals;
         for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
@@ -111,12 +112,13 @@ internal sealed class Server
     public void StartSlot(Recorder recorder, ICellOutbox outbox)
     {
         Await(model.IsCentralized ? Round.GrantRequests : Round.Transmissions);
+        var sendsFeedback = model.SendsFeedback && IsUp(state.Slot);
         for (var index = 0; index < members.Length; index++)
         {
             ref var member = ref members[index];
             member.Queue = model.Server.StateAt(member.Link.Queue, state.Slot);
             var values = Payload.Of(member.Queue);
-            var isSent = model.SendsFeedback
+            var isSent = sendsFeedback
                 && model.Control.Sends(MessageType.QueueState, state.Slot, ref values, ref member.Link.SentQueueState);
             outbox.Send(index, new SlotTick(state.Slot, member.Outcome, isSent ? values : null));
         }
@@ -137,12 +139,16 @@ internal sealed class Server
                 break;
             case GrantRequest request:
                 var link = Answer(Round.GrantRequests, request.MemberIndex, request.Slot).Link;
-                link.WeightReport = request.WeightReport ?? link.WeightReport;
+                if (request.WeightReport is not null && IsUp(state.Slot))
+                    link.WeightReport = request.WeightReport;
                 if (awaited == 0)
                     SendGrantReplies(outbox);
                 break;
             case UeReport report:
-                Answer(Round.Reports, report.MemberIndex, state.Slot);
+                if (IsAwaitedFromAbsent(report.MemberIndex))
+                    awaited--;
+                else
+                    Answer(Round.Reports, report.MemberIndex, state.Slot);
                 reports[report.MemberIndex] = report;
                 if (awaited == 0)
                     EndFrame(recorder, outbox);
@@ -158,20 +164,25 @@ internal sealed class Server
         return new SavedState(id, StoredServer.Encode(state));
     }
 
-    /// <summary>Of the tasks whose last bit is here. The rest of a member's copy is its own to record.</summary>
-    public void RecordUnfinished(Recorder recorder)
+    /// <summary>It records the least delays of the unfinished tasks whose last bit is here.</summary>
+    public ServerResult Finish(Recorder recorder)
     {
+        var unfinished = new UnfinishedTasks(model, recorder.DelaySlots);
         foreach (var link in state.Links)
-            link.Tasks.RecordUnfinished(link.Queue.Bits, link.Parameters.TaskBits, model.Scenario, recorder.DelaySlots);
+            link.AddTo(unfinished, id);
+
+        var links = Array.ConvertAll(state.Links, link => link.Report());
+        return new(id, state.ReceivedBits, state.ComputedBits, state.WeightSum / state.Slot, state.Totals, links)
+        {
+            DroppedBits = state.DroppedBits,
+            Unfinished = unfinished.Rows,
+        };
     }
 
-    public ServerResult Finish() => new(
-        id,
-        state.ReceivedBits,
-        state.ComputedBits,
-        state.WeightSum / state.Slot,
-        state.Totals,
-        Array.ConvertAll(state.Links, link => link.Report()));
+    private bool IsUp(int slot) => !model.IsDown(id, slot);
+
+    private bool IsAwaitedFromAbsent(int memberIndex) =>
+        memberIndex >= members.Length && memberIndex < reports.Length && reports[memberIndex] is null;
 
     private void Await(Round next)
     {
@@ -199,10 +210,12 @@ internal sealed class Server
 
     private void Take(Transmission transmission, ref MemberState member)
     {
+        var link = member.Link;
         if (transmission.Waiting is { } waiting)
-            member.Link.CopyWaiting(waiting);
+            link.CopyWaiting(waiting);
 
-        member.Link.Tasks.Add(state.Slot, transmission.ArrivedBits);
+        if (transmission.ArrivedBits > 0 && !link.Parameters.SizesVary)
+            link.Tasks.Add(state.Slot, link.Parameters.TaskBits, transmission.ArrivedBits);
         member.SnrPerWatt = transmission.SnrPerWatt;
         member.Watts = transmission.Watts;
         member.ArrivedBits = transmission.ArrivedBits;
@@ -213,7 +226,7 @@ internal sealed class Server
     private void SendGrantReplies(ICellOutbox outbox)
     {
         Await(Round.Transmissions);
-        var grants = model.Control.IsDue(state.Slot) ? Grants.For(members, model) : null;
+        var grants = model.Control.IsDue(state.Slot) && IsUp(state.Slot) ? Grants.For(members, model) : null;
         for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
             outbox.Send(memberIndex, new GrantReply(state.Slot, grants?[memberIndex]));
     }
@@ -222,25 +235,49 @@ internal sealed class Server
     {
         cell!.RunSlot(recorder);
         round = Round.BetweenSlots;
+        if (model.Needs.TaskOutcomes)
+            SendEndedTasks(outbox);
         if (state.Slot < endSlot)
             return;
 
         Await(Round.Reports);
-        reports = new UeReport[members.Length];
-        for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
-            outbox.Send(memberIndex, new FrameEnd(members[memberIndex].Outcome));
-        if (members.Length == 0)
+        var absent = cell.Assignment.Absent.Length;
+        awaited += absent;
+        messages += 2 * absent;
+        reports = new UeReport[awaited];
+        for (var index = 0; index < reports.Length; index++)
+        {
+            outbox.Send(
+                index,
+                index < members.Length ? new FrameEnd(members[index].Outcome) : new AbsentFrame(index, endSlot - 1));
+        }
+
+        if (reports.Length == 0)
             EndFrame(recorder, outbox);
+    }
+
+    private void SendEndedTasks(ICellOutbox outbox)
+    {
+        for (var memberIndex = 0; memberIndex < members.Length; memberIndex++)
+        {
+            if (members[memberIndex].Ended is not { Count: > 0 } ended)
+                continue;
+
+            outbox.Send(memberIndex, new EndedTasks(state.Slot - 1, [.. ended]));
+            messages++;
+            ended.Clear();
+        }
     }
 
     private void EndFrame(Recorder recorder, ICellOutbox outbox)
     {
         var assignment = cell!.Assignment;
         var activity = cell.Activity;
+        state.DroppedBits += activity.DroppedBits;
         foreach (var ue in reports)
         {
-            var link = members[ue.MemberIndex].Link;
-            if (ue.OffloadBits != link.WaitingBits)
+            if (ue.MemberIndex < members.Length && members[ue.MemberIndex].Link is var link
+                && ue.OffloadBits != link.WaitingBits)
             {
                 throw Invariant.Broken(
                     $"UE {link.Ue} has {ue.OffloadBits} bits to send, and server {id} counted {link.WaitingBits}");
@@ -255,13 +292,15 @@ internal sealed class Server
         foreach (var link in state.Links)
         {
             link.Tasks.Trim();
+            link.Receipts.Trim();
             queuedBits += link.Queue.Bits;
         }
 
-        if (state.ReceivedBits != state.ComputedBits + queuedBits)
+        if (state.ReceivedBits != state.ComputedBits + state.DroppedBits + queuedBits)
             throw Invariant.Broken($"server {id} has lost or gained bits");
 
         var weights = Array.ConvertAll(reports, ue => ue.MeanWeight);
+        Array.Resize(ref weights, members.Length);
         var closed = new LinkTable(state, factory).CloseIdleLinks();
         var report = new CellReport(
             id,
@@ -273,7 +312,8 @@ internal sealed class Server
             messages + 2,
             parts.Count > 0 ? [.. parts] : null);
         parts.Clear();
-        new FrameSignalling(model, assignment, recorder).CountEnd(report, state.Slot - 1);
+        if (IsUp(state.Slot - 1))
+            new FrameSignalling(model, assignment, recorder).CountEnd(report, state.Slot - 1);
         cell = null;
         members = [];
         reports = [];

@@ -57,7 +57,7 @@ internal sealed class ServerActor(
                 break;
             case CellAssignment assignment when server is not null:
                 assignedBy = Sender;
-                members = Array.ConvertAll(assignment.Members, member => locateUe(member.Ue));
+                members = Array.ConvertAll(assignment.Ues(), ue => locateUe(ue));
                 server.StartFrame(assignment, recorders.Current, this);
                 StartDueSlots(server);
                 break;
@@ -73,8 +73,7 @@ internal sealed class ServerActor(
                 Sender.Tell(server.Save());
                 break;
             case Finish when server is not null:
-                server.RecordUnfinished(recorders.Current);
-                Sender.Tell(server.Finish());
+                Sender.Tell(server.Finish(recorders.Current));
                 Context.Stop(Self);
                 break;
             default:

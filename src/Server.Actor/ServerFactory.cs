@@ -8,20 +8,15 @@ namespace MecActors.Servers;
 /// </summary>
 internal sealed class ServerFactory(SystemModel model, PolicyMaker<ISchedulingPolicy> policies)
 {
-    private readonly UeParameters[] parameters =
-        [.. model.Scenario.Profiles.Select(profile => new UeParameters(model.Scenario, profile))];
-
     public SystemModel Model => model;
 
     public PolicyMaker<ISchedulingPolicy> Policies => policies;
 
-    public UeParameters ParametersOf(int ue) => parameters[model.Scenario.Ues[ue].Profile];
-
     public Server Make(SavedState saved)
     {
-        var state = saved.Bytes is null ? new ServerState() : StoredServer.Decode(saved.Bytes);
+        var state = saved.Bytes is null ? new ServerState() : StoredServer.Decode(saved.Bytes, model.Scenario);
         foreach (var link in state.Links)
-            link.Parameters = ParametersOf(link.Ue);
+            link.Parameters = model.ParametersOf(link.Ue);
         return new Server(saved.Id, this, state);
     }
 }

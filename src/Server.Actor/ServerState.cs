@@ -18,6 +18,7 @@ internal sealed class ServerState
     public double WeightSum;
     public long ReceivedBits;
     public long ComputedBits;
+    public long DroppedBits;
     public ServerTotals Totals;
     public byte[]? Policy;
 }

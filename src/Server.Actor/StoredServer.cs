@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using MecActors.Settings;
 using MecActors.Storing;
 
 namespace MecActors.Servers;
@@ -14,21 +15,23 @@ internal static class StoredServer
         WeightSum = live.WeightSum,
         ReceivedBits = live.ReceivedBits,
         ComputedBits = live.ComputedBits,
+        DroppedBits = live.DroppedBits,
         Totals = live.Totals.ToStored(),
         Policy = ByteString.CopyFrom(live.Policy ?? []),
     }.ToByteArray();
 
-    public static ServerState Decode(byte[] bytes)
+    public static ServerState Decode(byte[] bytes, Scenario scenario)
     {
         var stored = Schema.Decoding.Read(Schema.ServerState.Parser, bytes);
         return new()
         {
             Slot = stored.Slot,
-            Links = [.. stored.Links.Select(ToLive)],
+            Links = [.. stored.Links.Select(link => ToLive(link, stored.Slot - 1, scenario))],
             IdleLinks = [.. stored.IdleLinks.Select(ToLive)],
             WeightSum = stored.WeightSum,
             ReceivedBits = stored.ReceivedBits,
             ComputedBits = stored.ComputedBits,
+            DroppedBits = stored.DroppedBits,
             Totals = stored.Totals.ToLive(),
             Policy = stored.Policy.ToByteArray(),
         };
@@ -40,6 +43,7 @@ internal static class StoredServer
         IsMember = live.IsMember,
         Queue = live.Queue.ToStored(),
         Tasks = { live.Tasks.ToStored() },
+        Receipts = { live.Receipts.ToArray().Select(ToStored) },
         Parts = { live.Parts?.Select(ToStored) ?? [] },
         Totals = live.Totals.ToStored(),
         SentQueueState = live.SentQueueState.ToStoredIfSent(),
@@ -47,18 +51,23 @@ internal static class StoredServer
         WeightReport = live.WeightReport?.ToStored(),
     };
 
-    private static Link ToLive(Schema.Link stored) => new()
+    private static Link ToLive(Schema.Link stored, int lastSlot, Scenario scenario) => new()
     {
         Ue = stored.Ue,
         IsMember = stored.IsMember,
         Queue = stored.Queue.ToLive(),
-        Tasks = stored.Tasks.ToLive(),
+        Tasks = stored.Tasks.ToLive((uint)stored.Ue < scenario.Ues.Length ? scenario.ProfileOf(stored.Ue).TaskBits : 0),
+        Receipts = new(stored is { Receipts: [], Queue.Bits: > 0 }
+            ? [new Receipt(lastSlot, stored.Queue.Bits)]
+            : stored.Receipts.Select(receipt => new Receipt(receipt.Slot, receipt.Bits))),
         Parts = stored.Parts.Count > 0 ? [.. stored.Parts.Select(ToLive)] : null,
         Totals = stored.Totals.ToLive(),
         SentQueueState = stored.SentQueueState.ToLiveOrUnsent(),
         SentObservation = stored.SentObservation.ToLiveOrUnsent(),
         WeightReport = stored.WeightReport?.ToLive(),
     };
+
+    private static Schema.Receipt ToStored(Receipt live) => new() { Slot = live.Slot, Bits = live.Bits };
 
     private static Schema.TaskPart ToStored(TaskPart live) =>
         new() { Task = live.Task.ToStored(), EndBits = live.EndBits, IsLast = live.IsLast };

@@ -1,3 +1,5 @@
+using MecActors.Events;
+using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Radio;
 using MecActors.Randomness;
@@ -10,7 +12,7 @@ namespace MecActors;
 /// <summary>
 /// What every UE and server of a run reads and none changes: the scenario, and the constants that follow from it.
 /// </summary>
-internal sealed class SystemModel(Scenario scenario, RecordingOptions recording)
+internal sealed class SystemModel(Scenario scenario, RecordingOptions recording, PolicyNeeds needs = default)
 {
     /// <summary>The paper's algorithms are followed exactly in networks of up to this many servers.</summary>
     private const int MinRememberedServers = 8;
@@ -20,6 +22,16 @@ internal sealed class SystemModel(Scenario scenario, RecordingOptions recording)
     public RecordingOptions Recording { get; } = recording;
 
     public bool LogsMessages { get; } = !recording.Logged.IsEmpty;
+
+    public bool ListsTasks { get; } = !recording.Tasks.IsEmpty;
+
+    public PolicyNeeds Needs { get; } = needs;
+
+    /// <summary>Null in a scenario without events.</summary>
+    public EventSchedule? Events { get; } = scenario.Events.Length > 0 ? new EventSchedule(scenario) : null;
+
+    /// <summary>By profile.</summary>
+    public UeParameters[] Parameters { get; } = ParametersOf(scenario);
 
     public CounterRng Rng { get; } = new(scenario.Seed);
 
@@ -54,4 +66,18 @@ internal sealed class SystemModel(Scenario scenario, RecordingOptions recording)
 
     public static int RememberedServersOf(Scenario scenario) =>
         Math.Max(MinRememberedServers, scenario.Policy.Candidates);
+
+    public UeParameters ParametersOf(int ue) => Parameters[Scenario.Ues[ue].Profile];
+
+    public bool IsDown(int server, int slot) => Events is not null && Events.IsDown(server, slot);
+
+    private static UeParameters[] ParametersOf(Scenario scenario)
+    {
+        var groups = new Groups(scenario);
+        return
+        [
+            .. scenario.Profiles.Select(
+                (profile, index) => new UeParameters(scenario, profile) { Group = groups.OfProfile(index) }),
+        ];
+    }
 }

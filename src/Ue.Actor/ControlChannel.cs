@@ -1,4 +1,5 @@
 using MecActors.Messages;
+using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Randomness;
 using MecActors.Recording;
@@ -95,6 +96,26 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         return reply.Slot < control.GrantEndSlot ? control.Grant : null;
     }
 
+    /// <summary>Lets the UE learn of those of a slot's ended tasks whose messages get through.</summary>
+    public void Receive(EndedTasks ended, Recorder recorder)
+    {
+        foreach (var (index, task) in ended.Tasks.Index())
+        {
+            var values = new Payload(task.ArrivedSlot, task.Bits, task.DelaySlots);
+            SendDown(MessageType.TaskOutcome, values, ended.Slot, recorder, index);
+        }
+    }
+
+    /// <summary>
+    /// Counts a header for each of some tasks. It travels with the task's bits, and so is neither lost nor late.
+    /// </summary>
+    public void SendHeaders(in EqualTasks tasks, int? deadlineSlots, int slot, Recorder recorder)
+    {
+        var values = new Payload(tasks.ArrivedSlot, tasks.Bits, deadlineSlots ?? 0);
+        for (var task = 0; task < tasks.Count; task++)
+            Count(MessageType.TaskHeader, values, slot, lost: false, recorder);
+    }
+
     private static bool TryTakeDue(Queue<InFlight> queue, int slot, out InFlight message) =>
         queue.TryPeek(out message) && message.DueSlot <= slot && queue.TryDequeue(out message);
 
@@ -111,9 +132,9 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
             outages.Step(ref control.UplinkOutage, up);
         }
 
-        // An observation is sent at the end of its slot, so it also arrives at the end of one.
+        // What is sent at the end of a slot also arrives at the end of one.
         while (control.Downlink.TryPeek(out var next)
-            && next.DueSlot + (next.Type == MessageType.InterferenceObservation ? 1 : 0) <= slot)
+            && next.DueSlot + (next.Type is MessageType.QueueState or MessageType.Grant ? 0 : 1) <= slot)
         {
             Deliver(control.Downlink.Dequeue());
         }
@@ -127,9 +148,9 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
             Observe(Server, held);
     }
 
-    private void SendDown(MessageType type, in Payload values, int slot, Recorder recorder)
+    private void SendDown(MessageType type, in Payload values, int slot, Recorder recorder, int index = 0)
     {
-        if (!GetsThrough(type, values, slot, recorder))
+        if (!GetsThrough(type, values, slot, recorder, index))
             return;
 
         var message = new InFlight((long)slot + Settings.DelaySlots, Server, type, values);
@@ -139,26 +160,47 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
             state.Control!.Downlink.Enqueue(message);
     }
 
-    private bool GetsThrough(MessageType type, in Payload values, int slot, Recorder recorder)
+    /// <summary>The <paramref name="index"/> tells a slot's messages of one type apart.</summary>
+    private bool GetsThrough(MessageType type, in Payload values, int slot, Recorder recorder, int index = 0)
     {
-        var lost = Settings.Loss > 0 && IsLost(type, slot);
+        var lost = (Settings.Loss > 0 || model.Events is not null) && IsLost(type, slot, index);
+        Count(type, values, slot, lost, recorder);
+        return !lost;
+    }
+
+    private void Count(MessageType type, in Payload values, int slot, bool lost, Recorder recorder)
+    {
         var bytes = model.Control.SizeOf(type);
         recorder.Ledger.Count(type, bytes, lost);
         if (model.LogsMessages && model.Recording.Logs(ue, slot))
             recorder.Messages.Add(new LoggedMessage(slot, ue, Server, type, bytes, lost, values.ToArray(type)));
-        return !lost;
     }
 
-    private bool IsLost(MessageType type, int slot) => Settings.BurstSlots > 0
-        ? (type == MessageType.WeightReport ? state.Control!.UplinkOutage : state.Control!.DownlinkOutage) == OnOff.On
-        : model.Rng.Draw(Purpose.Loss, ue, slot, (int)type).First < Settings.Loss;
+    private bool IsLost(MessageType type, int slot, int index)
+    {
+        var isUplink = type == MessageType.WeightReport;
+        if (isUplink && model.IsDown(Server, slot))
+            return true;
 
-    // Of a server that the UE has left, only a sample of the interference is still of use.
+        var eventLoss = model.Events?.SignallingLossAt(slot);
+        if (eventLoss is null && Settings is { Loss: > 0, BurstSlots: > 0 })
+            return (isUplink ? state.Control!.UplinkOutage : state.Control!.DownlinkOutage) == OnOff.On;
+
+        var loss = eventLoss ?? Settings.Loss;
+        return loss > 0 && model.Rng.Draw(Purpose.Loss, ue, slot, (int)type + (index << 8)).First < loss;
+    }
+
+    // Of a server that the UE has left, only a sample of the interference and a task's outcome are still of use.
     private void Deliver(in InFlight message)
     {
         if (message.Type == MessageType.InterferenceObservation && Settings.Threshold == 0)
         {
             Observe(message.Server, message.Values.First);
+        }
+        else if (message.Type == MessageType.TaskOutcome)
+        {
+            var (arrivedSlot, bits, delaySlots, _) = message.Values;
+            state.Outcomes?.Add(new TaskOutcome((int)arrivedSlot, (int)bits, wasOffloaded: true, (int)delaySlots));
         }
         else if (message.Server != Server)
         {

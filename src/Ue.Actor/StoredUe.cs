@@ -19,16 +19,17 @@ internal static class StoredUe
         Burst = live.Burst.ToStored(),
         Totals = live.Totals.ToStored(),
         Control = live.Control?.ToStored(),
+        Outcomes = { live.Outcomes?.Select(ToStored) ?? [] },
         Policy = ByteString.CopyFrom(live.Policy ?? []),
     }.ToByteArray();
 
-    public static UeState Decode(byte[] bytes)
+    public static UeState Decode(byte[] bytes, int usualTaskBits)
     {
         var stored = Read(Schema.UeState.Parser, bytes);
         return new()
         {
-            Local = stored.Local.ToLive(),
-            Offload = stored.Offload.ToLive(),
+            Local = stored.Local.ToLive(usualTaskBits),
+            Offload = stored.Offload.ToLive(usualTaskBits),
             Knowledge = stored.Knowledge.ToLive(),
             Slots = stored.Slots,
             OffloadWeightSum = stored.OffloadWeightSum,
@@ -36,6 +37,7 @@ internal static class StoredUe
             Burst = stored.Burst.ToLive(),
             Totals = stored.Totals.ToLive(),
             Control = stored.Control?.ToLive(),
+            Outcomes = stored.Outcomes.Count > 0 ? [.. stored.Outcomes.Select(ToLive)] : null,
             Policy = stored.Policy.ToByteArray(),
         };
     }
@@ -48,17 +50,28 @@ internal static class StoredUe
         BoundBits = live.BoundBits,
     };
 
-    private static UeQueue ToLive(this Schema.UeQueue? stored)
+    private static UeQueue ToLive(this Schema.UeQueue? stored, int usualTaskBits)
     {
         stored ??= new();
         return new()
         {
-            Tasks = stored.Tasks.ToLive(),
+            Tasks = stored.Tasks.ToLive(usualTaskBits),
             Virtual = stored.Virtual.ToLive(),
             ArrivedBits = stored.ArrivedBits,
             BoundBits = stored.BoundBits,
         };
     }
+
+    private static Schema.TaskOutcome ToStored(TaskOutcome live) => new()
+    {
+        ArrivedSlot = live.ArrivedSlot,
+        Bits = live.Bits,
+        WasOffloaded = live.WasOffloaded,
+        DelaySlots = live.DelaySlots,
+    };
+
+    private static TaskOutcome ToLive(Schema.TaskOutcome stored) =>
+        new(stored.ArrivedSlot, stored.Bits, stored.WasOffloaded, stored.DelaySlots);
 
     private static Schema.ServerKnowledge ToStored(this ServerKnowledge live) => new()
     {

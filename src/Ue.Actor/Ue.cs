@@ -45,6 +45,7 @@ internal sealed class Ue
         isTraced = model.Recording.Traced.Contains(id);
         state.Policy = null;
         state.Control ??= ControlChannel.NeedsState(model) ? new ControlState() : null;
+        state.Outcomes ??= model.Needs.TaskOutcomes ? [] : null;
     }
 
     public int Id => id;
@@ -60,6 +61,8 @@ internal sealed class Ue
         GrantReply reply => ApplyGrant(reply, recorder),
         FrameStart start => StartFrame(start),
         FrameEnd end => EndFrame(end, recorder),
+        EndedTasks ended => Learn(ended, recorder),
+        AbsentFrame absence => EndAbsentFrame(absence, recorder),
         _ => throw Invariant.Broken($"UE {id} got a {message.GetType().Name}"),
     };
 
@@ -71,14 +74,23 @@ internal sealed class Ue
         return new SavedState(id, bytes);
     }
 
-    /// <summary>Of the tasks whose last bit is in its own queues.</summary>
-    public void RecordUnfinished(Recorder recorder)
+    /// <summary>It records the least delays of the unfinished tasks whose last bit is in its own queues.</summary>
+    public UeResult Finish(Recorder recorder)
     {
-        foreach (var tasks in (ReadOnlySpan<TaskQueue>)[state.Local.Tasks, state.Offload.Tasks])
-            tasks.RecordUnfinished(tasks.Bits, kind.Parameters.TaskBits, model.Scenario, recorder.DelaySlots);
+        var unfinished = new UnfinishedTasks(model, recorder.DelaySlots);
+        unfinished.Add(id, state.Local.Tasks, TaskPlace.Local);
+        unfinished.Add(id, state.Offload.Tasks, TaskPlace.Unsent);
+        return new(id, state.Local.Finish(), state.Offload.Finish(), state.Totals) { Unfinished = unfinished.Rows };
     }
 
-    public UeResult Finish() => new(id, state.Local.Finish(), state.Offload.Finish(), state.Totals);
+    private TaskRecorder TasksFor(Recorder recorder) =>
+        new(id, kind.Parameters, model, recorder, ref frame, ref state.Totals.Delay) { Outcomes = state.Outcomes };
+
+    private ICellMessage? Learn(EndedTasks ended, Recorder recorder)
+    {
+        Channel.Receive(ended, recorder);
+        return null;
+    }
 
     private ICellMessage? StartFrame(FrameStart start)
     {
@@ -102,6 +114,7 @@ internal sealed class Ue
 
         var view = Observe(tick, recorder);
         var decision = Decide(view);
+        state.Outcomes?.Clear();
         if (!model.IsCentralized)
             return Act(view, decision, recorder);
 
@@ -119,15 +132,19 @@ internal sealed class Ue
         for (; replayed.Count > 0 && replayed[0].Slot == tick.Slot; replayed = replayed[1..])
             tasks = checked(tasks + replayed[0].Tasks);
 
-        var arrivedBits = (long)tasks * kind.Parameters.TaskBits;
-        var snrPerWatt = meanSnrPerWatt * fading;
+        var sizes = tasks > 0 ? kind.Sizes?.DrawSummed(id, tick.Slot, tasks) : null;
+        var arrivedBits = sizes?[^1] ?? ((long)tasks * kind.Parameters.TaskBits);
+        var server = state.Knowledge.Interference.Server;
+        var snrPerWatt = model.IsDown(server, tick.Slot) ? 0 : meanSnrPerWatt * fading;
         var atServer = Channel.StartSlot(tick, recorder);
         return new UeView
         {
             Parameters = kind.Parameters,
+            Id = id,
             Slot = tick.Slot,
-            Server = state.Knowledge.Interference.Server,
+            Server = server,
             ArrivedTasks = tasks,
+            SummedSizes = sizes,
             LocalBits = state.Local.Tasks.Bits,
             LocalBoundBits = state.Local.BoundBits,
             OffloadBits = state.Offload.Tasks.Bits,
@@ -137,6 +154,9 @@ internal sealed class Ue
             ServerWeight = model.Server.Weight(atServer, kind.Parameters.MaxWatts * snrPerWatt),
             SnrPerWatt = snrPerWatt,
             Interference = state.Knowledge.Interference,
+            LocalQueue = state.Local.Tasks,
+            OffloadQueue = state.Offload.Tasks,
+            KnownOutcomes = state.Outcomes,
         };
     }
 
@@ -179,11 +199,16 @@ internal sealed class Ue
             throw Refusal(view, decision);
         }
 
+        var copiedBatches = joins ? 0 : state.Offload.Tasks.Batches;
         var waiting = joins ? state.Offload.Tasks.ToArray() : null;
-        var offloadBits = (long)decision.OffloadedTasks * kind.Parameters.TaskBits;
-        var localBits = ((long)view.ArrivedTasks * kind.Parameters.TaskBits) - offloadBits;
-        state.Local.Add(view.Slot, localBits);
-        state.Offload.Add(view.Slot, offloadBits);
+        var localTasks = view.ArrivedTasks - decision.OffloadedTasks;
+        var localBits = state.Local.Add(view, 0, localTasks);
+        var offloadBits = state.Offload.Add(view, localTasks, view.ArrivedTasks);
+        if (view.SummedSizes is not null && offloadBits > 0)
+            waiting = state.Offload.Tasks.ToArray(copiedBatches);
+        if (joins && kind.SendsTaskHeaders && waiting is [{ StartsWithinTask: true } rest, ..])
+            Channel.SendHeaders(new(rest.Slot, rest.TaskBits, 1), kind.Parameters.DeadlineSlots, view.Slot, recorder);
+
         state.OffloadWeightSum += view.OffloadWeight;
         state.Slots++;
         Compute(view.Slot, decision.CpuHz, recorder);
@@ -211,14 +236,19 @@ internal sealed class Ue
         if (tasks.Bits > 0)
         {
             var bits = Math.Min(tasks.Bits, (long)(kind.Parameters.SlotSeconds * cpuHz / kind.Parameters.CyclesPerBit));
-            var delays = new DelayRecorder(
-                slot, model.WarmupSlots, ref frame.Completed, ref state.Totals.Delay, recorder.DelaySlots);
-            tasks.Compute(bits, kind.Parameters.TaskBits, delays);
             frame.ComputedLocalBits += bits;
+            var counted = TasksFor(recorder);
+            while (bits > 0)
+                counted.Finish(tasks.Take(ref bits), TaskPlace.Local, slot);
+            if (kind.Parameters.DropsLateTasks)
+                Drop(tasks, TaskPlace.Local, slot, recorder);
         }
 
         state.Local.EndSlot(model.Local, state.Slots);
     }
+
+    private void Drop(TaskQueue tasks, in TaskPlace place, int slot, Recorder recorder) =>
+        TasksFor(recorder).Drop(tasks, kind.Parameters.BitsDueBy(slot, tasks), place);
 
     private void Record(
         in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Recorder recorder)
@@ -232,12 +262,15 @@ internal sealed class Ue
         frame.LocalBitSum += state.Local.Tasks.Bits;
         if (model.Recording.ExportsArrivals && view.ArrivedTasks > 0)
             recorder.Arrivals.Add(new Arrival(view.Slot, id, view.ArrivedTasks));
+        if (kind.Parameters.DeadlineSlots is not null && view.ArrivedTasks > 0)
+            state.Totals.DeadlineTasks += TasksFor(recorder).Arrive(view.Slot, view.ArrivedTasks);
         if (view.Slot < model.WarmupSlots)
             return;
 
         ref var totals = ref state.Totals;
         totals.ArrivedLocalBits += localBits;
         totals.ArrivedOffloadBits += offloadBits;
+        totals.SizedTasks += view.SummedSizes?.Length ?? 0;
         totals.CpuWattSum += cpuWatts;
         totals.TransmitWattSum += transmitWatts;
         totals.Local.Record(state.Local.Tasks.Bits, state.Local.BoundBits, recorder.Local);
@@ -253,7 +286,11 @@ internal sealed class Ue
                 $"UE {id} delivered {outcome.DeliveredBits} bits of {queue.Tasks.Bits} in slot {slot}");
         }
 
+        if (kind.SendsTaskHeaders)
+            SendHeaders(outcome.DeliveredBits, slot, recorder);
         queue.Tasks.HandOn(outcome.DeliveredBits);
+        if (kind.Parameters.DropsLateTasks)
+            Drop(queue.Tasks, TaskPlace.Unsent, slot, recorder);
         queue.EndSlot(model.Offload, state.Slots);
         frame.DeliveredBits += outcome.DeliveredBits;
         frame.OffloadBitSum += queue.Tasks.Bits;
@@ -262,11 +299,36 @@ internal sealed class Ue
         Channel.EndSlot(slot, outcome, sentSnr, recorder);
     }
 
+    private void SendHeaders(long deliveredBits, int slot, Recorder recorder)
+    {
+        for (var index = 0; deliveredBits > 0; index++)
+        {
+            var batch = state.Offload.Tasks[index];
+            var started = batch.StartingWithin(Math.Min(deliveredBits, batch.Bits));
+            Channel.SendHeaders(started, kind.Parameters.DeadlineSlots, slot, recorder);
+            deliveredBits -= batch.Bits;
+        }
+    }
+
     private UeReport EndFrame(FrameEnd end, Recorder recorder)
     {
         EndSlot(end.Last, recorder);
         nextSlot = -1;
-        state.ServedBits += frame.ComputedLocalBits + frame.DeliveredBits;
+        return Report();
+    }
+
+    private UeReport EndAbsentFrame(AbsentFrame absence, Recorder recorder)
+    {
+        memberIndex = absence.MemberIndex;
+        frame = default;
+        Drop(state.Local.Tasks, TaskPlace.Local, absence.LastSlot, recorder);
+        Drop(state.Offload.Tasks, TaskPlace.Unsent, absence.LastSlot, recorder);
+        return Report();
+    }
+
+    private UeReport Report()
+    {
+        state.ServedBits += frame.ComputedLocalBits + frame.DeliveredBits + frame.DroppedBits;
         var local = state.Local.Finish();
         var offload = state.Offload.Finish();
         if (local.ArrivedBits + offload.ArrivedBits != state.ServedBits + local.QueuedBits + offload.QueuedBits)

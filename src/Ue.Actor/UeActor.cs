@@ -44,8 +44,7 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMoni
                     Context.Stop(Self);
                 break;
             case Finish when ue is not null:
-                ue.RecordUnfinished(recorders.Current);
-                Sender.Tell(ue.Finish());
+                Sender.Tell(ue.Finish(recorders.Current));
                 Context.Stop(Self);
                 break;
             default:

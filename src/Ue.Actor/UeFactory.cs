@@ -7,11 +7,15 @@ namespace MecActors.Ues;
 internal sealed class UeFactory(SystemModel model, PolicyMaker<IOffloadingPolicy> policies)
 {
     private readonly UeKind[] kinds =
-        [.. model.Scenario.Profiles.Select(profile => new UeKind(model, profile, policies))];
+    [
+        .. model.Scenario.Profiles.Zip(
+            model.Parameters, (profile, parameters) => new UeKind(model, profile, parameters, policies)),
+    ];
 
     public Ue Make(SavedState saved)
     {
-        var state = saved.Bytes is null ? new UeState() : StoredUe.Decode(saved.Bytes);
-        return new Ue(saved.Id, kinds[model.Scenario.Ues[saved.Id].Profile], state);
+        var kind = kinds[model.Scenario.Ues[saved.Id].Profile];
+        var state = saved.Bytes is null ? new UeState() : StoredUe.Decode(saved.Bytes, kind.Parameters.TaskBits);
+        return new Ue(saved.Id, kind, state);
     }
 }

@@ -1,4 +1,5 @@
 using MecActors.Messages;
+using MecActors.Policies;
 using MecActors.Queues;
 
 namespace MecActors.Ues;
@@ -20,10 +21,22 @@ internal sealed class UeQueue
         constraints.Weight(
             constraints.StateOf(Virtual, Tasks.Bits, BoundBits), mayExceed: Tasks.Bits + arrivingBits > BoundBits);
 
-    public void Add(int slot, long bits)
+    /// <summary>Adds the arrived tasks from one place in the slot up to another, and returns their bits.</summary>
+    public long Add(in UeView ue, int firstTask, int endTask)
     {
-        ArrivedBits += bits;
-        Tasks.Add(slot, bits);
+        var oldBits = Tasks.Bits;
+        if (ue.SummedSizes is null)
+        {
+            Tasks.Add(ue.Slot, ue.Parameters.TaskBits, (long)(endTask - firstTask) * ue.Parameters.TaskBits);
+        }
+        else
+        {
+            for (var task = firstTask; task < endTask; task++)
+                Tasks.Add(ue.Slot, ue.BitsOfTask(task), ue.BitsOfTask(task));
+        }
+
+        ArrivedBits += Tasks.Bits - oldBits;
+        return Tasks.Bits - oldBits;
     }
 
     /// <summary>Ends the last of the UE's <paramref name="slots"/> so far, once the queue has been served.</summary>

@@ -1,3 +1,4 @@
+using MecActors.Policies;
 using MecActors.Statistics;
 
 namespace MecActors.Ues;
@@ -12,7 +13,10 @@ internal sealed class UeState
     /// <summary>The slots that it was present in.</summary>
     public int Slots;
     public double OffloadWeightSum;
+
+    /// <summary>Those that have left its queues: computed, delivered or dropped.</summary>
     public long ServedBits;
+
     public OnOff Burst;
     public UeTotals Totals;
 
@@ -20,5 +24,8 @@ internal sealed class UeState
     /// Null while the channel is ideal and allocation is not centralized, which spares most runs its memory.
     /// </summary>
     public ControlState? Control;
+    /// <summary>What its policy has yet to be shown; null for one that does not read outcomes.</summary>
+    public List<TaskOutcome>? Outcomes;
+
     public byte[]? Policy;
 }

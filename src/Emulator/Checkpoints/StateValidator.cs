@@ -1,4 +1,5 @@
 using MecActors.Coordination;
+using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Messages;
 using MecActors.Policies;
@@ -17,6 +18,7 @@ namespace MecActors.Emulator.Checkpoints;
 /// </summary>
 internal sealed class StateValidator
 {
+    private readonly Scenario scenario;
     private readonly int frame;
     private readonly int slot;
     private readonly bool[] hasUe;
@@ -31,6 +33,7 @@ internal sealed class StateValidator
     public StateValidator(Scenario scenario, RunProgress progress)
     {
         Require(scenario.FrameSlots > 0 && progress.Frame >= 0 && progress.Frame < scenario.Frames, "it has no run");
+        this.scenario = scenario;
         frame = progress.Frame;
         slot = scenario.FirstSlotOf(frame);
         hasUe = new bool[scenario.Ues.Length];
@@ -39,6 +42,7 @@ internal sealed class StateValidator
         Require(progress.Mark.Values.All(bytes => bytes >= 0), "a file has a negative length");
         Check(progress.Totals.Distributions);
         progress.Totals.Milestones.ForEach(milestone => Check(milestone.Distributions));
+        CheckDeadlines(progress.Totals);
     }
 
     public void CheckCoordinator(byte[] bytes)
@@ -49,8 +53,11 @@ internal sealed class StateValidator
             state.Servers.Length == hasUe.Length && state.ServerWeights.Length == hasServer.Length
                 && state.Servers.All(server => server == -1 || IsServer(server)),
             "the coordinator has other UEs or servers than the scenario");
-        var activity = state.Activity;
-        unfoundBits += activity.ArrivedBits - activity.ComputedLocalBits - activity.ComputedServerBits;
+        Require(
+            state.Departures.TrueForAll(departure => (uint)departure.Ue < hasUe.Length && IsServer(departure.Server)
+                && state.Servers[departure.Ue] < 0 && scenario.ProfileOf(departure.Ue).DeadlineSeconds is not null),
+            "the coordinator has an impossible departure");
+        unfoundBits += state.Activity.QueuedBits;
         Require(
             state.CutDelays.Keys.All(link => (uint)link.Ue < hasUe.Length && IsServer(link.Server))
                 && state.CutTasks.Values.All(task => task.WaitingParts > 0),
@@ -67,9 +74,9 @@ internal sealed class StateValidator
             Require((uint)id < seen.Length && !seen[id], "it has a UE or server twice, or one too many");
             seen[id] = true;
             if (chunk.Kind == ActorKind.Ue)
-                Check(StoredUe.Decode(bytes!));
+                Check(StoredUe.Decode(bytes!, scenario.ProfileOf(id).TaskBits));
             else
-                Check(StoredServer.Decode(bytes!));
+                Check(StoredServer.Decode(bytes!, scenario));
         }
     }
 
@@ -103,6 +110,15 @@ internal sealed class StateValidator
         }
     }
 
+    private void CheckDeadlines(RunTotals totals)
+    {
+        var groups = RunTotals.AtStartOf(scenario).Deadlines.Length;
+        Require(
+            totals.Deadlines.Length == groups && totals.Milestones.TrueForAll(past => past.Deadlines.Length == groups)
+                && totals.ComingDeadlines.Entries.All(entry => (uint)entry.Key.Group < groups),
+            "its deadlines are of other groups than the scenario has");
+    }
+
     private void Check(UeState ue)
     {
         Check(ue.Local.Tasks);
@@ -126,14 +142,30 @@ internal sealed class StateValidator
             Require(link.Ue > lastUe && link.Ue < hasUe.Length, "a server's UEs are unknown or out of order");
             Check(link.Tasks);
             Require(link.Queue.Bits >= 0 && link.Queue.Bits <= link.Tasks.Bits, "a server has bits of no task");
+            CheckReceipts(link);
             CheckParts(link);
             lastUe = link.Ue;
             queuedBits += link.Queue.Bits;
         }
 
-        Require(server.ReceivedBits == server.ComputedBits + queuedBits, "a server's bits do not add up");
+        Require(
+            server.ReceivedBits == server.ComputedBits + server.DroppedBits + queuedBits,
+            "a server's bits do not add up");
         unfoundBits -= queuedBits;
         Require(server.IdleLinks.All(link => link.Queue.Bits == 0), "a server has bits of no task");
+    }
+
+    private void CheckReceipts(Link link)
+    {
+        var bits = link.Queue.Bits;
+        foreach (var receipt in link.Receipts.ToArray())
+        {
+            Require(receipt.Slot >= 0 && receipt.Slot < slot, "a server received bits outside the run so far");
+            Require(receipt.Bits > 0 && receipt.Bits <= bits, "a server's bits do not add up");
+            bits -= receipt.Bits;
+        }
+
+        Require(bits == 0, "a server's bits do not add up");
     }
 
     private void CheckParts(Link link)
@@ -157,7 +189,7 @@ internal sealed class StateValidator
         foreach (var batch in queue.ToArray())
         {
             Require(batch.Slot >= 0 && batch.Slot < slot, "a task arrives outside the run so far");
-            Require(batch.Bits > 0 && batch.Bits <= long.MaxValue - bits && batch.CutBits >= 0, "a task has no size");
+            Require(batch.Bits > 0 && batch.Bits <= long.MaxValue - bits && batch.TaskBits >= 0, "a task has no size");
             bits += batch.Bits;
         }
     }

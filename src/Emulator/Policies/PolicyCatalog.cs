@@ -12,7 +12,10 @@ namespace MecActors.Emulator.Policies;
 internal sealed record ChosenPolicies(
     PolicyMaker<IOffloadingPolicy> Offloading,
     PolicyMaker<ISchedulingPolicy> Scheduling,
-    PolicyMaker<IAssociationPolicy> Association);
+    PolicyMaker<IAssociationPolicy> Association)
+{
+    public PolicyNeeds Needs => new(Scheduling.Needs.TaskAges, Offloading.Needs.TaskOutcomes);
+}
 
 /// <summary>The policies that a scenario may name. Any thread may use it.</summary>
 internal sealed class PolicyCatalog

@@ -9,6 +9,7 @@ namespace MecActors.Emulator.Policies;
 internal sealed class PolicyType
 {
     private readonly Type type;
+    private readonly PolicyAttribute attribute;
     private readonly ConstructorInfo constructor;
     private readonly ParameterInfo[] parameters;
 
@@ -23,8 +24,9 @@ internal sealed class PolicyType
                 + $"{nameof(ISchedulingPolicy)} and {nameof(IAssociationPolicy)}");
         }
 
-        Name = type.GetCustomAttribute<PolicyAttribute>()?.Name
-            ?? throw Unusable("has no name. Mark it with [Policy(\"its-name\")]");
+        attribute = type.GetCustomAttribute<PolicyAttribute>() is { Name: not null } named
+            ? named
+            : throw Unusable("has no name. Mark it with [Policy(\"its-name\")]");
         if (Name is not [>= 'a' and <= 'z', ..]
             || !Name.All(letter => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-'))
         {
@@ -47,7 +49,7 @@ internal sealed class PolicyType
             throw Unusable(fault);
     }
 
-    public string Name { get; }
+    public string Name => attribute.Name;
 
     /// <summary>The class and its assembly, for messages.</summary>
     public string Title => $"{type.Name} in {type.Module.ScopeName}";
@@ -64,7 +66,10 @@ internal sealed class PolicyType
     {
         var arguments = Array.ConvertAll(parameters, parameter => ArgumentFor(parameter, values));
         var invoker = ConstructorInvoker.Create(constructor);
-        var maker = new PolicyMaker<TPolicy>(Name, () => (TPolicy)invoker.Invoke(arguments.AsSpan()));
+        var maker = new PolicyMaker<TPolicy>(Name, () => (TPolicy)invoker.Invoke(arguments.AsSpan()))
+        {
+            Needs = new PolicyNeeds(attribute.UsesTaskAges, attribute.UsesTaskOutcomes),
+        };
         try
         {
             maker.Make(state: null);

@@ -35,20 +35,13 @@ internal sealed class RunResult
         Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions, UnfinishedSlots);
         Digest = Digests.Of(Ues, Servers);
 
-        var queuedBits = Ues.Sum(ue => ue.QueuedBits);
-        if (Activity.ArrivedBits != Activity.ComputedLocalBits + Activity.ComputedServerBits + queuedBits)
-            throw Invariant.Broken($"of {Activity.ArrivedBits} bits, the run has computed or queued another number");
-        QueuedBits = queuedBits;
-
-        var arrivedTasks = ues.Sum(ue =>
-            (ue.Totals.ArrivedLocalBits + ue.Totals.ArrivedOffloadBits) / scenario.ProfileOf(ue.Ue).TaskBits);
-        var doneTasks = Ues.Sum(ue => ue.Delay.Tasks);
-        if (arrivedTasks != doneTasks + UnfinishedSlots.Count || doneTasks != Distributions.DelaySlots.Count)
-        {
-            throw Invariant.Broken(
-                $"of {arrivedTasks} tasks after the warm-up, {doneTasks} are done, {Distributions.DelaySlots.Count}",
-                $"have a delay and {UnfinishedSlots.Count} are unfinished");
-        }
+        QueuedBits = Ues.Sum(ue => ue.QueuedBits);
+        UnfinishedTasks = TaskRow.Sorted(
+            ues.Select(ue => ue.Unfinished)
+                .Concat(servers.Select(server => server.Unfinished))
+                .Append(ending.Unfinished)
+                .SelectMany(rows => rows ?? []));
+        CheckCounts();
     }
 
     public Scenario Scenario { get; }
@@ -81,7 +74,7 @@ internal sealed class RunResult
     public IReadOnlyList<DeadlineCount> Deadlines { get; }
 
     /// <summary>The tasks of the UEs in <see cref="RecordingOptions.Tasks"/> that no frame ended.</summary>
-    public TaskRow[] UnfinishedTasks { get; } = [];
+    public TaskRow[] UnfinishedTasks { get; }
 
     public IReadOnlyList<Milestone> Milestones { get; }
 
@@ -90,6 +83,36 @@ internal sealed class RunResult
     public string Digest { get; }
 
     public RunFacts Facts { get; set; } = new();
+
+    private void CheckCounts()
+    {
+        if (QueuedBits != Activity.QueuedBits)
+        {
+            throw Invariant.Broken(
+                $"of {Activity.ArrivedBits} bits, the run has computed, dropped or queued another number");
+        }
+
+        var deadlines = DeadlineCount.Sum(Deadlines);
+        var arrivedTasks = Ues.Sum(ue => ArrivedTasksOf(ue.Own));
+        var doneTasks = Ues.Sum(ue => ue.Delay.Tasks);
+        if (arrivedTasks != doneTasks + deadlines.Dropped + UnfinishedSlots.Count
+            || doneTasks != Distributions.DelaySlots.Count)
+        {
+            throw Invariant.Broken(
+                $"of {arrivedTasks} tasks after the warm-up, {doneTasks} are done, {Distributions.DelaySlots.Count}",
+                $"have a delay, {deadlines.Dropped} are dropped and {UnfinishedSlots.Count} are unfinished");
+        }
+
+        if (deadlines.Tasks != Ues.Sum(ue => ue.Own.Totals.DeadlineTasks)
+            || deadlines.InTime != Ues.Sum(ue => ue.Delay.InTimeTasks))
+        {
+            throw Invariant.Broken($"the deadlines of the frames and of the UEs do not add up to the same");
+        }
+    }
+
+    private long ArrivedTasksOf(UeResult ue) => Scenario.ProfileOf(ue.Ue) is { Sizes.Model: SizeModel.Fixed } profile
+        ? (ue.Totals.ArrivedLocalBits + ue.Totals.ArrivedOffloadBits) / profile.TaskBits
+        : ue.Totals.SizedTasks;
 
     private static ServerResult WithCutDelays(ServerResult server, CoordinatorState state)
     {

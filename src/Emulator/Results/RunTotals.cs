@@ -1,4 +1,5 @@
 using MecActors.Coordination;
+using MecActors.Recording;
 using MecActors.Settings;
 using MecActors.Signalling;
 using MecActors.Statistics;
@@ -46,17 +47,31 @@ internal sealed class RunTotals
         return index >= 0 && (index + 1) * MaxMilestones / frames > index * MaxMilestones / frames;
     }
 
-    public void Add(Ledger frame, double[] lagSeconds)
+    public static RunTotals AtStartOf(Scenario scenario) => new()
     {
-        Ledger.Add(frame);
+        Deadlines = Array.Exists(scenario.Profiles, profile => profile.DeadlineSeconds is not null)
+            ? new DeadlineCount[new Groups(scenario).Names.Count]
+            : [],
+    };
+
+    /// <summary>Takes in a frame, and returns it with its deadlines, and its log with the cut tasks.</summary>
+    public (FrameRecord Record, FrameLog Log) Add(FrameRecord frame, FrameLog log, double[] lagSeconds)
+    {
+        Ledger.Add(log.Ledger);
         LateSlots += lagSeconds.Count(lag => lag > 0);
         WorstLagSeconds = lagSeconds.Append(WorstLagSeconds).Max();
+        ComingDeadlines.Add(log.Deadlines);
+        if (frame.CutTasks is var (delaySlots, cut))
+        {
+            Distributions = Distributions with { DelaySlots = Distributions.DelaySlots.Plus(delaySlots) };
+            ComingDeadlines.Add(cut.Deadlines);
+            log = cut.Tasks.Length > 0 ? log with { Tasks = TaskRow.Sorted([.. log.Tasks, .. cut.Tasks]) } : log;
+        }
+
+        return (Deadlines.Length > 0 ? frame with { Deadlines = PassDeadlines(frame.Frame) } : frame, log);
     }
 
     public void Add(Distributions drained) => Distributions = Distributions.Plus(drained);
-
-    public void Add(FrameRecord frame) =>
-        Distributions = Distributions with { DelaySlots = Distributions.DelaySlots.Plus(frame.CutDelaySlots) };
 
     public void AddMilestone(FrameRecord frame, Distributions drained)
     {
@@ -65,5 +80,18 @@ internal sealed class RunTotals
         {
             Deadlines = [.. Deadlines],
         });
+    }
+
+    private DeadlineCount[] PassDeadlines(int frame)
+    {
+        var passed = new DeadlineCount[Deadlines.Length];
+        foreach (var ((_, group, isMeasured), count) in ComingDeadlines.Drain(frame))
+        {
+            passed[group] = passed[group].Plus(count);
+            if (isMeasured)
+                Deadlines[group] = Deadlines[group].Plus(count);
+        }
+
+        return passed;
     }
 }

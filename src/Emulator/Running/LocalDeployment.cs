@@ -18,7 +18,7 @@ internal sealed class LocalDeployment : IDeployment, IAsyncDisposable
     {
         this.scenario = scenario;
         System = ActorSystems.StartLocal(options.Threads, options.Log);
-        var model = new SystemModel(scenario, options.Recording);
+        var model = new SystemModel(scenario, options.Recording, policies.Needs);
         var limits = new QueueLimits(
             SavesStates: options.Checkpoints is not null, options.Threads, Ues: scenario.Ues.Length);
         host = new Host(System, model, policies, options.IsRealTime, options.Memory, limits);

@@ -17,56 +17,52 @@ internal sealed class PlainLoop : ICellOutbox
     private readonly Recorder recorder = new();
     private readonly Queue<(Ue Ue, ICellMessage Message)> inbox = new();
     private readonly Ue[] ues;
-    private Member[] members = [];
+    private int[] members = [];
     private CellReport? report;
 
     private PlainLoop(Ue[] ues) => this.ues = ues;
 
     public static RunResult Run(Scenario scenario, RunOptions options)
     {
-        var model = new SystemModel(scenario, options.Recording);
         var policies = options.Catalog.Choose(scenario.Policy);
+        var model = new SystemModel(scenario, options.Recording, policies.Needs);
         var ueFactory = new UeFactory(model, policies.Offloading);
         var serverFactory = new ServerFactory(model, policies.Scheduling);
         var loop = new PlainLoop([.. scenario.Ues.Select((_, id) => ueFactory.Make(new SavedState(id, null)))]);
         Server[] servers = [.. scenario.Servers.Select((_, id) => serverFactory.Make(new SavedState(id, null)))];
-        using var coordinator = new Coordinator(scenario, policies.Association);
-        var totals = new RunTotals();
+        using var coordinator = new Coordinator(scenario, policies.Association, recording: options.Recording);
+        var totals = RunTotals.AtStartOf(scenario);
 
         options.Sink?.Rewind(null);
         options.OnProgress?.Invoke(new FrameProgress(0, scenario.Slots));
         for (var frame = 0; frame < scenario.Frames; frame++)
         {
-            var record = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
+            var closed = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
                 .Select(assignment => loop.RunCell(servers[assignment.Server], assignment))]);
-            var frameLog = FrameLog.Merge([loop.recorder.DrainFrameLog()]);
-            totals.Add(frameLog.Ledger, lagSeconds: []);
-            totals.Add(record);
+            var (record, frameLog) = totals.Add(closed, FrameLog.Merge([loop.recorder.DrainFrameLog()]), []);
             if (RunTotals.IsMilestone(scenario, frame))
                 totals.AddMilestone(record, loop.recorder.DrainDistributions());
             options.Sink?.Write(record, frameLog);
             options.OnProgress?.Invoke(new FrameProgress(record.FirstSlot + record.Slots, scenario.Slots));
         }
 
-        Array.ForEach(loop.ues, ue => ue.RecordUnfinished(loop.recorder));
-        Array.ForEach(servers, server => server.RecordUnfinished(loop.recorder));
         return new RunResult(
             scenario,
             coordinator.Finish(),
-            Array.ConvertAll(loop.ues, ue => ue.Finish()),
-            Array.ConvertAll(servers, server => server.Finish()),
+            Array.ConvertAll(loop.ues, ue => ue.Finish(loop.recorder)),
+            Array.ConvertAll(servers, server => server.Finish(loop.recorder)),
             totals,
             loop.recorder.DelaySlots.Drain());
     }
 
     void ICellOutbox.Send(int memberIndex, ICellMessage message) =>
-        inbox.Enqueue((ues[members[memberIndex].Ue], message));
+        inbox.Enqueue((ues[members[memberIndex]], message));
 
     void ICellOutbox.Report(CellReport report) => this.report = report;
 
     private CellReport RunCell(Server server, CellAssignment assignment)
     {
-        members = assignment.Members;
+        members = assignment.Ues();
         report = null;
         server.StartFrame(assignment, recorder, this);
         while (report is null)

@@ -36,12 +36,16 @@ internal sealed class RunSegment : IDisposable
         this.meter = meter;
         this.from = from;
         frame = from?.Progress.Frame ?? 0;
-        totals = from?.Progress.Totals ?? new RunTotals();
+        totals = from?.Progress.Totals ?? RunTotals.AtStartOf(scenario);
         firstSlot = Slot;
         SavedSlot = Slot;
         watch = new FrameWatch(scenario, options, () => deployment.ActorSlotsDone);
         var machine = new Coordinator(
-            scenario, options.Catalog.Choose(scenario.Policy).Association, options.Threads, from?.ReadCoordinator());
+            scenario,
+            options.Catalog.Choose(scenario.Policy).Association,
+            options.Threads,
+            from?.ReadCoordinator(),
+            options.Recording);
         coordinator = deployment.System.ActorOf(
             CoordinatorActor.Props(machine).WithDispatcher(ActorSystems.CellDispatcher));
     }
@@ -71,12 +75,11 @@ internal sealed class RunSegment : IDisposable
         firstPlan = null;
         var startedAt = Stopwatch.GetTimestamp();
         var outcome = await RunCellsAsync(plan, cancellation);
-        var record = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
-        totals.Add(outcome.FrameLog.Ledger, outcome.LagSeconds);
-        totals.Add(record);
+        var closed = await AskCoordinatorAsync<FrameRecord>(new CloseFrame(outcome.Reports));
+        var (record, frameLog) = totals.Add(closed, outcome.FrameLog, outcome.LagSeconds);
         if (RunTotals.IsMilestone(scenario, frame))
             totals.AddMilestone(record, await deployment.DrainDistributionsAsync());
-        options.Sink?.Write(record, outcome.FrameLog);
+        options.Sink?.Write(record, frameLog);
         frame++;
         options.OnProgress?.Invoke(new FrameProgress(Slot, scenario.Slots));
         meter.AddRunning(Stopwatch.GetElapsedTime(startedAt), record.Activity.UeSlots);

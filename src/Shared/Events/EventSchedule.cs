@@ -3,7 +3,11 @@ using MecActors.Settings;
 namespace MecActors.Events;
 
 /// <summary>What a server has to compute with in a slot.</summary>
-internal readonly record struct ServerCondition(bool IsUp, int Cores, double CoreHz);
+internal readonly record struct ServerCondition(bool IsUp, int Cores, double CoreHz)
+{
+    /// <summary>Without any event.</summary>
+    public static ServerCondition Of(ServerSite site) => new(IsUp: true, site.Cores, site.CoreHz);
+}
 
 /// <summary>
 /// What a scenario's events make of the network in each slot. It follows from the scenario alone, so every node has
@@ -28,15 +32,18 @@ internal sealed class EventSchedule
             signallingLoss = new(losses, holding => holding.Count > 0 ? holding[^1].SignallingLoss : null);
     }
 
+    /// <summary>Those that an event changes.</summary>
+    public IEnumerable<int> ChangedServers => servers.Keys;
+
     /// <summary>Null for a server that no event changes.</summary>
     public StepFunction<ServerCondition>? ChangesOf(int server) => servers.GetValueOrDefault(server);
 
     public ServerCondition ConditionOf(int server, int slot) =>
-        ChangesOf(server)?.At(slot) ?? Unchanged(scenario.Servers[server]);
+        ChangesOf(server)?.At(slot) ?? Unchanged(server);
 
     /// <summary>A server's conditions from one slot up to another, each with the slots that it holds in.</summary>
     public IEnumerable<(ServerCondition Value, int Slots)> ConditionsOf(int server, int firstSlot, int endSlot) =>
-        ChangesOf(server)?.Between(firstSlot, endSlot) ?? [(Unchanged(scenario.Servers[server]), endSlot - firstSlot)];
+        ChangesOf(server)?.Between(firstSlot, endSlot) ?? [(Unchanged(server), endSlot - firstSlot)];
 
     public bool IsDown(int server, int slot) => ChangesOf(server)?.At(slot) is { IsUp: false };
 
@@ -53,9 +60,9 @@ internal sealed class EventSchedule
             holding.Count > 0 ? holding[^1].ArrivalBitsPerSecond!.Value : profile.ArrivalBitsPerSecond));
     }
 
-    private static ServerCondition Unchanged(ServerSite site) => new(IsUp: true, site.Cores, site.CoreHz);
+    private ServerCondition Unchanged(int server) => ServerCondition.Of(scenario.Servers[server]);
 
     private static StepFunction<ServerCondition> ConditionsUnder(IEnumerable<NetworkEvent> events, ServerSite site) =>
-        new(events, holding => holding.Aggregate(Unchanged(site), (before, change) => new ServerCondition(
+        new(events, holding => holding.Aggregate(ServerCondition.Of(site), (before, change) => new ServerCondition(
             !change.Down ?? before.IsUp, change.Cores ?? before.Cores, change.CoreHz ?? before.CoreHz)));
 }

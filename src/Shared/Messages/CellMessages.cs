@@ -1,3 +1,4 @@
+using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Recording;
 using MecActors.Signalling;
@@ -19,12 +20,14 @@ namespace MecActors.Messages;
 [MemoryPackUnion(4, typeof(Transmission))]
 [MemoryPackUnion(5, typeof(FrameEnd))]
 [MemoryPackUnion(6, typeof(UeReport))]
+[MemoryPackUnion(7, typeof(EndedTasks))]
+[MemoryPackUnion(8, typeof(AbsentFrame))]
 internal partial interface ICellMessage;
 
 /// <summary>How a slot ended for one UE.</summary>
 /// <param name="Rate">Its Shannon rate, in bit/s.</param>
 /// <param name="DeliveredBits">What left its offload queue.</param>
-/// <param name="ComputedBits">What its server computed for it.</param>
+/// <param name="ComputedBits">What its server computed for it, or dropped.</param>
 /// <param name="Observation">The protocol's report of the interference over the noise, if one was sent.</param>
 internal readonly record struct SlotOutcome(double Rate, long DeliveredBits, long ComputedBits, double? Observation);
 
@@ -64,7 +67,9 @@ internal sealed partial record GrantReply(int Slot, Payload? Grant) : ICellMessa
 /// <param name="SnrPerWatt">The slot's gain, with fading, over the noise.</param>
 /// <param name="Watts">The transmit power.</param>
 /// <param name="ArrivedBits">What entered the offload queue in this slot.</param>
-/// <param name="Waiting">In a UE's first slot at a server: what its offload queue held before.</param>
+/// <param name="Waiting">
+/// In a UE's first slot at a server, what its offload queue held before. If sizes vary, the slot's own tasks follow.
+/// </param>
 /// <param name="Trace">Set if the UE is traced.</param>
 [MemoryPackable]
 internal sealed partial record Transmission(
@@ -75,6 +80,20 @@ internal sealed partial record Transmission(
     long ArrivedBits,
     TaskBatch[]? Waiting,
     UeTrace? Trace) : ICellMessage;
+
+/// <summary>
+/// Server to UE, for a policy that reads outcomes: the tasks that ended there in a slot, each of which takes a message
+/// of the protocol. It has no reply.
+/// </summary>
+[MemoryPackable]
+internal sealed partial record EndedTasks(int Slot, TaskOutcome[] Tasks) : ICellMessage;
+
+/// <summary>
+/// Server to a UE that has been absent for a frame, so that it drops the tasks whose deadline has passed meanwhile. It
+/// answers with a <see cref="UeReport"/>.
+/// </summary>
+[MemoryPackable]
+internal sealed partial record AbsentFrame(int MemberIndex, int LastSlot) : ICellMessage;
 
 /// <summary>Server to UE: how the frame's last slot ended.</summary>
 [MemoryPackable]

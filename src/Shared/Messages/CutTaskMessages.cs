@@ -16,10 +16,20 @@ internal enum PartEvent
 
     /// <summary>The part with the task's last bit is computed. Earlier parts may still wait elsewhere.</summary>
     LastComputed,
+
+    /// <summary>A part that was reported as <see cref="Left"/> is dropped.</summary>
+    Dropped,
 }
 
 /// <summary>
 /// What became, in a slot, of a server's part of a task that a handover or an absence has cut. It serves the
 /// measurement of delays, and is no message of the protocol.
 /// </summary>
-internal readonly record struct PartReport(TaskId Task, PartEvent Event, int Slot);
+internal readonly record struct PartReport(TaskId Task, PartEvent Event, int Slot)
+{
+    /// <summary>With <see cref="PartEvent.LastComputed"/>: the whole task's size.</summary>
+    public int TaskBits { get; init; }
+
+    /// <summary>With <see cref="PartEvent.LastComputed"/>: when the last bit was received.</summary>
+    public int ReceivedSlot { get; init; }
+}

@@ -12,7 +12,21 @@ internal readonly record struct Member(int Ue, Point Position, double SnrPerWatt
 /// Coordinator to server: run a frame with these members, in id order, and these replayed arrivals, by UE and slot.
 /// </summary>
 [MemoryPackable]
-internal sealed partial record CellAssignment(int Server, int Frame, Member[] Members, Arrival[] Arrivals);
+internal sealed partial record CellAssignment(int Server, int Frame, Member[] Members, Arrival[] Arrivals)
+{
+    /// <summary>UEs that have gone from this cell into absence, and may still have tasks to drop.</summary>
+    public int[] Absent { get; init; } = [];
+
+    /// <summary>Those that the server talks to, by member index: the members, and then the absent ones.</summary>
+    public int[] Ues()
+    {
+        var ues = new int[Members.Length + Absent.Length];
+        for (var index = 0; index < Members.Length; index++)
+            ues[index] = Members[index].Ue;
+        Absent.CopyTo(ues, Members.Length);
+        return ues;
+    }
+}
 
 /// <summary>What a server knows of a UE: its sums there, and the bits that still wait.</summary>
 internal readonly record struct LinkReport(long Ue, long QueuedBits, LinkTotals Totals);

@@ -1,4 +1,5 @@
 using MecActors.Queues;
+using MecActors.Recording;
 using MecActors.Statistics;
 using MemoryPack;
 
@@ -34,7 +35,11 @@ internal sealed record Finish
 internal readonly record struct FinalQueue(long ArrivedBits, long QueuedBits, VirtualQueues Virtual);
 
 [MemoryPackable]
-internal sealed partial record UeResult(int Ue, FinalQueue Local, FinalQueue Offload, UeTotals Totals);
+internal sealed partial record UeResult(int Ue, FinalQueue Local, FinalQueue Offload, UeTotals Totals)
+{
+    /// <summary>Of its unfinished tasks, if they are listed and their last bit is in its queues.</summary>
+    public TaskRow[]? Unfinished { get; init; }
+}
 
 /// <summary>A server at the end of the run. Its received and computed bits are those of the whole run.</summary>
 [MemoryPackable]
@@ -44,4 +49,11 @@ internal sealed partial record ServerResult(
     long ComputedBits,
     double MeanWeight,
     ServerTotals Totals,
-    LinkReport[] Links);
+    LinkReport[] Links)
+{
+    /// <summary>Of those that it received.</summary>
+    public long DroppedBits { get; init; }
+
+    /// <summary>Of the listed tasks that are unfinished and whose last bit is here.</summary>
+    public TaskRow[]? Unfinished { get; init; }
+}

@@ -48,7 +48,7 @@ public sealed class NetworkView
 
     internal int CandidatesPerUe { get; init; }
 
-    /// <summary>A UE's strongest servers, strongest first; none while it is absent.</summary>
+    /// <summary>A UE's strongest servers that are up, strongest first; none while it is absent.</summary>
     public ReadOnlySpan<Candidate> CandidatesOf(int ue) =>
         Present[ue] ? Candidates.AsSpan(ue * CandidatesPerUe, CandidatesPerUe) : [];
 
@@ -61,7 +61,7 @@ public sealed class NetworkView
     /// <summary>β̃_j: the mean weight of a UE's queue at this server so far.</summary>
     public double WeightOfServer(int server) => ServerWeights[server];
 
-    /// <summary>N_j.</summary>
+    /// <summary>N_j at the start of the frame.</summary>
     public int CoresOf(int server) => Sites[server].Cores;
 
     /// <summary>The SNR of a UE at a server, or NaN if that is none of its candidates.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using MecActors.Queues;
+
 namespace MecActors.Policies;
 
 /// <summary>Decides, at a UE and in every slot, where new tasks go and how the power budget is spent.</summary>
@@ -9,7 +12,7 @@ public interface IOffloadingPolicy : IPolicy
 
 /// <summary>What a UE does in a slot.</summary>
 /// <param name="OffloadedTasks">
-/// How many of the arrived tasks join the offload queue. The others join the local queue.
+/// How many of the arrived tasks join the offload queue: the last ones. Those before them join the local queue.
 /// </param>
 /// <param name="CpuHz">The CPU speed f.</param>
 /// <param name="TransmitWatts">The transmit power P.</param>
@@ -21,6 +24,9 @@ public readonly struct UeView
     /// <summary>The UE's constants.</summary>
     public UeParameters Parameters { get; internal init; }
 
+    /// <summary>The UE's id.</summary>
+    public int Id { get; internal init; }
+
     /// <summary>The slot's number, from 0.</summary>
     public int Slot { get; internal init; }
 
@@ -29,6 +35,9 @@ public readonly struct UeView
 
     /// <summary>The tasks that arrive in this slot. They can be served in it.</summary>
     public int ArrivedTasks { get; internal init; }
+
+    /// <summary>The bits of all of them.</summary>
+    public long ArrivedBits => BitsOfFirst(ArrivedTasks);
 
     /// <summary>Q^L.</summary>
     public long LocalBits { get; internal init; }
@@ -53,9 +62,46 @@ public readonly struct UeView
     /// <summary>β_ji, as far as the feedback has told it.</summary>
     public double ServerWeight { get; internal init; }
 
-    /// <summary>The signal-to-noise ratio that one watt gives in this slot: h / N₀W.</summary>
+    /// <summary>
+    /// The signal-to-noise ratio that one watt gives in this slot: h / N₀W. It is 0 while the server is down.
+    /// </summary>
     public double SnrPerWatt { get; internal init; }
 
     /// <summary>The interference that the UE has learnt of at its server.</summary>
     public InterferenceEstimate Interference { get; internal init; }
+
+    /// <summary>The tasks in the local queue.</summary>
+    public TaskQueueView LocalTasks => new(LocalQueue, LocalBits, Slot, Parameters.DeadlineSlots);
+
+    /// <summary>The tasks in the offload queue.</summary>
+    public TaskQueueView OffloadTasks => new(OffloadQueue, OffloadBits, Slot, Parameters.DeadlineSlots);
+
+    /// <summary>
+    /// The tasks of whose end the UE has learnt since its last decision. Those that end at a server take a message,
+    /// which may be late or lost.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The policy does not set <see cref="PolicyAttribute.UsesTaskOutcomes"/>.
+    /// </exception>
+    public ReadOnlySpan<TaskOutcome> Outcomes => CollectionsMarshal.AsSpan(
+        KnownOutcomes ?? throw PolicyNeeds.Undeclared(nameof(Outcomes), nameof(PolicyAttribute.UsesTaskOutcomes)));
+
+    /// <summary>For each number of arrived tasks from 1, the bits of so many; null if sizes do not vary.</summary>
+    internal long[]? SummedSizes { get; init; }
+
+    internal TaskQueue LocalQueue { get; init; }
+
+    internal TaskQueue OffloadQueue { get; init; }
+
+    internal List<TaskOutcome>? KnownOutcomes { get; init; }
+
+    /// <summary>The size of an arrived task, by its place in the slot from 0.</summary>
+    public int BitsOfTask(int index) => (int)(BitsOfFirst(index + 1) - BitsOfFirst(index));
+
+    /// <summary>The bits of the first so many arrived tasks, which stay local if the others are offloaded.</summary>
+    public long BitsOfFirst(int tasks)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)tasks, (uint)ArrivedTasks, nameof(tasks));
+        return SummedSizes is null || tasks == 0 ? (long)tasks * Parameters.TaskBits : SummedSizes[tasks - 1];
+    }
 }

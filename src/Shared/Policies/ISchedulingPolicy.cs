@@ -22,7 +22,7 @@ public readonly ref struct ServerView
     /// <summary>The unit of queue lengths inside the weights.</summary>
     public double WeightUnitBits { get; internal init; }
 
-    /// <summary>N_j.</summary>
+    /// <summary>N_j. An event may change it, and <see cref="CoreHz"/>.</summary>
     public int Cores { get; internal init; }
 
     /// <summary>The speed of one core.</summary>
@@ -30,6 +30,21 @@ public readonly ref struct ServerView
 
     /// <summary>The queues of its UEs, and of those that left work or weight behind, in order of UE id.</summary>
     public ReadOnlySpan<QueueView> Queues { get; internal init; }
+
+    /// <summary>Null unless the policy has asked for the tasks' ages.</summary>
+    internal IQueuedTasks? Tasks { get; init; }
+
+    /// <summary>The tasks in one of the <see cref="Queues"/>, with the bits that come in this slot.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// The policy does not set <see cref="PolicyAttribute.UsesTaskAges"/>.
+    /// </exception>
+    public TaskQueueView TasksOf(int queue) =>
+        (Tasks ?? throw PolicyNeeds.Undeclared(nameof(TasksOf), nameof(PolicyAttribute.UsesTaskAges))).Of(queue);
+}
+
+internal interface IQueuedTasks
+{
+    TaskQueueView Of(int queue);
 }
 
 /// <summary>One UE's queue at a server.</summary>

@@ -11,4 +11,16 @@ public sealed class PolicyAttribute(string name) : Attribute
 {
     /// <summary>What a scenario calls the policy.</summary>
     public string Name { get; } = name;
+
+    /// <summary>
+    /// Whether an offloading policy reads <see cref="UeView.Outcomes"/>. Servers then report each task that ends, and
+    /// the ledger counts those messages.
+    /// </summary>
+    public bool UsesTaskOutcomes { get; set; }
+
+    /// <summary>
+    /// Whether a scheduling policy calls <see cref="ServerView.TasksOf"/>. Each offloaded task then has a header, and
+    /// the ledger counts those.
+    /// </summary>
+    public bool UsesTaskAges { get; set; }
 }

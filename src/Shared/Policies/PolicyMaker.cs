@@ -6,6 +6,8 @@ namespace MecActors.Policies;
 internal sealed class PolicyMaker<TPolicy>(string name, Func<TPolicy> create)
     where TPolicy : IPolicy
 {
+    public PolicyNeeds Needs { get; init; }
+
     /// <summary>A new instance, with the state from <see cref="Save"/> if there is one.</summary>
     public TPolicy Make(byte[]? state)
     {

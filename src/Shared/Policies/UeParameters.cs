@@ -1,3 +1,4 @@
+using MecActors.Queues;
 using MecActors.Settings;
 
 namespace MecActors.Policies;
@@ -16,6 +17,9 @@ public sealed class UeParameters
         MaxWatts = profile.MaxWatts;
         Kappa = profile.Kappa;
         MaxCpuHz = CpuHzAt(MaxWatts);
+        DeadlineSlots = profile.DeadlineSlots(SlotSeconds);
+        DropsLateTasks = DeadlineSlots is not null && profile.Late == LateTasks.Drop;
+        SizesVary = profile.Sizes.Model != SizeModel.Fixed;
     }
 
     /// <summary>τ.</summary>
@@ -30,7 +34,7 @@ public sealed class UeParameters
     /// <summary>The unit of queue lengths inside the weights.</summary>
     public double WeightUnitBits { get; }
 
-    /// <summary>The size of a task.</summary>
+    /// <summary>The size of a task; the mean, if sizes vary.</summary>
     public int TaskBits { get; }
 
     /// <summary>L.</summary>
@@ -45,9 +49,26 @@ public sealed class UeParameters
     /// <summary>The CPU speed that takes the whole budget.</summary>
     public double MaxCpuHz { get; }
 
+    /// <summary>
+    /// The longest delay that is in time, where a task that is finished in the slot of its arrival has 1. Null for
+    /// tasks without a deadline.
+    /// </summary>
+    public int? DeadlineSlots { get; }
+
+    /// <summary>Whether a task that is not finished by its deadline leaves every queue.</summary>
+    public bool DropsLateTasks { get; }
+
+    internal bool SizesVary { get; }
+
+    /// <summary>The UE's number in <see cref="Groups"/>.</summary>
+    internal int Group { get; init; }
+
     /// <summary>κf³.</summary>
     public double CpuWattsAt(double cpuHz) => Kappa * cpuHz * cpuHz * cpuHz;
 
     /// <summary>The CPU speed that draws a given power; zero for none or less.</summary>
     public double CpuHzAt(double watts) => watts > 0 ? Math.Cbrt(watts / Kappa) : 0;
+
+    /// <summary>What a queue holds of the tasks whose deadline is a slot or lies before it.</summary>
+    internal long BitsDueBy(int slot, TaskQueue queue) => queue.BitsArrivedBy(slot - DeadlineSlots!.Value + 1L);
 }

@@ -1,26 +1,9 @@
-using MecActors.Settings;
-using MecActors.Statistics;
-
 namespace MecActors.Queues;
-
-/// <summary>What is left in a queue of the tasks that arrived in one slot.</summary>
-/// <param name="Slot">When they arrived.</param>
-/// <param name="CutBits">
-/// How many bits of the last of them are missing, because their UE took those to another server.
-/// </param>
-/// <param name="Bits">The bits still to serve.</param>
-internal record struct TaskBatch(int Slot, int CutBits, long Bits);
 
 /// <summary>A first-in, first-out queue of bits that knows where each task ends and when it arrived.</summary>
 internal sealed class TaskQueue
 {
-    private const int SmallRing = 4;
-    private const int LargestIdleRing = 16;
-    private const int LargestShortRing = 32;
-
-    // The length is zero or a power of two.
-    private TaskBatch[] ring = [];
-    private int head;
+    private Ring<TaskBatch> batches;
 
     public TaskQueue()
     {
@@ -33,129 +16,86 @@ internal sealed class TaskQueue
             Append(batch);
     }
 
-    public int Batches { get; private set; }
+    public int Batches => batches.Count;
 
     public long Bits { get; private set; }
 
     /// <summary>The batches that it has room for, or 0 while they are too few to matter for the memory.</summary>
-    public int LongCapacity => ring.Length > LargestShortRing ? ring.Length : 0;
+    public int LongCapacity => batches.LongCapacity;
 
-    public void Add(int slot, long bits)
+    /// <summary>Oldest first.</summary>
+    public TaskBatch this[int index] => batches[index];
+
+    public void Add(int slot, int taskBits, long bits)
     {
         if (bits != 0)
-            Append(new TaskBatch(slot, 0, bits));
-    }
-
-    /// <summary>Computes bits from the head, and records every task whose last bit is among them.</summary>
-    public void Compute(long bits, int taskBits, in DelayRecorder delays)
-    {
-        Bits -= bits;
-        while (bits > 0)
-        {
-            ref var batch = ref ring[head];
-            var served = Math.Min(bits, batch.Bits);
-            var finished = TasksEndingIn(batch, served, taskBits);
-            if (finished > 0)
-                delays.Record(batch.Slot, finished);
-            bits -= TakeFromHead(served);
-        }
+            Append(new TaskBatch(slot, taskBits, bits));
     }
 
     /// <summary>
-    /// Adds the least delay that each task can still have at the end of a run, for the tasks after the warm-up whose
-    /// last bit is among the first <paramref name="bits"/>.
+    /// Takes what the oldest batch has of some bits, lowers their number by that, and returns the tasks that end there.
     /// </summary>
-    public void RecordUnfinished(long bits, int taskBits, Scenario scenario, Histogram delaySlots)
+    public EqualTasks Take(ref long bits)
     {
-        for (var index = 0; bits > 0; index++)
-        {
-            var batch = At(index);
-            if (batch.Slot >= scenario.WarmupSlots)
-            {
-                delaySlots.Add(
-                    scenario.Slots - batch.Slot + 1, TasksEndingIn(batch, Math.Min(bits, batch.Bits), taskBits));
-            }
-
-            bits -= batch.Bits;
-        }
+        var taken = Math.Min(bits, batches.First.Bits);
+        var ended = batches.First.EndingWithin(taken);
+        bits -= TakeFromFirst(taken);
+        return ended;
     }
 
     /// <summary>Removes bits from the head, and leaves it to others to count their tasks.</summary>
     public void HandOn(long bits)
     {
-        Bits -= bits;
         while (bits > 0)
-            bits -= TakeFromHead(Math.Min(bits, ring[head].Bits));
+            bits -= TakeFromFirst(Math.Min(bits, batches.First.Bits));
     }
 
-    /// <summary>Removes bits from the tail. This queue will not count a task that loses its last bit.</summary>
-    /// <returns>What was removed of the batch that is now the last, if anything.</returns>
-    public TaskBatch? CutTail(long bits, int taskBits)
+    /// <summary>The bits of the tasks that arrived in a slot or before it.</summary>
+    public long BitsArrivedBy(long slot)
     {
-        Bits -= bits;
-        for (; bits > 0 && bits >= At(Batches - 1).Bits; Batches--)
-            bits -= At(Batches - 1).Bits;
-        if (bits == 0)
-            return null;
-
-        ref var batch = ref At(Batches - 1);
-        batch.Bits -= bits;
-        batch.CutBits = (int)((batch.CutBits + bits) % taskBits);
-        return new TaskBatch(batch.Slot, 0, bits);
-    }
-
-    /// <summary>Gives back the memory of a burst that is over.</summary>
-    public void Trim()
-    {
-        if (ring.Length > LargestIdleRing && Batches <= SmallRing)
-            Resize(SmallRing);
-    }
-
-    public TaskBatch[] ToArray()
-    {
-        var batches = new TaskBatch[Batches];
-        CopyTo(batches);
-        return batches;
-    }
-
-    private static long TasksEndingIn(in TaskBatch batch, long firstBits, int taskBits) =>
-        TasksIn(batch.Bits + batch.CutBits, taskBits) - TasksIn(batch.Bits - firstBits + batch.CutBits, taskBits);
-
-    private static long TasksIn(long bits, int taskBits) =>
-        bits <= taskBits ? Math.Sign(bits) : ((bits - 1) / taskBits) + 1;
-
-    private void Append(TaskBatch batch)
-    {
-        if (Batches == ring.Length)
-            Resize(Math.Max(SmallRing, 2 * ring.Length));
-        At(Batches++) = batch;
-        Bits += batch.Bits;
-    }
-
-    private long TakeFromHead(long bits)
-    {
-        if ((ring[head].Bits -= bits) == 0)
-        {
-            head = (head + 1) & (ring.Length - 1);
-            Batches--;
-        }
-
+        var bits = 0L;
+        for (var index = 0; index < batches.Count && batches[index].Slot <= slot; index++)
+            bits += batches[index].Bits;
         return bits;
     }
 
-    private ref TaskBatch At(int index) => ref ring[(head + index) & (ring.Length - 1)];
-
-    private void CopyTo(TaskBatch[] target)
+    /// <summary>Removes bits from the tail. This queue will not count a task that loses its last bit.</summary>
+    /// <returns>What was removed, oldest first, and whether its first task has left bits here.</returns>
+    public (TaskBatch[] Removed, bool CutsTask) CutTail(long bits)
     {
-        for (var index = 0; index < Batches; index++)
-            target[index] = At(index);
+        Bits -= bits;
+        var removed = new Stack<TaskBatch>();
+        for (; bits > 0 && bits >= batches[Batches - 1].Bits; bits -= removed.Peek().Bits)
+            removed.Push(batches.RemoveLast());
+        if (bits == 0)
+            return ([.. removed], false);
+
+        var (slot, taskBits, heldBits) = batches.RemoveLast();
+        removed.Push(new TaskBatch(slot, taskBits, bits));
+        var keptBits = heldBits - bits;
+        var partBits = taskBits > 0 ? Math.Min(keptBits, (taskBits - (bits % taskBits)) % taskBits) : keptBits;
+        Bits -= keptBits;
+        Add(slot, taskBits, keptBits - partBits);
+        Add(slot, taskBits: 0, partBits);
+        return ([.. removed], partBits > 0);
     }
 
-    private void Resize(int length)
+    /// <summary>Gives back the memory of a burst that is over.</summary>
+    public void Trim() => batches.Trim();
+
+    public TaskBatch[] ToArray(int first = 0) => batches.ToArray(first);
+
+    private void Append(TaskBatch batch)
     {
-        var resized = new TaskBatch[length];
-        CopyTo(resized);
-        ring = resized;
-        head = 0;
+        batches.Add(batch);
+        Bits += batch.Bits;
+    }
+
+    private long TakeFromFirst(long bits)
+    {
+        Bits -= bits;
+        if ((batches.First.Bits -= bits) == 0)
+            batches.RemoveFirst();
+        return bits;
     }
 }

@@ -13,6 +13,7 @@ internal enum Purpose : uint
     Shadowing = 6,
     Loss = 7,
     Outage = 8,
+    Size = 9,
 }
 
 /// <summary>

@@ -5,6 +5,9 @@ internal enum FieldType
     /// <summary>A UE's or server's id: 24 bits.</summary>
     Id,
 
+    /// <summary>A slot, or a number of slots or bits: 32 bits.</summary>
+    Whole,
+
     /// <summary>An IEEE double, whatever <c>signalling.bits</c> says.</summary>
     Exact,
 
@@ -63,10 +66,16 @@ internal sealed record MessageFormat(string Kind, string Direction, Field[] Head
         MessageType.FrameReportToServer => new("frameReport", "uplink", FrameReport, []),
         MessageType.FrameReportToCoordinator =>
             new("frameReport", "backhaul", [Exact("serverMeanWeight")], [Id("ue"), .. FrameReport]),
+        MessageType.TaskHeader =>
+            new("taskHeader", "uplink", [Whole("arrivedSlot"), Whole("bits"), Whole("deadlineSlots")], []),
+        MessageType.TaskOutcome =>
+            new("taskOutcome", "downlink", [Whole("arrivedSlot"), Whole("bits"), Whole("delaySlots")], []),
         _ => throw new ArgumentOutOfRangeException(nameof(type)),
     };
 
     private static Field Id(string name) => new(name, FieldType.Id);
+
+    private static Field Whole(string name) => new(name, FieldType.Whole);
 
     private static Field Exact(string name) => new(name, FieldType.Exact);
 

@@ -1,6 +1,6 @@
 namespace MecActors.Signalling;
 
-/// <summary>A kind of protocol message on one link, in the order in which a slot sends them.</summary>
+/// <summary>A kind of protocol message on one link. Its number decides which are lost, so new ones go last.</summary>
 internal enum MessageType
 {
     AssignmentToServer,
@@ -13,4 +13,6 @@ internal enum MessageType
     InterferenceObservation,
     FrameReportToServer,
     FrameReportToCoordinator,
+    TaskHeader,
+    TaskOutcome,
 }

@@ -7,6 +7,7 @@ namespace MecActors.Signalling;
 internal sealed class ProtocolCodec(int headerBytes, int valueBits)
 {
     private const int IdBits = 24;
+    private const int WholeBits = 32;
     private const int DoubleBits = 64;
 
     // A double's logarithm cannot tell more levels apart.
@@ -38,6 +39,7 @@ internal sealed class ProtocolCodec(int headerBytes, int valueBits)
     private int WidthOf(Field field) => field.Type switch
     {
         FieldType.Id => IdBits,
+        FieldType.Whole => WholeBits,
         FieldType.Exact => DoubleBits,
         _ => valueBits,
     };

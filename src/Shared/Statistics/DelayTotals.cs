@@ -29,37 +29,3 @@ internal struct DelayTotals
         InTimeTasks += other.InTimeTasks;
     }
 }
-
-/// <summary>
-/// Takes the tasks that finish in a slot: all into the frame's totals, and those that arrived after the warm-up into
-/// the statistics.
-/// </summary>
-internal readonly ref struct DelayRecorder
-{
-    private readonly int slot;
-    private readonly int warmupSlots;
-    private readonly ref DelayTotals frame;
-    private readonly ref DelayTotals measured;
-    private readonly Histogram histogram;
-
-    public DelayRecorder(
-        int slot, int warmupSlots, ref DelayTotals frame, ref DelayTotals measured, Histogram histogram)
-    {
-        this.slot = slot;
-        this.warmupSlots = warmupSlots;
-        this.frame = ref frame;
-        this.measured = ref measured;
-        this.histogram = histogram;
-    }
-
-    public void Record(int arrivalSlot, long tasks)
-    {
-        var delaySlots = slot - arrivalSlot + 1;
-        frame.Record(delaySlots, tasks);
-        if (arrivalSlot < warmupSlots)
-            return;
-
-        measured.Record(delaySlots, tasks);
-        histogram.Add(delaySlots, tasks);
-    }
-}

@@ -11,6 +11,9 @@ internal struct UeTotals
     /// <summary>The tasks that arrived and whose deadline falls within the run.</summary>
     public long DeadlineTasks;
 
+    /// <summary>The tasks that arrived, if their sizes vary. Otherwise the bits tell.</summary>
+    public long SizedTasks;
+
     public double CpuWattSum;
     public double TransmitWattSum;
     public QueueTotals Local;

@@ -8,10 +8,12 @@ internal static class StoredQueues
 {
     public static Schema.TaskBatch[] ToStored(this TaskQueue live) => Array.ConvertAll(
         live.ToArray(),
-        batch => new Schema.TaskBatch { Slot = batch.Slot, Bits = batch.Bits, CutBits = batch.CutBits });
+        batch => new Schema.TaskBatch { Slot = batch.Slot, Bits = batch.Bits, TaskBits = batch.TaskBits });
 
-    public static TaskQueue ToLive(this IEnumerable<Schema.TaskBatch> stored) =>
-        new(stored.Select(batch => new TaskBatch(batch.Slot, batch.CutBits, batch.Bits)));
+    /// <param name="stored">Oldest first.</param>
+    /// <param name="usualTaskBits">The size of the tasks in a batch that names none.</param>
+    public static TaskQueue ToLive(this IEnumerable<Schema.TaskBatch> stored, int usualTaskBits) =>
+        new(stored.SelectMany(batch => ToLive(batch, batch.HasTaskBits ? batch.TaskBits : usualTaskBits)));
 
     public static Schema.TaskId ToStored(this TaskId live) =>
         new() { Ue = live.Ue, ArrivalSlot = live.ArrivalSlot, TasksBehind = live.TasksBehind };
@@ -52,5 +54,15 @@ internal static class StoredQueues
     {
         stored ??= new();
         return new() { Bits = stored.Bits, RateSum = stored.RateSum, Virtual = stored.Virtual.ToLive() };
+    }
+
+    private static TaskBatch[] ToLive(Schema.TaskBatch stored, int taskBits)
+    {
+        if (stored.CutBits == 0)
+            return [new(stored.Slot, taskBits, stored.Bits)];
+
+        Schema.Decoding.Require(stored.CutBits > 0 && stored.CutBits < taskBits, "a task has no size");
+        var part = new TaskBatch(stored.Slot, TaskBits: 0, Math.Min(stored.Bits, taskBits - stored.CutBits));
+        return part.Bits == stored.Bits ? [part] : [new(stored.Slot, taskBits, stored.Bits - part.Bits), part];
     }
 }

@@ -47,11 +47,11 @@ internal sealed class Layout
         foreach (var cell in UeHosts.Length == 0 ? plan.Cells : [])
         {
             var node = serverNodes[cell.Server];
-            foreach (var member in cell.Members)
+            foreach (var ue in cell.Ues())
             {
-                if (ueNodes[member.Ue] != node)
-                    moves.Add((member.Ue, ueNodes[member.Ue]));
-                ueNodes[member.Ue] = node;
+                if (ueNodes[ue] != node)
+                    moves.Add((ue, ueNodes[ue]));
+                ueNodes[ue] = node;
             }
         }
 

@@ -28,8 +28,8 @@ internal sealed class WorkerSession : IDisposable
     {
         this.log = log;
         scenario = setup.Scenario;
-        var model = new SystemModel(scenario, setup.Recording);
         var policies = catalog.Choose(scenario.Policy);
+        var model = new SystemModel(scenario, setup.Recording, policies.Needs);
         host = new Host(
             system, model, policies, setup.IsRealTime, MemoryGuard.OfProcess, setup.Limits, ue => Router!.ProxyFor(ue));
         Router = new RemoteRouter(system, host, setup, peers, fail);

@@ -1,0 +1,45 @@
+using MecActors.Queues;
+
+namespace MecActors.Policies;
+
+/// <summary>
+/// The tasks in a queue, as its owner knows them. It is valid only during the call that its view is passed to.
+/// </summary>
+public readonly ref struct TaskQueueView
+{
+    private readonly TaskQueue queue;
+    private readonly long bits;
+    private readonly int slot;
+
+    internal TaskQueueView(TaskQueue queue, long bits, int slot, int? deadlineSlots)
+    {
+        this.queue = queue;
+        this.bits = bits;
+        this.slot = slot;
+        DeadlineSlots = deadlineSlots;
+    }
+
+    /// <summary>The longest delay that is in time; null for tasks without a deadline.</summary>
+    public int? DeadlineSlots { get; }
+
+    /// <summary>The slots since the oldest task arrived at its UE, 0 in that slot; null for an empty queue.</summary>
+    public int? OldestAgeSlots => bits > 0 ? slot - queue[0].Slot : null;
+
+    /// <summary>
+    /// The slots that the oldest task has left after this one: 0 if it is due now, and negative if it is late. Null for
+    /// an empty queue, and without a deadline.
+    /// </summary>
+    public int? OldestSlackSlots => DeadlineSlots - 1 - OldestAgeSlots;
+
+    /// <summary>What this queue holds of the oldest task.</summary>
+    public long OldestBits => bits > 0 ? Math.Min(bits, queue[0].FirstTaskBits) : 0;
+
+    /// <summary>What it holds of the tasks that have at least this age. It takes a step for each of them.</summary>
+    public long BitsAged(int slots)
+    {
+        var aged = 0L;
+        for (var index = 0; aged < bits && queue[index].Slot <= (long)slot - slots; index++)
+            aged += queue[index].Bits;
+        return Math.Min(aged, bits);
+    }
+}
