@@ -33,6 +33,7 @@ internal sealed class StateValidator
     public StateValidator(Scenario scenario, RunProgress progress)
     {
         Require(scenario.FrameSlots > 0 && progress.Frame >= 0 && progress.Frame < scenario.Frames, "it has no run");
+        Require(scenario.Ues.All(ue => (uint)ue.Profile < scenario.Profiles.Length), "a UE has no profile");
         this.scenario = scenario;
         frame = progress.Frame;
         slot = scenario.FirstSlotOf(frame);

@@ -95,7 +95,8 @@ public sealed class CutTaskTests
         var tasks = Replay(scenario).Replay.Tasks;
 
         var result = new RestartedRun(
-            scenario, change: (frame, saved) => frame % everyFrames == 0 ? AsOfRelease(saved) : saved).Result;
+            scenario,
+            change: (frame, saved) => frame % everyFrames == 0 ? AsOfRelease(scenario, saved) : saved).Result;
 
         Assert.Equal(tasks.Count, result.Activity.Completed.Tasks + result.UnfinishedSlots.Count);
         Assert.InRange(
@@ -117,15 +118,15 @@ public sealed class CutTaskTests
     }
 
     // Release 1.0.0 stored no parts, and had counted the tasks whose last bit was computed. Only those keep theirs.
-    private static Saved AsOfRelease(Saved saved)
+    private static Saved AsOfRelease(Scenario scenario, Saved saved)
     {
         var coordinator = StoredCoordinator.Decode(saved.Coordinator);
-        coordinator.CutTasks = coordinator.CutTasks.Where(task => task.Value.IsLastComputed).ToDictionary();
+        coordinator.CutTasks = coordinator.CutTasks.Where(task => task.Value.Last is not null).ToDictionary();
         return new Saved(StoredCoordinator.Encode(coordinator), Array.ConvertAll(saved.Servers, WithoutParts));
 
         SavedState WithoutParts(SavedState server)
         {
-            var state = StoredServer.Decode(server.Bytes!);
+            var state = StoredServer.Decode(server.Bytes!, scenario);
             foreach (var link in state.Links)
                 link.Parts?.RemoveAll(part => !coordinator.CutTasks.ContainsKey(part.Task));
             return server with { Bytes = StoredServer.Encode(state) };

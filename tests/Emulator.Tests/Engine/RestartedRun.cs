@@ -26,23 +26,28 @@ internal sealed class RestartedRun : ICellOutbox
     /// <summary>
     /// <paramref name="change"/> takes a frame and what was saved after it, and returns what to load.
     /// </summary>
-    public RestartedRun(Scenario scenario, PolicyCatalog? catalog = null, Func<int, Saved, Saved>? change = null)
+    public RestartedRun(
+        Scenario scenario,
+        PolicyCatalog? catalog = null,
+        Func<int, Saved, Saved>? change = null,
+        RecordingOptions? recording = null)
     {
-        var model = new SystemModel(scenario, RecordingOptions.None);
         var policies = (catalog ?? PolicyCatalog.BuiltIn).Choose(scenario.Policy);
+        var model = new SystemModel(scenario, recording ?? RecordingOptions.None, policies.Needs);
         var ueFactory = new UeFactory(model, policies.Offloading);
         var serverFactory = new ServerFactory(model, policies.Scheduling);
         SavedState[] savedServers = [.. scenario.Servers.Select((_, id) => new SavedState(id, null))];
         SavedUes = [.. scenario.Ues.Select((_, id) => new SavedState(id, null))];
         byte[]? savedCoordinator = null;
-        var totals = new RunTotals { Ledger = recorder.Ledger };
+        var totals = RunTotals.AtStartOf(scenario);
         for (var frame = 0; frame < scenario.Frames; frame++)
         {
-            using var coordinator = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
+            using var coordinator = new Coordinator(scenario, policies.Association, 1, savedCoordinator, recording);
             var ues = Array.ConvertAll(SavedUes, ueFactory.Make);
             var servers = Array.ConvertAll(savedServers, serverFactory.Make);
-            totals.Add(coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
-                .Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]));
+            var closed = coordinator.CloseFrame([.. coordinator.PlanFrame().Cells
+                .Select(assignment => RunCell(servers[assignment.Server], assignment, ues))]);
+            Tasks.AddRange(totals.Add(closed, FrameLog.Merge([recorder.DrainFrameLog()]), []).Log.Tasks);
             SavedUes = [.. ues.Select(ue => ue.Save())];
             savedServers = [.. servers.Select(server => server.Save())];
             savedCoordinator = coordinator.Save();
@@ -52,22 +57,23 @@ internal sealed class RestartedRun : ICellOutbox
             SavedBytes.Add([ueBytes, savedServers.Sum(server => server.Bytes!.Length), savedCoordinator.Length]);
         }
 
-        using var last = new Coordinator(scenario, policies.Association, saved: savedCoordinator);
+        using var last = new Coordinator(scenario, policies.Association, 1, savedCoordinator, recording);
         var lastUes = Array.ConvertAll(SavedUes, ueFactory.Make);
         var lastServers = Array.ConvertAll(savedServers, serverFactory.Make);
         totals.Add(recorder.DrainDistributions());
-        Array.ForEach(lastUes, ue => ue.RecordUnfinished(recorder));
-        Array.ForEach(lastServers, server => server.RecordUnfinished(recorder));
         Result = new RunResult(
             scenario,
             last.Finish(),
-            [.. lastUes.Select(ue => ue.Finish())],
-            [.. lastServers.Select(server => server.Finish())],
+            [.. lastUes.Select(ue => ue.Finish(recorder))],
+            [.. lastServers.Select(server => server.Finish(recorder))],
             totals,
             recorder.DelaySlots.Drain());
     }
 
     public RunResult Result { get; }
+
+    /// <summary>Those that the frames have ended.</summary>
+    public List<TaskRow> Tasks { get; } = [];
 
     /// <summary>After the last frame.</summary>
     public SavedState[] SavedUes { get; }
@@ -82,6 +88,7 @@ internal sealed class RestartedRun : ICellOutbox
     private CellReport RunCell(Server server, CellAssignment assignment, Ue[] ues)
     {
         report = null;
+        var members = assignment.Ues();
         server.StartFrame(assignment, recorder, this);
         while (report is null)
         {
@@ -89,7 +96,7 @@ internal sealed class RestartedRun : ICellOutbox
                 server.StartSlot(recorder, this);
             ICellMessage[] replies =
             [
-                .. sent.Select(next => ues[assignment.Members[next.MemberIndex].Ue].Receive(next.Message, recorder))
+                .. sent.Select(next => ues[members[next.MemberIndex]].Receive(next.Message, recorder))
                     .OfType<ICellMessage>(),
             ];
             sent.Clear();

@@ -13,8 +13,8 @@ public sealed class StatisticsTests
 
         Assert.Equal(whole.Rows, warmed.Rows);
         Assert.Equal(
-            whole.Frames.Select(frame => frame with { CutDelaySlots = Distribution.Empty }),
-            warmed.Frames.Select(frame => frame with { CutDelaySlots = Distribution.Empty }));
+            whole.Frames.Select(frame => frame with { CutTasks = null }),
+            warmed.Frames.Select(frame => frame with { CutTasks = null }));
         Assert.Equal(whole.Result.Ledger.Total, warmed.Result.Ledger.Total);
         Assert.Equal(30 * 350, warmed.Result.Distributions.Local.LengthBits.Count);
         Assert.All(warmed.Result.Servers, server => Assert.Equal(350, server.Totals.Slots));

@@ -108,7 +108,7 @@ public sealed class FeedbackTests
                     levels.Add(1 + sample);
             }
 
-            var estimate = StoredUe.Decode(saved.Bytes!).Knowledge.Interference;
+            var estimate = StoredUe.Decode(saved.Bytes!, usualTaskBits: 0).Knowledge.Interference;
             var counts = estimate.Counts;
             var means = estimate.Means;
             Assert.Equal(levels.Count, counts.Sum());

@@ -56,7 +56,7 @@ public sealed class ColumnTests
         var estimate = new Schema.InterferenceEstimate { Count = { 1 }, Mean = { 1, 3 } };
         var stored = new Schema.UeState { Knowledge = new() { Estimates = { estimate } } };
 
-        AssertRefused("an interference estimate's", () => StoredUe.Decode(stored.ToByteArray()));
+        AssertRefused("an interference estimate's", () => StoredUe.Decode(stored.ToByteArray(), 0));
     }
 
     private static void AssertRefused(string whose, Action read) =>

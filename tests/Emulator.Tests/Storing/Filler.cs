@@ -113,9 +113,11 @@ internal sealed class Filler(int changedLeaf = -1, double? real = null)
     {
         switch (made)
         {
+            case { } when made.GetType().Name == typeof(Ring<>).Name:
+                Set(made, "head", 0);
+                Set(made, nameof(Ring<>.Count), Items);
+                break;
             case TaskQueue queue:
-                Set(queue, "head", 0);
-                Set(queue, nameof(queue.Batches), Items);
                 Set(queue, nameof(queue.Bits), queue.ToArray().Sum(batch => batch.Bits));
                 break;
             case InterferenceEstimate estimate:

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using MecActors.Coordination;
 using MecActors.Emulator.Checkpoints;
+using MecActors.Queues;
 using MecActors.Servers;
 using MecActors.Settings;
 using MecActors.Signalling;
@@ -12,18 +13,20 @@ namespace MecActors.Emulator.Tests.Storing;
 /// <summary>If one of these fails for a field that you have added, docs/formats.md says how to store it.</summary>
 public sealed class RoundTripTests
 {
+    private static readonly Scenario Usual = TestScenarios.With();
+
     /// <summary>Unequal values; −0; a NaN with a payload; the least and the greatest double.</summary>
     public static TheoryData<long?> Doubles => [null, long.MinValue, 0x7FF8_0000_0000_0123, 1, 0x7FF0_0000_0000_0000];
 
     [Theory]
     [MemberData(nameof(Doubles))]
     public void Every_field_of_a_UE_is_stored(long? bits) =>
-        AssertKept<UeState>(bits, state => StoredUe.Decode(StoredUe.Encode(state)));
+        AssertKept<UeState>(bits, state => StoredUe.Decode(StoredUe.Encode(state), usualTaskBits: 0));
 
     [Theory]
     [MemberData(nameof(Doubles))]
     public void Every_field_of_a_server_is_stored(long? bits) =>
-        AssertKept<ServerState>(bits, state => StoredServer.Decode(StoredServer.Encode(state)));
+        AssertKept<ServerState>(bits, state => StoredServer.Decode(StoredServer.Encode(state), Usual));
 
     [Theory]
     [MemberData(nameof(Doubles))]
@@ -59,11 +62,26 @@ public sealed class RoundTripTests
         newCoordinator.Policy = [];
         newCoordinator.CountsDelayParts = false;
 
-        AssertSame(new UeState { Control = new(), Policy = [] }, StoredUe.Decode(ue));
-        AssertSame(new ServerState { Links = [new Link()], Policy = [] }, StoredServer.Decode(server));
+        AssertSame(new UeState { Control = new(), Policy = [] }, StoredUe.Decode(ue, usualTaskBits: 0));
+        AssertSame(new ServerState { Links = [new Link()], Policy = [] }, StoredServer.Decode(server, Usual));
         AssertSame(newCoordinator, StoredCoordinator.Decode(coordinator));
         AssertSame(new RunProgress(0, new(), []), RunProgress.From(new()));
         AssertSame(Recording.RecordingOptions.None, RunOrigin.From(new()).Recording);
+    }
+
+    [Theory]
+    [InlineData(29_000, 21_000, 8000)]
+    [InlineData(5000, 0, 5000)]
+    public void A_batch_without_a_size_has_the_profiles_and_sets_a_cut_part_apart(int bits, int whole, int part)
+    {
+        var link = new Schema.Link { Queue = new() { Bits = bits } };
+        link.Tasks.Add(new Schema.TaskBatch { Slot = 3, Bits = bits, CutBits = 4000 });
+
+        var live = StoredServer.Decode(new Schema.ServerState { Slot = 7, Links = { link } }.ToByteArray(), Usual);
+
+        TaskBatch[] expected = [new(3, 12_000, whole), new(3, 0, part)];
+        Assert.Equal(expected.Where(batch => batch.Bits > 0), live.Links[0].Tasks.ToArray());
+        Assert.Equal([new Receipt(6, bits)], live.Links[0].Receipts.ToArray());
     }
 
     [Fact]
@@ -72,7 +90,7 @@ public sealed class RoundTripTests
         var link = new Link { SentQueueState = new Payload(BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0123)) };
         var state = new ServerState { Links = [link], Policy = [] };
 
-        AssertSame(state, StoredServer.Decode(StoredServer.Encode(state)));
+        AssertSame(state, StoredServer.Decode(StoredServer.Encode(state), Usual));
     }
 
     [Fact]

@@ -80,7 +80,7 @@ public sealed class MonitorTests : ActorSpec, IActorMonitor, ISlotClock
         var server = StartServer(new SavedState(2, null), ActorRefs.Nobody);
         server.Tell(new CellAssignment(Server: 2, Frame: 0, [], []));
         server.Tell(new Save(Leaves: false));
-        Assert.Equal(0, StoredServer.Decode(ExpectMsg<SavedState>().Bytes!).Slot);
+        Assert.Equal(0, StoredServer.Decode(ExpectMsg<SavedState>().Bytes!, ModelScenarios.With()).Slot);
 
         isStopped = stops;
         isHeld = false;

@@ -26,8 +26,8 @@ public sealed class DrawTests
     {
         var scenario = ModelScenarios.With("radio={fading: rician, ricianFactor: 3}");
         var model = new SystemModel(scenario, RecordingOptions.None);
-        var kind = new UeKind(
-            model, scenario.Profiles[0], new PolicyMaker<IOffloadingPolicy>("lyapunov", () => new LyapunovPolicy()));
+        var policies = new PolicyMaker<IOffloadingPolicy>("lyapunov", () => new LyapunovPolicy());
+        var kind = new UeKind(model, scenario.Profiles[0], model.Parameters[0], policies);
         var draws = default(SlotDraws);
         for (var slot = firstSlot; slot < 30; slot++)
         {

@@ -66,7 +66,7 @@ public sealed class CoreTests
         Assert.Equal([500, 0], cell.Transmit((9, 500), (9, 700)).Select(outcome => outcome.ComputedBits));
         Assert.Equal([0, 700], cell.Transmit((9, 500), (0, 0)).Select(outcome => outcome.ComputedBits));
         cell.EndFrame();
-        Assert.Equal([3], StoredServer.Decode(cell.Server.Save().Bytes!).Policy);
+        Assert.Equal([3], StoredServer.Decode(cell.Server.Save().Bytes!, With()).Policy);
     }
 
     private sealed class InTurn : ISchedulingPolicy

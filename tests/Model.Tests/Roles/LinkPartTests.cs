@@ -1,6 +1,7 @@
 using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Queues;
+using MecActors.Recording;
 using MecActors.Servers;
 using MecActors.Settings;
 using MecActors.Statistics;
@@ -19,8 +20,8 @@ public sealed class LinkPartTests
     [Fact]
     public void Each_stay_may_begin_with_a_tasks_last_part_and_leave_anothers_first()
     {
-        Stay(waiting: new TaskBatch(3, 0, 17_000), receivedBits: 8000, leavingSlot: 6);
-        Stay(waiting: new TaskBatch(4, 0, 11_000), receivedBits: 1500, leavingSlot: 9);
+        Stay(waiting: new TaskBatch(3, 5000, 17_000), receivedBits: 8000, leavingSlot: 6);
+        Stay(waiting: new TaskBatch(4, 5000, 11_000), receivedBits: 1500, leavingSlot: 9);
         Compute(slot: 10, 7999);
         Compute(slot: 11, 1501);
 
@@ -30,7 +31,7 @@ public sealed class LinkPartTests
                 (3, 1, PartEvent.Computed, 11), (4, 2, PartEvent.LastComputed, 11), (4, 1, PartEvent.Computed, 11),
             ],
             reports.Select(part => (part.Task.ArrivalSlot, part.Task.TasksBehind, part.Event, part.Slot)));
-        Assert.Equal(new DelayTotals { Tasks = 1, SlotSum = 10 - 3 + 1, MaxSlots = 8 }, whole);
+        Assert.Equal(new DelayTotals { Tasks = 1, SlotSum = 10 - 3 + 1, MaxSlots = 8, ServerSlotSum = 5 }, whole);
     }
 
     [Theory]
@@ -39,7 +40,7 @@ public sealed class LinkPartTests
     [InlineData(2000, nameof(PartEvent.LastComputed))]
     public void The_rest_of_a_task_is_its_last_part_only_if_all_of_it_was_sent(int receivedBits, params string[] events)
     {
-        Stay(waiting: new TaskBatch(3, 0, 7000), receivedBits, leavingSlot: 6);
+        Stay(waiting: new TaskBatch(3, 5000, 7000), receivedBits, leavingSlot: 6);
         Compute(slot: 7, receivedBits);
 
         Assert.Equal(events, reports.Select(part => part.Event.ToString()));
@@ -52,7 +53,7 @@ public sealed class LinkPartTests
     public void Over_eight_parts_count_for_the_memory_as_four_entries_each(int parts, long entries)
     {
         for (var slot = 0; slot < parts; slot++)
-            Stay(waiting: new TaskBatch(slot, 0, 5000), receivedBits: 10, leavingSlot: slot + 1);
+            Stay(waiting: new TaskBatch(slot, 5000, 5000), receivedBits: 10, leavingSlot: slot + 1);
 
         Assert.Equal(entries, link.LongCapacity);
     }
@@ -62,12 +63,14 @@ public sealed class LinkPartTests
         link.Join();
         link.CopyWaiting([waiting]);
         link.Queue.Bits += receivedBits;
+        link.Receipts.Add(new Receipt(leavingSlot - 1, receivedBits));
         link.Leave(leavingSlot, reports);
     }
 
     private void Compute(int slot, long bits)
     {
-        var frame = default(DelayTotals);
-        link.Compute(slot, bits, new DelayRecorder(slot, 0, ref frame, ref whole, new Histogram()), reports);
+        var frame = default(Activity);
+        var model = new SystemModel(Network, RecordingOptions.None);
+        link.Compute(server: 1, slot, bits, new(0, link.Parameters, model, new(), ref frame, ref whole), reports);
     }
 }

@@ -33,7 +33,11 @@ public sealed class ServerTotalsTests
             Cycles = (6667 * 900) + (24_000 * 2600),
             BitSum = 6667 + 12_462 + 12_462 + 924,
         },
-        cell.Server.Finish().Totals);
+        cell.Server.Finish(new()).Totals with { BusyCoreSum = 0 });
+
+    [Fact]
+    public void Its_busy_cores_are_its_cycles_over_those_of_a_core_in_a_slot() => AssertClose(
+        ((6667 * 900) + (24_000 * 2600)) / (0.05 * 6e8), cell.Server.Finish(new()).Totals.BusyCoreSum);
 
     [Fact]
     public void Its_frames_count_the_warm_up_too()
@@ -53,7 +57,8 @@ public sealed class ServerTotalsTests
     public void A_queue_is_sampled_while_its_UE_is_a_member_or_has_bits_in_it()
     {
         Assert.Equal([(0, 2), (1, 4)], second.Closed.Select(link => (link.Ue, link.Totals.Queue.Samples)));
-        Assert.Equal([(2, 3)], cell.Server.Finish().Links.Select(link => (link.Ue, link.Totals.Queue.Samples)));
+        Assert.Equal(
+            [(2, 3)], cell.Server.Finish(new()).Links.Select(link => (link.Ue, link.Totals.Queue.Samples)));
     }
 
     [Fact]
@@ -65,7 +70,7 @@ public sealed class ServerTotalsTests
         AssertClose(weightSum / 6, second.MeanWeight);
 
         cell.StartFrame();
-        AssertClose(weightSum / 9, cell.Server.Finish().MeanWeight);
+        AssertClose(weightSum / 9, cell.Server.Finish(new()).MeanWeight);
     }
 
     /// <summary>

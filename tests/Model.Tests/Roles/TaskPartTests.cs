@@ -1,5 +1,6 @@
 using MecActors.Coordination;
 using MecActors.Messages;
+using MecActors.Recording;
 using MecActors.Statistics;
 
 namespace MecActors.Model.Tests.Roles;
@@ -15,7 +16,7 @@ public sealed class TaskPartTests
 
     public TaskPartTests()
     {
-        tasks = new CutTasks(state, warmupSlots: 10);
+        tasks = new CutTasks(state, new(UnequalNetwork.With("warmup=10", "slots=30"), RecordingOptions.None));
         Report((0, PartEvent.Left, 12));
         Report((2, PartEvent.Left, 15));
     }
@@ -27,17 +28,19 @@ public sealed class TaskPartTests
         var delays = Report((0, PartEvent.Computed, 20), (2, PartEvent.Computed, 18));
 
         Assert.Equal((1, 20 - 10 + 1), (delays.Count, delays.Quantile(1)));
-        Assert.Equal(new DelayTotals { Tasks = 1, SlotSum = 11, MaxSlots = 11 }, state.ClosedLinks[1].Delay);
+        Assert.Equal(
+            new DelayTotals { Tasks = 1, SlotSum = 11, MaxSlots = 11, ServerSlotSum = 20 - 14 },
+            state.ClosedLinks[1].Delay);
         Assert.Empty(state.CutTasks);
     }
 
     [Fact]
     public void At_the_runs_end_it_is_unfinished_here_once_its_last_bit_is_in_no_queue()
     {
-        Assert.Empty(tasks.Unfinished(slots: 30).Bins);
+        Assert.Empty(tasks.Unfinished().Slots.Bins);
         Report((0, PartEvent.Computed, 16), (1, PartEvent.LastComputed, 17));
 
-        Assert.Equal([new Bin(Index: 30 - 10 + 1, Count: 1, OffsetSum: 0)], tasks.Unfinished(slots: 30).Bins);
+        Assert.Equal([new Bin(Index: 30 - 10 + 1, Count: 1, OffsetSum: 0)], tasks.Unfinished().Slots.Bins);
     }
 
     [Theory]
@@ -56,10 +59,10 @@ public sealed class TaskPartTests
 
     private Distribution Report(params (int Server, PartEvent Event, int Slot)[] parts)
     {
-        var frame = default(DelayTotals);
-        return tasks.Join(
-            Array.ConvertAll(parts, part => new CellReport(
-                part.Server, 0, 0, [], default, [], 0, [new(new TaskId(1, 10, 4), part.Event, part.Slot)])),
-            ref frame);
+        var frame = default(Activity);
+        PartReport Part(PartEvent what, int slot) => new(new TaskId(1, 10, 4), what, slot) { ReceivedSlot = 14 };
+        var reports = Array.ConvertAll(
+            parts, part => new CellReport(part.Server, 0, 0, [], default, [], 0, [Part(part.Event, part.Slot)]));
+        return tasks.Join(reports, ref frame)!.DelaySlots;
     }
 }

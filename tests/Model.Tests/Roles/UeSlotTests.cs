@@ -36,9 +36,9 @@ public sealed class UeSlotTests
             Tick(ue, slot);
         ue.Receive(new FrameEnd(default), recorder);
 
-        AssertClose(2 * 0.02, ue.Finish().Totals.CpuWattSum);
-        AssertClose(2 * 0.3, ue.Finish().Totals.TransmitWattSum);
-        Assert.Equal([3], StoredUe.Decode(ue.Save().Bytes!).Policy);
+        AssertClose(2 * 0.02, ue.Finish(recorder).Totals.CpuWattSum);
+        AssertClose(2 * 0.3, ue.Finish(recorder).Totals.TransmitWattSum);
+        Assert.Equal([3], StoredUe.Decode(ue.Save().Bytes!, usualTaskBits: 0).Policy);
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class UeSlotTests
     public void A_queue_weighs_its_tail_only_if_the_arrivals_would_take_it_over_its_bound(long bits, double weight)
     {
         var queue = new UeQueue { BoundBits = 100_400 };
-        queue.Add(slot: 0, bits: 100_000);
+        queue.Tasks.Add(slot: 0, taskBits: 5000, bits: 100_000);
 
         AssertClose(weight, queue.Weight(new SystemModel(With(), RecordingOptions.None).Local, bits));
     }

@@ -5,10 +5,10 @@ namespace MecActors.Model.Tests.Signalling;
 public sealed class CodecTests
 {
     [Theory]
-    [InlineData(8, 64, new[] { 17, 11, 32, 48, 40, 32, 24, 16, 32, 97 })]
-    [InlineData(0, 1, new[] { 9, 3, 24, 40, 1, 1, 1, 1, 24, 89 })]
-    [InlineData(28, 13, new[] { 37, 31, 52, 68, 35, 33, 32, 30, 52, 117 })]
-    [InlineData(3, 63, new[] { 12, 6, 27, 43, 35, 27, 19, 11, 27, 92 })]
+    [InlineData(8, 64, new[] { 17, 11, 32, 48, 40, 32, 24, 16, 32, 97, 20, 20 })]
+    [InlineData(0, 1, new[] { 9, 3, 24, 40, 1, 1, 1, 1, 24, 89, 12, 12 })]
+    [InlineData(28, 13, new[] { 37, 31, 52, 68, 35, 33, 32, 30, 52, 117, 40, 40 })]
+    [InlineData(3, 63, new[] { 12, 6, 27, 43, 35, 27, 19, 11, 27, 92, 15, 15 })]
     public void A_message_is_its_header_and_its_fields_in_whole_bytes(int headerBytes, int valueBits, int[] bytes)
     {
         var codec = new ProtocolCodec(headerBytes, valueBits);
