@@ -22,6 +22,9 @@ internal sealed record RunStart(
 {
     private const int Version = 1;
 
+    /// <summary>Earlier builds did not store it. With <c>init</c>, the serializer would read that as null.</summary>
+    public int[]? Tasks { get; set; } = [];
+
     public static RunStart Of(RunOptions options) => new(
         Version,
         IdsOf(options.Recording.Traced),
@@ -30,7 +33,10 @@ internal sealed record RunStart(
         options.Recording.LastLoggedSlot,
         options.Recording.ExportsArrivals,
         options.Catalog.Fingerprint,
-        options.IsRealTime);
+        options.IsRealTime)
+    {
+        Tasks = IdsOf(options.Recording.Tasks),
+    };
 
     /// <summary>Null if the folder has none, as those of release 1.0.0 do not.</summary>
     /// <exception cref="InputException">It cannot be understood.</exception>
@@ -62,6 +68,7 @@ internal sealed record RunStart(
         FirstLoggedSlot = FirstLoggedSlot,
         LastLoggedSlot = LastLoggedSlot,
         ExportsArrivals = ExportsArrivals,
+        Tasks = SelectionOf(Tasks),
     };
 
     public string ToJson() => $"{JsonSerializer.Serialize(this, RunStartJson.Default.RunStart)}\n";

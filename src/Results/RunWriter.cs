@@ -66,6 +66,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
         (string Table, string Option, bool IsGiven)[] recordings =
         [
             (ResultFiles.Slots, "--trace", !recording.Traced.IsEmpty),
+            (ResultFiles.Tasks, "--tasks", !recording.Tasks.IsEmpty),
             (ResultFiles.Arrivals, "--export-arrivals", recording.ExportsArrivals),
             (ResultFiles.MessageLog, "--log-messages", !recording.Logged.IsEmpty),
         ];
@@ -103,6 +104,7 @@ internal sealed class RunWriter : IFrameSink, IDisposable
     {
         var analysis = new TailAnalysis(result);
         var summary = Summary.From(result, analysis);
+        Folder.Guard(() => frames.Finish(result));
         Mark();
         frames.Dispose();
         Folder.WriteCsv(ResultFiles.Ues, csv => FinalTables.WriteUes(csv, result, analysis.Misses));

@@ -26,6 +26,7 @@ internal sealed class RunCommand : MecCommand
         new("mec run", "Run the paper's default scenario"),
         new("mec run --set ues.count=60 --set \"ues.arrivalRate=150 kbps\"", "Change some of its keys"),
         new("mec run scenario.yaml --out results/mine --trace 0-2", "Run your own, and keep every slot of three UEs"),
+        new("mec run --set \"ues.deadline=200 ms\" --tasks 0", "Count the late tasks, and list those of one UE"),
         new("mec run --nodes 2 --placement split", "Put UEs and servers in different processes"),
         new("mec run --resume --out results/mine", "Continue a run that was stopped"),
     ];

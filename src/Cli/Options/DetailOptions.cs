@@ -16,6 +16,12 @@ internal sealed class DetailOptions
         HelpName = "IDS|all",
     };
 
+    private readonly Option<string?> tasks = new("--tasks")
+    {
+        Description = "Write every task of these UEs to tasks.csv: its size, its place, its times and its outcome.",
+        HelpName = "IDS|all",
+    };
+
     private readonly Option<bool> exportArrivals = new("--export-arrivals")
     {
         Description = "Write all arrivals to arrivals.csv, to replay them later.",
@@ -35,13 +41,13 @@ internal sealed class DetailOptions
 
     public DetailOptions(Command command)
     {
-        foreach (var option in new Option[] { trace, exportArrivals, logMessages, logSlots })
+        foreach (var option in All)
             command.Add(option);
     }
 
-    public bool AreGiven(ParseResult parsed) =>
-        new Option[] { trace, exportArrivals, logMessages, logSlots }.Any(option =>
-            parsed.GetResult(option) is { Implicit: false });
+    private Option[] All => [trace, tasks, exportArrivals, logMessages, logSlots];
+
+    public bool AreGiven(ParseResult parsed) => All.Any(option => parsed.GetResult(option) is { Implicit: false });
 
     public RecordingOptions Read(ParseResult parsed, Scenario scenario)
     {
@@ -49,6 +55,7 @@ internal sealed class DetailOptions
         var recording = new RecordingOptions
         {
             Traced = ReadUes(parsed, trace, scenario),
+            Tasks = ReadUes(parsed, tasks, scenario),
             Logged = ReadUes(parsed, logMessages, scenario),
             FirstLoggedSlot = firstSlot,
             LastLoggedSlot = lastSlot,

@@ -21,6 +21,7 @@ internal static class RecordingLimits
 
     // What a row takes at least, with the copies that sorting makes.
     private const long SlotRowBytes = 200;
+    private const long TaskRowBytes = 150;
     private const long MessageBytes = 100;
     private const long ArrivalBytes = 50;
 
@@ -31,7 +32,7 @@ internal static class RecordingLimits
         var loggedSlots = Math.Min(slots, recording.LastLoggedSlot - recording.FirstLoggedSlot + 1L);
         var traced = RowsOf("--trace", recording.Traced, scenario, slots);
         var logged = RowsOf("--log-messages", recording.Logged, scenario, MaxMessagesPerUeSlot * loggedSlots);
-        var arrivals = recording.ExportsArrivals ? ArrivalRows(scenario, (int)slots) : 0;
+        var arrivals = recording.ExportsArrivals ? ExpectedRows.OfArrivals(scenario, (int)slots) : 0;
         if (arrivals > MaxArrivalRows)
         {
             throw new InputException(
@@ -40,9 +41,18 @@ internal static class RecordingLimits
                 + Invariant($"{Math.Max(1, slots * MaxArrivalRows / arrivals):N0} slots, or fewer UEs."));
         }
 
+        var tasks = ExpectedRows.OfHeldTasks(scenario, recording.Tasks, (int)slots);
+        if (tasks > MaxRows)
+        {
+            throw new InputException(
+                Invariant($"--tasks would hold about {tasks:N0} rows per frame in memory, and the limit is ")
+                + Invariant($"{MaxRows:N0}. Choose fewer UEs, or a shorter frame."));
+        }
+
         (string Option, long Bytes)[] needs =
         [
             ("--trace", traced * SlotRowBytes),
+            ("--tasks", tasks * TaskRowBytes),
 
             // Thinned feedback sends fewer than the most.
             ("--log-messages", logged / MaxMessagesPerUeSlot / scenario.Signalling.PeriodSlots * MessageBytes),
@@ -64,8 +74,9 @@ internal static class RecordingLimits
         (string Option, long Rows)[] files =
         [
             ("--trace", CountOf(recording.Traced, scenario) * scenario.Slots),
+            ("--tasks", ExpectedRows.OfTasks(scenario, recording.Tasks)),
             ("--log-messages", CountOf(recording.Logged, scenario) * loggedSlots / scenario.Signalling.PeriodSlots),
-            ("--export-arrivals", recording.ExportsArrivals ? ArrivalRows(scenario, scenario.Slots) : 0),
+            ("--export-arrivals", recording.ExportsArrivals ? ExpectedRows.OfArrivals(scenario, scenario.Slots) : 0),
         ];
         if (files.MaxBy(file => file.Rows) is (var option, > MaxFileRows and var rows))
         {
@@ -85,29 +96,5 @@ internal static class RecordingLimits
             : throw new InputException(
                 Invariant($"{option} would hold {rows:N0} rows per frame in memory, and the limit is {MaxRows:N0}. ")
                 + Invariant($"Choose at most {MaxRows / rowsPerUe:N0} UEs, or a shorter frame."));
-    }
-
-    /// <summary>In the fullest span of so many slots. A UE has a row only for those in which it gets a task.</summary>
-    private static long ArrivalRows(Scenario scenario, int slots)
-    {
-        var drawn = slots * scenario.Ues.Sum(ue => ShareOfSlots(scenario.Profiles[ue.Profile], scenario.SlotSeconds));
-        var replayed = (scenario.Arrivals?.Read() ?? [])
-            .TakeWhile(arrival => arrival.Slot < scenario.Slots)
-            .CountBy(arrival => arrival.Slot / slots)
-            .Select(span => span.Value);
-        return Math.Min((long)drawn + replayed.DefaultIfEmpty().Max(), (long)slots * scenario.Ues.Length);
-    }
-
-    private static double ShareOfSlots(UeProfile profile, double slotSeconds)
-    {
-        var tasks = profile.ArrivalBitsPerSecond * slotSeconds / profile.TaskBits;
-        var (model, on, off) = profile.Workload;
-        return model switch
-        {
-            WorkloadModel.Replay => 0,
-            WorkloadModel.Periodic => Math.Min(1, tasks),
-            WorkloadModel.Bursty => on / (on + off) * (1 - Math.Exp(-tasks * (on + off) / on)),
-            _ => 1 - Math.Exp(-tasks),
-        };
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using MecActors.Coordination;
 using MecActors.Emulator.Checkpoints;
+using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
 using MecActors.Results.Folders;
@@ -25,6 +26,13 @@ internal sealed class FrameFiles(ResultFolder folder, FrameTable[] tables) : IDi
         // A header alone does not tell a table from a user's file, should the run be killed before a checkpoint.
         if (frame.Frame == 0)
             Record(grows: true, isDurable: false);
+    }
+
+    /// <summary>These rows come after every checkpoint, so a resumed run cuts them off as it does a frame's.</summary>
+    public void Finish(RunResult result)
+    {
+        foreach (var (table, file) in tables.Zip(files))
+            table.Finish?.Invoke(file, result);
     }
 
     public FileLengths Mark()
@@ -52,8 +60,8 @@ internal sealed class FrameFiles(ResultFolder folder, FrameTable[] tables) : IDi
         if (!tables.Select(table => table.Name).ToHashSet().SetEquals(mark.Keys))
         {
             throw new InputException(
-                $"The run in {folder.Location} was started with another --trace, --export-arrivals or --log-messages. "
-                + "Give the same again.");
+                $"The run in {folder.Location} was started with another --trace, --tasks, --export-arrivals or "
+                + "--log-messages. Give the same again.");
         }
 
         return [.. tables.Select(table => new KeptTable(folder, table, mark[table.Name]).Verify(next))];

@@ -12,7 +12,11 @@ namespace MecActors.Results.Tables;
 /// <param name="Name">Its name in the folder.</param>
 /// <param name="Header">Its first line, if it has one.</param>
 /// <param name="Write">Appends a frame.</param>
-internal sealed record FrameTable(string Name, string? Header, Action<FrameFile, FrameRecord, FrameLog> Write);
+internal sealed record FrameTable(string Name, string? Header, Action<FrameFile, FrameRecord, FrameLog> Write)
+{
+    /// <summary>Appends what only the end of the run tells.</summary>
+    public Action<FrameFile, RunResult>? Finish { get; init; }
+}
 
 internal static class FrameTables
 {
@@ -48,6 +52,8 @@ internal static class FrameTables
 
         if (!recording.Traced.IsEmpty)
             yield return new(ResultFiles.Slots, SlotsHeader, (file, _, log) => WriteSlots(file.Csv, log));
+        if (!recording.Tasks.IsEmpty)
+            yield return TaskTable.Table;
         if (recording.ExportsArrivals)
             yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, log) => WriteArrivals(file.Csv, log));
         if (!recording.Logged.IsEmpty)

@@ -95,21 +95,28 @@ internal sealed class KeptTable(ResultFolder folder, FrameTable table, long byte
             return Lines().All(line => line is ['{', .., '}']);
 
         var end = (header.StartsWith("frame,", StringComparison.Ordinal) ? next?.Frame : next?.Slot) ?? int.MaxValue;
+
+        // Tasks have their slot of arrival in the second column, and are not in its order.
+        var isOfTasks = table.Name == ResultFiles.Tasks;
+        var timeColumn = isOfTasks ? 1 : 0;
         var (columns, last, rows) = (Columns, 0, 0L);
-        foreach (var cells in Lines().Skip(1).Select(line => line.Split(',')))
+        foreach (var cells in Lines().Skip(1).Select(line => WithoutQuotedText(line).Split(',')))
         {
             if (cells.Length != columns
-                || !int.TryParse(cells[0], NumberStyles.None, CultureInfo.InvariantCulture, out var first)
-                || first < last || first >= end)
+                || !int.TryParse(cells[timeColumn], NumberStyles.None, CultureInfo.InvariantCulture, out var time)
+                || (time < last && !isOfTasks) || time >= end)
             {
                 return false;
             }
 
-            (last, rows) = (first, rows + 1);
+            (last, rows) = (time, rows + 1);
         }
 
         return table.Name != ResultFiles.Frames || next is null || rows == end;
     }
+
+    private static string WithoutQuotedText(string line) =>
+        string.Concat(line.Split('"').Where((_, part) => part % 2 == 0));
 
     private InputException Refusal(string fault) =>
         new($"{path} {fault}, so the run cannot continue. "

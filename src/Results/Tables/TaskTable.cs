@@ -1,0 +1,39 @@
+using MecActors.Recording;
+using MecActors.Results.Folders;
+
+namespace MecActors.Results.Tables;
+
+/// <summary>A line for every task of the chosen UEs, with the frame in which it ended or at the run's end.</summary>
+internal static class TaskTable
+{
+    public static FrameTable Table { get; } = new(
+        ResultFiles.Tasks,
+        "ue,arrived_slot,bits,place,server,received_slot,finished_slot,outcome",
+        (file, _, log) => Write(file.Csv, log.Tasks))
+    {
+        Finish = (file, result) => Write(file.Csv, result.UnfinishedTasks),
+    };
+
+    private static void Write(CsvWriter csv, TaskRow[] rows)
+    {
+        foreach (var row in rows)
+        {
+            for (var task = 0L; task < row.Count; task++)
+            {
+                csv.Cell(row.Ue).Cell(row.ArrivedSlot).Cell(row.Bits).Text(row.Place.IsOffloaded ? "server" : "local")
+                    .IfAny(row.Place.Server).IfAny(row.Place.ReceivedSlot).IfAny(row.FinishedSlot)
+                    .Text(NameOf(row.Ending)).EndRow();
+            }
+        }
+    }
+
+    private static CsvWriter IfAny(this CsvWriter csv, int number) => number < 0 ? csv.Cell(null) : csv.Cell(number);
+
+    private static string NameOf(TaskEnding ending) => ending switch
+    {
+        TaskEnding.Done => "done",
+        TaskEnding.Late => "late",
+        TaskEnding.Dropped => "dropped",
+        _ => "unfinished",
+    };
+}
