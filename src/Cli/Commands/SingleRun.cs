@@ -68,14 +68,16 @@ internal sealed class SingleRun
         else
             ClosingTable.Write(terminal.Out, result, summary, run.Analysis!, request.Options.IsRealTime);
         if (summary.Queues.Growing)
-            terminal.Warn(GrowthWarning(summary));
+            terminal.Warn(GrowthWarning(summary, result.Metrics.Growth));
         terminal.Note($"The results are in {location}");
         return ExitCode.Done;
     }
 
-    private static string GrowthWarning(Summary summary) =>
+    private static string GrowthWarning(Summary summary, Growth growth) =>
         $"the queues of {Count(summary.Queues.GrowingUes)} of {Count(summary.Ues, "UE")} keep growing, so the\n"
-        + "network is overloaded. 'mec check' sets the load against the capacity.";
+        + (growth.MayComeFromEvent
+            ? "network is overloaded, or has yet to work off what an event left. A longer run would tell."
+            : "network is overloaded. 'mec check' sets the load against the capacity.");
 
     // The closing table would have begun with the cautions. That of an overload follows in either case.
     private void WriteJson(RunResult result, Summary summary, TailAnalysis analysis)

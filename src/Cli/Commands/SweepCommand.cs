@@ -76,6 +76,12 @@ internal sealed class SweepCommand : MecCommand
     private Page Conclude(SweepResult result)
     {
         PageText.Write(terminal.Out, SweepPage.Brief(result, MaxPrintedPoints));
+        foreach (var table in SweepPage.ByGroup(result, MaxPrintedPoints))
+        {
+            terminal.Out.WriteLine();
+            PageText.Write(terminal.Out, table);
+        }
+
         PageText.Write(terminal.Out, SweepPage.Method(result));
         return SweepPage.Of(result);
     }

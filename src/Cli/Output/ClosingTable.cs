@@ -14,9 +14,11 @@ internal static class ClosingTable
     public static void Write(
         TextWriter output, RunResult result, Summary summary, TailAnalysis analysis, bool wasRealTime)
     {
+        if (analysis.Misses is { } misses)
+            DeadlineTable.Write(output, misses, result.Scenario.SlotSeconds);
         Outcomes(result, summary, analysis).Row().WriteTo(output);
         Queues(result.Metrics).Row().WriteTo(output);
-        VerdictTable.Write(output, analysis.Verdicts, result.Scenario);
+        VerdictTable.Write(output, analysis, result.Scenario);
         output.WriteLine();
         Effort(summary, wasRealTime).WriteTo(output);
     }
@@ -29,7 +31,6 @@ internal static class ClosingTable
     private static TextTable Outcomes(RunResult result, Summary summary, TailAnalysis analysis)
     {
         var scenario = result.Scenario;
-        var delay = result.Metrics.Delay;
         var power = summary.Power;
         var signalling = summary.Signalling;
         var policy = scenario.Policy;
@@ -42,21 +43,11 @@ internal static class ClosingTable
             .Row(
                 "Policies",
                 $"{policy.Offloading} with V = {Number(policy.V)}, {policy.Scheduling}, {policy.Association}")
-            .Row()
-            .Row(
-                "Tasks",
-                $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, "
-                + $"{Bits(summary.Bits.Queued)} still queued")
-            .Row("Delay", delay.Max is null
-                ? "no task was measured"
-                : $"mean {Seconds(delay.MeanSeconds)}, median {Delay(delay.Quantile(0.5))}, "
-                    + $"p99 {Delay(delay.Quantile(0.99))}, p99.9 {Delay(delay.Quantile(0.999))}, "
-                    + $"max {Delay(delay.Max)}");
-        if (DelayText.Unfinished(delay) is { } unfinished)
-            table.Row("", PageText.Ascii(unfinished));
-
+            .Row();
+        AddTasks(table, summary, result.Metrics.Delay);
         return table
             .Row("Power", $"{Watts(power.TotalW)} per UE: CPU {Watts(power.CpuW)}, radio {Watts(power.TransmitW)}")
+            .RowIf(scenario.ServerPower != default, "", $"{Watts(power.ServersW)} for all servers")
             .Row("Split", Split(summary))
             .Row(
                 "Association",
@@ -70,6 +61,35 @@ internal static class ClosingTable
                 "",
                 $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
     }
+
+    private static void AddTasks(TextTable table, Summary summary, DelayMetrics delay)
+    {
+        var dropped = summary.Tasks.Dropped ?? 0;
+        table
+            .Row(
+                "Tasks",
+                $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, "
+                + (dropped > 0 ? $"{Count(dropped)} dropped, " : "")
+                + $"{Bits(summary.Bits.Queued)} still queued")
+            .RowIf(summary.Deadline is null, "", "set ues.deadline to count those that come too late")
+            .Row("Delay", delay.Max is null ? "no task was measured" : Delays(delay));
+        if (delay.Parts is var (local, air, server))
+        {
+            table.Row(
+                "", $"of the mean, {Seconds(local)} is local, {Seconds(air)} on the air, {Seconds(server)} at servers");
+        }
+
+        table.RowIf(dropped > 0, "", "Dropped tasks have no delay, and are left out.");
+        if (DelayText.Unfinished(delay) is { } unfinished)
+            table.Row("", PageText.Ascii(unfinished));
+    }
+
+    private static string Delays(DelayMetrics delay) =>
+        $"mean {Seconds(delay.MeanSeconds)}, median {Delay(delay.Quantile(0.5))}, "
+        + $"p99 {Delay(delay.Quantile(0.99))}, p99.9 {Delay(delay.Quantile(0.999))}, "
+        + (delay.FarQuantile(0.9999) is { } p9999 ? $"p99.99 {Delay(p9999)}, " : "")
+        + (delay.FarQuantile(0.99999) is { } p99999 ? $"p99.999 {Delay(p99999)}, " : "")
+        + $"max {Delay(delay.Max)}";
 
     private static string Delay(DelayBound? delay) => PageText.Ascii(DelayText.Of(delay));
 

@@ -17,6 +17,8 @@ internal sealed class TextTable
         return this;
     }
 
+    public TextTable RowIf(bool isWanted, params IEnumerable<string> cells) => isWanted ? Row(cells) : this;
+
     public void WriteTo(TextWriter output, string margin = "")
     {
         foreach (var row in rows)

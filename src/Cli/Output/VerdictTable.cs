@@ -15,8 +15,18 @@ internal static class VerdictTable
         "The limits are on each UE, in the long run. The paper's policy steers a metric to its limit and not below it, "
         + "so a finite run may end slightly over.";
 
-    public static void Write(TextWriter output, IReadOnlyList<ConstraintVerdict> verdicts, Scenario scenario)
+    public static void Write(TextWriter output, TailAnalysis analysis, Scenario scenario)
     {
+        if (analysis.Misses?.All is { Count: { Missed: > 0 } count, Share: var share })
+        {
+            PageText.WriteLines(
+                output,
+                $"These constraints are on queue lengths. Whatever their verdicts say, {Percent(share)} "
+                + "of the tasks missed their deadline."
+                + (count.Dropped > 0 ? " Dropping keeps queues short at any load." : ""));
+        }
+
+        var verdicts = analysis.Verdicts;
         var table = new TextTable().Row("Constraint", "All UEs", "At most", "Limit", "UEs over", "Verdict");
         foreach (var verdict in verdicts)
             table.Row(Row(verdict));

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MecActors.Events;
 using MecActors.Settings;
 
 namespace MecActors.Emulator.Results;
@@ -15,7 +16,8 @@ internal enum UeQueues : byte
 
 /// <summary>
 /// Finds the queues that keep growing. Such a queue has risen over the run, and ends longer than chance would leave a
-/// stable one: by itself, or together with those of its group or of the whole network.
+/// stable one: by itself, or together with those of its group or of the whole network. What an event has left
+/// behind is no growth while the network works it off.
 /// </summary>
 internal sealed class Growth
 {
@@ -28,6 +30,9 @@ internal sealed class Growth
     private const double LargeSteps = 50;
     private const double LargeShare = 0.01;
 
+    /// <summary>By so many standard deviations the network's backlog must fall to count as being worked off.</summary>
+    private const double FallDeviations = 3;
+
     // The mean and the standard deviation of the absolute value of a standard normal variable.
     private static readonly double WalkMean = Math.Sqrt(2 / Math.PI);
     private static readonly double WalkDeviation = Math.Sqrt(1 - (2 / Math.PI));
@@ -35,14 +40,24 @@ internal sealed class Growth
     private static readonly UeQueues[] Kinds = [UeQueues.Local, UeQueues.Offload, UeQueues.Server];
 
     private readonly Scenario scenario;
+    private readonly EventSchedule schedule;
     private readonly UeOutcome[] ues;
     private readonly UeQueues[] growing;
 
-    public Growth(Scenario scenario, UeOutcome[] ues)
+    /// <summary>By profile: the variance of the bits that arrive in a long time, over their mean.</summary>
+    private readonly double[] burstBits;
+
+    public Growth(Scenario scenario, UeOutcome[] ues, IReadOnlyList<Milestone> milestones)
     {
         this.scenario = scenario;
         this.ues = ues;
+        schedule = new EventSchedule(scenario);
         growing = new UeQueues[ues.Length];
+        burstBits = Array.ConvertAll(
+            scenario.Profiles, profile => (DispersionOf(profile) + profile.Sizes.RelativeVariance) * profile.TaskBits);
+        if (scenario.Events.Length > 0 && IsFalling(milestones))
+            return;
+
         foreach (var queues in Kinds.Append(UeQueues.All))
         {
             foreach (var ue in Find(queues))
@@ -50,10 +65,23 @@ internal sealed class Growth
         }
     }
 
+    /// <summary>Whether an event began or ended so late that its backlog alone may pass for steady growth.</summary>
+    public bool MayComeFromEvent => EventSlots.Measured(scenario) is [.., var last] && last > scenario.Slots / 2;
+
     public bool IsGrowing(int ue) => growing[ue] != UeQueues.None;
 
     /// <summary>The UEs at which any of these queues keeps growing.</summary>
     public int UesWith(UeQueues queues) => growing.Count(own => (own & queues) != UeQueues.None);
+
+    /// <summary>Whether the sum of all queues fell between the last two milestones, by more than chance.</summary>
+    private bool IsFalling(IReadOnlyList<Milestone> milestones)
+    {
+        if (milestones is not [.., { Activity: { } before, Slot: var slot }, { Activity: { } after }])
+            return false;
+
+        var variance = Enumerable.Range(0, ues.Length).Sum(VarianceOf) * (scenario.Slots - slot) / scenario.Slots;
+        return before.QueuedBits - after.QueuedBits > FallDeviations * Math.Sqrt(variance);
+    }
 
     private IEnumerable<int> Find(UeQueues queues)
     {
@@ -90,9 +118,8 @@ internal sealed class Growth
 
     private bool IsLarge(int ue, Backlog backlog)
     {
-        var profile = scenario.ProfileOf(ue);
         double arrivedBits = ues[ue].ArrivedBits;
-        var stepBits = Math.Max(DispersionOf(profile) * profile.TaskBits, arrivedBits / scenario.Slots);
+        var stepBits = Math.Max(burstBits[scenario.Ues[ue].Profile], arrivedBits / scenario.Slots);
         return backlog.FinalBits > Math.Max(LargeShare * arrivedBits, LargeSteps * stepBits);
     }
 
@@ -112,22 +139,30 @@ internal sealed class Growth
             UeQueues.Server => (ue.ServerBits, ue.AtServers.Queue.BitSum),
             _ => (ue.QueuedBits, ue.BitSum),
         };
+        return new Backlog(finalBits, bitSum / Math.Max(1, ue.Slots), Math.Sqrt(VarianceOf(id)));
+    }
 
+    /// <summary>Of a UE's arrivals less its service, over the run.</summary>
+    private double VarianceOf(int ue)
+    {
         // Fading and the scheduler make a slot's service vary by about as much as arrives in a slot.
-        var profile = scenario.ProfileOf(id);
-        var arrivalVariance = DispersionOf(profile) * profile.TaskBits * ue.ArrivedBits;
-        var serviceVariance = (double)ue.ArrivedBits * ue.ArrivedBits / scenario.Slots;
-        return new Backlog(finalBits, bitSum / Math.Max(1, ue.Slots), Math.Sqrt(arrivalVariance + serviceVariance));
+        double arrivedBits = ues[ue].ArrivedBits;
+        return (burstBits[scenario.Ues[ue].Profile] * arrivedBits) + (arrivedBits * arrivedBits / scenario.Slots);
     }
 
     /// <summary>
-    /// The variance of the number of tasks in a long time, over its mean. A replayed workload is taken for Poisson.
+    /// The variance of the number of tasks in a long time, over its mean, at the highest rate that any event sets. A
+    /// replayed workload is taken for Poisson.
     /// </summary>
-    private static double DispersionOf(UeProfile profile)
+    private double DispersionOf(UeProfile profile)
     {
         var (model, on, off) = profile.Workload;
-        var tasksPerSecond = profile.ArrivalBitsPerSecond / profile.TaskBits;
-        return model == WorkloadModel.Bursty ? 1 + (2 * tasksPerSecond * off * off / (on + off)) : 1;
+        if (model != WorkloadModel.Bursty)
+            return 1;
+
+        var rates = schedule.LoadOf(profile, rate => rate)?.Between(0, scenario.Slots).Select(step => step.Value);
+        var tasksPerSecond = (rates?.Max() ?? profile.ArrivalBitsPerSecond) / profile.TaskBits;
+        return 1 + (2 * tasksPerSecond * off * off / (on + off));
     }
 
     private sealed class Pool

@@ -14,7 +14,8 @@ internal sealed class Metrics
         UeOutcome[] ues,
         CoordinatorState coordinator,
         Distributions distributions,
-        Distribution unfinishedSlots)
+        Distribution unfinishedSlots,
+        IReadOnlyList<Milestone> milestones)
     {
         var local = default(QueueTotals);
         var offload = default(QueueTotals);
@@ -54,7 +55,7 @@ internal sealed class Metrics
         };
         LittleSeconds =
             Ratio(local.BitSum + offload.BitSum + server.BitSum, localBits + offloadBits) * scenario.SlotSeconds;
-        Growth = new Growth(scenario, ues);
+        Growth = new Growth(scenario, ues, milestones);
         GrowingUes = Growth.UesWith(UeQueues.All);
         Local = new QueueMetrics(
             local, distributions.Local, scenario.Constraints.Local, Ratio(localBits, local.Samples));
@@ -77,7 +78,10 @@ internal sealed class Metrics
 
     public DelayMetrics Delay { get; }
 
-    /// <summary>The delay by Little's law: the mean bits in all queues over the bits that arrive in a second.</summary>
+    /// <summary>
+    /// The delay by Little's law: the mean bits in all queues over the bits that arrive in a second. That is how long a
+    /// bit stays until it is computed or dropped.
+    /// </summary>
     public double? LittleSeconds { get; }
 
     public QueueMetrics Local { get; }

@@ -32,7 +32,7 @@ internal sealed class RunResult
         Milestones = totals.Milestones.FindAll(milestone => milestone.Slot > scenario.WarmupSlots);
         UnfinishedSlots = unfinishedSlots.Plus(ending.UnfinishedSlots);
         Ues = Join(ending, ues, Servers);
-        Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions, UnfinishedSlots);
+        Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions, UnfinishedSlots, Milestones);
         Digest = Digests.Of(Ues, Servers);
 
         QueuedBits = Ues.Sum(ue => ue.QueuedBits);

@@ -15,7 +15,10 @@ internal enum SettlingMetric
 /// <summary>A mean that the start of a run distorts: over all measured slots, and over their later half.</summary>
 internal sealed record Drift(SettlingMetric Metric, double Whole, double LaterHalf);
 
-/// <summary>Whether a run's means still carry its start from empty queues, and which warm-up would remove it.</summary>
+/// <summary>
+/// Whether a run's means still carry its start from empty queues, and which warm-up would remove it. Events move the
+/// means too, so it looks only at the slots before the first of them.
+/// </summary>
 /// <param name="Drifts">The means that do; null if the run has too few frames to tell.</param>
 /// <param name="AdvisedWarmupSlots">Null unless a warm-up would help.</param>
 /// <param name="IsStillDrifting">Whether leaving out the first half would not have been enough.</param>
@@ -29,6 +32,9 @@ internal sealed record Settling(IReadOnlyList<Drift>? Drifts, long? AdvisedWarmu
     /// <summary>Small, since four means are tested at up to ten cuts each.</summary>
     private const double Significance = 0.001;
 
+    /// <summary>Where an event ends the slots that are looked at; null if none does.</summary>
+    public int? EventSlot { get; init; }
+
     public bool? IsSettled => IsStillDrifting ? false : Drifts is null ? null : Drifts.Count == 0;
 
     public static Settling Of(RunResult result)
@@ -36,23 +42,30 @@ internal sealed record Settling(IReadOnlyList<Drift>? Drifts, long? AdvisedWarmu
         if (result.Metrics.GrowingUes > 0)
             return new Settling([], AdvisedWarmupSlots: null, IsStillDrifting: true);
 
+        int? eventSlot = EventSlots.Measured(result.Scenario) is [var first, ..] ? first : null;
+        return Before(eventSlot ?? result.Scenario.Slots, result) with { EventSlot = eventSlot };
+    }
+
+    private static Settling Before(int endSlot, RunResult result)
+    {
         var batches = new RunBatches(result);
-        if (batches.Count < MinBatches || !batches.HaveActivity)
+        var count = result.Milestones.Count(milestone => milestone.Slot <= endSlot);
+        if (count < MinBatches || !batches.HaveActivity)
             return new Settling(Drifts: null, AdvisedWarmupSlots: null, IsStillDrifting: false);
 
-        var series = SeriesOf(result, batches);
+        var series = Array.ConvertAll(SeriesOf(result, batches), each => each with { Batches = each.Batches[..count] });
         Drift[] drifts = [.. series.Select(each => each.DriftFrom(0)).OfType<Drift>()];
         if (drifts.Length == 0)
             return new Settling(drifts, AdvisedWarmupSlots: null, IsStillDrifting: false);
 
         // Twice what was seen to be enough, because the end of a start-up drowns in the noise.
-        for (var cut = 1; cut <= batches.Count / 4; cut++)
+        for (var cut = 1; cut <= count / 4; cut++)
         {
             if (Array.TrueForAll(series, each => each.DriftFrom(cut) is null))
                 return new Settling(drifts, RunBatches.RoundUp(2.0 * batches.EndOf(cut - 1)), IsStillDrifting: false);
         }
 
-        return new Settling(drifts, RunBatches.RoundUp(2.0 * result.Scenario.Slots), IsStillDrifting: true);
+        return new Settling(drifts, RunBatches.RoundUp(2.0 * endSlot), IsStillDrifting: true);
     }
 
     private static Series[] SeriesOf(RunResult result, RunBatches batches)

@@ -13,7 +13,7 @@ public sealed record SettlingSummary
 
     /// <summary>
     /// False if the start moves the split ratio, the power, the delay or the backlog, or if queues keep growing. Null
-    /// if the run has too few frames to tell.
+    /// if the run has too few frames to tell, or too few before its first event.
     /// </summary>
     public required bool? Settled { get; init; }
 

@@ -29,7 +29,10 @@ public sealed record SignallingSummary
     /// <summary>Control bits per task bit that reached a server; null when none did.</summary>
     public required double? BitsPerPayloadBit { get; init; }
 
-    /// <summary>Every kind of message, also those that the run never sent.</summary>
+    /// <summary>
+    /// Every kind of message, also those that the run never sent. Only <c>taskHeader</c> and <c>taskOutcome</c>, which
+    /// a policy has to ask for, are left out unless they were sent.
+    /// </summary>
     public required IReadOnlyDictionary<string, TrafficSummary> ByKind { get; init; }
 
     /// <summary>The uplink, the downlink and the backhaul.</summary>
@@ -50,7 +53,9 @@ public sealed record SignallingSummary
     private static SortedDictionary<string, TrafficSummary> Group(Ledger ledger, Func<MessageFormat, string> nameOf)
     {
         var groups = new SortedDictionary<string, TrafficSummary>(StringComparer.Ordinal);
-        foreach (var types in Enum.GetValues<MessageType>().GroupBy(type => nameOf(MessageFormat.Of(type))))
+        var listed = Enum.GetValues<MessageType>().Where(type =>
+            type is not (MessageType.TaskHeader or MessageType.TaskOutcome) || ledger.On(type).Messages > 0);
+        foreach (var types in listed.GroupBy(type => nameOf(MessageFormat.Of(type))))
         {
             groups[types.Key] = TrafficSummary.From(
                 types.Aggregate(default(Traffic), (sum, type) => sum.Plus(ledger.On(type))));

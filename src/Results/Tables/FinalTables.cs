@@ -51,15 +51,14 @@ internal static class FinalTables
         {
             var site = result.Scenario.Servers[server.Server];
             var totals = server.Totals;
-            var queuedBits = server.Links.Sum(link => link.QueuedBits);
             csv.Cell(server.Server).Cell(site.Position.X).Cell(site.Position.Y).Cell(site.Cores).Cell(site.CoreHz)
                 .Cell(Metrics.Ratio(totals.MemberSum, totals.Slots))
                 .Cell(Metrics.Ratio(totals.ScheduledCoreSum, totals.Slots))
                 .Cell(use.Utilization)
                 .Cell(Metrics.Ratio(totals.BitSum, totals.Slots))
-                .Cell(server.ReceivedBits).Cell(server.ComputedBits).Cell(queuedBits)
-                .Cell(use.Watts).Cell(use.UpShare).Cell(server.ReceivedBits - server.ComputedBits - queuedBits)
-                .EndRow();
+                .Cell(server.ReceivedBits).Cell(server.ComputedBits)
+                .Cell(server.ReceivedBits - server.ComputedBits - server.DroppedBits)
+                .Cell(use.Watts).Cell(use.UpShare).Cell(server.DroppedBits).EndRow();
         }
     }
 

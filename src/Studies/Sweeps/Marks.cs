@@ -8,6 +8,7 @@ internal static class Marks
 {
     public const string Overloaded = "†";
     public const string Unsettled = "‡";
+    public const string Dropping = "#";
     public const string LowerBound = "≥";
     public const string NoLimit = "all runs";
 
@@ -23,18 +24,24 @@ internal static class Marks
     private const string OutdatedNote =
         $"{LowerBound} Taken as a lower bound where release 1.0.0 did some run: its percentiles could be too low.";
 
+    private const string DropNote = $"{Dropping} Some run dropped tasks. The delays are those of the others.";
+
     private const string FailureNote = "A fraction says how many of a point's runs finished. Its mean is over those.";
 
     private static readonly (string Mark, string Meaning)[] Meanings =
     [
         (Overloaded, $"{Overloaded} overloaded"), (Unsettled, $"{Unsettled} not settled"),
-        (LowerBound, $"{LowerBound} lower bound"), ("/", "k/n runs finished"),
+        (LowerBound, $"{LowerBound} lower bound"), (Dropping, $"{Dropping} without dropped tasks"),
+        ("/", "k/n runs finished"),
     ];
 
     public static string Of(bool isOverloaded, bool isUnsettled) =>
         isOverloaded ? Overloaded : isUnsettled ? Unsettled : "";
 
     public static string Of(PointResult point) => Of(point.IsOverloaded, point.IsUnsettled);
+
+    public static string OfDrops(PointResult point, Metric metric) =>
+        metric.Name.StartsWith("delay.", StringComparison.Ordinal) && point.HasDrops ? Dropping : "";
 
     /// <summary>Joins those that are not empty.</summary>
     public static string Join(params IEnumerable<string?> texts) =>
@@ -48,6 +55,7 @@ internal static class Marks
     public static string InChart(PointResult point, Metric metric) => Join(
         point.IsLowerBound(metric.Name) ? LowerBound : null,
         Of(point),
+        OfDrops(point, metric),
         point.HasFailures ? Invariant($"{point.Finished}/{point.Runs.Count}") : null);
 
     /// <summary>Names the marks that some curves have, in a line; null if they have none.</summary>
@@ -84,6 +92,7 @@ internal static class Marks
         return Lines(
             points.Any(point => point.IsOverloaded) ? OverloadNote : null,
             points.Any(point => point.IsUnsettled) ? UnsettledNote : null,
+            points.Any(point => metrics.Any(metric => OfDrops(point, metric) == Dropping)) ? DropNote : null,
             bounded.Any(point => point.OutdatedRuns == 0) ? UnfinishedNote : null,
             bounded.Any(point => point.OutdatedRuns > 0) ? OutdatedNote : null);
     }

@@ -11,6 +11,10 @@ namespace MecActors.Studies.Sweeps;
 /// <param name="Scale">Units per base unit.</param>
 internal sealed record Metric(string Name, string Label, string Unit = "", double Scale = 1)
 {
+    public static Metric Missed { get; } = new("deadline.missedShare", "Missed", "%", 100);
+
+    public static Metric MissedUpper { get; } = new("deadline.missedShareUpper", "A run's bound", "%", 100);
+
     public static Metric MeanDelay { get; } = new("delay.meanS", "Mean delay", "s");
 
     public static Metric LittleDelay { get; } = new("delay.littleS", "Delay by Little's law", "s");
@@ -20,6 +24,8 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
     public static Metric Power { get; } = new("power.totalW", "Power", "W");
 
     public static Metric CpuPower { get; } = new("power.cpuW", "CPU power", "W");
+
+    public static Metric ServerPower { get; } = new("power.serversW", "Servers' power", "W");
 
     public static Metric Split { get; } = new("splitRatio", "Split ratio ζ");
 
@@ -31,6 +37,9 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
         new("queues.offload.violation", "Offload violation", "%", 100),
         new("queues.server.violation", "Server violation", "%", 100),
     ];
+
+    /// <summary>What its chart's files are called.</summary>
+    public string FileName { get; init; } = Name.Replace('.', '-').ToLowerInvariant();
 
     public string Heading => new Axis(Label, Unit).Heading;
 

@@ -19,6 +19,8 @@ internal sealed record MetricRange(double Min, double Max, bool IsFlag = false)
 
     public static MetricRange Of(string metric) => metric.Split('.') switch
     {
+        ["deadline", .., "missedShare" or "missedShareUpper"] => Probability,
+        ["deadline", ..] => NonNegative,
         [.., "growing" or "overBound" or "settled"] or [.., "lowerBound", _] => Flag,
         [.., "violation" or "distance"] => Probability,
         [.., "violation", "value" or "limit" or "worst" or "upper" or "worstUpper"] => Probability,

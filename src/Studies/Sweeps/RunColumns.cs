@@ -36,6 +36,10 @@ internal static class RunColumns
             .SelectMany(constraint => Under(constraint, "upper", "worstUpper", "slotsNeeded")),
     ];
 
+    /// <summary>The metrics that a summary has only if such messages were sent.</summary>
+    public static readonly string[] OptionalTraffic =
+        [.. Under("signalling.byKind", "taskHeader", "taskOutcome").SelectMany(kind => Under(kind, Traffic))];
+
     /// <summary>Only ever append to it, and write a new name out in full: the parts above are shared.</summary>
     private static readonly string[] Ordered =
     [
@@ -62,6 +66,7 @@ internal static class RunColumns
         "bits.dropped", "tasks.dropped", "power.serversW",
         .. Under("delay", "p9999S", "p99999S", "localS", "airS", "serverS"),
         .. Under("delay.lowerBound", "p9999", "p99999"),
+        .. Under("signalling.byKind", "taskHeader", "taskOutcome").SelectMany(kind => Under(kind, Traffic)),
     ];
 
     /// <summary>These metrics and the columns of text. Metrics without a place follow at the end, by name.</summary>

@@ -21,8 +21,11 @@ internal sealed record RunRecord(string Digest, OrderedDictionary<string, double
 
     /// <summary>Of all its tasks, those of the warm-up too; null without any.</summary>
     public double? UnfinishedShare => Metrics.GetValueOrDefault("tasks.arrived") is > 0 and var arrived
-        ? 1 - (Metrics.GetValueOrDefault("tasks.completed") / arrived)
+        ? 1 - ((Metrics.GetValueOrDefault("tasks.completed") + DroppedTasks) / arrived)
         : null;
+
+    /// <summary>An earlier build lacks the metric, and dropped none.</summary>
+    public double DroppedTasks => Metrics.GetValueOrDefault(RunMetrics.DroppedTasks) ?? 0;
 
     /// <summary>Whether it had too few frames to tell if it has settled.</summary>
     public bool IsTooShort => !IsOutdated && Metrics.GetValueOrDefault(RunMetrics.Settled) is null;

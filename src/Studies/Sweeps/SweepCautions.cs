@@ -15,12 +15,21 @@ internal static class SweepCautions
         if (result.Points.Where(point => point.IsOverloaded).ToArray() is not [_, ..] points)
             yield break;
         yield return $"Overloaded: {Share(points, result)}, marked {Marks.Overloaded}. Backlogs keep growing there, "
-            + "so delays and queue lengths depend on the length of the run.";
+            + "so delays and queue lengths depend on the length of the run."
+            + (HaveEvents(points, result) ? " A backlog that an event left shortly before the end counts too." : "");
     }
 
     /// <summary>What else distorts the means, or may do so.</summary>
     public static IEnumerable<string> OnMeans(SweepResult result) =>
-        [.. OnUnfinished(result), .. OnSettling(result), .. OnShortRuns(result)];
+        [.. OnDrops(result), .. OnUnfinished(result), .. OnSettling(result), .. OnShortRuns(result)];
+
+    private static IEnumerable<string> OnDrops(SweepResult result)
+    {
+        if (result.Points.Where(point => point.HasDrops).ToArray() is not [_, ..] points)
+            yield break;
+        yield return $"Dropped tasks: {Share(points, result)}, marked {Marks.Dropping}. The delays leave them out, "
+            + "and dropping keeps the queues short, so compare the miss shares first.";
+    }
 
     private static IEnumerable<string> OnUnfinished(SweepResult result)
     {
@@ -35,9 +44,15 @@ internal static class SweepCautions
     {
         if (PointsWith(record => record.IsTooShort, result) is not [_, ..] points)
             yield break;
-        yield return $"Short runs: {Share(points, result)}. It takes {NumberText.Count(Settling.MinBatches, "frame")} "
-            + "after the warm-up to tell whether the start-up distorts the means.";
+        var hasEvents = HaveEvents(points, result);
+        yield return $"{(hasEvents ? "Start-up not tested" : "Short runs")}: {Share(points, result)}. "
+            + $"It takes {NumberText.Count(Settling.MinBatches, "frame")} after the warm-up"
+            + (hasEvents ? ", and half of the measured slots before the first event," : "")
+            + " to tell whether the start-up distorts the means.";
     }
+
+    private static bool HaveEvents(PointResult[] points, SweepResult result) =>
+        points.Any(point => result.Plan.Points[point.Index].HasEvents);
 
     /// <summary>Without the overloaded ones, of which worse has been said.</summary>
     private static PointResult[] PointsWith(Func<RunRecord, bool> run, SweepResult result) =>
@@ -56,6 +71,12 @@ internal static class SweepCautions
     {
         if ((long?)points.SelectMany(point => point.Samples(RunMetrics.AdvisedWarmup)).Max() is not { } warmup)
             return "Longer runs may settle.";
+        if (HaveEvents(points, result))
+        {
+            return $"Leave it out with a warm-up of {NumberText.Count(warmup, "slot")}, "
+                + "and move the events and the end of the run back by as much.";
+        }
+
         if (result.Sweep.Keys.Intersect([ScenarioKeys.SlotCount.Name, ScenarioKeys.Warmup.Name]).Any())
         {
             return $"To measure one without it, replay its row of {ResultFiles.Runs} with the warm-up in that row's "

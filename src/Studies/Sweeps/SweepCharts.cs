@@ -10,9 +10,7 @@ internal sealed class SweepCharts
     private const int CurvesPerChart = 8;
     private const int MaxChartsPerMetric = 6;
 
-    private static readonly Metric[] Metrics =
-        [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split, .. Metric.Violations, Metric.Control];
-
+    private readonly Metric[] metrics;
     private readonly Sweep sweep;
     private readonly int across;
     private readonly Axis axis;
@@ -21,6 +19,7 @@ internal sealed class SweepCharts
 
     public SweepCharts(SweepResult result)
     {
+        metrics = new ShownMetrics(result).Drawn;
         sweep = result.Sweep;
         across = Enumerable.Range(0, sweep.Keys.Count)
             .MaxBy(key => (ValuesOf(key).Length > 1, NumbersOf(key) is not null, ValuesOf(key).Length));
@@ -39,18 +38,20 @@ internal sealed class SweepCharts
 
     /// <summary>All that a figure may be called.</summary>
     public static IEnumerable<string> Names =>
-        from metric in Metrics from number in Enumerable.Range(0, MaxChartsPerMetric) select NameOf(metric, number);
+        from metric in ShownMetrics.Possible
+        from number in Enumerable.Range(0, MaxChartsPerMetric)
+        select NameOf(metric, number);
 
     public int UndrawnCurves => Math.Max(0, curves.Length - (CurvesPerChart * MaxChartsPerMetric));
 
-    public Chart[] All => [.. from metric in Metrics
+    public Chart[] All => [.. from metric in metrics
                               from part in curves.Chunk(CurvesPerChart).Take(MaxChartsPerMetric).Index()
                               select Draw(metric, part.Item, part.Index)];
 
     private IEnumerable<int> Others => Enumerable.Range(0, sweep.Keys.Count).Where(key => key != across);
 
     private static string NameOf(Metric metric, int number) =>
-        metric.Name.Replace('.', '-').ToLowerInvariant() + (number > 0 ? Invariant($"-{number + 1}") : "");
+        metric.FileName + (number > 0 ? Invariant($"-{number + 1}") : "");
 
     /// <summary>A word explains itself in a legend, and a number does not.</summary>
     private static string Label(string key, string value) =>

@@ -10,10 +10,13 @@ internal static class SweepPage
 {
     private const int MaxRows = 500;
 
-    private static readonly Metric[] Headline = [Metric.MeanDelay, Metric.P99Delay, Metric.Power, Metric.Split];
+    private const string BoundNote =
+        "A run's bound is the 95 % upper confidence bound on one run's miss share, averaged over the runs. "
+        + "Go by it where misses are rare: a few runs may all have seen none or too few.";
 
     public static Page Of(SweepResult result)
     {
+        var shown = new ShownMetrics(result);
         var charts = result.Sweep.Keys.Count > 0 ? new SweepCharts(result) : null;
         var undrawn = charts?.UndrawnCurves > 0
             ? $" The last {NumberText.Count(charts.UndrawnCurves, "curve")} are only in {ResultFiles.Sweep}."
@@ -31,12 +34,25 @@ internal static class SweepPage
             Facts(result),
             [
                 .. curves,
-                new("Points", replay, [Table(result, [.. Headline, .. Metric.Violations, Metric.Control], MaxRows)]),
+                new("Points", replay, [Table(result, shown.Tabulated, MaxRows), .. ByGroup(result, MaxRows)]),
             ],
             Warnings(result));
     }
 
-    public static PageTable Brief(SweepResult result, int maxRows) => Table(result, Headline, maxRows);
+    public static PageTable Brief(SweepResult result, int maxRows) =>
+        Table(result, new ShownMetrics(result).Brief, maxRows);
+
+    /// <summary>The miss shares of the groups; no table unless several have a deadline.</summary>
+    public static PageTable[] ByGroup(SweepResult result, int maxRows)
+    {
+        if (new ShownMetrics(result) is not { Groups: [_, ..] } shown)
+            return [];
+
+        // The table before it has explained the marks.
+        var rest = shown.HasMoreGroups ? "the other groups, and " : "";
+        var caption = $"{ResultFiles.Sweep} has {rest}each group's bound.";
+        return [Table(result, shown.Groups, maxRows) with { Caption = caption }];
+    }
 
     public static string Method(SweepResult result) => result.Sweep.Replications == 1
         ? "Each point was run once, so there are no confidence intervals."
@@ -100,6 +116,7 @@ internal static class SweepPage
         PointResult[] points = [.. result.Points.Take(maxRows)];
         var hasFailures = result.Failures.Any();
         var notes = Marks.Lines(
+            metrics.Contains(Metric.MissedUpper) ? BoundNote : null,
             Marks.TableNotes(points, metrics),
             hasFailures ? "A point's means are over those of its runs that finished." : null,
             result.Points.Count > maxRows
@@ -117,8 +134,10 @@ internal static class SweepPage
         TableCell[] Row(PointResult point) =>
         [
             .. result.Sweep.Points[point.Index],
-            .. metrics.Select(metric =>
-                Marks.Join(metric.Format(point), metric == Metric.MeanDelay ? Marks.Of(point) : null)),
+            .. metrics.Select(metric => Marks.Join(
+                metric == Metric.MissedUpper ? metric.FormatMean(point) : metric.Format(point),
+                metric == Metric.MeanDelay ? Marks.Of(point) : null,
+                Marks.OfDrops(point, metric))),
             .. hasFailures ? [Invariant($"{point.Finished} of {point.Runs.Count}")] : Array.Empty<string>(),
         ];
     }

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using MecActors.Emulator.Hosting;
 using MecActors.Emulator.Policies;
+using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Scenarios;
 using MecActors.Scenarios.Keys;
@@ -23,6 +24,9 @@ namespace MecActors.Studies.Sweeps;
 internal sealed record PlannedPoint(
     UInt128 Fingerprint, string TraceFingerprint, long Seed, int Ues, int Slots, int MeasuredSlots, long MemoryBytes)
 {
+    /// <summary>Whether an event begins or ends after the warm-up.</summary>
+    public bool HasEvents { get; init; }
+
     public long UeSlots => (long)Ues * Slots;
 }
 
@@ -76,7 +80,10 @@ internal sealed record SweepPlan(
                 scenario.Ues.Length,
                 scenario.Slots,
                 scenario.Slots - scenario.WarmupSlots,
-                memoryBytes));
+                memoryBytes)
+            {
+                HasEvents = EventSlots.Measured(scenario).Length > 0,
+            });
             inputs.UnionWith(loaded.InputPaths);
             warnings.AddRange(loaded.Warnings);
             name ??= scenario.Name;

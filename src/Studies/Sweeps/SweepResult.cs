@@ -16,6 +16,9 @@ internal sealed record PointResult(int Index, IReadOnlyList<RunOutcome> Runs)
     /// <summary>Whether the start-up shows in any run. An overloaded point never settles, and does not count.</summary>
     public bool IsUnsettled => !IsOverloaded && OfFinished(RunMetrics.Settled).Contains(0);
 
+    /// <summary>In any run.</summary>
+    public bool HasDrops => Records.Any(record => record.DroppedTasks > 0);
+
     public int OutdatedRuns => Records.Count(record => record.IsOutdated);
 
     /// <summary>

@@ -1,0 +1,62 @@
+using MecActors.Results.Deadlines;
+using MecActors.Results.Estimates;
+using MecActors.Results.Folders;
+using static MecActors.Cli.Output.Units;
+
+namespace MecActors.Cli.Output;
+
+/// <summary>Whether the tasks met their deadlines: all of them, and those of each group.</summary>
+internal static class DeadlineTable
+{
+    private const int MaxGroups = 10;
+
+    public static void Write(TextWriter output, MissAnalysis misses, double slotSeconds)
+    {
+        var all = misses.All;
+        var answer = new TextTable().Row("Deadlines", Answer(all, slotSeconds));
+        if (all.Count.Tasks > 0)
+            answer.Row("", Confidence(all));
+        answer.Row().WriteTo(output);
+        if (misses.Named is not [_, ..] groups)
+            return;
+
+        var table = new TextTable().Row("Group", "Deadline", "Tasks", "Missed", "Dropped", "Share", "At most");
+        var shown = groups.Count > MaxGroups ? groups.OrderByDescending(group => group.Share).Take(MaxGroups) : groups;
+        foreach (var group in shown)
+        {
+            table.Row(
+                group.Group.Length > 0 ? group.Group : "(none)",
+                Deadline(group, slotSeconds),
+                Count(group.Count.Tasks),
+                Count(group.Count.Missed),
+                Count(group.Count.Dropped),
+                Percent(group.Share),
+                Percent(group.Bound is null ? null : group.UpperShare));
+        }
+
+        if (groups.Count > MaxGroups)
+            table.Row($"These miss the most of {Count(groups.Count, "group")}. {ResultFiles.Summary} has all.");
+        table.Row().WriteTo(output);
+    }
+
+    private static string Answer(Misses all, double slotSeconds)
+    {
+        var deadline = $"deadline of {Deadline(all, slotSeconds)}";
+        var tasks = Count(all.Count.Tasks, "task");
+        return all.Count switch
+        {
+            { Tasks: 0 } => $"nothing was measured: no task had its {deadline} within the measured slots",
+            { Missed: 0 } => $"none of {tasks} missed its {deadline}",
+            var count => $"{Percent(all.Share)} of the tasks missed their {deadline}: {Count(count.Missed)} of "
+                + $"{Count(count.Tasks)}{(count.Dropped > 0 ? $", {Count(count.Dropped)} of them dropped" : "")}",
+        };
+    }
+
+    private static string Confidence(Misses all) => all.Bound is null
+        ? $"a confidence bound needs deadlines in {Count(BatchMeans.MinBatches, "frame")} or more after the warm-up"
+        : $"at most {Percent(all.UpperShare)} in the long run, with {Percent(BatchMeans.Confidence)} confidence";
+
+    private static string Deadline(Misses misses, double slotSeconds) => misses.MinSlots == misses.MaxSlots
+        ? $"{Seconds(misses.MaxSlots * slotSeconds)} ({Count(misses.MaxSlots, "slot")})"
+        : $"{Seconds(misses.MinSlots * slotSeconds)} to {Seconds(misses.MaxSlots * slotSeconds)}";
+}
