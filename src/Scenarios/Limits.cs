@@ -1,3 +1,5 @@
+using MecActors.Settings;
+
 namespace MecActors.Scenarios;
 
 /// <summary>The largest input that is accepted. The range of each single value stands with its key.</summary>
@@ -11,10 +13,13 @@ internal static class Limits
     public const int TaskBits = 2_000_000_000;
 
     /// <summary>The mean of one UE, also during a burst.</summary>
-    public const int TasksPerSlot = 1_000_000;
+    public const int EqualTasksPerSlot = 1_000_000;
+
+    /// <summary>The same for tasks whose sizes vary, each of which is drawn and queued by itself.</summary>
+    public const int VariedTasksPerSlot = 100_000;
 
     /// <summary>Twice the largest mean, so that whatever a run exports can be replayed.</summary>
-    public const int ReplayedTasksPerSlot = 2 * TasksPerSlot;
+    public const int ReplayedTasksPerSlot = 2 * EqualTasksPerSlot;
 
     /// <summary>The mean arrivals of a whole run: about a hundredth of what a 64-bit count holds.</summary>
     public const double TotalBits = 1e17;
@@ -49,4 +54,7 @@ internal static class Limits
 
     /// <summary>A larger trace is not copied into the result folder.</summary>
     public const long CopiedTraceBytes = 100L << 20;
+
+    public static int TasksPerSlot(UeProfile profile) =>
+        profile.Sizes.Model == SizeModel.Fixed ? EqualTasksPerSlot : VariedTasksPerSlot;
 }

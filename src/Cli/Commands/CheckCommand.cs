@@ -37,9 +37,25 @@ internal sealed class CheckCommand : MecCommand
 
         // The findings are comments, so that the whole output is still a scenario.
         terminal.Out.WriteLine(loaded.ResolvedYaml);
-        Describe(loaded.Scenario, load, memory).WriteTo(terminal.Out, margin: "# ");
-        if (load.IsOverloaded)
-            terminal.Warn("the tasks need more cycles than the CPUs can give, so queues will grow.");
+        var table = new TextTable().Row("Valid", ClosingTable.SizeOf(loaded.Scenario));
+        var findings = new ScenarioFindings(loaded.Scenario, table);
+        findings.AddEvents();
+        findings.AddLoad(load);
+        findings.AddDeadlines();
+        table.Row(
+            "Memory",
+            $"about {Bytes(memory.TotalBytes)} with stable queues, "
+            + $"of {Bytes(MemoryEstimate.AvailableBytes)} on this machine");
+        table.WriteTo(terminal.Out, margin: "# ");
+        if (load.Worst.IsOverloaded)
+        {
+            var when = load.Stretches.All(stretch => stretch.IsOverloaded) ? "" : $"{findings.TimesOf(load.Worst)} ";
+            var drops = loaded.Scenario.Profiles.Any(profile => profile.Late == LateTasks.Drop);
+            terminal.Warn(
+                $"{when}the tasks need more cycles than the CPUs can give, so queues will grow"
+                + (drops ? " or tasks be dropped." : "."));
+        }
+
         if (memory.TotalBytes > MemoryEstimate.AvailableBytes)
         {
             terminal.Warn(
@@ -49,24 +65,4 @@ internal sealed class CheckCommand : MecCommand
 
         return Task.FromResult(ExitCode.Done);
     }
-
-    private static TextTable Describe(Scenario scenario, OfferedLoad load, MemoryEstimate memory) => new TextTable()
-        .Row("Valid", ClosingTable.SizeOf(scenario))
-        .Row("Demand", $"{BitRate(load.BitsPerSecond)} of tasks, which take {Scaled(load.DemandHz, "Hz")} of CPU")
-        .Row(
-            "UE CPUs",
-            $"{Scaled(load.LocalHz, "Hz")} at full power: "
-            + $"load {Percent(load.DemandHz / load.LocalHz)} if all stays local")
-        .Row("", load.DependentUes == 0
-            ? "every UE could keep up alone"
-            : $"{Count(load.DependentUes, "UE")} cannot keep up alone, and must offload {Scaled(load.ExcessHz, "Hz")}")
-        .Row(
-            "Servers",
-            $"{Scaled(load.ServerHz, "Hz")} on {Count(load.Cores, "core")}: "
-            + $"load {Percent(load.DemandHz / load.ServerHz)} if all is offloaded")
-        .Row("Together", $"load {Percent(load.DemandHz / (load.LocalHz + load.ServerHz))}, leaving the radio aside")
-        .Row(
-            "Memory",
-            $"about {Bytes(memory.TotalBytes)} with stable queues, "
-            + $"of {Bytes(MemoryEstimate.AvailableBytes)} on this machine");
 }

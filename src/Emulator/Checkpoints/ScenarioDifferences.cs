@@ -30,6 +30,7 @@ internal static class ScenarioDifferences
         Schema.Scenario.UesFieldNumber when IsOfCount(difference) => Counts("UEs", difference),
         Schema.Scenario.UesFieldNumber => "the UEs' positions or groups",
         Schema.Scenario.ProfilesFieldNumber => "the UEs' settings",
+        Schema.Scenario.EventsFieldNumber => "the events",
         Schema.Scenario.TraceFingerprintFieldNumber => "the content of the trace files",
         _ when difference.First is IList => NameOf(difference),
         _ => Invariant($"{NameOf(difference)} ({difference.First} then, {difference.Second} now)"),

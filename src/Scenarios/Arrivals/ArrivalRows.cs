@@ -42,6 +42,13 @@ internal sealed class ArrivalRows
             throw table.Error($"the column {Spelling.Quote(size.Heading)} is ambiguous. Call it 'bits' or 'bytes'.");
         if (tasks is null && size is null && table.Headings.Count(heading => heading.Length > 0) > 2)
             table.Warn("no column is called tasks, bits or bytes, so each row is one task.");
+        if (size is not null && scenario.Profiles.Any(profile =>
+            profile is { Workload.Model: WorkloadModel.Replay, Sizes.Model: not SizeModel.Fixed }))
+        {
+            table.Warn(
+                $"the column {Spelling.Quote(size.Heading)} only gives the number of tasks, "
+                + "since ues.sizes draws the size of each.");
+        }
 
         static Column? InUnit(Column? column, string symbol) =>
             column is null ? null : column with { Unit = column.Unit ?? Dimensions.Data.Find(symbol) };

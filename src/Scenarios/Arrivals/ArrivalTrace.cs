@@ -45,7 +45,7 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
         var lastSlot = 0L;
         var outside = 0L;
         var firstOutside = long.MaxValue;
-        foreach (var row in Summed(file, rows.Where(row => row.Tasks > 0)))
+        foreach (var row in Summed(file, rows.Where(row => row.Tasks > 0), scenario))
         {
             lastSlot = row.Slot;
             if (row.Slot < 0 || row.Slot >= scenario.Slots)
@@ -85,7 +85,7 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
         return arrivals;
     }
 
-    private static IEnumerable<ArrivalRow> Summed(InputFile file, IEnumerable<ArrivalRow> rows)
+    private static IEnumerable<ArrivalRow> Summed(InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario)
     {
         ArrivalRow? pending = null;
         foreach (var row in rows)
@@ -94,12 +94,12 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
             if (!isSame && pending is { } complete)
                 yield return complete;
             pending = isSame ? pending!.Value with { Tasks = pending.Value.Tasks + row.Tasks } : row;
-            if (pending.Value.Tasks > Limits.ReplayedTasksPerSlot)
+            var limit = 2 * Limits.TasksPerSlot(scenario.ProfileOf(row.Ue));
+            if (pending.Value.Tasks > limit)
             {
                 throw file.Error(
                     row.Line,
-                    Invariant($"UE {row.Ue} gets more than the limit of {Limits.ReplayedTasksPerSlot:N0} tasks in ")
-                    + Invariant($"slot {row.Slot}."));
+                    Invariant($"UE {row.Ue} gets more than the limit of {limit:N0} tasks in slot {row.Slot}."));
             }
         }
 

@@ -73,8 +73,8 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, List<stri
             ? $"Leave out all events with --set '{ScenarioKeys.Events}=[]', or this one with --set {keys.Name}=null."
             : "Raise slots or move the event. A bare number is in s.";
         throw keys.Error(
-            $"{At.Format(keys)} is outside the run, whose "
-            + Invariant($"{scenario.Slots} slots end at {scenario.Slots * scenario.SlotSeconds:G10} s. {advice}"),
+            Invariant($"{At.Format(keys)} is outside the run, whose {scenario.Slots} slots end at ")
+            + $"{WholeSlots.Format(scenario.Slots, scenario.SlotSeconds)}. {advice}",
             At);
     }
 

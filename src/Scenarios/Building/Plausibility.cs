@@ -6,7 +6,7 @@ using static MecActors.Scenarios.Keys.ScenarioKeys;
 
 namespace MecActors.Scenarios.Building;
 
-/// <summary>Checks what follows from many values together: the load, and the strength of the links.</summary>
+/// <summary>Checks what follows from many values together: the strength of the links, and likely slips.</summary>
 internal static class Plausibility
 {
     /// <summary>
@@ -14,50 +14,23 @@ internal static class Plausibility
     /// </summary>
     private const double ReachSnrDb = -10;
 
-    public static void Check(Scenario scenario, KeyValues values, ScenarioFiles files, List<string> warnings)
+    public static void Check(
+        Scenario scenario, KeyValues values, ScenarioFiles files, UeOrigins origins, List<string> warnings)
     {
         var gainAtOneMetre = new PathLoss(scenario.Radio).Gain(default, default);
         var snrsDb = Array.ConvertAll(scenario.Profiles, profile =>
             10 * Math.Log10(profile.MaxWatts * gainAtOneMetre / scenario.Radio.NoiseWatts));
-        foreach (var (index, profile) in scenario.Profiles.Index())
+        if (Array.FindIndex(snrsDb, snrDb => snrDb >= Limits.SnrDb) is >= 0 and var loud)
         {
-            if (TasksPerSlot(profile, scenario) is > Limits.TasksPerSlot and var tasks)
-            {
-                var when = profile.Workload.Model == WorkloadModel.Bursty ? " in a burst" : "";
-                var problem = Invariant($"a UE would get {tasks:G3} tasks per slot{when}");
-                throw ErrorAt(
-                    index,
-                    Invariant($"{problem}, more than the limit of {Limits.TasksPerSlot:N0}. ")
-                    + "Lower the arrival rate or enlarge the tasks.",
-                    ArrivalRate,
-                    TaskSize,
-                    Slot);
-            }
-
-            if (snrsDb[index] >= Limits.SnrDb)
-            {
-                var problem =
-                    Invariant($"at full power and 1 m, the SNR would be {snrsDb[index]:F0} dB, ")
-                    + Invariant($"but it must stay below {Limits.SnrDb} dB.");
-                throw ErrorAt(
-                    index,
-                    $"{problem} Check the power, the noise, the bandwidth and the path loss.",
-                    MaxPower,
-                    Noise,
-                    Bandwidth,
-                    PathLossOffset,
-                    Carrier);
-            }
-        }
-
-        var bits = scenario.Ues.Sum(ue => MaxBitsPerSlot(scenario.Profiles[ue.Profile], scenario)) * scenario.Slots;
-        if (bits > Limits.TotalBits)
-        {
-            throw values.Error(
-                Invariant($"the run could bring {bits:G2} bits of work, more than the limit of {Limits.TotalBits:G2}."),
-                SlotCount,
-                ArrivalRate,
-                UeCount);
+            throw new InputException(origins.DescribeProfile(
+                loud,
+                Invariant($"at full power and 1 m, the SNR would be {snrsDb[loud]:F0} dB, but it must stay below ")
+                + Invariant($"{Limits.SnrDb} dB. Check the power, the noise, the bandwidth and the path loss."),
+                MaxPower,
+                Noise,
+                Bandwidth,
+                PathLossOffset,
+                Carrier));
         }
 
         WarnOfUnreachable(scenario, snrsDb, files, warnings);
@@ -66,11 +39,11 @@ internal static class Plausibility
         if (Array.FindIndex(scenario.Profiles, profile => profile.MaxWatts >= 10) is >= 0 and var strong)
         {
             var watts = scenario.Profiles[strong].MaxWatts;
-            warnings.Add(ErrorAt(
+            warnings.Add(origins.DescribeProfile(
                 strong,
                 Invariant($"{watts:G4} W is far more than a device has. ")
                 + "A bare number is in watts; if you meant dBm, write that.",
-                MaxPower).Message);
+                MaxPower));
         }
 
         if (scenario.SlotSeconds > 1)
@@ -80,27 +53,7 @@ internal static class Plausibility
                 + "A bare number is in seconds; if you meant ms, write that.",
                 Slot));
         }
-
-        InputException ErrorAt(int profile, string problem, params Key[] keys)
-        {
-            var ue = Array.FindIndex(scenario.Ues, ue => ue.Profile == profile);
-            var group = values.Groups.Find(group => group.Get(GroupName) == scenario.Profiles[profile].Group);
-            return files.Ues is { } file && keys.Any(key => file.Setting(key, ue) is not null)
-                ? file.Error(ue, problem)
-                : (group ?? values).Error(problem, keys);
-        }
     }
-
-    /// <summary>The mean while tasks arrive at all.</summary>
-    private static double TasksPerSlot(UeProfile profile, Scenario scenario) => profile.Workload switch
-    {
-        { Model: WorkloadModel.Replay } => 0,
-        var workload => profile.ArrivalBitsPerSecond * scenario.SlotSeconds / profile.TaskBits
-            * (workload.Model == WorkloadModel.Bursty ? 1 + (workload.OffSeconds / workload.OnSeconds) : 1),
-    };
-
-    private static double MaxBitsPerSlot(UeProfile profile, Scenario scenario) =>
-        TasksPerSlot(profile, scenario) * profile.TaskBits;
 
     private static void WarnOfUnreachable(
         Scenario scenario, double[] snrsDb, ScenarioFiles files, List<string> warnings)

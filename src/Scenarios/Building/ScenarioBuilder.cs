@@ -43,7 +43,10 @@ internal static class ScenarioBuilder
         var events = new EventReader(scenario, values, warnings).Read();
         scenario = scenario with { Events = [.. events.Select(written => written.Event)] };
         var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
-        Plausibility.Check(traced, values, files, warnings);
+        var origins = new UeOrigins(traced, values, files);
+        new TaskLimits(traced, values, origins, events).Check(warnings);
+        Plausibility.Check(traced, values, files, origins, warnings);
+        warnings.AddRange(new DeadlineWarnings(traced, values, origins).All());
         return traced;
     }
 

@@ -8,12 +8,37 @@ using static MecActors.Scenarios.Keys.ScenarioKeys;
 namespace MecActors.Scenarios.Building;
 
 /// <summary>
-/// Reads the UEs' file. Release 1.0.0 ignored a column of deadlines, whatever it held, so a fault in that column is an
-/// error only in a scenario whose own keys ask for deadlines. Any other runs as it did then, with a warning.
+/// Reads the UEs' file. Release 1.0.0 ignored a column of deadlines, whatever it held. So the column stays unused in
+/// what that release stored, and a fault in it is an error only in a scenario whose own keys ask for deadlines.
 /// </summary>
 internal static class UePositions
 {
     public static PositionFile Read(InputFile file, KeyValues values, List<string> warnings)
+    {
+        if (!IsOfFirstRelease(values))
+            return ReadWithDeadlines(file, values, warnings);
+
+        var positions = PositionFile.OfUes(file, readsDeadlines: false, warnings);
+        values.SkipsRowDeadlines = positions.HasDeadlineColumn;
+        if (positions.HasDeadlineColumn)
+        {
+            warnings.Add(
+                $"{file.Name}: its deadlines are not used, because the scenario is one of release 1.0.0. "
+                + $"To use them in a new run, add '{Deadline.Name}: null' to it.");
+        }
+
+        return positions;
+    }
+
+    /// <summary>The scenarios that we write name every key, so those of that release lack only the new ones.</summary>
+    private static bool IsOfFirstRelease(KeyValues values)
+    {
+        Key[] released = [ArrivalRate, TaskSize, CyclesPerBit, MaxPower, Kappa];
+        return (values.HasFormerDefaults || (values.StatesVersion && released.All(values.Has)))
+            && !values.Groups.Append(values).Any(owner => owner.Has(Deadline) || owner.Has(Late));
+    }
+
+    private static PositionFile ReadWithDeadlines(InputFile file, KeyValues values, List<string> warnings)
     {
         var asksForDeadlines = values.Groups.Append(values)
             .Any(owner => owner.Get(Deadline) is not null || owner.Get(Late) == LateTasks.Drop);

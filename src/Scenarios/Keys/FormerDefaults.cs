@@ -15,6 +15,7 @@ internal static class FormerDefaults
     /// <summary>Gives them to the keys that have no value.</summary>
     public static void Fill(KeyValues values)
     {
+        values.HasFormerDefaults = true;
         if (!values.Has(ScenarioKeys.InterferenceBin))
             values.Set(ScenarioKeys.InterferenceBin, InterferenceBinDb, origin: null);
     }

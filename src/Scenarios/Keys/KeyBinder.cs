@@ -68,10 +68,16 @@ internal sealed class KeyBinder
             BindParameters(parameter, name.Origin, value);
         else if (values == Values && KeyNames.Below(ScenarioKeys.Events, path) is { } inEvents)
             BindEvents(inEvents, name.Origin, value);
-        else if (!FormatVersion.IsKey(path))
-            throw name.Origin.Error(KeyNames.Unknown(path, keys));
+        else if (FormatVersion.IsKey(path))
+            BindVersion(value);
         else
-            FormatVersion.CheckValue(value);
+            throw name.Origin.Error(KeyNames.Unknown(path, keys));
+    }
+
+    private void BindVersion(YamlValue value)
+    {
+        FormatVersion.CheckValue(value);
+        Values.StatesVersion = true;
     }
 
     private static void BindKey(KeyValues values, Key key, Origin origin, YamlValue value)

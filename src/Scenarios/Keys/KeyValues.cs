@@ -16,6 +16,15 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     /// <summary>Of an event, as in <c>events.0</c>. It stays when an override removes another.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Whether the scenario's file has a <c>formatVersion</c>, as every file does that we write.</summary>
+    public bool StatesVersion { get; set; }
+
+    /// <summary>Whether the UEs' file has a column of deadlines that is left unused, as release 1.0.0 left it.</summary>
+    public bool SkipsRowDeadlines { get; set; }
+
+    /// <summary>Whether it is read as release 1.0.0 read it.</summary>
+    public bool HasFormerDefaults { get; set; }
+
     public List<KeyValues> Groups { get; } = [];
 
     public List<KeyValues> Events { get; } = [];

@@ -12,7 +12,10 @@ internal sealed class ScenarioText(KeyValues values, Scenario scenario, Func<Inp
     {
         var yaml = new YamlWriter();
         yaml.Write(FormatVersion.Name, FormatVersion.Current);
-        foreach (var key in ScenarioKeys.All)
+
+        // Naming these would put the column to use.
+        Key[] leftOut = values.SkipsRowDeadlines ? [ScenarioKeys.Deadline, ScenarioKeys.Late] : [];
+        foreach (var key in ScenarioKeys.All.Except(leftOut))
         {
             if (FromFiles(key) is { } found)
                 yaml.Write(key.Name, found, "from the files", commentedOut: true);

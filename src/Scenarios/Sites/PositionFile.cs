@@ -19,6 +19,7 @@ internal sealed class PositionFile
         ScenarioKeys.Kappa,
     ];
     private static readonly ColumnName Group = new(Dimensions.Number, "group");
+    private static readonly ColumnName Deadline = new(Dimensions.Time, "deadline", ScenarioKeys.Deadline.Name);
     private static readonly ColumnName Time = new(Dimensions.Time, "time", "timestep", "slot");
 
     private readonly List<long> lines = [];
@@ -35,6 +36,7 @@ internal sealed class PositionFile
         var group = keys != ServerKeys ? table.Find(Group) : null;
         HashSet<string> groupNames = new(StringComparer.OrdinalIgnoreCase) { "" };
         InDegrees = position.InDegrees;
+        HasDeadlineColumn = table.Headings.Any(heading => Deadline.Match(heading) is not null);
         FindSettings(table, keys);
         while (table.Read())
         {
@@ -57,6 +59,9 @@ internal sealed class PositionFile
     public InputFile File { get; }
 
     public bool InDegrees { get; }
+
+    /// <summary>Whether it has one, be that read or not.</summary>
+    public bool HasDeadlineColumn { get; }
 
     /// <summary>As the file has them: metres, or longitude and latitude.</summary>
     public List<Point> Points { get; } = [];
