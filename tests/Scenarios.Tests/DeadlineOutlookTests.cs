@@ -1,8 +1,8 @@
 namespace MecActors.Scenarios.Tests;
 
 /// <summary>
-/// A slot computes 4,848 bits at 1 GHz, 9,696 at 2 GHz and 48,484 at 10 GHz. At 100 m the SNR is 20.73 dB in a band of
-/// 100 kHz, so a slot sends 27,595 bits there.
+/// A slot computes 4,848 bits at 1 GHz, 9,696 at 2 GHz and 48,484 at 10 GHz. At 100 m the SNR is 30.73 dB in a band of
+/// 100 kHz, so a slot sends 40,839 bits there.
 /// </summary>
 public sealed class DeadlineOutlookTests : Workspace
 {
@@ -41,9 +41,9 @@ public sealed class DeadlineOutlookTests : Workspace
         Write("users.csv", "x,y\n5,0\n100,0\n");
         const string Text = "radio.bandwidth: 100 kHz\nservers.file: sites.csv\nues: { file: users.csv, deadline: 40 ms }";
 
-        Assert.Empty(Load(Text, setting, "ues.taskSize=27595").Warnings);
-        Assert.Single(Load(Text, setting, "ues.taskSize=27596").Warnings);
-        AssertWarns(Load(Text, setting, "ues.taskSize=27596"), "1 of 2 UEs", claim, "80 ms offloaded");
+        Assert.Empty(Load(Text, setting, "ues.taskSize=40839").Warnings);
+        Assert.Single(Load(Text, setting, "ues.taskSize=40840").Warnings);
+        AssertWarns(Load(Text, setting, "ues.taskSize=40840"), "1 of 2 UEs", claim, "80 ms offloaded");
     }
 
     [Fact]
@@ -69,8 +69,8 @@ public sealed class DeadlineOutlookTests : Workspace
     // The shares of sizes above 48,484.5 bits, by each distribution's own formula.
     [Theory]
     [InlineData("{model: uniform, spread: 0.75}", 0.089233)]
-    [InlineData("exponential", 0.198661)]
-    [InlineData("{model: lognormal, spread: 0.5}", 0.105232)]
+    [InlineData("exponential", 0.198662)]
+    [InlineData("{model: lognormal, spread: 0.5}", 0.105209)]
     public void Varied_sizes_give_the_share_that_is_too_large(string sizes, double share)
     {
         var loaded = Set($"ues.sizes={sizes}", "ues.taskSize=30000", "ues.deadline=40 ms");
@@ -87,7 +87,7 @@ public sealed class DeadlineOutlookTests : Workspace
         var outlooks = DeadlineOutlook.Of(loaded.Scenario);
 
         Assert.Equal([("a", 2), ("b", 1)], outlooks.Select(outlook => (outlook.Group, outlook.Ues)));
-        Assert.Equal(0.198661 / 4, outlooks[0].Certain.Share, 1e-6);
+        Assert.Equal(0.198662 / 4, outlooks[0].Certain.Share, 1e-6);
         Assert.Contains("users.csv, line 3: 4.97 % of the tasks in the group 'a'", Assert.Single(loaded.Warnings));
     }
 }

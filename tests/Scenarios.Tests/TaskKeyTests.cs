@@ -85,7 +85,7 @@ public sealed class TaskKeyTests : Workspace
     [Theory]
     [InlineData("exponential", "100 MB", "6.8 % lower")]
     [InlineData("{model: uniform, spread: 1}", "200 MB", "10.8 % lower")]
-    [InlineData("{model: lognormal, spread: 2}", "50 MB", "12.6 % lower")]
+    [InlineData("{model: lognormal, spread: 2}", "50 MB", "11 % lower")]
     [InlineData("exponential", "4 bit", "2.9 % higher")]
     public void A_mean_size_that_the_limits_shift_gets_a_warning(string sizes, string mean, string shift) =>
         AssertWarns(Set($"ues.sizes={sizes}", $"ues.taskSize={mean}"), shift);

@@ -121,10 +121,14 @@ internal sealed class PositionFile
                 : key == ScenarioKeys.CoreSpeed ? ["core hz", "cpu speed"]
                 : [];
             if (table.Find(new ColumnName(dimension, [word, key.Name, .. others])) is { } column)
-            {
                 settings[key] = (column, []);
-            }
-            else if (table.Headings.FirstOrDefault(heading => Spelling.IsTypoOf(heading, word)) is { } heading)
+        }
+
+        string[] unused = [.. table.Headings.Except(settings.Values.Select(setting => setting.Column.Heading))];
+        foreach (var key in keys.Except(settings.Keys))
+        {
+            var word = key.Name.Split('.')[^1];
+            if (unused.FirstOrDefault(heading => Spelling.IsTypoOf(heading, word)) is { } heading)
             {
                 table.Warn(
                     $"the column {Spelling.Quote(heading)} is not used. "

@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
 namespace MecActors.Cli.Tests.Commands;
 
 public sealed class CheckAndInitTests : CommandTests
@@ -65,6 +68,56 @@ public sealed class CheckAndInitTests : CommandTests
         Assert.Equal(
             (ExitCode.Done, warns),
             (outcome.ExitCode, outcome.Error.Contains("queues will grow", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task Check_says_what_events_and_deadlines_come_to()
+    {
+        var outcome = await MecAsync("check", Write("s.yaml", """
+            ues: { deadline: 210 ms, groups: [{ name: cameras, count: 2, deadline: null }] }
+            events:
+              - { at: 20.01 s, servers: [1, 0], down: true }
+              - { at: 10 s, for: 20 s, group: cameras, arrivalRate: 10 Mbps }
+            """));
+
+        Assert.Matches(
+            @"slots 250 to 749 \(10 s to 30 s\): 10 Mbit/s for each UE of cameras "
+            + @"slot 500 \(20 s\) onwards: servers 0 and 1 down .*At worst load 99(\.0)? % from 20 s to 30 s .*"
+            + @"200 ms \(5 slots, rounded down from 210 ms\) for 28 UEs.*120 ms locally, or 40 ms offloaded",
+            Regex.Replace(outcome.Out, @"[\s#]+", " "));
+        Assert.Contains("from 20 s to 30 s the tasks need more cycles", outcome.Error, StringComparison.Ordinal);
+    }
+
+    // In two slots a CPU of 1 GHz computes 9,696 bits, and a core of 2 GHz 19,392. A link of 50 kHz sends 22,418 bits
+    // a slot over 100 m.
+    [Theory]
+    [InlineData(9_696, "policy.offloading=local-only")]
+    [InlineData(19_392, "servers.coreSpeed=2 GHz")]
+    [InlineData(44_836, "radio.bandwidth=50 kHz")]
+    public async Task A_run_meets_a_deadline_up_to_the_size_from_which_it_is_warned_of(int largestBits, string setting)
+    {
+        Write("server.csv", "x,y\n0,0\n");
+        Write("ue.csv", "x,y\n100,0\n");
+        var scenario = Write("s.yaml", """
+            slots: 100
+            radio.fading: none
+            servers.file: server.csv
+            ues: { file: ue.csv, arrivalRate: 50 kbps, workload: periodic, deadline: 80 ms }
+            policy: { offloading: offload-only, scheduling: eager, parameters: { fullPower: 1 } }
+            """);
+
+        Assert.Equal((false, 0), await RunAsync(largestBits));
+        Assert.Equal((true, 1), await RunAsync(largestBits + 1));
+
+        async Task<(bool Warns, double MissedShare)> RunAsync(int bits)
+        {
+            var size = FormattableString.Invariant($"ues.taskSize={bits}");
+            var outcome = await MecAsync(
+                "run", scenario, "--json", "--out", Path.Join(Folder, size), "--set", setting, "--set", size);
+            return (
+                outcome.Error.Contains("cannot be in time", StringComparison.Ordinal),
+                (double)JsonNode.Parse(outcome.Out)!["deadline"]!["missedShare"]!);
+        }
     }
 
     [Fact]
