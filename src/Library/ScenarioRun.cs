@@ -32,7 +32,11 @@ internal sealed class ScenarioRun : IDisposable
         if (request.Folder is not { } folder)
             return;
 
-        var claim = Continuing(folder, request.Resumes) with { Outputs = RunPage.Files, IsRunsScenario = IsScenario };
+        var claim = Continuing(folder, request.Resumes) with
+        {
+            Outputs = RunPage.FilesOf(request.Loaded.Scenario),
+            IsRunsScenario = IsScenario,
+        };
         writer = new RunWriter(claim, request.Loaded, request.Options.Recording)
         {
             Start = request.SavesCheckpoints ? RunStart.Of(request.Options) : null,
@@ -55,6 +59,9 @@ internal sealed class ScenarioRun : IDisposable
 
     /// <summary>What the folder's summary and report rest on; null until they are written.</summary>
     public TailAnalysis? Analysis { get; private set; }
+
+    /// <summary>How the miss share recovered from the events, as the report says it.</summary>
+    public IReadOnlyList<string> EventLines { get; private set; } = [];
 
     /// <exception cref="RunInterruptedException">The run was cancelled, and has saved a checkpoint.</exception>
     public async Task<(RunResult Result, Summary Summary)> RunAsync(CancellationToken cancellation)
@@ -106,7 +113,8 @@ internal sealed class ScenarioRun : IDisposable
         };
 
         var result = await RunLoggingFailureAsync(options, folder.Log, cancellation);
-        (var summary, Analysis) = files.Finish(result, RunPage.Write);
+        (var summary, Analysis) = files.Finish(
+            result, (_, _, analysis) => EventLines = RunPage.Write(folder, result, analysis));
         try
         {
             RunWriter.RemoveResumeState(folder);

@@ -34,6 +34,16 @@ internal static class NumberText
 
     public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)}\u00A0%";
 
+    /// <summary>A percentage that keeps two digits of what it lacks to 100: "99.9987 %".</summary>
+    public static string Share(double? fraction) => fraction is > 0.9 and < 1
+        ? $"{Number(100 * fraction, 1 + (int)Math.Ceiling(-Math.Log10(1 - fraction.Value)))}\u00A0%"
+        : Percent(fraction);
+
+    /// <summary>A time with all its digits, in seconds from one on: "100.04 s", "250 ms".</summary>
+    public static string Time(double seconds) => seconds is > 0 and < 1
+        ? $"{Number(1000 * seconds, MaxDigits)}\u00A0ms"
+        : $"{Number(seconds, MaxDigits)}\u00A0s";
+
     /// <summary>
     /// With the SI prefix that suits it: "12.5 kbit". Seconds take none above one, and bits none below.
     /// </summary>

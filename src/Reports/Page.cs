@@ -10,17 +10,22 @@ namespace MecActors.Reports;
 /// <param name="Facts">The headline metrics.</param>
 /// <param name="Sections">The most important first.</param>
 /// <param name="Warnings">What a reader must know before trusting any metric.</param>
+/// <param name="Answer">The result in a sentence or two, before all else.</param>
 internal sealed record Page(
     string Kind,
     string Title,
     string Lead,
     IReadOnlyList<Fact> Facts,
     IReadOnlyList<Section> Sections,
-    IReadOnlyList<string>? Warnings = null)
+    IReadOnlyList<string>? Warnings = null,
+    Answer? Answer = null)
 {
     [JsonIgnore]
     public IEnumerable<Chart> Charts => Sections.SelectMany(section => section.Charts ?? []);
 }
+
+/// <summary>A sentence that stands out, and lines that detail it.</summary>
+internal sealed record Answer(string Headline, IReadOnlyList<string> Details, Tone Tone = Tone.Plain);
 
 internal sealed record Fact(string Label, string Value);
 

@@ -65,8 +65,11 @@ internal static class PageFile
 
     private static string? FaultOf(Page page)
     {
-        if (HasNull(page.Facts) || HasNull(page.Warnings) || HasNull(page.Sections) || page.Sections.Any(HasNull))
+        if (HasNull(page.Facts) || HasNull(page.Warnings) || HasNull(page.Answer?.Details) || HasNull(page.Sections)
+            || page.Sections.Any(HasNull))
+        {
             return "a list holds a null";
+        }
 
         // A name becomes a path, so it must not lead out of the folder, nor to another figure's files.
         var names = new HashSet<string>();
@@ -94,6 +97,7 @@ internal static class PageFile
 
     private static bool HasNull(Chart chart) =>
         HasNull(chart.X.Categories) || HasNull(chart.Y.Categories) || HasNull(chart.References) || HasNull(chart.Series)
+        || HasNull(chart.Spans)
         || chart.Series.Any(series => HasNull(series.Points) || HasNull(series.PointLabels));
 
     // The serializer refuses null for a property, but not inside a list.

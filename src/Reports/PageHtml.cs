@@ -69,8 +69,10 @@ internal sealed class PageHtml
     {
         html.Append(
             Invariant,
-            $"<header>\n<p class=\"kind\">MecActors · {Escape(page.Kind)}</p>\n<h1>{Escape(page.Title)}</h1>\n"
-            + $"<p class=\"lead\">{Escape(page.Lead)}</p>\n");
+            $"<header>\n<p class=\"kind\">MecActors · {Escape(page.Kind)}</p>\n<h1>{Escape(page.Title)}</h1>\n");
+        if (page.Answer is { } answer)
+            AppendAnswer(answer);
+        html.Append(Invariant, $"<p class=\"lead\">{Escape(page.Lead)}</p>\n");
         foreach (var warning in page.Warnings ?? [])
             html.Append(Invariant, $"<p class=\"warning\">{Escape(warning)}</p>\n");
         html.Append("<dl>");
@@ -80,6 +82,15 @@ internal sealed class PageHtml
         for (var index = 0; index < page.Sections.Count && page.Sections.Count > 2; index++)
             html.Append(Invariant, $"<a href=\"#section-{index + 1}\">{Escape(page.Sections[index].Title)}</a> ");
         html.Append("</nav>\n</header>\n");
+    }
+
+    private void AppendAnswer(Answer answer)
+    {
+        var style = answer.Tone switch { Tone.Good => "answer met", Tone.Bad => "answer missed", _ => "answer" };
+        html.Append(Invariant, $"<div class=\"{style}\"><p class=\"headline\">{Escape(answer.Headline)}</p>");
+        foreach (var detail in answer.Details)
+            html.Append(Invariant, $"<p>{Escape(detail)}</p>");
+        html.Append("</div>\n");
     }
 
     private void AppendSection(Section section, int index)

@@ -24,12 +24,13 @@ public sealed class RunPageTests : IDisposable
     [Fact]
     public void A_run_has_its_verdicts_first_and_every_figure_as_files()
     {
-        var (page, _) = Run("slots=2000");
+        var (page, result) = Run("slots=2000");
 
         Assert.Equal(("Verdicts", 9), (page.Sections[0].Title, page.Sections[0].Tables![0].Rows.Count));
         var figures = Directory.GetFiles(Path.Combine(Folder, "figures"))
             .Select(file => $"figures/{Path.GetFileName(file)}");
-        Assert.Equal(RunPage.Files.Order(), figures.Append("report.html").Append("report.json").Order());
+        Assert.Equal(
+            RunPage.FilesOf(result.Scenario).Order(), figures.Append("report.html").Append("report.json").Order());
         Assert.DoesNotContain("Not enough data", Html, StringComparison.Ordinal);
         Assert.Empty(page.Warnings!);
         Assert.Equal(Html, File.ReadAllText(Report.Redraw(Folder)));
@@ -191,9 +192,11 @@ public sealed class RunPageTests : IDisposable
     {
         var loaded = ScenarioLoader.Load(new ScenarioRequest(null, overrides, PolicyCatalog.BuiltIn.Names));
         using var writer = new RunWriter(
-            new FolderRequest(Folder, "test") { Outputs = RunPage.Files }, loaded, RecordingOptions.None);
+            new FolderRequest(Folder, "test") { Outputs = RunPage.FilesOf(loaded.Scenario) },
+            loaded,
+            RecordingOptions.None);
         var result = PlainLoop.Run(loaded.Scenario, new RunOptions { Sink = writer });
-        writer.Finish(result, RunPage.Write);
+        writer.Finish(result, (folder, _, analysis) => RunPage.Write(folder, result, analysis));
         return (PageFile.Read(Folder), result);
     }
 }

@@ -63,10 +63,11 @@ internal sealed class SingleRun
 
         var (result, summary) = await RunAsync(run, request.Loaded.Scenario, log, cancellation);
         terminal.ShowStatus("");
+        var isRealTime = request.Options.IsRealTime;
         if (parsed.GetValue(json))
             WriteJson(result, summary, run.Analysis!);
         else
-            ClosingTable.Write(terminal.Out, result, summary, run.Analysis!, request.Options.IsRealTime);
+            ClosingTable.Write(terminal.Out, result, summary, run.Analysis!, run.EventLines, isRealTime);
         if (summary.Queues.Growing)
             terminal.Warn(GrowthWarning(summary, result.Metrics.Growth));
         terminal.Note($"The results are in {location}");

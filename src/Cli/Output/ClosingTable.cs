@@ -12,10 +12,17 @@ namespace MecActors.Cli.Output;
 internal static class ClosingTable
 {
     public static void Write(
-        TextWriter output, RunResult result, Summary summary, TailAnalysis analysis, bool wasRealTime)
+        TextWriter output,
+        RunResult result,
+        Summary summary,
+        TailAnalysis analysis,
+        IReadOnlyList<string> eventLines,
+        bool wasRealTime)
     {
         if (analysis.Misses is { } misses)
             DeadlineTable.Write(output, misses, result.Scenario.SlotSeconds);
+        if (eventLines.Count > 0)
+            PageText.WriteLines(output, $"{string.Join('\n', eventLines)}\n");
         Outcomes(result, summary, analysis).Row().WriteTo(output);
         Queues(result.Metrics).Row().WriteTo(output);
         VerdictTable.Write(output, analysis, result.Scenario);

@@ -12,6 +12,7 @@ namespace MecActors.Reports.Charts;
 /// <param name="References">Limits and expected values to compare with.</param>
 /// <param name="IsMap">Whether a unit is as long on one axis as on the other.</param>
 /// <param name="Key">A line within the drawing that says what its points' marks mean.</param>
+/// <param name="Spans">Marked along the horizontal axis, in the order of their starts.</param>
 internal sealed record Chart(
     string Name,
     string Title,
@@ -21,14 +22,15 @@ internal sealed record Chart(
     IReadOnlyList<Series> Series,
     IReadOnlyList<ReferenceLine>? References = null,
     bool IsMap = false,
-    string? Key = null)
+    string? Key = null,
+    IReadOnlyList<AxisSpan>? Spans = null)
 {
     /// <summary>Whether the point has a value, and one that a logarithmic axis has a place for.</summary>
     public bool CanShow(Datum point) => X.CanShow(point.X) && Y.CanShow(point.Y);
 
     /// <summary>Whether the point is a step down to zero, which leaves a logarithmic axis by its lower edge.</summary>
     public bool FallsOff(Series series, Datum point) =>
-        series.Mark == Mark.Steps && Y.IsLog && point.Y == 0 && X.CanShow(point.X);
+        series.Mark == Mark.Steps && Y is { IsLog: true, HasZero: false } && point.Y == 0 && X.CanShow(point.X);
 }
 
 /// <param name="Label">The quantity.</param>
@@ -41,18 +43,21 @@ internal sealed record Chart(
 /// <param name="Categories">
 /// The names of the values 0, 1, 2 and so on. On the vertical axis they make bars lie down.
 /// </param>
+/// <param name="HasZero">Gives zero a place of its own, below the decades of a logarithmic axis.</param>
 internal sealed record Axis(
     string Label,
     string Unit = "",
     bool IsLog = false,
     double? Minimum = null,
     double? Maximum = null,
-    IReadOnlyList<string>? Categories = null)
+    IReadOnlyList<string>? Categories = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool HasZero = false)
 {
     [JsonIgnore]
     public string Heading => Unit.Length == 0 ? Label : $"{Label} ({Unit})";
 
-    public bool CanShow(double? value) => value is { } number && double.IsFinite(number) && (!IsLog || number > 0);
+    public bool CanShow(double? value) =>
+        value is { } number && double.IsFinite(number) && (!IsLog || number > 0 || (HasZero && number == 0));
 }
 
 [JsonConverter(typeof(JsonStringEnumConverter<Mark>))]
@@ -108,3 +113,10 @@ internal sealed record Datum(double X, double? Y, double? Low = null, double? Hi
 
 /// <summary>A labelled line across the chart, at a value of Y or, if it is vertical, of X.</summary>
 internal sealed record ReferenceLine(string Label, double Value, bool IsVertical = false);
+
+/// <summary>A stretch of the horizontal axis, such as the time of an event.</summary>
+/// <param name="Tag">A few characters that stand for it, also where there is no room for more.</param>
+/// <param name="Label">A few words to follow them.</param>
+/// <param name="From">Where it begins.</param>
+/// <param name="To">Where it ends; null if it does not.</param>
+internal sealed record AxisSpan(string Tag, string Label, double From, double? To = null);

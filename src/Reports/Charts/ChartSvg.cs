@@ -68,18 +68,20 @@ internal static class ChartSvg
         return Height;
     }
 
-    private static double DrawPlot(Chart chart, SvgCanvas canvas)
+    private static double DrawPlot(Chart described, SvgCanvas canvas)
     {
+        var (chart, zeroX, zeroY) = ZeroPlaces.Of(described);
         var plot = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
             DefaultFontSize = FontSize,
             TextColor = Palette.Ink,
             PlotAreaBorderThickness = new OxyThickness(0),
-            Padding = new OxyThickness(4, 10, 12, 4),
             PlotType = chart.IsMap ? PlotType.Cartesian : PlotType.XY,
         };
-        AddAxes(plot, chart);
+        AddAxes(plot, chart, zeroX, zeroY);
+        var spans = new PlotSpans(plot, chart.Spans ?? [], Width);
+        plot.Padding = new OxyThickness(4, 10 + spans.Height, 12, 4);
         var legends = chart.Series.Select(series => IsListed(chart, series) ? Literal(series.Label, Width - 70) : null)
             .ToArray();
         for (var index = 0; index < chart.Series.Count; index++)
@@ -87,20 +89,23 @@ internal static class ChartSvg
         foreach (var reference in chart.References ?? [])
             AddReference(plot, chart, reference);
 
-        var height = (chart.IsMap ? 1.4 * PlotHeight : PlotHeight) + AddLegend(plot, [.. legends.OfType<string>()]);
+        var height = (chart.IsMap ? 1.4 * PlotHeight : PlotHeight) + spans.Height
+            + AddLegend(plot, [.. legends.OfType<string>()]);
         ((IPlotModel)plot).Update(updateData: true);
         ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, Width, height));
 
         // OxyPlot would otherwise draw the stack trace in place of the chart.
-        return plot.GetLastPlotException() is { } cause
-            ? throw new RunFailedException($"The figure {chart.Name} could not be drawn: {cause.Message}", cause)
-            : height;
+        if (plot.GetLastPlotException() is { } cause)
+            throw new RunFailedException($"The figure {chart.Name} could not be drawn: {cause.Message}", cause);
+
+        spans.DrawLabels(canvas);
+        return height;
     }
 
     private static bool IsListed(Chart chart, Series series) =>
         (chart.Series.Count > 1 || series.Colour is not null) && !series.IsUnlisted && series.Points.Any(chart.CanShow);
 
-    private static void AddAxes(PlotModel plot, Chart chart)
+    private static void AddAxes(PlotModel plot, Chart chart, double? zeroX, double? zeroY)
     {
         var across = new List<double>();
         var up = new List<double>();
@@ -129,6 +134,8 @@ internal static class ChartSvg
                 (reference.IsVertical ? across : up).Add(reference.Value);
         }
 
+        across.AddRange((chart.Spans ?? []).Select(span => span.From).Where(from => chart.X.CanShow(from)));
+
         // The label of a horizontal line or of a point stands above it, and needs room below the top.
         if (chart.Key is not null
             || chart.References?.Any(reference => !reference.IsVertical && reference.Value >= up.Max()) is true)
@@ -139,8 +146,9 @@ internal static class ChartSvg
         }
 
         var hasBars = chart.Series.Any(series => series.Mark == Mark.Bars);
-        plot.Axes.Add(PlotAxes.Make(chart.X, AxisPosition.Bottom, across, hasBars && chart.Y.Categories is not null));
-        plot.Axes.Add(PlotAxes.Make(chart.Y, AxisPosition.Left, up, hasBars && chart.Y.Categories is null));
+        var liesDown = chart.Y.Categories is not null;
+        plot.Axes.Add(PlotAxes.Make(chart.X, AxisPosition.Bottom, across, hasBars && liesDown, zeroX));
+        plot.Axes.Add(PlotAxes.Make(chart.Y, AxisPosition.Left, up, hasBars && !liesDown, zeroY));
 
         // A map's shorter axis is widened to the scale of the longer one, which would crowd its own ticks.
         if (chart.IsMap && plot.Axes is [var x, var y])

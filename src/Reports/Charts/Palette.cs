@@ -29,6 +29,11 @@ internal static class Palette
 
     public static OxyColor Grid { get; } = Opaque(0xE6E9ED);
 
+    public static OxyColor Shade { get; } = Opaque(0xF3EBD6);
+
+    /// <summary>For the edges and labels of what has the <see cref="Shade"/>.</summary>
+    public static OxyColor ShadeInk { get; } = Opaque(0x7A5C14);
+
     public static OxyColor Colour(int index) => Opaque(Colours[(uint)index % Colours.Length]);
 
     public static double[]? Dash(int cue) => Dashes[(uint)cue % Dashes.Length];

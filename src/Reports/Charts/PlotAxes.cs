@@ -13,10 +13,12 @@ internal static class PlotAxes
     /// <param name="position">Bottom or left.</param>
     /// <param name="values">All that it has to hold; at least one.</param>
     /// <param name="carriesBars">Whether bars grow along it, and so need it to start at zero.</param>
-    public static OxyPlot.Axes.Axis Make(Axis axis, AxisPosition position, List<double> values, bool carriesBars)
+    /// <param name="zero">The power of ten that stands for zero on a logarithmic axis, if one does.</param>
+    public static OxyPlot.Axes.Axis Make(
+        Axis axis, AxisPosition position, List<double> values, bool carriesBars, double? zero)
     {
         OxyPlot.Axes.Axis made = axis.Categories is { } names ? Categorical(names, position)
-            : axis.IsLog ? Logarithmic(axis, values.Min(), values.Max(), carriesBars)
+            : axis.IsLog ? Logarithmic(axis, values.Min(), values.Max(), carriesBars, zero)
             : Linear(axis, values, carriesBars);
         made.Position = position;
         made.Title = ChartSvg.Literal(axis.Heading, maxWidth: position == AxisPosition.Left ? 270 : 390);
@@ -83,17 +85,22 @@ internal static class PlotAxes
         };
     }
 
-    private static DecadeAxis Logarithmic(Axis axis, double min, double max, bool carriesBars)
+    private static DecadeAxis Logarithmic(Axis axis, double min, double max, bool carriesBars, double? zero)
     {
         var fixedMin = axis.CanShow(axis.Minimum) ? axis.Minimum : null;
         var fixedMax = axis.CanShow(axis.Maximum) ? axis.Maximum : null;
         min = fixedMin ?? min;
-        max = fixedMax ?? max;
+        max = fixedMax ?? Math.Max(max, 100 * zero ?? 0);
         var margin = Math.Pow(10, Math.Max(0.04 * Math.Log10(max / min), max / min < 1.1 ? 0.1 : 0));
         var minimum = fixedMin ?? (carriesBars ? Math.Pow(10, Math.Ceiling(Math.Log10(min / 2)) - 1) : min / margin);
         var maximum = Math.Max(fixedMax ?? (max * margin), 1.1 * minimum);
-        var isPlain = minimum > 2e-3 && maximum < 1e7;
-        return new DecadeAxis { Minimum = minimum, Maximum = maximum, LabelFormatter = isPlain ? Label : Power };
+        var isPlain = (10 * zero ?? minimum) > (zero is null ? 2e-3 : 9e-4) && maximum < 1e7;
+        return new DecadeAxis(zero)
+        {
+            Minimum = minimum,
+            Maximum = maximum,
+            LabelFormatter = value => value == zero ? "0" : isPlain ? Label(value) : Power(value),
+        };
 
         // Beside 10k, 5000 is written 5k.
         string Label(double value) =>
@@ -129,7 +136,7 @@ internal static class PlotAxes
     /// <summary>
     /// Labels round values only, also where the range is less than a decade or more than there is room for.
     /// </summary>
-    private sealed class DecadeAxis : LogarithmicAxis
+    private sealed class DecadeAxis(double? zero) : LogarithmicAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
@@ -157,6 +164,12 @@ internal static class PlotAxes
                     if (value >= Minimum * (1 - 1e-9) && value <= Maximum * (1 + 1e-9))
                         (isMajor ? major : minor).Add(value);
                 }
+            }
+
+            if (zero is { } place)
+            {
+                major = [place, .. major.Where(value => value > 9.9 * place)];
+                minor.RemoveAll(value => value < 9.9 * place);
             }
 
             majorLabelValues = major;

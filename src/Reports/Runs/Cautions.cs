@@ -1,6 +1,7 @@
 using MecActors.Emulator.Results;
 using MecActors.Results.Estimates;
 using MecActors.Results.Tails;
+using MecActors.Settings;
 using static System.FormattableString;
 using static MecActors.Reports.NumberText;
 
@@ -17,6 +18,10 @@ internal static class Cautions
 {
     public const double NotableUnfinishedShare = 0.05;
 
+    private const string EarlyEvent =
+        "The means include the start from empty queues, and the first event comes too early to tell whether that "
+        + "distorts them. Set warmup, and put the events after it.";
+
     /// <summary>The gravest first.</summary>
     public static IEnumerable<Caution> Of(RunResult result, TailAnalysis analysis)
     {
@@ -27,7 +32,16 @@ internal static class Cautions
         else if (unfinished > NotableUnfinishedShare)
             yield return new("Unfinished", $"{Unfinished(unfinished)} The mean delay leaves them out.");
         else if (StuckTasks(delay) is > 0 and var stuck)
-            yield return new("Stuck tasks", Stuck(stuck));
+            yield return new("Stuck tasks", Stuck(stuck, result.Scenario));
+
+        var dropped = DelayText.DroppedTasks(result);
+        if (Metrics.Ratio(dropped, dropped + delay.LeastSlots.Count) is > NotableUnfinishedShare and var share)
+        {
+            yield return new(
+                "Dropped",
+                $"{Share(share)} of the tasks were dropped at their deadline. The delays leave them out, and the "
+                + "queues are shorter without them.");
+        }
 
         if (result.Activity.ArrivedTasks == 0)
         {
@@ -41,9 +55,11 @@ internal static class Cautions
         }
 
         if (analysis.Settling is { Drifts: [_, ..] drifts, AdvisedWarmupSlots: { } warmup } settling)
-            yield return new("Not settled", $"{Distortion(drifts)} {Advice(result, settling, warmup)}");
+            yield return new("Not settled", $"{Distortion(drifts, settling)} {Advice(result, settling, warmup)}");
         else if (analysis.Settling.IsSettled is null && new RunBatches(result).Count < Settling.MinBatches)
             yield return new("Short run", TooFewFrames(result));
+        else if (analysis.Settling is { IsSettled: null, EventSlot: not null } && result.Scenario.WarmupSlots == 0)
+            yield return new("No warm-up", EarlyEvent);
     }
 
     private static Caution Overload(RunResult result, double? unfinished)
@@ -53,7 +69,10 @@ internal static class Cautions
             "Overloaded",
             $"The queues of {Count(result.Metrics.GrowingUes)} of {Count(result.Ues.Length, "UE")} keep growing "
             + $"({string.Join(", ", queues)}). {(unfinished > 0 ? Unfinished(unfinished) + " " : "")}"
-            + "Delays and queue lengths then depend on the run's length.");
+            + "Delays and queue lengths then depend on the run's length."
+            + (result.Metrics.Growth.MayComeFromEvent
+                ? " It may also be a backlog that an event has left, which a longer run would work off."
+                : ""));
     }
 
     /// <summary>Those that have waited longer than any finished task took, and twice as long as nearly all.</summary>
@@ -65,14 +84,15 @@ internal static class Cautions
             .Sum(bin => bin.Count);
     }
 
-    private static string Stuck(long tasks) =>
+    private static string Stuck(long tasks, Scenario scenario) =>
         $"{Count(tasks, "task")} had waited longer at the end than any finished one took. That happens when a UE "
         + "leaves, or when a busy server that it has left gives its remaining bits no core. "
+        + (Array.Exists(scenario.Events, change => change.Down is true) ? "A server that is down keeps them too. " : "")
         + "The longest delays then grow with the run's length.";
 
     private static string Unfinished(double? share) => $"{Percent(share)} of the tasks were unfinished at the end.";
 
-    private static string Distortion(IEnumerable<Drift> drifts)
+    private static string Distortion(IEnumerable<Drift> drifts, Settling settling)
     {
         var pairs = drifts.Select(drift => drift.Metric switch
         {
@@ -81,7 +101,10 @@ internal static class Cautions
             SettlingMetric.Delay => Pair("mean delay", drift, seconds => NumberText.Of(seconds, "s")),
             _ => Pair("backlog per UE", drift, bits => NumberText.Of(bits, "bit")),
         });
-        return $"The run's means differ from those of its second half: {string.Join(", ", pairs)}.";
+        var comparison = settling.EventSlot is null
+            ? "The run's means differ from those of its second half"
+            : "The means before the first event differ from those of that time's second half";
+        return $"{comparison}: {string.Join(", ", pairs)}.";
     }
 
     private static string Ratio(double ratio) => double.IsFinite(ratio) ? Number(ratio) : "nothing local";
@@ -96,6 +119,9 @@ internal static class Cautions
         var hasTraces = scenario.TraceFingerprint.Length > 0;
         return (settling.IsStillDrifting ? "They were still drifting. " : "")
             + Invariant($"Leave out the start-up with --set\u00A0warmup={warmupSlots} --set\u00A0slots={slots}")
+            + (settling.EventSlot is null
+                ? ""
+                : $", and begin the events {Time((warmupSlots - scenario.WarmupSlots) * scenario.SlotSeconds)} later")
             + (hasTraces ? ", unless it is the traces that change over time." : ".")
             + LongerRun.Obstacle(slots, hasTraces);
     }

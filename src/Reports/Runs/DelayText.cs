@@ -3,13 +3,22 @@ using static MecActors.Reports.NumberText;
 
 namespace MecActors.Reports.Runs;
 
-/// <summary>How the page and the terminal show delays that unfinished tasks could raise.</summary>
+/// <summary>How the page and the terminal show delays that lack unfinished or dropped tasks.</summary>
 internal static class DelayText
 {
     public const string AtLeast = "≥\u00A0";
 
     public static string Of(DelayBound? delay) =>
         (delay is { IsLowerBound: true } ? AtLeast : "") + NumberText.Of(delay?.Seconds, "s");
+
+    /// <summary>Those that arrived after the warm-up.</summary>
+    public static long DroppedTasks(RunResult result) => result.Deadlines.Sum(count => count.Dropped);
+
+    /// <summary>Null if no task was dropped.</summary>
+    public static string? Dropped(RunResult result) => DroppedTasks(result) is > 0 and var tasks
+        ? $"Delays leave out the {Count(tasks, "dropped task")} "
+            + $"({Share((double)tasks / (tasks + result.Metrics.Delay.LeastSlots.Count))} of all)."
+        : null;
 
     /// <summary>Null if every task was finished.</summary>
     public static string? Unfinished(DelayMetrics delay) => delay.UnfinishedTasks > 0

@@ -7,7 +7,7 @@ namespace MecActors.Reports.Runs;
 /// <summary>The headline metrics of each group of UEs.</summary>
 internal static class GroupTable
 {
-    private const int MaxRows = 30;
+    public const int MaxRows = 30;
 
     /// <summary>No table for a scenario without groups.</summary>
     public static PageTable[] Describe(RunResult result)
@@ -29,11 +29,15 @@ internal static class GroupTable
             new PageTable(
                 ["Group", "UEs", "Overloaded", "Mean delay", "Longest delay", "Power per UE", "Split ratio ζ"],
                 [.. groups.Take(MaxRows).Select(pair => pair.Value.Row(pair.Key, result.Scenario.SlotSeconds))],
-                groups.Count > MaxRows
-                    ? $"The first {Count(MaxRows)} of {Count(groups.Count)} groups. ues.csv has every UE."
-                    : ""),
+                $"{Omitted(groups.Count)} {DelayText.Dropped(result)}".Trim()),
         ];
     }
+
+    /// <summary>Null if a table has room for so many groups.</summary>
+    public static string? Omitted(int groups) =>
+        groups > MaxRows ? $"The first {Count(MaxRows)} of {Count(groups)} groups. ues.csv has every UE." : null;
+
+    public static string NameOf(string group) => group.Length == 0 ? "(in no group)" : group;
 
     private sealed class Group
     {
@@ -60,7 +64,7 @@ internal static class GroupTable
 
         public TableCell[] Row(string name, double slotSeconds) =>
         [
-            name.Length == 0 ? "(in no group)" : name,
+            NameOf(name),
             Count(ues),
             Count(growingUes),
             Of(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),

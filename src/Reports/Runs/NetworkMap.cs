@@ -16,15 +16,18 @@ internal static class NetworkMap
     private const int CentralServers = 49;
     private const int MaxUes = 1000;
     private const int MaxLabelledServers = 16;
+    private const int MaxLargeMarks = 200;
     private const int Colours = 6;
+
+    /// <summary>For the UEs without a miss, and for the thirds of the others.</summary>
+    private static readonly (int Colour, int Cue)[] MissMarks = [(Palette.Grey, 5), (5, 0), (4, 3), (1, 2)];
 
     public static Chart Describe(RunResult result)
     {
         var sites = result.Scenario.Servers;
         var servers = Central(sites);
         var members = MembersOf(servers, result);
-        var stride = Math.Max(1, (members.Count + MaxUes - 1) / MaxUes);
-        var shown = members.Where((_, index) => index % stride == 0).ToList();
+        var shown = Sample(members);
 
         var links = new List<Series>();
         var dots = new List<Series>();
@@ -41,8 +44,55 @@ internal static class NetworkMap
                 label, Mark.Dots, ues.ConvertAll(ue => At(ue.Position)), cells.Key, Cue: 0, IsUnlisted: true));
         }
 
+        return new Chart(
+            "map",
+            "Servers and their UEs",
+            "Squares are servers and dots are UEs. A line joins each UE to its server in the last frame."
+            + Omitted(result, servers.Length, members.Count, shown.Count),
+            new Axis("x", "m"),
+            new Axis("y", "m"),
+            [.. links, .. dots, ServerMarks(servers, sites)],
+            IsMap: true);
+    }
+
+    /// <summary>The same part of the network, with the UEs that have a deadline marked by their miss share.</summary>
+    public static Chart Misses(RunResult result)
+    {
+        var servers = Central(result.Scenario.Servers);
+        var members = MembersOf(servers, result).FindAll(ue => result.Ues[ue].Own.Totals.DeadlineTasks > 0);
+        var shown = Sample(members).ConvertAll(ue => result.Ues[ue]);
+        double[] shares = [.. shown.Select(ShareOf).Where(share => share > 0).DefaultIfEmpty().Order()];
+        double[] ends = [0, shares[(shares.Length - 1) / 3], shares[2 * (shares.Length - 1) / 3], shares[^1]];
+        var classes = shown.ToLookup(ue => Array.FindIndex(ends, end => ShareOf(ue) <= end));
+        var marks = MissMarks.Select((mark, index) => new Series(
+            index == 0 ? "No miss" : $"Up to {Share(ends[index])}",
+            shown.Count > MaxLargeMarks ? Mark.Dots : Mark.Points,
+            [.. classes[index].Select(ue => At(ue.Position))],
+            mark.Colour,
+            mark.Cue));
+        return new Chart(
+            "misses-map",
+            "Misses by place",
+            "UEs where they stood in the last frame, in thirds by their miss share. Squares are servers."
+            + Omitted(result, servers.Length, members.Count, shown.Count),
+            new Axis("x", "m"),
+            new Axis("y", "m"),
+            [.. marks, ServerMarks(servers, result.Scenario.Servers)],
+            IsMap: true);
+    }
+
+    private static double ShareOf(UeOutcome ue) => (double)ue.MissedTasks / ue.Own.Totals.DeadlineTasks;
+
+    private static List<int> Sample(List<int> members)
+    {
+        var stride = Math.Max(1, (members.Count + MaxUes - 1) / MaxUes);
+        return [.. members.Where((_, index) => index % stride == 0)];
+    }
+
+    private static Series ServerMarks(int[] servers, ServerSite[] sites)
+    {
         var isLabelled = servers.Length <= MaxLabelledServers;
-        var serverMarks = new Series(
+        return new Series(
             "Servers",
             isLabelled ? Mark.Points : Mark.Dots,
             Array.ConvertAll(servers, server => At(sites[server].Position)),
@@ -50,22 +100,12 @@ internal static class NetworkMap
             Cue: 1,
             PointLabels: isLabelled ? Array.ConvertAll(servers, Id) : null,
             IsUnlisted: true);
-        var caption = Caption(result, servers.Length, members.Count, shown.Count);
-        return new Chart(
-            "map",
-            "Servers and their UEs",
-            caption,
-            new Axis("x", "m"),
-            new Axis("y", "m"),
-            [.. links, .. dots, serverMarks],
-            IsMap: true);
     }
 
-    private static string Caption(RunResult result, int servers, int members, int shown)
+    private static string Omitted(RunResult result, int servers, int members, int shown)
     {
         var absent = result.Ues.Count(ue => ue.Server < 0);
-        return "Squares are servers and dots are UEs. A line joins each UE to its server in the last frame."
-            + (servers < result.Servers.Length
+        return (servers < result.Servers.Length
                 ? $" Only the {Count(servers)} most central of {Count(result.Servers.Length)} servers are shown, "
                     + "with their UEs."
                 : "")

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Reports.Events;
 using MecActors.Results.Folders;
 using MecActors.Results.Tails;
 using MecActors.Settings;
@@ -16,44 +17,63 @@ internal static class RunPage
         "work-by-frame", "handovers-by-frame", "signalling",
     ];
 
+    private static readonly string[] DeadlineFigures = ["misses-by-frame", "misses-by-ue", "misses-map", "delay-parts"];
+
     /// <summary>
     /// All that it may write, so that a folder in which someone keeps their own can be refused at the start.
     /// </summary>
-    public static IReadOnlyList<string> Files =>
-        [ResultFiles.Report, ResultFiles.Page, .. Figures.Select(Report.DrawingOf), .. Figures.Select(Report.DataOf)];
-
-    /// <summary>The folder must hold the run's frames.</summary>
-    public static void Write(ResultFolder folder, RunResult result, TailAnalysis analysis)
+    public static IReadOnlyList<string> FilesOf(Scenario scenario)
     {
-        var frames = File.ReadLines(Path.Join(folder.Location, ResultFiles.Frames));
-        Report.Write(folder, Describe(result, analysis, new Timeline(frames, result.Scenario.Frames)));
+        var hasDeadlines = Array.Exists(scenario.Profiles, profile => profile.DeadlineSeconds is not null);
+        string[] figures = hasDeadlines ? [.. Figures, .. DeadlineFigures] : Figures;
+        return
+        [
+            ResultFiles.Report, ResultFiles.Page, .. figures.Select(Report.DrawingOf), .. figures.Select(Report.DataOf),
+            .. hasDeadlines && scenario.Events.Length > 0 ? [ResultFiles.Recovery] : Array.Empty<string>(),
+        ];
     }
 
-    private static Page Describe(RunResult result, TailAnalysis analysis, Timeline timeline)
+    /// <summary>The folder must hold the run's frames. Returns a line on each event, for the terminal.</summary>
+    public static IReadOnlyList<string> Write(ResultFolder folder, RunResult result, TailAnalysis analysis)
     {
-        var frames = new TimelineCharts(timeline, result.Scenario);
+        var scenario = result.Scenario;
+        var timeline = new Timeline(File.ReadLines(folder.PathOf(ResultFiles.Frames)), scenario.Frames);
+        var history = analysis.Misses is { } misses ? MissHistory.Read(folder.Location, scenario, misses) : null;
+        Report.Write(folder, Describe(result, analysis, new TimelineCharts(timeline, scenario), history));
+        if (history is null || scenario.Events.Length == 0)
+            return [];
+
+        folder.WriteCsv(ResultFiles.Recovery, csv => RecoveryTable.Write(csv, scenario, history));
+        return [.. EventSection.Lines(scenario, history)];
+    }
+
+    private static Page Describe(RunResult result, TailAnalysis analysis, TimelineCharts frames, MissHistory? history)
+    {
+        var scenario = result.Scenario;
+        Section?[] sections =
+        [
+            analysis.Misses is { } misses ? DeadlineSection.Describe(result, misses, frames.Misses(history!)) : null,
+            scenario.Events.Length > 0 ? EventSection.Describe(scenario, history) : null,
+            VerdictSection.Describe(result, analysis),
+            new(
+                "Network",
+                "",
+                GroupTable.Describe(result),
+                [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
+            DelaySection.Describe(result, analysis.Misses),
+            TailSection.Describe(result, analysis),
+            new("Power", ServerPowerText(result), Charts: [SpreadCharts.Power(result), frames.Power()]),
+            new("Over time", "", Charts: [frames.Delay(), frames.Queues(), frames.Work(), frames.Handovers()]),
+            SignallingSection.Describe(result),
+        ];
         return new Page(
             "Run",
-            result.Scenario.Name,
+            scenario.Name,
             Lead(result),
-            Facts(result.Metrics),
-            [
-                VerdictSection.Describe(result, analysis),
-                new(
-                    "Network",
-                    "",
-                    GroupTable.Describe(result),
-                    [NetworkMap.Describe(result), SpreadCharts.Servers(result)]),
-                new(
-                    "Delay",
-                    DelayText.Unfinished(result.Metrics.Delay) ?? "",
-                    Charts: [TailCharts.Delay(result.Metrics.Delay), SpreadCharts.Delay(result)]),
-                TailSection.Describe(result, analysis),
-                new("Power", "", Charts: [SpreadCharts.Power(result), frames.Power()]),
-                new("Over time", "", Charts: [frames.Delay(), frames.Queues(), frames.Work(), frames.Handovers()]),
-                SignallingSection.Describe(result),
-            ],
-            [.. Cautions.Of(result, analysis).Select(caution => caution.ToString())]);
+            [.. Facts(result)],
+            [.. sections.OfType<Section>()],
+            [.. Cautions.Of(result, analysis).Select(caution => caution.ToString())],
+            DeadlineAnswer.Of(result, analysis.Misses, history));
     }
 
     private static string Lead(RunResult result)
@@ -74,13 +94,34 @@ internal static class RunPage
             : length;
     }
 
-    private static Fact[] Facts(Metrics metrics) =>
-    [
-        new(metrics.GrowingUes > 0 ? "Mean delay if finished" : "Mean delay", Of(metrics.Delay.MeanSeconds, "s")),
-        new("99th percentile", DelayText.Of(metrics.Delay.Quantile(0.99))),
-        new("Longest delay", DelayText.Of(metrics.Delay.Max)),
-        new("Power per UE", Of(metrics.TotalWatts, "W")),
-        new("Split ratio ζ", Number(metrics.SplitRatio)),
-        new("Tasks finished", Count(metrics.Delay.Totals.Tasks)),
-    ];
+    private static IEnumerable<Fact> Facts(RunResult result)
+    {
+        var metrics = result.Metrics;
+        var dropped = DelayText.DroppedTasks(result);
+        var ifKept = dropped > 0 ? " if not dropped" : "";
+        yield return new(
+            $"Mean delay{(metrics.GrowingUes > 0 ? " if finished" : ifKept)}", Of(metrics.Delay.MeanSeconds, "s"));
+        yield return new($"99th percentile{ifKept}", DelayText.Of(metrics.Delay.Quantile(0.99)));
+        yield return new($"Longest delay{ifKept}", DelayText.Of(metrics.Delay.Max));
+        yield return new("Power per UE", Of(metrics.TotalWatts, "W"));
+        if (result.Scenario.ServerPower != default)
+            yield return new("Power of all servers", Of(ServerUse.OfAll(result).Sum(server => server.Watts), "W"));
+        yield return new("Split ratio ζ", Number(metrics.SplitRatio));
+        yield return new("Tasks finished", Count(metrics.Delay.Totals.Tasks));
+        if (dropped > 0)
+            yield return new("Tasks dropped", Count(dropped));
+    }
+
+    private static string ServerPowerText(RunResult result)
+    {
+        if (result.Scenario.ServerPower == default)
+            return "";
+
+        var servers = ServerUse.OfAll(result);
+        var watts = servers.Sum(server => server.Watts);
+        var idleWatts = result.Scenario.ServerPower.IdleWatts * servers.Sum(server => server.UpShare);
+        return $"The servers drew {Of(watts, "W")} together: {Of(idleWatts, "W")} for being up, and "
+            + $"{Of(Math.Max(0, watts - idleWatts), "W")} for computing. {ResultFiles.Servers} has each one's. "
+            + "The figures show the UEs' power alone.";
+    }
 }

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Events;
 using MecActors.Messages;
 using MecActors.Reports.Charts;
 using static MecActors.Reports.NumberText;
@@ -14,24 +15,27 @@ internal static class SpreadCharts
     {
         var given = new List<double>();
         var computing = new List<double>();
+        var scenario = result.Scenario;
+        var schedule = new EventSchedule(scenario);
         foreach (var server in result.Servers)
         {
-            var site = result.Scenario.Servers[server.Server];
-            var totals = server.Totals;
-            var coreSlots = (double)site.Cores * Math.Max(1, totals.Slots);
-            given.Add(100 * totals.ScheduledCoreSum / coreSlots);
-            computing.Add(100 * totals.Cycles / (coreSlots * site.CoreHz * result.Scenario.SlotSeconds));
+            var coreSlots = schedule.ConditionsOf(server.Server, scenario.WarmupSlots, scenario.Slots)
+                .Sum(span => span.Value.IsUp ? (double)span.Value.Cores * span.Slots : 0);
+            given.Add(100 * server.Totals.ScheduledCoreSum / Math.Max(1, coreSlots));
+            computing.Add(100 * ServerUse.Of(server.Server, server.Totals, scenario, schedule).Utilization ?? 0);
         }
 
-        const string Caption =
-            "A core is given to one UE for a whole slot, and computes only while that UE has bits waiting.";
+        var caption = "A core is given to one UE for a whole slot, and computes only while that UE has bits waiting."
+            + (Array.Exists(scenario.Events, change => change.Servers.Length > 0)
+                ? " The shares are of what the events left each server."
+                : "");
         var share = new Axis("Share of the cores' time", "%", Minimum: 0);
         if (result.Servers.Length > MaxBars)
         {
             return new Chart(
                 "server-load",
                 "Server load",
-                $"The distribution over {Count(result.Servers.Length)} servers. {Caption}",
+                $"The distribution over {Count(result.Servers.Length)} servers. {caption}",
                 share,
                 Percentage("Servers at or below"),
                 [
@@ -43,7 +47,7 @@ internal static class SpreadCharts
         return new Chart(
             "server-load",
             "Server load",
-            $"With each server's mean number of UEs. {(given.Max() > 0 ? Caption : "No core was ever given to a UE.")}",
+            $"With each server's mean number of UEs. {(given.Max() > 0 ? caption : "No core was ever given to a UE.")}",
             share,
             new Axis(
                 "Server",
@@ -113,5 +117,5 @@ internal static class SpreadCharts
     private static Series Bars(string label, List<double> values) =>
         new(label, Mark.Bars, [.. values.Select((value, server) => new Datum(value, server))]);
 
-    private static Axis Percentage(string label) => new(label, "%", Minimum: 0);
+    public static Axis Percentage(string label) => new(label, "%", Minimum: 0);
 }

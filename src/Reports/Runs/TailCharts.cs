@@ -5,23 +5,9 @@ using static MecActors.Reports.NumberText;
 
 namespace MecActors.Reports.Runs;
 
-/// <summary>The complementary distribution functions of delays, queue lengths and exceedances.</summary>
+/// <summary>The complementary distribution functions of queue lengths and exceedances.</summary>
 internal static class TailCharts
 {
-    public static Chart Delay(DelayMetrics delay) => new(
-        "delay-ccdf",
-        "Task delay",
-        $"The CCDF of {Count(delay.LeastSlots.Count, "task")}, from arrival to the last computed bit, in whole slots."
-        + (delay.UnfinishedTasks > 0
-            ? " An unfinished task has the least delay that it still can, so the curve is a lower bound."
-            : ""),
-        new Axis("Delay", "s", IsLog: true),
-        Fraction("Fraction of tasks that took longer"),
-        [new("All tasks", Mark.Steps, DistributionCurves.Survival(delay.LeastSlots, delay.SlotSeconds))],
-        delay.Quantile(0.99) is { } p99
-            ? [new($"99th percentile: {DelayText.Of(p99)}", p99.Seconds, IsVertical: true)]
-            : null);
-
     public static Chart Lengths(Metrics metrics, TailAnalysis analysis)
     {
         var measured = new List<Series>();
@@ -96,5 +82,5 @@ internal static class TailCharts
         return $" The fit is poor{cause}. Do not extrapolate from it.";
     }
 
-    private static Axis Fraction(string label) => new(label, IsLog: true, Maximum: 1.3);
+    public static Axis Fraction(string label) => new(label, IsLog: true, Maximum: 1.3);
 }

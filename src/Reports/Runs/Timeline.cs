@@ -22,6 +22,7 @@ internal sealed class Period
     public double ArrivedBits;
     public double ComputedLocalBits;
     public double ComputedServerBits;
+    public double DroppedBits;
     public double Swaps;
     public double Handovers;
 }
@@ -38,7 +39,7 @@ internal sealed class Timeline
 
     public Timeline(IEnumerable<string> csvLines, int frames)
     {
-        FramesPerPeriod = ((frames - 1) / MaxPeriods) + 1;
+        FramesPerPeriod = FramesPerPeriodOf(frames);
         Dictionary<string, int>? columns = null;
         foreach (var line in csvLines)
         {
@@ -52,15 +53,18 @@ internal sealed class Timeline
             if (periods.Count == 0 || periods[^1].Frames == FramesPerPeriod)
                 periods.Add(new Period());
 
-            // A cell is empty where its weight is zero.
-            Add(periods[^1], name =>
-                cells[columns[name]] is { Length: > 0 } cell ? double.Parse(cell, CultureInfo.InvariantCulture) : 0);
+            // A cell is empty where its weight is zero, and a run that began in an earlier release lacks columns.
+            Add(periods[^1], name => columns.TryGetValue(name, out var column) && cells[column].Length > 0
+                ? double.Parse(cells[column], CultureInfo.InvariantCulture)
+                : 0);
         }
     }
 
     public int FramesPerPeriod { get; }
 
     public IReadOnlyList<Period> Periods => periods;
+
+    public static int FramesPerPeriodOf(int frames) => ((frames - 1) / MaxPeriods) + 1;
 
     private static void Add(Period period, Func<string, double> frame)
     {
@@ -82,6 +86,7 @@ internal sealed class Timeline
         period.ArrivedBits += frame("arrived_local_bits") + frame("arrived_offload_bits");
         period.ComputedLocalBits += frame("computed_local_bits");
         period.ComputedServerBits += frame("computed_server_bits");
+        period.DroppedBits += frame("dropped_bits");
         period.Swaps += frame("swaps");
         period.Handovers += frame("handovers");
     }

@@ -1,4 +1,5 @@
 using MecActors.Reports.Charts;
+using MecActors.Reports.Events;
 using MecActors.Settings;
 using static MecActors.Emulator.Results.Metrics;
 
@@ -7,10 +8,50 @@ namespace MecActors.Reports.Runs;
 /// <summary>A run frame by frame, with the warm-up.</summary>
 internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
 {
+    /// <summary>How many times a period's miss share its worst frame must have to be shown.</summary>
+    private const double HiddenPeak = 3;
+
+    private readonly AxisSpan[] events = EventText.SpansOf(scenario);
+
+    private bool HasDrops => timeline.Periods.Any(period => period.DroppedBits > 0);
+
+    public Chart Misses(MissHistory history)
+    {
+        List<Series> curves = [];
+        foreach (var (index, series) in (history.Groups.Count > 0 ? history.Groups : [history.All]).Index())
+        {
+            var name = series.Group is { } group ? GroupTable.NameOf(group) : "All tasks";
+            var points = timeline.Periods.Zip(series.Shares, series.WorstShares).ToList();
+            curves.Add(new Series(
+                name,
+                Mark.Line,
+                points.ConvertAll(point => new Datum(EndOf(point.First), 100 * point.Second)),
+                index,
+                index,
+                IsUnlisted: series.Group is null));
+            Datum[] peaks =
+            [
+                .. points.Where(point => point.Third > HiddenPeak * point.Second)
+                    .Select(point => new Datum(EndOf(point.First), 100 * point.Third)),
+            ];
+            if (peaks.Length > 0)
+                curves.Add(new Series($"{name}, worst frame", Mark.Dots, peaks, index, index, IsUnlisted: true));
+        }
+
+        var hasPeaks = curves.Exists(curve => curve.Mark == Mark.Dots);
+        return Describe(
+            "misses-by-frame",
+            "Misses over time",
+            "Of the tasks whose deadline fell in each frame."
+            + (hasPeaks ? " A marker is a single frame that was far worse than the point that pools it." : ""),
+            MissCharts.ShareAxis("Tasks that missed", curves.SelectMany(curve => curve.Points).Select(each => each.Y)),
+            [.. curves]);
+    }
+
     public Chart Delay() => Describe(
         "delay-by-frame",
         "Delay over time",
-        "Of the tasks that finished in each frame.",
+        $"Of the tasks that finished in each frame.{(HasDrops ? " Dropped tasks have no delay." : "")}",
         new Axis("Delay", "s", Minimum: 0),
         Curve("Mean", period => Ratio(period.DelaySecondSum, period.Tasks)),
         Curve("Longest", period => period.Tasks > 0 ? period.LongestDelaySeconds : null));
@@ -40,11 +81,15 @@ internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
     public Chart Work() => Describe(
         "work-by-frame",
         "Work over time",
-        "In the whole network. What arrives and is not computed piles up in the queues.",
+        $"In the whole network. What arrives and is not computed{(HasDrops ? " or dropped" : "")} "
+        + "piles up in the queues.",
         new Axis("Task bits", "bit/s", Minimum: 0),
-        Curve("Computed by UEs", period => period.ComputedLocalBits / SecondsOf(period)) with { Cue = 1 },
-        Curve("By servers", period => period.ComputedServerBits / SecondsOf(period)) with { Colour = 2, Cue = 2 },
-        Curve("Arrived", period => period.ArrivedBits / SecondsOf(period)) with { Colour = Palette.Black, Cue = 0 });
+        [
+            Rate("Computed by UEs", period => period.ComputedLocalBits, colour: 0, cue: 1),
+            Rate("By servers", period => period.ComputedServerBits, colour: 2, cue: 2),
+            .. HasDrops ? [Rate("Dropped", period => period.DroppedBits, colour: 1, cue: 3)] : Array.Empty<Series>(),
+            Rate("Arrived", period => period.ArrivedBits, Palette.Black, cue: 0),
+        ]);
 
     public Chart Handovers() => Describe(
         "handovers-by-frame",
@@ -54,13 +99,14 @@ internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
         Curve("Handovers", period => period.Handovers / period.Frames),
         Curve("Swaps", period => period.Swaps / period.Frames));
 
-    private double SecondsOf(Period period) => period.Slots * scenario.SlotSeconds;
+    private double EndOf(Period period) => period.EndSlot * scenario.SlotSeconds;
+
+    private Series Rate(string label, Func<Period, double> bits, int colour, int cue) =>
+        Curve(label, period => bits(period) / (period.Slots * scenario.SlotSeconds))
+            with { Colour = colour, Cue = cue };
 
     private Series Curve(string label, Func<Period, double?> value) =>
-        new(
-            label,
-            Mark.Line,
-            [.. timeline.Periods.Select(period => new Datum(period.EndSlot * scenario.SlotSeconds, value(period)))]);
+        new(label, Mark.Line, [.. timeline.Periods.Select(period => new Datum(EndOf(period), value(period)))]);
 
     private Chart Describe(string name, string title, string caption, Axis vertical, params Series[] curves) => new(
         name,
@@ -73,5 +119,6 @@ internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
         curves,
         scenario.WarmupSlots > 0
             ? [new("End of warm-up", scenario.WarmupSlots * scenario.SlotSeconds, IsVertical: true)]
-            : null);
+            : null,
+        Spans: events.Length > 0 ? events : null);
 }

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Results.Deadlines;
 using MecActors.Results.Tails;
 using static MecActors.Reports.NumberText;
 
@@ -8,26 +9,34 @@ internal static class VerdictSection
 {
     public static Section Describe(RunResult result, TailAnalysis analysis)
     {
+        var hasMisses = analysis.Misses?.All.Count.Missed > 0;
         var explanations = analysis.Verdicts.Select(verdict => Explain(verdict.Outcome)).OfType<string>().Distinct();
         var table = new PageTable(
             ["Constraint", "Verdict", "All UEs", "At most", "Limit", "UEs over it", "Worst UE"],
-            [.. analysis.Verdicts.Select(Row)],
+            [.. analysis.Verdicts.Select(verdict => Row(verdict, hasMisses))],
             string.Join(' ', explanations.Prepend(Bounds(result))));
         var counts = analysis.Verdicts.OrderBy(verdict => verdict.Outcome).GroupBy(VerdictText.WordsOf)
             .Select(group => $"{Count(group.Count())} {group.Key}");
         return new Section(
             "Verdicts",
-            ("Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
+            ((analysis.Misses is { } misses ? Scope(misses.All) : "")
+                + "Each of a UE's three queues may exceed its bound only rarely, and only by a little. "
                 + $"Of these nine constraints: {string.Join("; ", counts)}. "
                 + VerdictText.Advice(analysis.Verdicts, result.Scenario)).TrimEnd(),
             [table]);
     }
 
-    private static TableCell[] Row(ConstraintVerdict verdict)
+    private static string Scope(Misses all) =>
+        "These are on the lengths of queues, and do not say that deadlines are met"
+        + (all.Count.Missed > 0 ? $": {Share(all.Share)} were missed. " : ". ")
+        + (all.Count.Dropped > 0 ? "Dropping keeps the queues short at any load. " : "");
+
+    // Beside missed deadlines, a tick would read as if all were well.
+    private static TableCell[] Row(ConstraintVerdict verdict, bool hasMisses)
     {
         var tone = verdict.Outcome switch
         {
-            ConstraintOutcome.Met or ConstraintOutcome.MetTrivially => Tone.Good,
+            ConstraintOutcome.Met or ConstraintOutcome.MetTrivially => hasMisses ? Tone.Plain : Tone.Good,
             ConstraintOutcome.MetOnAverage => Tone.Doubtful,
             ConstraintOutcome.Broken or ConstraintOutcome.Growing => Tone.Bad,
             _ => Tone.Unknown,

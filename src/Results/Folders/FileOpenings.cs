@@ -34,6 +34,7 @@ internal static class FileOpenings
         [ResultFiles.Messages] => "frame,kind,link,messages,|$",
         [ResultFiles.Deadlines] => "frame,group,tasks,missed,dropped|$",
         [ResultFiles.Tasks] => "ue,arrived_slot,bits,place,server,|$",
+        [ResultFiles.Recovery] => "first_event,last_event,scope,group,",
         [ResultFiles.Slots] => "slot,ue,server,x_m,y_m,gain,|$",
         [ResultFiles.Arrivals] => @"slot,ue,tasks\n|$",
         [ResultFiles.MessageLog] => """\{"formatVersion":\d+,"slot":|$""",

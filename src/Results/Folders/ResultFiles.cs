@@ -11,6 +11,7 @@ internal static class ResultFiles
     public const string Messages = "messages.csv";
     public const string Deadlines = "deadlines.csv";
     public const string Tasks = "tasks.csv";
+    public const string Recovery = "recovery.csv";
     public const string Slots = "slots.csv";
     public const string Arrivals = "arrivals.csv";
     public const string MessageLog = "messages.jsonl";

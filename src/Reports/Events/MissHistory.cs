@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text;
+using MecActors.Reports.Runs;
+using MecActors.Results.Deadlines;
+using MecActors.Results.Folders;
+using MecActors.Results.Tables;
+using MecActors.Settings;
+
+namespace MecActors.Reports.Events;
+
+/// <summary>A run's misses over time, read row by row from the tables that outlive a crash and a resumption.</summary>
+/// <param name="All">Of all UEs.</param>
+/// <param name="Groups">Of each group that has a deadline, if they are several and few.</param>
+internal sealed record MissHistory(MissSeries All, IReadOnlyList<MissSeries> Groups)
+{
+    public const int MaxGroups = 6;
+
+    public IEnumerable<MissSeries> Series => Groups.Prepend(All);
+
+    public static MissHistory Read(string folder, Scenario scenario, MissAnalysis misses)
+    {
+        var timing = new RunTiming(scenario.Slots, scenario.WarmupSlots, scenario.FrameSlots, misses.All.MaxSlots);
+        var episodes = Episode.Of(EventText.InOrder(scenario), timing);
+        var all = Start(null);
+        foreach (var (frame, due) in ByFrame(Path.Join(folder, ResultFiles.Frames)).Index())
+            all.Add(FrameOf(frame, due));
+
+        // The file cannot tell a name that got an apostrophe from one that had it.
+        string[] cells = [.. misses.ByGroup.Take(MaxGroups + 1).Select(group => CellOf(group.Group))];
+        if (cells.Length is < 2 or > MaxGroups || cells.Distinct().Count() < cells.Length)
+            return new MissHistory(all, []);
+
+        MissSeries[] groups = [.. misses.ByGroup.Select(group => Start(group.Group))];
+        using var rows = ByGroup(Path.Join(folder, ResultFiles.Deadlines)).GetEnumerator();
+        var hasRow = rows.MoveNext();
+        for (var frame = 0; frame < scenario.Frames; frame++)
+        {
+            var due = new DueTasks[groups.Length];
+            for (; hasRow && rows.Current.Frame == frame; hasRow = rows.MoveNext())
+                due[Array.IndexOf(cells, rows.Current.Cell)] = rows.Current.Due;
+            foreach (var (index, group) in groups.Index())
+                group.Add(FrameOf(frame, due[index]));
+        }
+
+        return new MissHistory(all, groups);
+
+        MissSeries Start(string? group) =>
+            new(group, Timeline.FramesPerPeriodOf(scenario.Frames), new RecoveryTracker(episodes, timing));
+
+        DueFrame FrameOf(int frame, DueTasks due) =>
+            new(scenario.FirstSlotOf(frame), scenario.FirstSlotOf(frame + 1), due);
+    }
+
+    private static IEnumerable<DueTasks> ByFrame(string path)
+    {
+        var header = File.ReadLines(path).First().Split(',');
+        var tasks = Array.IndexOf(header, "deadline_tasks");
+        var missed = Array.IndexOf(header, "missed_tasks");
+        return File.ReadLines(path).Skip(1).Select(line => line.Split(','))
+            .Select(cells => new DueTasks(Whole(cells[tasks]), Whole(cells[missed])));
+    }
+
+    // The columns are frame, group, tasks, missed and dropped. A quoted name may hold commas and line breaks.
+    private static IEnumerable<(long Frame, string Cell, DueTasks Due)> ByGroup(string path)
+    {
+        var row = "";
+        foreach (var line in File.ReadLines(path).Skip(1))
+        {
+            row = row.Length == 0 ? line : $"{row}\n{line}";
+            if (row.AsSpan().Count('"') % 2 == 1)
+                continue;
+
+            var cells = row.Split(',');
+            row = "";
+            yield return (
+                Whole(cells[0]), string.Join(',', cells[1..^3]), new DueTasks(Whole(cells[^3]), Whole(cells[^2])));
+        }
+    }
+
+    /// <summary>A name as <see cref="ByGroup"/> finds it.</summary>
+    private static string CellOf(string group)
+    {
+        using var row = new MemoryStream();
+        new CsvWriter(row).Text(group).EndRow();
+        return Encoding.UTF8.GetString(row.ToArray())[..^1].Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
+    }
+
+    private static long Whole(string cell) => long.Parse(cell, CultureInfo.InvariantCulture);
+}

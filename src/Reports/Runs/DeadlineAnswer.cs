@@ -1,0 +1,83 @@
+using MecActors.Emulator.Results;
+using MecActors.Reports.Events;
+using MecActors.Results.Deadlines;
+using MecActors.Results.Estimates;
+using static MecActors.Reports.NumberText;
+
+namespace MecActors.Reports.Runs;
+
+/// <summary>The first lines of a run's page: whether its tasks met their deadlines.</summary>
+internal static class DeadlineAnswer
+{
+    /// <summary>Null without a deadline and without a task.</summary>
+    public static Answer? Of(RunResult result, MissAnalysis? misses, MissHistory? history)
+    {
+        if (misses is null)
+            return WithoutDeadline(result.Metrics.Delay);
+
+        var scenario = result.Scenario;
+        var all = misses.All;
+        var deadline = all.MinSlots < all.MaxSlots && misses.Named.Count is > 1 and <= MissHistory.MaxGroups
+            ? "deadline"
+            : $"deadline of {DeadlineSection.DeadlineOf(all, scenario.SlotSeconds)}";
+        if (all.Count.Tasks == 0)
+            return new Answer($"No task had its {deadline} within the measured slots.", []);
+
+        var untimed = scenario.Ues.Count(ue => scenario.Profiles[ue.Profile].DeadlineSeconds is null);
+        return new Answer(
+            all.Count.Missed == 0
+                ? $"Every task met its {deadline}."
+                : $"{Share(1 - all.Share)} of the tasks met their {deadline}, and {Share(all.Share)} missed it.",
+            [
+                $"{Counts(all)}. {Confidence(all, scenario.Events.Length > 0)}"
+                + (untimed > 0 ? $" Without a deadline, and not counted: {Count(untimed, "UE")}." : ""),
+                .. ByGroup(misses.Named, scenario.SlotSeconds),
+                .. EventSection.Lines(scenario, history!),
+            ],
+            all.Count.Missed == 0 ? Tone.Good : Tone.Bad);
+    }
+
+    private static string Counts(Misses misses) =>
+        $"{(misses.Count.Missed == 0 ? "None" : Count(misses.Count.Missed))} of "
+        + $"{Count(misses.Count.Tasks, "task")} missed"
+        + (misses.Count.Dropped == 0 ? ""
+            : misses.Count.Dropped == misses.Count.Missed ? " and were dropped"
+            : $", of which {Count(misses.Count.Dropped)} were dropped");
+
+    private static string Confidence(Misses all, bool hasEvents) => all.Bound is null
+        ? $"A confidence bound needs deadlines in {Count(BatchMeans.MinBatches)} frames or more after the warm-up."
+        : $"With 95\u00A0% confidence, the miss share is at most {Share(all.UpperShare)}"
+            + (hasEvents ? ", if events recur as in this run." : ".");
+
+    private static IEnumerable<string> ByGroup(IReadOnlyList<Misses> groups, double slotSeconds)
+    {
+        return groups.Count > MissHistory.MaxGroups
+            ? [$"The worst of {Count(groups.Count)} groups is {Line(groups.MaxBy(group => group.Share)!)}"]
+            : groups.Count > 1 ? groups.Select(group => $"Group {Line(group)}")
+            : [];
+
+        string Line(Misses group) =>
+            $"{GroupTable.NameOf(group.Group)} ({DeadlineSection.DeadlineOf(group, slotSeconds)}): "
+            + (group.Count.Tasks == 0 ? "no task was due."
+                : $"{Share(group.Share)} of {Count(group.Count.Tasks, "task")} missed"
+                    + (group.Bound is null ? "." : $", at most {Share(group.UpperShare)}."));
+    }
+
+    // A round time below the median stands in for a deadline.
+    private static Answer? WithoutDeadline(DelayMetrics delay)
+    {
+        if (delay.Quantile(0.5) is not { Seconds: var median })
+            return null;
+
+        var below = 0.999 * median;
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(below)));
+        var seconds = Math.Max(delay.SlotSeconds, decade * (below / decade) switch { >= 5 => 5, >= 2 => 2, _ => 1 });
+        var slots = seconds / delay.SlotSeconds * (1 + 1e-9);
+        var longer = delay.LeastSlots.Bins.Sum(bin => bin.Mean > slots ? bin.Count : 0);
+        var couldRise = delay.UnfinishedSlots.Bins.Any(bin => bin.Mean <= slots);
+        return new Answer(
+            $"{(couldRise ? "At least " : "")}{Share((double)longer / delay.LeastSlots.Count)} of the tasks took "
+            + $"longer than {Time(seconds)}.",
+            ["No deadline is set. With ues.deadline, the page counts the tasks that miss it."]);
+    }
+}
