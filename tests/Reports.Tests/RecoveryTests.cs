@@ -50,7 +50,7 @@ public sealed class RecoveryTests(ITestOutputHelper output)
     [Theory]
     [InlineData("recovered 4 s after it began, while it still held", 60, 64)]
     [InlineData("recovered 4 s after it began, while it still held; 1 stray frame over the limit", 60, 64, 150, 151)]
-    [InlineData("no clear rise above 4.64 %; 2 stray frames over the limit", 150, 152)]
+    [InlineData("no clear rise above 4.3 %; 2 stray frames over the limit", 150, 152)]
     [InlineData("recovered 60 s after it began, while it still held", 100, 120)]
     [InlineData("not recovered by the run's end", 60, 62, 170, 200)]
     public void A_lasting_event_is_watched_to_the_end(string expected, params int[] rises) =>

@@ -1,12 +1,6 @@
-using MecActors.Emulator.Policies;
 using MecActors.Emulator.Results;
-using MecActors.Emulator.Running;
-using MecActors.Recording;
 using MecActors.Reports.Charts;
 using MecActors.Reports.Runs;
-using MecActors.Results;
-using MecActors.Results.Folders;
-using MecActors.Scenarios;
 using MecActors.Statistics;
 
 namespace MecActors.Reports.Tests;
@@ -188,15 +182,5 @@ public sealed class RunPageTests : IDisposable
 
     private static Chart Figure(Page page, string name) => page.Charts.Single(chart => chart.Name == name);
 
-    private (Page Page, RunResult Result) Run(params string[] overrides)
-    {
-        var loaded = ScenarioLoader.Load(new ScenarioRequest(null, overrides, PolicyCatalog.BuiltIn.Names));
-        using var writer = new RunWriter(
-            new FolderRequest(Folder, "test") { Outputs = RunPage.FilesOf(loaded.Scenario) },
-            loaded,
-            RecordingOptions.None);
-        var result = PlainLoop.Run(loaded.Scenario, new RunOptions { Sink = writer });
-        writer.Finish(result, (folder, _, analysis) => RunPage.Write(folder, result, analysis));
-        return (PageFile.Read(Folder), result);
-    }
+    private (Page Page, RunResult Result) Run(params string[] overrides) => RunFolder.Write(Folder, overrides);
 }

@@ -60,30 +60,17 @@ internal sealed record MissHistory(MissSeries All, IReadOnlyList<MissSeries> Gro
             .Select(cells => new DueTasks(Whole(cells[tasks]), Whole(cells[missed])));
     }
 
-    // The columns are frame, group, tasks, missed and dropped. A quoted name may hold commas and line breaks.
-    private static IEnumerable<(long Frame, string Cell, DueTasks Due)> ByGroup(string path)
-    {
-        var row = "";
-        foreach (var line in File.ReadLines(path).Skip(1))
-        {
-            row = row.Length == 0 ? line : $"{row}\n{line}";
-            if (row.AsSpan().Count('"') % 2 == 1)
-                continue;
+    // The columns are frame, group, tasks, missed and dropped. A name is one line, but may hold commas.
+    private static IEnumerable<(long Frame, string Cell, DueTasks Due)> ByGroup(string path) =>
+        File.ReadLines(path).Skip(1).Select(line => line.Split(',')).Select(cells =>
+            (Whole(cells[0]), string.Join(',', cells[1..^3]), new DueTasks(Whole(cells[^3]), Whole(cells[^2]))));
 
-            var cells = row.Split(',');
-            row = "";
-            yield return (
-                Whole(cells[0]), string.Join(',', cells[1..^3]), new DueTasks(Whole(cells[^3]), Whole(cells[^2])));
-        }
-    }
-
-    /// <summary>A name as <see cref="ByGroup"/> finds it.</summary>
+    /// <summary>A name as a table has it.</summary>
     private static string CellOf(string group)
     {
         using var row = new MemoryStream();
         new CsvWriter(row).Text(group).EndRow();
-        return Encoding.UTF8.GetString(row.ToArray())[..^1].Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Replace('\r', '\n');
+        return Encoding.UTF8.GetString(row.ToArray())[..^1];
     }
 
     private static long Whole(string cell) => long.Parse(cell, CultureInfo.InvariantCulture);
