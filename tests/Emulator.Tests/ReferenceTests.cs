@@ -6,13 +6,14 @@ using Xunit.Abstractions;
 namespace MecActors.Emulator.Tests;
 
 /// <summary>
-/// Holds the actors against an independent implementation of the model. Each row of Data/reference.csv has that
-/// implementation's mean over 16 seeds, and a tolerance for one run: four standard deviations, and 3 % at least.
+/// Holds the actors against an independent implementation of the model. Each row of Data/reference.csv and
+/// Data/reference-tasks.csv has that implementation's mean over 16 seeds, and a tolerance for one run: four standard
+/// deviations, and 3 % at least.
 /// </summary>
 public sealed class ReferenceTests(ITestOutputHelper output)
 {
     private static readonly ILookup<(string Ues, string Set), (string Metric, double Value, double Tolerance)> Rows =
-        ReadRows();
+        ReadRows("reference.csv").Concat(ReadRows("reference-tasks.csv")).ToLookup(row => row.Run, row => row.Expected);
 
     public static TheoryData<string, string> Runs()
     {
@@ -28,11 +29,11 @@ public sealed class ReferenceTests(ITestOutputHelper output)
     {
         var scenario = TestScenarios.With(
             [$"ues.file={TestScenarios.DataFile(ues)}", .. set.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
-        var metrics = (await scenario.OnActorsAsync()).Metrics;
+        var result = await scenario.OnActorsAsync();
 
         Assert.All(Rows[(ues, set)], row =>
         {
-            var measured = Find(metrics, row.Metric);
+            var measured = Find(result, row.Metric);
             output.WriteLine(
                 $"{row.Metric}: {measured:G4} against {row.Value}, "
                 + $"off by {(measured / row.Value) - 1:P1} of {row.Tolerance:P0}");
@@ -73,18 +74,19 @@ public sealed class ReferenceTests(ITestOutputHelper output)
         Assert.InRange(DelayWith("6 dB") / finest, 1.02, 1.06);
     }
 
-    private static double Find(Metrics metrics, string name) => name switch
+    private static double Find(RunResult result, string name) => name switch
     {
-        "splitRatio" => metrics.SplitRatio,
-        "power.cpuW" => metrics.CpuWatts,
-        "power.transmitW" => metrics.TransmitWatts,
-        "delay.meanS" => metrics.Delay.MeanSeconds,
+        "splitRatio" => result.Metrics.SplitRatio,
+        "power.cpuW" => result.Metrics.CpuWatts,
+        "power.transmitW" => result.Metrics.TransmitWatts,
+        "delay.meanS" => result.Metrics.Delay.MeanSeconds,
+        "deadline.missedShare" => Metrics.Ratio(result.Deadlines[0].Missed, result.Deadlines[0].Tasks),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, null),
     } ?? double.NaN;
 
-    private static ILookup<(string, string), (string, double, double)> ReadRows()
+    private static List<((string, string) Run, (string, double, double) Expected)> ReadRows(string file)
     {
-        using var csv = new TextFieldParser(TestScenarios.DataFile("reference.csv")) { Delimiters = [","] };
+        using var csv = new TextFieldParser(TestScenarios.DataFile(file)) { Delimiters = [","] };
         var rows = new List<((string, string) Run, (string, double, double) Expected)>();
         csv.ReadLine();
         while (csv.ReadFields() is { } row)
@@ -93,6 +95,6 @@ public sealed class ReferenceTests(ITestOutputHelper output)
                 row[4], CultureInfo.InvariantCulture))));
         }
 
-        return rows.ToLookup(row => row.Run, row => row.Expected);
+        return rows;
     }
 }

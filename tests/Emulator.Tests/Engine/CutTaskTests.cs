@@ -57,12 +57,12 @@ public sealed class CutTaskTests
             TestScenarios.With([.. Loaded, "ues.density=1000", "servers.cores=12", "constraints.server.violation=0",
                 "constraints.server.bound=0"]));
         var done = replay.Tasks.FindAll(task => task.DoneSlot is not null);
-        var byLink = done.ToLookup(task => (task.Ue, task.LastBit!.Value.Server), DelaySlots);
+        var byLink = done.ToLookup(task => (task.Ue, task.LastBit!.Value.Server));
 
         Assert.All(done, task => Assert.Equal(task.LastBit!.Value.Slot, task.DoneSlot));
         Assert.True(done.Count(task => task.Servers.Count > 1) > 50);
         Assert.All(result.Servers, server => Assert.All(server.Links, link =>
-            Assert.Equal(TotalsOf(byLink[((int)link.Ue, server.Server)]), link.Totals.Delay)));
+            Assert.Equal(TotalsOf(byLink[((int)link.Ue, server.Server)], slots: 0), link.Totals.Delay)));
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class CutTaskTests
             tasks.Count(task => task.LastBit is not null));
     }
 
-    private static Scenario Unequal(bool hasAbsences, params string[] overrides)
+    internal static Scenario Unequal(bool hasAbsences, params string[] overrides)
     {
         var scenario = TestScenarios.With([.. Loaded, .. overrides]);
         scenario = scenario with

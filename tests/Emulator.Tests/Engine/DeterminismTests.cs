@@ -108,6 +108,9 @@ public sealed class DeterminismTests
         Assert.Equal(
             MemoryPackSerializer.Serialize(expected.Distributions),
             MemoryPackSerializer.Serialize(actual.Distributions));
+        Assert.Equal(expected.Deadlines, actual.Deadlines);
+        Assert.Equal(expected.Ues.Select(ue => ue.Delay), actual.Ues.Select(ue => ue.Delay));
+        Assert.Equal(expected.Servers.Select(server => server.Totals), actual.Servers.Select(server => server.Totals));
         Assert.Equal(expected.UnfinishedSlots.Bins, actual.UnfinishedSlots.Bins);
         Assert.Equal(expected.Metrics.Snr.Steps(), actual.Metrics.Snr.Steps());
         Assert.Equal(expected.Metrics.SwapsPerFrame, actual.Metrics.SwapsPerFrame);

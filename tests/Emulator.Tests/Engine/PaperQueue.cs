@@ -3,12 +3,25 @@ using MecActors.Settings;
 namespace MecActors.Emulator.Tests.Engine;
 
 /// <summary>One task, which is done when none of its bits is left to compute.</summary>
-internal sealed class PaperTask(int ue, int arrivalSlot, long bits)
+internal sealed class PaperTask(int ue, int arrivalSlot, int bits, bool isOffloaded, int? deadlineSlot)
 {
     public int Ue => ue;
     public int ArrivalSlot => arrivalSlot;
+    public int Bits => bits;
+    public bool IsOffloaded => isOffloaded;
+
+    /// <summary>The last slot in which it is in time.</summary>
+    public int? DeadlineSlot => deadlineSlot;
+
     public long BitsLeft { get; set; } = bits;
     public int? DoneSlot { get; set; }
+    public bool IsDropped { get; set; }
+
+    /// <summary>When its first bit was received.</summary>
+    public int? FirstSentSlot { get; set; }
+
+    /// <summary>Where and when its last bit was received.</summary>
+    public (int Server, int Slot)? Received { get; set; }
 
     /// <summary>Where and when the bit that was sent last was computed.</summary>
     public (int Server, int Slot)? LastBit { get; set; }
@@ -55,6 +68,17 @@ internal sealed class PaperQueue(QueueConstraint constraint, double unitBits)
             Bits -= served[^1].Bits;
         }
         return served;
+    }
+
+    public void DropDueIn(int slot)
+    {
+        foreach (var piece in pieces.Where(piece => piece.Task.DeadlineSlot == slot))
+        {
+            piece.Task.IsDropped = true;
+            Bits -= piece.Bits;
+        }
+
+        pieces.RemoveAll(piece => piece.Task.DeadlineSlot == slot);
     }
 
     public double Weight(double maxArrivingBits, double boundBits)

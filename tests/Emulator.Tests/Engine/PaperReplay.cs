@@ -32,6 +32,10 @@ internal sealed class PaperReplay
         {
             for (var server = 0; server < scenario.Servers.Length; server++)
                 ReplaySlot(slot, server, [.. rows[(slot, server)]]);
+
+            // The deadlines of absent UEs pass too.
+            for (var ue = 0; ue < scenario.Ues.Length; ue++)
+                Drop(ue, slot, Local[ue], Offload[ue]);
         }
     }
 
@@ -68,7 +72,7 @@ internal sealed class PaperReplay
                 cell.Where(other => other.Ue != row.Ue).Sum(other => other.TransmitWatts * other.Gain));
         }
 
-        var site = scenario.Servers[server];
+        var site = SiteAt(server, slot);
         var cores = Enumerable.Range(0, queues.Length).Where(ue => weights[ue] > 0)
             .OrderByDescending(ue => weights[ue] / scenario.ProfileOf(ue).CyclesPerBit).Take(site.Cores).ToHashSet();
         foreach (var (ue, queue) in queues.Index())
@@ -78,6 +82,7 @@ internal sealed class PaperReplay
                 server,
                 slot,
                 queue.Serve(cores.Contains(ue) ? Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit : 0));
+            Drop(ue, slot, queue);
             EndSlot(queue, ServerBound(queue, slot + 1), slot, isSampled ? Samples[2] : []);
         }
         Assert.Equal(cell.Select(row => queues[row.Ue].Bits), cell.Select(row => row.ServerBits));
@@ -98,8 +103,12 @@ internal sealed class PaperReplay
         var offloadWeight = offload.Weight(arrivedBits, Bound(offload, bounds.Offload));
         AssertClose(localWeight, row.AtUe.LocalWeight);
         AssertClose(offloadWeight, row.AtUe.OffloadWeight);
-        AssertClose(serverWeight, row.AtUe.ServerWeight);
-        if (scenario.Signalling.Feedback == FeedbackMode.Explicit || row.TransmitWatts > 0)
+        var isUp = SiteAt(row.Server, row.Slot).Cores > 0;
+        if (isUp)
+            AssertClose(serverWeight, row.AtUe.ServerWeight);
+        else
+            Assert.Equal((0, 0), (row.Gain, row.TransmitWatts));
+        if ((isUp && scenario.Signalling.Feedback == FeedbackMode.Explicit) || row.TransmitWatts > 0)
         {
             AssertLemma1(row);
             interferenceWatts[row.Server][ue].Add(interference);
@@ -112,10 +121,12 @@ internal sealed class PaperReplay
             _ => localWeight <= offloadWeight ? local : offload,
         };
         Assert.Equal(chosen == offload ? arrivedBits : 0, row.ArrivedOffloadBits);
-        for (var bits = 0L; bits < arrivedBits; bits += profile.TaskBits)
+        var sizes = new Ues.TaskSizes(profile, new Randomness.CounterRng(scenario.Seed));
+        var deadlineSlot = row.Slot + (int?)((decimal?)profile.DeadlineSeconds / (decimal)Tau) - 1;
+        for (var (bits, place) = (0L, 0); bits < arrivedBits; bits += Tasks[^1].Bits)
         {
-            Tasks.Add(new PaperTask(ue, row.Slot, profile.TaskBits));
-            chosen.Add([new Piece(Tasks[^1], profile.TaskBits, HasLastBit: true)]);
+            Tasks.Add(new PaperTask(ue, row.Slot, sizes.Draw(ue, row.Slot, place++), chosen == offload, deadlineSlot));
+            chosen.Add([new Piece(Tasks[^1], Tasks[^1].Bits, HasLastBit: true)]);
         }
 
         chosen.Sum += arrivedBits;
@@ -124,7 +135,15 @@ internal sealed class PaperReplay
         AssertClose(interference, row.InterferenceWatts, floor: NoiseWatts);
         AssertClose(rate, row.RateBitsPerSecond, floor: 1);
         Compute(server: -1, row.Slot, local.Serve(Tau * row.AtUe.CpuHz / profile.CyclesPerBit));
-        AtServer[row.Server][ue].Add(offload.Serve(Tau * rate));
+        var sent = offload.Serve(Tau * rate);
+        foreach (var piece in sent)
+        {
+            piece.Task.FirstSentSlot ??= row.Slot;
+            piece.Task.Received = piece.HasLastBit ? (row.Server, row.Slot) : null;
+        }
+
+        AtServer[row.Server][ue].Add(sent);
+        Drop(ue, row.Slot, local, offload);
         AtServer[row.Server][ue].Sum += rate;
         Assert.Equal((local.Bits, offload.Bits), (row.AtUe.LocalBits, row.OffloadBits));
 
@@ -153,6 +172,28 @@ internal sealed class PaperReplay
         Assert.InRange(spent, 0, 1 + 1e-9);
         Assert.InRange(cpuWorth, cpuHz > 0 ? 0.995 * price : 0, 1.005 * price);
         Assert.InRange(radioWorth, watts > 0 ? 0.995 * price : double.MinValue, 1.005 * price);
+    }
+
+    /// <summary>Without cores while it is down.</summary>
+    private ServerSite SiteAt(int server, int slot)
+    {
+        var holding = scenario.Events
+            .Where(change => change.Servers.Contains(server) && change.FirstSlot <= slot && !(change.EndSlot <= slot))
+            .OrderByDescending(change => change.FirstSlot);
+        T? Latest<T>(Func<NetworkEvent, T?> value) => holding.Select(value).FirstOrDefault(set => set is not null);
+
+        var site = scenario.Servers[server];
+        return site with
+        {
+            Cores = Latest(change => change.Down) == true ? 0 : Latest(change => change.Cores) ?? site.Cores,
+            CoreHz = Latest(change => change.CoreHz) ?? site.CoreHz,
+        };
+    }
+
+    private void Drop(int ue, int slot, params PaperQueue[] queues)
+    {
+        if (scenario.ProfileOf(ue).Late == LateTasks.Drop)
+            Array.ForEach(queues, queue => queue.DropDueIn(slot));
     }
 
     private double Rate(double signalWatts, double interference) =>

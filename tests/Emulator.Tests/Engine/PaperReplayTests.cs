@@ -56,6 +56,8 @@ public sealed class PaperReplayTests
         AssertFinalState(replay, run);
         AssertDelays(replay, result);
         AssertFrames(replay, run);
+        TaskAssertions.AssertRows(replay, run);
+        TaskAssertions.AssertDeadlines(replay, run);
         AssertPowerAndSplit(run);
         foreach (var (samples, metrics) in replay.Samples.Zip(
             [result.Metrics.Local, result.Metrics.Offload, result.Metrics.Server]))
@@ -91,21 +93,21 @@ public sealed class PaperReplayTests
 
     private static void AssertDelays(PaperReplay replay, RunResult result)
     {
-        var tasks = replay.Tasks.FindAll(task => task.ArrivalSlot >= result.Scenario.WarmupSlots);
-        var measured = tasks.Where(task => task.DoneSlot is not null).ToLookup(task => task.Ue, DelaySlots);
-        double[] seconds =
-            [.. measured.SelectMany(delays => delays).Order().Select(slots => slots * result.Scenario.SlotSeconds)];
+        var tasks = replay.Tasks.FindAll(task => task.ArrivalSlot >= result.Scenario.WarmupSlots && !task.IsDropped);
+        var measured = tasks.Where(task => task.DoneSlot is not null).ToLookup(task => task.Ue);
+        int[] delays = [.. measured.SelectMany(own => own).Select(DelaySlots)];
 
         Assert.Equal(replay.Tasks.Count(task => task.DoneSlot is not null), result.Activity.Completed.Tasks);
-        Assert.All(result.Ues.Index(), ue => Assert.Equal(TotalsOf(measured[ue.Index]), ue.Item.Delay));
-        AssertSamples(measured.SelectMany(delays => delays), result.Distributions.DelaySlots);
+        Assert.All(result.Ues.Index(), ue =>
+            Assert.Equal(TotalsOf(measured[ue.Index], result.Scenario.Slots), ue.Item.Delay));
+        AssertSamples(delays, result.Distributions.DelaySlots);
         AssertSamples(
             tasks.Where(task => task.DoneSlot is null).Select(task => result.Scenario.Slots - task.ArrivalSlot + 1),
             result.UnfinishedSlots);
         Assert.All(result.Milestones, milestone => AssertSamples(
             tasks.Where(task => task.DoneSlot < milestone.Slot).Select(DelaySlots),
             milestone.Distributions.DelaySlots));
-        AssertClose(seconds.Average(), result.Metrics.Delay.MeanSeconds!.Value);
+        AssertClose(delays.Average() * result.Scenario.SlotSeconds, result.Metrics.Delay.MeanSeconds!.Value);
 
         // Every unfinished task is done in the next slot, or never.
         int[] least =
@@ -124,8 +126,8 @@ public sealed class PaperReplayTests
     {
         var byFrame = replay.Tasks.ToLookup(task => task.DoneSlot / run.Result.Scenario.FrameSlots);
 
-        Assert.All(run.Frames, frame =>
-            Assert.Equal(TotalsOf(byFrame[frame.Frame].Select(DelaySlots)), frame.Activity.Completed));
+        Assert.All(run.Frames, frame => Assert.Equal(
+            TotalsOf(byFrame[frame.Frame], slots: 0) with { ServerSlotSum = 0 }, frame.Activity.Completed));
     }
 
     // These runs are short enough for every delay to have a bin of its own.
@@ -135,8 +137,15 @@ public sealed class PaperReplayTests
 
     internal static int DelaySlots(PaperTask task) => task.DoneSlot!.Value - task.ArrivalSlot + 1;
 
-    internal static DelayTotals TotalsOf(IEnumerable<int> delays) =>
-        new() { Tasks = delays.Count(), SlotSum = delays.Sum(), MaxSlots = delays.Append(0).Max() };
+    /// <summary>Of finished tasks, in a run of so many slots.</summary>
+    internal static DelayTotals TotalsOf(IEnumerable<PaperTask> tasks, int slots) => new()
+    {
+        Tasks = tasks.Count(),
+        SlotSum = tasks.Sum(DelaySlots),
+        MaxSlots = tasks.Select(DelaySlots).Append(0).Max(),
+        ServerSlotSum = tasks.Sum(task => task.DoneSlot - task.Received?.Slot ?? 0),
+        InTimeTasks = tasks.Count(task => task.DoneSlot <= task.DeadlineSlot && task.DeadlineSlot < slots),
+    };
 
     private static void AssertPowerAndSplit(Recorded run)
     {

@@ -1,4 +1,5 @@
 using MecActors.Coordination;
+using MecActors.Emulator.Policies;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Recording;
@@ -6,20 +7,29 @@ using MecActors.Settings;
 
 namespace MecActors.Emulator.Tests.Engine;
 
-/// <summary>A run with every UE traced and every protocol message logged.</summary>
+/// <summary>A run with every UE traced, every protocol message logged and every task listed.</summary>
 internal sealed class Recorded : IFrameSink
 {
-    public Recorded(Scenario scenario) =>
+    public Recorded(Scenario scenario, PolicyCatalog? catalog = null) =>
         Result = scenario.InLoop(new RunOptions
         {
             Sink = this,
-            Recording = new() { Traced = UeSelection.Everyone, Logged = UeSelection.Everyone },
+            Catalog = catalog ?? PolicyCatalog.BuiltIn,
+            Recording = new()
+            {
+                Traced = UeSelection.Everyone,
+                Logged = UeSelection.Everyone,
+                Tasks = UeSelection.Everyone,
+            },
         });
 
     public RunResult Result { get; }
     public List<FrameRecord> Frames { get; } = [];
     public List<SlotRow> Rows { get; } = [];
     public List<LoggedMessage> Messages { get; } = [];
+
+    /// <summary>By the frame that ended them.</summary>
+    public List<TaskRow[]> Tasks { get; } = [];
 
     public static long ArrivedBits(SlotRow row) => row.AtUe.ArrivedLocalBits + row.ArrivedOffloadBits;
 
@@ -45,6 +55,7 @@ internal sealed class Recorded : IFrameSink
         Frames.Add(frame);
         Rows.AddRange(frameLog.Slots);
         Messages.AddRange(frameLog.Messages);
+        Tasks.Add(frameLog.Tasks);
     }
 
     FileLengths IFrameSink.Mark() => [];

@@ -58,7 +58,14 @@ public sealed class ServerActorTests : ActorSpec
         var closed = Assert.Single(ExpectMsg<CellReport>().Closed);
         Assert.Equal((1L, 0L, 120_000L), (closed.Ue, closed.QueuedBits, closed.Totals.ComputedBits));
         Assert.Equal(
-            new DelayTotals { Tasks = 10, SlotSum = (4 * 2) + (4 * 3) + (2 * 4), MaxSlots = 4 }, closed.Totals.Delay);
+            new DelayTotals
+            {
+                Tasks = 10,
+                SlotSum = (4 * 2) + (4 * 3) + (2 * 4),
+                MaxSlots = 4,
+                ServerSlotSum = 4 + (4 * 2) + (2 * 3),
+            },
+            closed.Totals.Delay);
     }
 
     [Fact]

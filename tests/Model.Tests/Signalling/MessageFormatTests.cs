@@ -18,6 +18,8 @@ public sealed class MessageFormatTests
             "interferenceObservation downlink: overNoise | ",
             "frameReport uplink: meanWeight xM yM | ",
             "frameReport backhaul: serverMeanWeight | ue meanWeight xM yM",
+            "taskHeader uplink: arrivedSlot bits deadlineSlots | ",
+            "taskOutcome downlink: arrivedSlot bits delaySlots | ",
         ],
         MessageFormat.All.Select(format =>
             $"{format.Kind} {format.Direction}: {Names(format.Head)} | {Names(format.PerMember)}"));
