@@ -123,6 +123,24 @@ internal sealed class Measures
             $"{city.Value.UeSlotsPerS / 1e6:F2} M/s");
     }
 
+    public IEnumerable<Row> Tasks()
+    {
+        const string Sized = "ues={deadline: 210 ms, late: drop, sizes: {model: lognormal, spread: 1}}";
+        const string Policies = "policy={offloading: deadline, scheduling: edf}";
+        string[] tasks = ["--threads", "2", "--set", Sized];
+        (string Name, string[] Flags)[] variants =
+        [
+            ("Sizes and deadlines", tasks),
+            ("The same with `deadline` and `edf`", [.. tasks, "--set", Policies]),
+        ];
+        foreach (var (name, flags) in variants)
+        {
+            var rate = Median(3, () => Run(Town, TownSlots, flags).UeSlotsPerS);
+            yield return Row.AtLeast(
+                $"{name}, against none, 10,000 UEs", rate / townRate.Value, 0.7, $"{rate / 1e6:F2} M/s");
+        }
+    }
+
     public IEnumerable<Row> Threads()
     {
         var one = Run(Town, TownSlots, "--threads", "1").UeSlotsPerS;

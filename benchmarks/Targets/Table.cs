@@ -12,6 +12,7 @@ internal static class Table
         [
             ("rate", measures.Rate),
             ("scale", measures.Scale),
+            ("tasks", measures.Tasks),
             ("million", Measures.Million),
             ("matching", Measures.Matching),
             ("threads", measures.Threads),

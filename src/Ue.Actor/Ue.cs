@@ -52,6 +52,8 @@ internal sealed class Ue
 
     public long LongQueueCapacity => (long)state.Local.Tasks.LongCapacity + state.Offload.Tasks.LongCapacity;
 
+    public bool SizesVary => kind.Sizes is not null;
+
     private ControlChannel Channel => new(id, model, state);
 
     /// <summary>Takes a message from the UE's server, and returns the reply if there is one.</summary>

@@ -10,7 +10,7 @@ namespace MecActors.Ues;
 /// </summary>
 internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMonitor? monitor) : UntypedActor
 {
-    /// <summary>Short queues grow by an entry a slot at most, so they need not be looked at every time.</summary>
+    /// <summary>Short queues of equal tasks grow by an entry a slot, so they need not be looked at every time.</summary>
     private const int MessagesPerLook = 16;
 
     private Ue? ue;
@@ -28,7 +28,7 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMoni
                 if (reportedCapacity > 0 && monitor is { IsStopped: true })
                     break;
                 var reply = ue.Receive(fromServer, recorders.Current);
-                if (reportedCapacity > 0 || ++messages % MessagesPerLook == 0)
+                if (reportedCapacity > 0 || ue.SizesVary || ++messages % MessagesPerLook == 0)
                     ReportQueues(ue);
                 if (reply is not null)
                     Sender.Tell(reply, ActorRefs.NoSender);

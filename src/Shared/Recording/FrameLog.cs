@@ -25,6 +25,12 @@ internal sealed partial record LoggedMessage(
 [MemoryPackable]
 internal sealed partial record FrameLog(Ledger Ledger, SlotRow[] Slots, LoggedMessage[] Messages, Arrival[] Arrivals)
 {
+    // A UE may have several messages about tasks in a slot, which different threads may have written down.
+    private static readonly Comparer<LoggedMessage> MessageOrder = Comparer<LoggedMessage>.Create((a, b) =>
+        (a.Slot, a.Type, a.Ue).CompareTo((b.Slot, b.Type, b.Ue)) is not 0 and var order ? order
+        : a.Values.SequenceCompareTo(b.Values) is not 0 and var byValues ? byValues
+        : a.Lost.CompareTo(b.Lost));
+
     /// <summary>The tasks that were finished or dropped.</summary>
     public TaskRow[] Tasks { get; init; } = [];
 
@@ -47,7 +53,7 @@ internal sealed partial record FrameLog(Ledger Ledger, SlotRow[] Slots, LoggedMe
         return new FrameLog(
             ledger,
             [.. parts.SelectMany(part => part.Slots).OrderBy(row => (row.Slot, row.Ue))],
-            [.. parts.SelectMany(part => part.Messages).OrderBy(message => (message.Slot, message.Type, message.Ue))],
+            [.. parts.SelectMany(part => part.Messages).Order(MessageOrder)],
             [.. parts.SelectMany(part => part.Arrivals).OrderBy(arrival => (arrival.Slot, arrival.Ue))])
         {
             Tasks = TaskRow.Sorted(parts.SelectMany(part => part.Tasks)),

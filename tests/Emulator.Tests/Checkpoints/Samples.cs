@@ -1,6 +1,7 @@
 using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
+using MecActors.Emulator.Tests.Tasks;
 using MecActors.Policies;
 using MecActors.Scenarios;
 using MecActors.Settings;
@@ -11,12 +12,22 @@ namespace MecActors.Emulator.Tests.Checkpoints;
 internal static class Samples
 {
     public static PolicyCatalog Catalog { get; } = PolicyCatalog.BuiltIn.With(
-        [typeof(CountingPolicy), typeof(FailingPolicy)]);
+        [typeof(CountingPolicy), typeof(FailingPolicy), typeof(ReactingPolicy), typeof(OldestFirst)]);
 
     public static Scenario Moving(params string[] overrides) => ScenarioLoader.Load(new ScenarioRequest(
         null,
         ["slots=60", "frame=5", "warmup=7", "ues.count=12", "ues.mobility={model: waypoint, speed: 100}", .. overrides],
         Catalog.Names)).Scenario;
+
+    /// <summary>With all that tasks and events add. Server 1 is down in slots 22 to 46.</summary>
+    public static Scenario WithOutage() => Moving(
+        "ues.arrivalRate=300 kbps",
+        "servers.cores=1",
+        "signalling={loss: 0.2, delay: 3}",
+        "policy={offloading: reacting, scheduling: oldest-first}",
+        DeadlineTests.Mixed,
+        "events=[{at: 0.9 s, for: 1 s, servers: [1], down: true}, {at: 1 s, for: 0.5 s, group: a, arrivalRate: 2 Mbps}, "
+        + "{at: 1.1 s, servers: [0], coreSpeed: 2 GHz}, {at: 1.15 s, for: 0.2 s, signallingLoss: 1}]");
 
     /// <summary>Saves a checkpoint after every frame, and is interrupted at a slot.</summary>
     public static async Task InterruptAsync(Scenario scenario, RunOptions options, string folder, int slot)

@@ -15,8 +15,13 @@ internal sealed class Transcript : IFrameSink
 {
     private readonly List<string> frames = [];
 
-    public static RecordingOptions Everything { get; } =
-        new() { Traced = UeSelection.Everyone, Logged = new UeSelection(All: false, [0, 2]), ExportsArrivals = true };
+    public static RecordingOptions Everything { get; } = new()
+    {
+        Traced = UeSelection.Everyone,
+        Logged = new UeSelection(All: false, [0, 2]),
+        ExportsArrivals = true,
+        Tasks = UeSelection.Everyone,
+    };
 
     /// <summary>From the state machines alone.</summary>
     public static string[] Expected(Scenario scenario, RunOptions? options = null)
@@ -33,11 +38,16 @@ internal sealed class Transcript : IFrameSink
             Hash(result.Ledger),
             Hash(result.Distributions),
             .. result.Milestones.Select(each => $"{each.Slot} {Hash(each.Distributions)} {Hash(each.Activity!.Value)}"),
+            Hash(result.Milestones.SelectMany(each => each.Deadlines).ToArray()),
+            Hash(result.Ues.Select(ue => ue.Delay).ToArray()),
+            string.Concat(result.UnfinishedTasks),
             Hash(result.Coordinator.Snr.Steps().ToArray()),
         ];
 
-    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) =>
-        frames.Add($"{frame} {Hash(frame.Activity)} {Hash(frameLog)}");
+    // Rows of tasks and keys of deadlines have padding, which a hash of their memory would take in.
+    void IFrameSink.Write(FrameRecord frame, FrameLog frameLog) => frames.Add(
+        $"{frame} {Hash(frame.Activity)} {Hash(frame.Deadlines)} {Hash(frameLog with { Tasks = [], Deadlines = [] })} "
+        + Hash(string.Concat(frameLog.Tasks)));
 
     FileLengths IFrameSink.Mark() => new() { ["frames"] = frames.Count };
 

@@ -264,6 +264,27 @@ public sealed class ClusterTests : IAsyncLifetime
         Assert.Matches(@"too small.* takes \d+ nodes", refusal.Message);
     }
 
+    [Theory]
+    [InlineData("Cell", false)]
+    [InlineData("Cell", true)]
+    [InlineData("Split", false)]
+    [InlineData("Split", true)]
+    public async Task A_crash_of_a_node_during_a_servers_outage_changes_nothing(string placement, bool hasAbsences)
+    {
+        var scenario = Samples.WithOutage() with { Movement = hasAbsences ? new ComingAndGoing() : null };
+        Cluster.Options = Cluster.Options with { Catalog = Samples.Catalog };
+        SaveAfterEveryFrame();
+        OnceAt(30, () => Cluster.Network.Crash(Cluster.Workers[0], closesConnections: true));
+        Cluster.AddNodes(3, comeBack: false);
+
+        var result = await Cluster.RunAsync(scenario, FakeCluster.Of(3, Enum.Parse<Placement>(placement)));
+
+        Assert.Equal(
+            Transcript.Expected(scenario, new() { Catalog = Samples.Catalog }), Cluster.Transcript.With(result));
+        Assert.Equal(1, result.Facts.Recoveries);
+        Assert.True(result.Activity.DroppedTasks > 10);
+    }
+
     private void SaveAfterEveryFrame() => Cluster.Options =
         Cluster.Options with { Checkpoints = Cluster.Options.Checkpoints! with { Interval = TimeSpan.Zero } };
 

@@ -40,6 +40,7 @@ public sealed class FaultScheduleTests
             Samples.Moving(),
             Samples.Moving("policy.offloading=counting"),
             Samples.Moving("policy.offloading=centralized", "signalling.loss=0.2"),
+            Samples.WithOutage(),
         ];
         var expected = Array.ConvertAll(
             scenarios, scenario => Transcript.Expected(scenario, new() { Catalog = Samples.Catalog }));

@@ -69,7 +69,7 @@ public sealed class DeadlineTests(ITestOutputHelper output)
     [Theory]
     [InlineData("ues.deadline=210 ms")]
     [InlineData("ues.deadline=120 ms", "ues.late=drop")]
-    [InlineData("ues.deadline=160 ms", "ues.late=drop", "policy.v=0.05")]
+    [InlineData("ues.deadline=800 ms", "ues.late=drop", "policy.v=0.05")]
     [InlineData("ues.deadline=200 ms", "ues.late=drop", "signalling.feedback=implicit", "warmup=135")]
     [InlineData("ues.sizes={model: lognormal, spread: 2}")]
     [InlineData(Mixed, "warmup=135")]
