@@ -1,4 +1,3 @@
-using MecActors.Events;
 using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Recording;
@@ -19,11 +18,10 @@ internal sealed class Coordinator : IDisposable
     private readonly CoordinatorState state;
     private readonly Movement movement;
     private readonly SystemModel model;
-    private readonly int threads;
     private readonly ArrivalFeed arrivals;
     private readonly CutTasks cutTasks;
     private readonly Departures departures;
-    private Coverage coverage;
+    private readonly LiveServers live;
     private (FramePlan Plan, int Swaps, int Handovers)? currentFrame;
 
     /// <summary>Starts at the first frame, or where <paramref name="saved"/> was taken.</summary>
@@ -34,7 +32,6 @@ internal sealed class Coordinator : IDisposable
         byte[]? saved = null,
         RecordingOptions? recording = null)
     {
-        this.threads = threads;
         model = new SystemModel(scenario, recording ?? RecordingOptions.None);
         this.scenario = scenario;
         this.policies = policies;
@@ -43,7 +40,7 @@ internal sealed class Coordinator : IDisposable
             : StoredCoordinator.Decode(saved);
         policy = policies.Make(state.Policy);
         movement = new Movement(scenario);
-        coverage = new Coverage(scenario, threads);
+        live = new LiveServers(model, threads);
         arrivals = new ArrivalFeed(scenario);
         cutTasks = new CutTasks(state, model);
         departures = new Departures(state, model);
@@ -57,12 +54,13 @@ internal sealed class Coordinator : IDisposable
             throw Invariant.Broken($"frame {state.Frame} cannot be planned now");
 
         MoveTo(state.Frame);
-        var (sites, isAnyUp) = model.Events is { } events ? Apply(events) : (scenario.Servers, true);
+        live.MoveTo(scenario.FirstSlotOf(state.Frame));
+        var coverage = live.Coverage;
         coverage.Update(movement.Positions);
         var network = new NetworkView
         {
             Frame = state.Frame,
-            Sites = sites,
+            Sites = live.Sites,
             UeWeights = state.UeWeights,
             ServerWeights = state.ServerWeights,
             LastServers = state.Servers,
@@ -70,8 +68,8 @@ internal sealed class Coordinator : IDisposable
             Candidates = coverage.Candidates,
             CandidatesPerUe = coverage.CandidatesPerUe,
         };
-        var (servers, swaps) = Associate(network, isAnyUp);
-        var plan = new FramePlan(state.Frame, Assign(network, servers, isAnyUp));
+        var (servers, swaps) = Associate(network);
+        var plan = new FramePlan(state.Frame, Assign(network, servers));
         currentFrame = (plan, swaps, CountHandovers(servers));
         state.Servers = servers;
         return plan;
@@ -134,30 +132,14 @@ internal sealed class Coordinator : IDisposable
 
     private void MoveTo(int frame) => movement.MoveTo(scenario.FirstSlotOf(frame) * scenario.SlotSeconds);
 
-    /// <summary>Takes the servers that are down out of the coverage, unless all are, and returns their cores.</summary>
-    private (ServerSite[] Sites, bool IsAnyUp) Apply(EventSchedule events)
-    {
-        var slot = scenario.FirstSlotOf(state.Frame);
-        ServerSite[] sites = [.. scenario.Servers];
-        foreach (var server in events.ChangedServers)
-            sites[server] = sites[server] with { Cores = events.ConditionOf(server, slot).Cores };
-
-        var all = Enumerable.Range(0, sites.Length).ToArray();
-        var up = Array.FindAll(all, server => !events.IsDown(server, slot));
-        var covering = up.Length > 0 ? up : all;
-        if (!covering.AsSpan().SequenceEqual(coverage.Servers))
-            coverage = new Coverage(scenario, threads, covering);
-        return (sites, up.Length > 0);
-    }
-
-    private (int[] Servers, int Swaps) Associate(NetworkView network, bool isAnyUp)
+    private (int[] Servers, int Swaps) Associate(NetworkView network)
     {
         var servers = new int[network.UeCount];
         for (var ue = 0; ue < servers.Length; ue++)
             servers[ue] = network.CandidatesOf(ue) is [var strongest, ..] ? strongest.Server : -1;
 
         // A UE needs a cell to run its slots in. With nothing to choose from, it stays where it was.
-        if (!isAnyUp)
+        if (!live.IsAnyUp)
             return ([.. state.Servers.Select((last, ue) => network.SnrAt(ue, last) >= 0 ? last : servers[ue])], 0);
 
         try
@@ -170,7 +152,7 @@ internal sealed class Coordinator : IDisposable
         }
     }
 
-    private CellAssignment[] Assign(NetworkView network, int[] servers, bool isAnyUp)
+    private CellAssignment[] Assign(NetworkView network, int[] servers)
     {
         var sizes = new int[network.ServerCount];
         for (var ue = 0; ue < servers.Length; ue++)
@@ -186,7 +168,7 @@ internal sealed class Coordinator : IDisposable
         }
 
         var members = Array.ConvertAll(sizes, size => new Member[size]);
-        var isMeasuring = IsMeasuring && isAnyUp;
+        var isMeasuring = IsMeasuring && live.IsAnyUp;
         for (var ue = servers.Length - 1; ue >= 0; ue--)
         {
             if (servers[ue] is not (>= 0 and var server))

@@ -272,33 +272,7 @@ internal sealed class Server
     private void EndFrame(Recorder recorder, ICellOutbox outbox)
     {
         var assignment = cell!.Assignment;
-        var activity = cell.Activity;
-        state.DroppedBits += activity.DroppedBits;
-        foreach (var ue in reports)
-        {
-            if (ue.MemberIndex < members.Length && members[ue.MemberIndex].Link is var link
-                && ue.OffloadBits != link.WaitingBits)
-            {
-                throw Invariant.Broken(
-                    $"UE {link.Ue} has {ue.OffloadBits} bits to send, and server {id} counted {link.WaitingBits}");
-            }
-
-            activity.Add(ue.Activity);
-        }
-
-        state.ReceivedBits += activity.DeliveredBits;
-        state.ComputedBits += activity.ComputedServerBits;
-        var queuedBits = 0L;
-        foreach (var link in state.Links)
-        {
-            link.Tasks.Trim();
-            link.Receipts.Trim();
-            queuedBits += link.Queue.Bits;
-        }
-
-        if (state.ReceivedBits != state.ComputedBits + state.DroppedBits + queuedBits)
-            throw Invariant.Broken($"server {id} has lost or gained bits");
-
+        var activity = new FrameBalance(id, state).Close(cell.Activity, members, reports);
         var weights = Array.ConvertAll(reports, ue => ue.MeanWeight);
         Array.Resize(ref weights, members.Length);
         var closed = new LinkTable(state, factory).CloseIdleLinks();

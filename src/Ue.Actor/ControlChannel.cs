@@ -96,24 +96,26 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         return reply.Slot < control.GrantEndSlot ? control.Grant : null;
     }
 
-    /// <summary>Lets the UE learn of those of a slot's ended tasks whose messages get through.</summary>
-    public void Receive(EndedTasks ended, Recorder recorder)
+    /// <summary>Sends a message to the UE. The <paramref name="index"/> tells a slot's of one type apart.</summary>
+    public void SendDown(MessageType type, in Payload values, int slot, Recorder recorder, int index = 0)
     {
-        foreach (var (index, task) in ended.Tasks.Index())
-        {
-            var values = new Payload(task.ArrivedSlot, task.Bits, task.DelaySlots);
-            SendDown(MessageType.TaskOutcome, values, ended.Slot, recorder, index);
-        }
+        if (!GetsThrough(type, values, slot, recorder, index))
+            return;
+
+        var message = new InFlight((long)slot + Settings.DelaySlots, Server, type, values);
+        if (Settings.DelaySlots == 0)
+            Deliver(message);
+        else
+            state.Control!.Downlink.Enqueue(message);
     }
 
-    /// <summary>
-    /// Counts a header for each of some tasks. It travels with the task's bits, and so is neither lost nor late.
-    /// </summary>
-    public void SendHeaders(in EqualTasks tasks, int? deadlineSlots, int slot, Recorder recorder)
+    /// <summary>Puts a message in the ledger, and in the log if the UE's are logged.</summary>
+    public void Count(MessageType type, in Payload values, int slot, bool lost, Recorder recorder)
     {
-        var values = new Payload(tasks.ArrivedSlot, tasks.Bits, deadlineSlots ?? 0);
-        for (var task = 0; task < tasks.Count; task++)
-            Count(MessageType.TaskHeader, values, slot, lost: false, recorder);
+        var bytes = model.Control.SizeOf(type);
+        recorder.Ledger.Count(type, bytes, lost);
+        if (model.LogsMessages && model.Recording.Logs(ue, slot))
+            recorder.Messages.Add(new LoggedMessage(slot, ue, Server, type, bytes, lost, values.ToArray(type)));
     }
 
     private static bool TryTakeDue(Queue<InFlight> queue, int slot, out InFlight message) =>
@@ -148,32 +150,11 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
             Observe(Server, held);
     }
 
-    private void SendDown(MessageType type, in Payload values, int slot, Recorder recorder, int index = 0)
-    {
-        if (!GetsThrough(type, values, slot, recorder, index))
-            return;
-
-        var message = new InFlight((long)slot + Settings.DelaySlots, Server, type, values);
-        if (Settings.DelaySlots == 0)
-            Deliver(message);
-        else
-            state.Control!.Downlink.Enqueue(message);
-    }
-
-    /// <summary>The <paramref name="index"/> tells a slot's messages of one type apart.</summary>
     private bool GetsThrough(MessageType type, in Payload values, int slot, Recorder recorder, int index = 0)
     {
         var lost = (Settings.Loss > 0 || model.Events is not null) && IsLost(type, slot, index);
         Count(type, values, slot, lost, recorder);
         return !lost;
-    }
-
-    private void Count(MessageType type, in Payload values, int slot, bool lost, Recorder recorder)
-    {
-        var bytes = model.Control.SizeOf(type);
-        recorder.Ledger.Count(type, bytes, lost);
-        if (model.LogsMessages && model.Recording.Logs(ue, slot))
-            recorder.Messages.Add(new LoggedMessage(slot, ue, Server, type, bytes, lost, values.ToArray(type)));
     }
 
     private bool IsLost(MessageType type, int slot, int index)

@@ -15,9 +15,6 @@ namespace MecActors.Ues;
 /// </summary>
 internal sealed class Ue
 {
-    /// <summary>Lets a policy that splits the budget exactly get away with its rounding.</summary>
-    private const double BudgetSlack = 1 + 1e-9;
-
     private readonly int id;
     private readonly UeKind kind;
     private readonly SystemModel model;
@@ -88,9 +85,11 @@ internal sealed class Ue
     private TaskRecorder TasksFor(Recorder recorder) =>
         new(id, kind.Parameters, model, recorder, ref frame, ref state.Totals.Delay) { Outcomes = state.Outcomes };
 
+    private TaskSignalling SignallingFor(Recorder recorder) => new(Channel, kind.Parameters.DeadlineSlots, recorder);
+
     private ICellMessage? Learn(EndedTasks ended, Recorder recorder)
     {
-        Channel.Receive(ended, recorder);
+        SignallingFor(recorder).SendOutcomes(ended);
         return null;
     }
 
@@ -115,7 +114,7 @@ internal sealed class Ue
             EndSlot(tick.Last, recorder);
 
         var view = Observe(tick, recorder);
-        var decision = Decide(view);
+        var decision = kind.Policies.Decide(policy, view);
         state.Outcomes?.Clear();
         if (!model.IsCentralized)
             return Act(view, decision, recorder);
@@ -162,18 +161,6 @@ internal sealed class Ue
         };
     }
 
-    private UeDecision Decide(in UeView view)
-    {
-        try
-        {
-            return policy.Decide(view);
-        }
-        catch (Exception cause)
-        {
-            throw kind.Policies.Threw($"at UE {id} in slot {view.Slot}", cause);
-        }
-    }
-
     // A coarse grant may ask for more than the budget. The radio then comes first, because the cell was planned around
     // it.
     private Transmission ApplyGrant(GrantReply reply, Recorder recorder)
@@ -194,12 +181,9 @@ internal sealed class Ue
     private Transmission Act(in UeView view, in UeDecision decision, Recorder recorder)
     {
         var cpuWatts = kind.Parameters.CpuWattsAt(decision.CpuHz);
-        if ((uint)decision.OffloadedTasks > view.ArrivedTasks
-            || !(decision.CpuHz >= 0 && decision.TransmitWatts >= 0
-                && cpuWatts + decision.TransmitWatts <= kind.Parameters.MaxWatts * BudgetSlack))
-        {
-            throw Refusal(view, decision);
-        }
+        kind.Policies.Check(view, decision, cpuWatts);
+        if (joins && kind.SendsTaskHeaders)
+            SignallingFor(recorder).RepeatHeader(state.Offload.Tasks, view.Slot);
 
         var copiedBatches = joins ? 0 : state.Offload.Tasks.Batches;
         var waiting = joins ? state.Offload.Tasks.ToArray() : null;
@@ -208,8 +192,6 @@ internal sealed class Ue
         var offloadBits = state.Offload.Add(view, localTasks, view.ArrivedTasks);
         if (view.SummedSizes is not null && offloadBits > 0)
             waiting = state.Offload.Tasks.ToArray(copiedBatches);
-        if (joins && kind.SendsTaskHeaders && waiting is [{ StartsWithinTask: true } rest, ..])
-            Channel.SendHeaders(new(rest.Slot, rest.TaskBits, 1), kind.Parameters.DeadlineSlots, view.Slot, recorder);
 
         state.OffloadWeightSum += view.OffloadWeight;
         state.Slots++;
@@ -289,7 +271,7 @@ internal sealed class Ue
         }
 
         if (kind.SendsTaskHeaders)
-            SendHeaders(outcome.DeliveredBits, slot, recorder);
+            SignallingFor(recorder).SendHeaders(queue.Tasks, outcome.DeliveredBits, slot);
         queue.Tasks.HandOn(outcome.DeliveredBits);
         if (kind.Parameters.DropsLateTasks)
             Drop(queue.Tasks, TaskPlace.Unsent, slot, recorder);
@@ -299,17 +281,6 @@ internal sealed class Ue
         if (slot >= model.WarmupSlots)
             state.Totals.Offload.Record(queue.Tasks.Bits, queue.BoundBits, recorder.Offload);
         Channel.EndSlot(slot, outcome, sentSnr, recorder);
-    }
-
-    private void SendHeaders(long deliveredBits, int slot, Recorder recorder)
-    {
-        for (var index = 0; deliveredBits > 0; index++)
-        {
-            var batch = state.Offload.Tasks[index];
-            var started = batch.StartingWithin(Math.Min(deliveredBits, batch.Bits));
-            Channel.SendHeaders(started, kind.Parameters.DeadlineSlots, slot, recorder);
-            deliveredBits -= batch.Bits;
-        }
     }
 
     private UeReport EndFrame(FrameEnd end, Recorder recorder)
@@ -340,13 +311,4 @@ internal sealed class Ue
         state.Offload.Tasks.Trim();
         return new UeReport(memberIndex, state.OffloadWeightSum / state.Slots, offload.QueuedBits, frame);
     }
-
-    private RunFailedException Refusal(in UeView view, in UeDecision decision) => (uint)decision.OffloadedTasks
-        > view.ArrivedTasks
-        ? kind.Policies.Broke(
-            $"offloaded {decision.OffloadedTasks} of {view.ArrivedTasks} tasks at UE {id} in slot {view.Slot}")
-        : kind.Policies.Broke(
-            $"broke the power budget of {kind.Parameters.MaxWatts:G6} W at UE {id} in slot {view.Slot}:",
-            $"it chose {decision.CpuHz:G6} Hz ({kind.Parameters.CpuWattsAt(decision.CpuHz):G6} W) for the CPU and",
-            $"{decision.TransmitWatts:G6} W for the radio");
 }

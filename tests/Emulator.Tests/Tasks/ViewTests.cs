@@ -109,7 +109,9 @@ public sealed class ViewTests
     public void A_server_that_is_down_reports_none_of_the_tasks_that_it_drops()
     {
         var (run, _, tasks) = Run(
-            "events=[{at: 4 s, for: 2 s, servers: [0, 1, 2, 3], down: true}]", "servers.coreSpeed=1 GHz");
+            "events=[{at: 4 s, for: 2 s, servers: [0, 1, 2, 3], down: true}]",
+            "servers.coreSpeed=1 GHz",
+            "ues.groups=[{name: b, count: 12, deadline: 1.3 s, late: drop}]");
 
         Assert.Contains(tasks, task => task.Place.IsReceived && LastSlotOf(run, task) is >= 100 and < 150);
         Assert.DoesNotContain(run.Messages, message => message.Slot is >= 100 and < 150);
