@@ -10,7 +10,7 @@ namespace MecActors.Ues;
 /// </summary>
 internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMonitor? monitor) : UntypedActor
 {
-    /// <summary>Short queues of equal tasks grow by an entry a slot, so they need not be looked at every time.</summary>
+    /// <summary>Short queues of equal tasks grow by an entry a slot, so they need not be checked every time.</summary>
     private const int MessagesPerLook = 16;
 
     private Ue? ue;

@@ -26,7 +26,8 @@ internal static class Samples
         "signalling={loss: 0.2, delay: 3}",
         "policy={offloading: reacting, scheduling: oldest-first}",
         DeadlineTests.Mixed,
-        "events=[{at: 0.9 s, for: 1 s, servers: [1], down: true}, {at: 1 s, for: 0.5 s, group: a, arrivalRate: 2 Mbps}, "
+        "events=[{at: 0.9 s, for: 1 s, servers: [1], down: true}, "
+        + "{at: 1 s, for: 0.5 s, group: a, arrivalRate: 2 Mbps}, "
         + "{at: 1.1 s, servers: [0], coreSpeed: 2 GHz}, {at: 1.15 s, for: 0.2 s, signallingLoss: 1}]");
 
     /// <summary>Saves a checkpoint after every frame, and is interrupted at a slot.</summary>

@@ -88,7 +88,8 @@ public sealed class DeadlineTests(ITestOutputHelper output)
         var tasks = Replay(CutTaskTests.Unequal(hasAbsences, overrides)).Replay.Tasks;
 
         // Its last bit was in time, and an earlier part was not.
-        Assert.Contains(tasks, task => task.LastBit?.Slot <= task.DeadlineSlot && !(task.DoneSlot <= task.DeadlineSlot));
+        Assert.Contains(
+            tasks, task => task.LastBit?.Slot <= task.DeadlineSlot && !(task.DoneSlot <= task.DeadlineSlot));
         Assert.Contains(tasks, task => task.Servers.Count > 1 && task.DoneSlot <= task.DeadlineSlot);
     }
 

@@ -42,7 +42,8 @@ public sealed class EventTests
         Assert.All(down, rows => Assert.Single(rows.Select(row => (row.Server, row.ServerBits)).Distinct()));
         Assert.Contains(down, rows => rows.First().ServerBits > 0);
         Assert.Equal(
-            [204, 255], Run.Messages.Select(message => message.Slot).Distinct().Where(slot => slot is >= 204 and <= 255));
+            [204, 255],
+            Run.Messages.Select(message => message.Slot).Distinct().Where(slot => slot is >= 204 and <= 255));
     }
 
     [Fact]

@@ -102,7 +102,8 @@ public sealed class ViewTests
             messages.Count(message => !message.Lost && message.Slot < Slots - 1),
             spy.Outcomes.Count(seen => seen.Task.WasOffloaded));
         Assert.Contains(
-            messages.GroupBy(message => (message.Ue, message.Slot)), own => own.DistinctBy(each => each.Lost).Count() > 1);
+            messages.GroupBy(message => (message.Ue, message.Slot)),
+            own => own.DistinctBy(each => each.Lost).Count() > 1);
     }
 
     [Fact]
@@ -157,14 +158,16 @@ public sealed class ViewTests
     [InlineData("policy.offloading=undeclared-outcomes", "UsesTaskOutcomes")]
     public void A_policy_that_reads_what_it_has_not_asked_for_is_told_how_to_ask(string policy, string flag) =>
         Assert.Contains(
-            $"Add {flag} = true to its [Policy] attribute", Assert.Throws<RunFailedException>(() => Run(policy)).Message);
+            $"Add {flag} = true to its [Policy] attribute",
+            Assert.Throws<RunFailedException>(() => Run(policy)).Message);
 
     [Theory]
     [InlineData("signalling={loss: 0.2, delay: 9}")]
     [InlineData("signalling.feedback=implicit")]
     public async Task Threads_and_restarts_change_nothing(string signalling)
     {
-        var scenario = TestScenarios.With(Catalog, [.. Loaded, signalling, "policy.association=matching"]).WithAbsences();
+        var scenario = TestScenarios.With(Catalog, [.. Loaded, signalling, "policy.association=matching"])
+            .WithAbsences();
         var options = new RunOptions { Catalog = Catalog, Threads = 2 };
         var expected = scenario.InLoop(options);
 
