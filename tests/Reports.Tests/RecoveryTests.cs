@@ -20,7 +20,6 @@ public sealed class RecoveryTests(ITestOutputHelper output)
     [InlineData("recovered 22 s after it began, 2 s after its end (first after 2 s)", 60, 62, 81, 82)]
     [InlineData("recovered 29 s after it began, 9 s after its end", 60, 84, 88, 89)]
     [InlineData("recovered 24 s after it began, 4 s after its end", 60, 84, 150, 151)]
-    [InlineData("recovered 2 s after it began, while it still held; 1 stray frame over the limit", 60, 62, 120, 121)]
     [InlineData("not recovered by the run's end", 60, 200)]
     [InlineData("unknown: too few frames before the run's end", 60, 196)]
     public void Recovery_is_the_end_of_the_last_frame_that_an_event_raised(string expected, params int[] rises)
@@ -49,12 +48,21 @@ public sealed class RecoveryTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("recovered 4 s after it began, while it still held", 60, 64)]
-    [InlineData("recovered 4 s after it began, while it still held; 1 stray frame over the limit", 60, 64, 150, 151)]
-    [InlineData("no clear rise above 4.3 %; 2 stray frames over the limit", 150, 152)]
+    [InlineData("recovered 4 s after it began, while it still held; 1 later frame over the limit", 60, 64, 150, 151)]
+    [InlineData("no clear rise above 4.3 %; 2 later frames over the limit", 150, 152)]
     [InlineData("recovered 60 s after it began, while it still held", 100, 120)]
     [InlineData("not recovered by the run's end", 60, 62, 170, 200)]
     public void A_lasting_event_is_watched_to_the_end(string expected, params int[] rises) =>
         Assert.Equal(expected, Text(Track(frame => Within(frame, rises) ? 100 : 20, (60, null))));
+
+    [Theory]
+    [InlineData("recovered 25 s after it began, 5 s after its end; 2 later frames over the limit", 2, 10)]
+    [InlineData("fell back, but 0.0545 % missed afterwards; 3 later frames over the limit", 3, 10)]
+    [InlineData("fell back, but 0.2 % missed afterwards; 1 later frame over the limit", 1, 110)]
+    public void Only_few_and_low_frames_after_a_recovery_leave_it_standing(string expected, int frames, int missed) =>
+        Assert.Equal(
+            expected,
+            Text(Track(frame => Within(frame, 60, 85) ? 500 : Within(frame, 95, 95 + frames) ? missed : 0, (60, 80))));
 
     [Fact]
     public void Misses_may_come_a_deadline_after_their_cause()
@@ -105,7 +113,8 @@ public sealed class RecoveryTests(ITestOutputHelper output)
             "recovered 20 s after it began, with its end",
             Text(Track(frame => frame == 60 ? 400 : Within(frame, 60, 80) ? 29 : 20, (60, 80))));
         Assert.Equal(
-            "fell back, but only to 2.6 %", Text(Track(frame => frame < 60 ? 20 : frame < 80 ? 400 : 26, (60, 80))));
+            "fell back, but 2.6 % missed afterwards",
+            Text(Track(frame => frame < 60 ? 20 : frame < 80 ? 400 : 26, (60, 80))));
         Assert.Equal(
             "not recovered by the run's end", Text(Track(frame => frame < 60 ? 20 : frame < 80 ? 400 : 29, (60, 80))));
     }
@@ -145,6 +154,19 @@ public sealed class RecoveryTests(ITestOutputHelper output)
         var recoveries = Track(frame => Within(frame, 60, 63, 69, 73) ? 300 : 20, (60, 62), (69, 71));
 
         Assert.Equal([630, 730], recoveries.Select(recovery => recovery.Slot));
+    }
+
+    [Theory]
+    [InlineData(100, 101)]
+    [InlineData(100, 104)]
+    public void What_an_event_leaves_behind_does_not_raise_the_limit_of_the_next(int from, int to)
+    {
+        var recoveries = Track(
+            frame => Within(frame, 60, 65, from, to, 150, 155) ? 600 : Within(frame, 155, 160) ? 100 : 0,
+            (60, 65),
+            (150, 155));
+
+        Assert.Equal((0, 1600), (recoveries[1].Before, recoveries[1].Slot));
     }
 
     [Fact]

@@ -63,6 +63,8 @@ internal sealed class Baseline
     public double FrameLimit(double frameTasks) =>
         Math.Max(Share + Tolerated, Raised(Math.Max(deviations, worstDeviations), frameTasks));
 
+    public bool IsOver(DueTasks frame) => frame.Share > FrameLimit(frame.Tasks);
+
     /// <summary>Whether a frame is above the baseline by a standard deviation, as one in six is by chance.</summary>
     public bool IsHigh(DueTasks frame) => frame.Share > Math.Max(Share + Tolerated, Raised(1, frame.Tasks));
 

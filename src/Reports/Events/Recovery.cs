@@ -33,7 +33,7 @@ internal sealed record Recovery(Episode Episode, RecoveryOutcome Outcome)
     /// <summary>The baseline's share.</summary>
     public double? Before { get; init; }
 
-    /// <summary>Whether that is from before an earlier episode, from which the share had not recovered.</summary>
+    /// <summary>Whether that is from before an earlier episode, which lasts or has left the share higher.</summary>
     public bool HasEarlierBaseline { get; init; }
 
     /// <summary>The limit of a frame with the baseline's mean number of tasks.</summary>

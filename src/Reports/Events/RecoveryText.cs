@@ -38,11 +38,11 @@ internal static class RecoveryText
             RecoveryOutcome.NoRise => $"no clear rise above {Share(recovery.Limit)}",
             RecoveryOutcome.SlightRise => $"rose to {Share(recovery.During)} on average, too little to time",
             RecoveryOutcome.Recovered => Recovered(recovery, slotSeconds),
-            RecoveryOutcome.StayedHigher => $"fell back, but only to {Share(recovery.After)}",
+            RecoveryOutcome.StayedHigher => $"fell back, but {Share(recovery.After)} missed afterwards",
             _ => $"not recovered by {end}",
         };
         return outcome
-            + (recovery.StrayFrames > 0 ? $"; {Count(recovery.StrayFrames, "stray frame")} over the limit" : "")
+            + (recovery.StrayFrames > 0 ? $"; {Count(recovery.StrayFrames, "later frame")} over the limit" : "")
             + (recovery.HasEarlierBaseline ? "; held against the share before an earlier event" : "");
     }
 

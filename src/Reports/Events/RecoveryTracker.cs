@@ -6,13 +6,14 @@ namespace MecActors.Reports.Events;
 /// </summary>
 internal sealed class RecoveryTracker(IReadOnlyList<Episode> episodes, RunTiming timing)
 {
-    /// <summary>The frames that make a share which has not recovered the new baseline.</summary>
+    /// <summary>The frames that it takes to make a higher share the new baseline.</summary>
     private const int SettledFrames = 20;
 
     private readonly List<Recovery> recoveries = [];
     private readonly Queue<DueFrame> recent = [];
     private List<DueTasks> undisturbed = [];
     private int begun;
+    private Baseline? baseline;
     private RecoveryWatch? watch;
     private Recovery? unwatched;
     private bool hasEarlierBaseline;
@@ -50,13 +51,14 @@ internal sealed class RecoveryTracker(IReadOnlyList<Episode> episodes, RunTiming
         recent.Clear();
         if (undisturbed.Count < Baseline.MinFrames)
         {
+            baseline = null;
             unwatched = new Recovery(episode, RecoveryOutcome.NoBaseline);
             return;
         }
 
         var endSlot = episode.EndSlot ?? episodes.ElementAtOrDefault(begun)?.FirstSlot ?? timing.Slots;
         var watchedSlots = endSlot - episode.FirstSlot + timing.LagSlots;
-        var baseline = new Baseline(undisturbed, (double)watchedSlots / timing.FrameSlots);
+        baseline = new Baseline(undisturbed, (double)watchedSlots / timing.FrameSlots);
         if (baseline.IsSteady)
             watch = new RecoveryWatch(episode, baseline, timing);
         else
@@ -71,25 +73,41 @@ internal sealed class RecoveryTracker(IReadOnlyList<Episode> episodes, RunTiming
         unwatched = null;
     }
 
-    private void ChooseBaseline(Episode episode, Recovery? previous)
+    // The first quarter of the time between episodes may still carry the start-up, or the episode before.
+    private List<DueTasks> QuietFrames(Episode episode, Recovery? previous)
     {
-        // The first quarter of a quiet stretch may still carry the start-up, or the episode before.
         var quietSlot = previous is null
             ? 0
             : Math.Max(previous.Episode.ChangeSlots[^1] + timing.LagSlots, previous.Slot ?? 0);
         var firstSlot = quietSlot + ((episode.FirstSlot - quietSlot) / 4);
-        List<DueTasks> quiet = [.. recent.Where(frame => frame.FirstSlot >= firstSlot).Select(frame => frame.Due)];
+        return [.. recent.Where(frame => frame.FirstSlot >= firstSlot).Select(frame => frame.Due)];
+    }
 
-        var isBack = previous?.Outcome is RecoveryOutcome.Recovered or RecoveryOutcome.NoRise;
-        var isStillUp = previous?.Outcome is RecoveryOutcome.NotRecovered or RecoveryOutcome.TooFewFrames
-            or RecoveryOutcome.StayedHigher;
+    /// <summary>
+    /// The frames since the last episode join the baseline only if they agree with it. What an episode left behind
+    /// would otherwise pass for scatter, and raise the limit for all later ones.
+    /// </summary>
+    private void ChooseBaseline(Episode episode, Recovery? previous)
+    {
+        var quiet = QuietFrames(episode, previous);
+        hasEarlierBaseline = false;
+        if (baseline is not { IsSteady: true } earlier || previous!.Outcome == RecoveryOutcome.TooNoisy)
+        {
+            undisturbed = quiet;
+            return;
+        }
+
+        var isBack = previous.Outcome is RecoveryOutcome.Recovered or RecoveryOutcome.NoRise;
+        var own = quiet.Count >= Baseline.MinFrames ? new Baseline(quiet, watchedFrames: 1) : null;
+        var hasFallen = own is not null && own.IsExceededBy(DueTasks.Sum(undisturbed));
+        var hasRisen = quiet.Count >= SettledFrames && own!.IsSteady && 2 * quiet.Count(earlier.IsHigh) > quiet.Count;
 
         // A lasting event may be the one that undoes the last, and is then to be held against the share before both.
-        hasEarlierBaseline = isStillUp
-            && (episode.IsLasting || quiet.Count < SettledFrames || !new Baseline(quiet, watchedFrames: 1).IsSteady);
-        if (isBack && !previous!.Episode.IsLasting)
-            undisturbed = [.. undisturbed.Concat(quiet).TakeLast(Baseline.MaxFrames)];
-        else if (!hasEarlierBaseline)
+        if (hasFallen || (hasRisen && (isBack || !episode.IsLasting)))
             undisturbed = quiet;
+        else if (own is not null && !quiet.Exists(earlier.IsOver) && !earlier.IsExceededBy(DueTasks.Sum(quiet)))
+            undisturbed = [.. undisturbed.Concat(quiet).TakeLast(Baseline.MaxFrames)];
+        else
+            hasEarlierBaseline = !isBack || previous.Episode.IsLasting;
     }
 }

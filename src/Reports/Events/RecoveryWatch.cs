@@ -15,8 +15,9 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
     /// <summary>How long the share after an episode is measured, so that a later drift is not put down to it.</summary>
     private const int WindowsAfter = 10;
 
-    /// <summary>So few frames over the limit do not show that the share has stayed higher.</summary>
+    /// <summary>So few stray frames, at so many times the limit, do not show that the share stayed higher.</summary>
     private const int MaxExcusedFrames = 2;
+    private const double MaxExcusedRatio = 3;
 
     private readonly int windowFrames =
         (int)Math.Max(MinWindowFrames, Math.Ceiling(MinWindowTasks / baseline.TasksPerFrame));
@@ -53,12 +54,14 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
             JudgeOldest();
 
         var after = total - (last?.TotalAtEnd ?? (episode.IsLasting ? total : during));
-        var outcome = Outcome(strayFrames <= MaxExcusedFrames ? after - straySum : after);
+        var limit = baseline.FrameLimit(baseline.TasksPerFrame);
+        var isExcused = strayFrames <= MaxExcusedFrames && straySum.Share <= MaxExcusedRatio * limit;
+        var outcome = limit < 1 ? Outcome(isExcused ? after - straySum : after) : RecoveryOutcome.TooNoisy;
         var slot = outcome == RecoveryOutcome.Recovered ? RecoverySlot(last!) : (int?)null;
         return new Recovery(episode, outcome)
         {
             Before = baseline.Share,
-            Limit = baseline.FrameLimit(baseline.TasksPerFrame),
+            Limit = limit,
             Worst = worst,
             During = during.Share,
             After = current is null ? after.Share : null,
@@ -70,8 +73,6 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
 
     private RecoveryOutcome Outcome(DueTasks after)
     {
-        if (baseline.FrameLimit(baseline.TasksPerFrame) >= 1)
-            return RecoveryOutcome.TooNoisy;
         if (current is not null)
             return calmFrames == 0 ? RecoveryOutcome.NotRecovered : RecoveryOutcome.TooFewFrames;
         if (seenSlot < (long)episode.ChangeSlots[^1] + timing.DeadlineSlots)
@@ -90,7 +91,7 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
     private void JudgeOldest()
     {
         var frame = window.Dequeue();
-        var isOver = frame.Due.Share > baseline.FrameLimit(frame.Due.Tasks);
+        var isOver = baseline.IsOver(frame.Due);
         var isRaised = isOver
             || (frame.Due.Share > baseline.Share && baseline.IsExceededBy(windowSum))
             || (isSlight && baseline.IsHigh(frame.Due));
