@@ -2,6 +2,7 @@ using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Reports;
+using MecActors.Reports.Events;
 using MecActors.Reports.Runs;
 using MecActors.Results;
 using MecActors.Results.Folders;
@@ -61,7 +62,7 @@ internal sealed class ScenarioRun : IDisposable
     public TailAnalysis? Analysis { get; private set; }
 
     /// <summary>How the miss share recovered from the events, as the report says it.</summary>
-    public IReadOnlyList<string> EventLines { get; private set; } = [];
+    public IReadOnlyList<RecoveryLine> EventLines { get; private set; } = [];
 
     /// <exception cref="RunInterruptedException">The run was cancelled, and has saved a checkpoint.</exception>
     public async Task<(RunResult Result, Summary Summary)> RunAsync(CancellationToken cancellation)

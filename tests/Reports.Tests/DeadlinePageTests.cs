@@ -104,6 +104,9 @@ public sealed class DeadlinePageTests : IDisposable
         var recovery = Rows("recovery.csv").Single();
         Assert.Contains("pools 3 frames", Figure(page, "misses-by-frame").Caption, StringComparison.Ordinal);
         Assert.Equal(("recovered", "1"), (recovery["outcome"], recovery["worst_share"]));
+        Assert.Matches(
+            @"^Event 1 – servers 0, 1, 2, 3 down, 40\ss to 44\ss: 0\s% missed before, .*; recovered 4.4\ss",
+            page.Answer!.Details[^1]);
         Assert.Equal("110", lastBadFrame["frame"]);
         Assert.Equal(4.4, Number(recovery["recovery_s"]), 1e-9);
     }

@@ -209,7 +209,7 @@ public sealed class RecoveryTests(ITestOutputHelper output)
             untimed += slot is null ? 1 : 0;
         }
 
-        output.WriteLine($"Of {Runs}: {timed} timed without an effect; with one, {wrong} wrong and {untimed} untimed");
+        output.WriteLine($"{(mean, cluster, wander)}: {timed} false, {wrong} wrong and {untimed} no times of {Runs}");
         Assert.All([timed, wrong, untimed], count => Assert.InRange(count, 0, most * Runs));
     }
 

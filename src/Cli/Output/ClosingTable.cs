@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Reports.Events;
 using MecActors.Reports.Runs;
 using MecActors.Results.Tails;
 using MecActors.Settings;
@@ -16,13 +17,13 @@ internal static class ClosingTable
         RunResult result,
         Summary summary,
         TailAnalysis analysis,
-        IReadOnlyList<string> eventLines,
+        IReadOnlyList<RecoveryLine> eventLines,
         bool wasRealTime)
     {
         if (analysis.Misses is { } misses)
             DeadlineTable.Write(output, misses, result.Scenario.SlotSeconds);
         if (eventLines.Count > 0)
-            PageText.WriteLines(output, $"{string.Join('\n', eventLines)}\n");
+            Events(eventLines).Row().WriteTo(output);
         Outcomes(result, summary, analysis).Row().WriteTo(output);
         Queues(result.Metrics).Row().WriteTo(output);
         VerdictTable.Write(output, analysis, result.Scenario);
@@ -34,6 +35,9 @@ internal static class ClosingTable
         $"{Count(scenario.Ues.Length, "UE")} on {Count(scenario.Servers.Length, "server")}, "
         + $"{Count(scenario.Slots, "slot")} of {Seconds(scenario.SlotSeconds)}"
         + (scenario.WarmupSlots > 0 ? $", {Count(scenario.WarmupSlots)} to warm up" : "");
+
+    private static TextTable Events(IEnumerable<RecoveryLine> lines) => lines.Aggregate(
+        new TextTable(), (table, line) => table.Row(PageText.Ascii(line.Label), PageText.Ascii(line.Text)));
 
     private static TextTable Outcomes(RunResult result, Summary summary, TailAnalysis analysis)
     {

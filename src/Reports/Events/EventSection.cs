@@ -9,8 +9,6 @@ namespace MecActors.Reports.Events;
 internal static class EventSection
 {
     private const int MaxRows = 200;
-    private const int MaxLines = 5;
-    private const int MaxNamedEvents = 3;
 
     /// <summary>Without a history, which needs a deadline, it only lists them.</summary>
     public static Section Describe(Scenario scenario, MissHistory? history)
@@ -36,34 +34,6 @@ internal static class EventSection
             hasJoined ? [table, List(events, scenario)] : [table]);
     }
 
-    /// <summary>A sentence on each of the first episodes, over all UEs.</summary>
-    public static IEnumerable<string> Lines(Scenario scenario, MissHistory history)
-    {
-        var events = EventText.InOrder(scenario);
-        var recoveries = history.All.Recoveries;
-        foreach (var (index, recovery) in recoveries.Take(MaxLines).Index())
-        {
-            var episode = recovery.Episode;
-            yield return $"{(episode.Events.Length == 1 ? "Event" : "Events")} {EventText.NumbersOf(episode)} "
-                + $"({NameOf(episode, events)}, {When(episode, scenario)}): "
-                + $"{RecoveryText.Line(recovery, scenario.SlotSeconds)}."
-                + string.Concat(history.Groups.Where(group => FaresWorse(group.Recoveries[index], recovery))
-                    .Select(group => $" Group {GroupTable.NameOf(group.Group!)}: "
-                        + $"{RecoveryText.Of(group.Recoveries[index], scenario.SlotSeconds)}."));
-        }
-
-        if (recoveries.Count > MaxLines)
-        {
-            var later = recoveries.Skip(MaxLines).CountBy(recovery => recovery.Outcome)
-                .Select(outcome => $"{Count(outcome.Value)} {RecoveryText.KeyOf(outcome.Key)}");
-            yield return $"Later events: {string.Join(", ", later)}. {ResultFiles.Recovery} has each.";
-        }
-    }
-
-    // A small group's trouble drowns in the share of all.
-    private static bool FaresWorse(Recovery group, Recovery all) =>
-        group.Outcome >= RecoveryOutcome.SlightRise && (group.Outcome > all.Outcome || group.Slot > all.Slot);
-
     private static PageTable Recoveries(NetworkEvent[] events, Scenario scenario, MissHistory history)
     {
         var episodes = history.All.Recoveries.Count;
@@ -82,7 +52,7 @@ internal static class EventSection
             var recovery = series.Recoveries[index];
             var episode = recovery.Episode;
             TableCell[] what = series.Group is null
-                ? [EventText.NumbersOf(episode), $"{NameOf(episode, events)}, {When(episode, scenario)}"]
+                ? [EventText.NumbersOf(episode), EventText.Of(episode, events, scenario.SlotSeconds)]
                 : ["", ""];
             return
             [
@@ -108,11 +78,4 @@ internal static class EventSection
             }),
         ],
         events.Length > MaxRows ? $"The first {Count(MaxRows)} of {Count(events.Length)} events." : "");
-
-    private static string NameOf(Episode episode, NetworkEvent[] events) => episode.Events.Length > MaxNamedEvents
-        ? Count(episode.Events.Length, "event")
-        : string.Join(" and ", episode.Events.Select(number => EventText.Of(events[number - 1])));
-
-    private static string When(Episode episode, Scenario scenario) =>
-        EventText.When(episode.FirstSlot, episode.EndSlot, scenario.SlotSeconds);
 }

@@ -9,6 +9,7 @@ namespace MecActors.Reports.Events;
 internal static class EventText
 {
     private const int MaxNamedServers = 4;
+    private const int MaxNamedEvents = 3;
 
     /// <summary>By their starts. An event's number is its place here, from 1.</summary>
     public static NetworkEvent[] InOrder(Scenario scenario) => [.. scenario.Events.OrderBy(change => change.FirstSlot)];
@@ -32,10 +33,17 @@ internal static class EventText
             : null,
         change.SignallingLoss is { } loss ? $"signalling loss {Percent(loss)}" : null);
 
-    /// <summary>"60 s to 80 s", "from 60 s on".</summary>
-    public static string When(int firstSlot, int? endSlot, double slotSeconds) => endSlot is { } end
-        ? $"{Time(firstSlot * slotSeconds)} to {Time(end * slotSeconds)}"
-        : $"from {Time(firstSlot * slotSeconds)} on";
+    /// <summary>"server 0 down, 60 s to 80 s". The events are those of <see cref="InOrder"/>.</summary>
+    public static string Of(Episode episode, NetworkEvent[] events, double slotSeconds)
+    {
+        var what = episode.Events.Length > MaxNamedEvents
+            ? Count(episode.Events.Length, "event")
+            : string.Join(" and ", episode.Events.Select(number => Of(events[number - 1])));
+        var start = Time(episode.FirstSlot * slotSeconds);
+        return episode.EndSlot is { } end
+            ? $"{what}, {start} to {Time(end * slotSeconds)}"
+            : $"{what}, from {start} on";
+    }
 
     /// <summary>"3", "3–5".</summary>
     public static string NumbersOf(Episode episode) =>

@@ -1,5 +1,6 @@
 namespace MecActors.Reports.Events;
 
+/// <summary>First those that leave the effect unknown, and then the others from the mildest to the gravest.</summary>
 internal enum RecoveryOutcome
 {
     /// <summary>Too few undisturbed frames came before.</summary>

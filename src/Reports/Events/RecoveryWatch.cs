@@ -15,8 +15,9 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
     /// <summary>How long the share after an episode is measured, so that a later drift is not put down to it.</summary>
     private const int WindowsAfter = 10;
 
-    /// <summary>So few stray frames, at so many times the limit, do not show that the share stayed higher.</summary>
+    /// <summary>So few stray frames, up to so many times the limit, leave a recovery standing.</summary>
     private const int MaxExcusedFrames = 2;
+
     private const double MaxExcusedRatio = 3;
 
     private readonly int windowFrames =

@@ -32,7 +32,7 @@ internal static class DeadlineAnswer
                 $"{Counts(all)}. {Confidence(all, scenario.Events.Length > 0)}"
                 + (untimed > 0 ? $" Without a deadline, and not counted: {Count(untimed, "UE")}." : ""),
                 .. ByGroup(misses.Named, scenario.SlotSeconds),
-                .. EventSection.Lines(scenario, history!),
+                .. RecoveryLine.Of(scenario, history!).Select(line => line.ToString()),
             ],
             all.Count.Missed == 0 ? Tone.Good : Tone.Bad);
     }

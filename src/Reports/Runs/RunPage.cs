@@ -34,7 +34,7 @@ internal static class RunPage
     }
 
     /// <summary>The folder must hold the run's frames. Returns a line on each event, for the terminal.</summary>
-    public static IReadOnlyList<string> Write(ResultFolder folder, RunResult result, TailAnalysis analysis)
+    public static IReadOnlyList<RecoveryLine> Write(ResultFolder folder, RunResult result, TailAnalysis analysis)
     {
         var scenario = result.Scenario;
         var timeline = new Timeline(File.ReadLines(folder.PathOf(ResultFiles.Frames)), scenario.Frames);
@@ -44,7 +44,7 @@ internal static class RunPage
             return [];
 
         folder.WriteCsv(ResultFiles.Recovery, csv => RecoveryTable.Write(csv, scenario, history));
-        return [.. EventSection.Lines(scenario, history)];
+        return [.. RecoveryLine.Of(scenario, history)];
     }
 
     private static Page Describe(RunResult result, TailAnalysis analysis, TimelineCharts frames, MissHistory? history)
