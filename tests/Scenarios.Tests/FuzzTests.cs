@@ -56,6 +56,8 @@ public sealed class FuzzTests : Workspace
     [Theory]
     [InlineData("ues.groups=[{name: a, count: 2, maxPower: 20 dBm}],[]")]
     [InlineData("radio.noise=-170.5 dBm/Hz,1e-20")]
+    [InlineData("events=[{at: 1 s, for: 2, servers: [0, 1], down: true}, {at: 4, arrivalRate: 5, signallingLoss: 1}]")]
+    [InlineData("ues={deadline: 90 ms, late: drop, sizes: {model: lognormal, spread: 2}, taskSize: 9 kB}")]
     public void Flags(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), damaged =>
     {
         var axis = SweepAxis.Parse(Encoding.UTF8.GetString(damaged));

@@ -19,6 +19,9 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
     private const long BytesPerCandidate = 16;
     private const long BytesPerMessageInFlight = 100;
 
+    /// <summary>For each task of a slot's mean: its entries in three queues, for the slots that it waits.</summary>
+    private const double BytesPerVariedTask = 1_000;
+
     /// <summary>An interference estimate has 8 bytes a bin, over about 48 dB.</summary>
     private const double BinBytesAtOneDb = 8 * 48;
 
@@ -42,7 +45,8 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
         return new MemoryEstimate(
             ues * (CoordinatorBytesPerUe + (BytesPerCandidate * Math.Min(servers, scenario.Policy.Candidates))),
             (ues * (BytesPerUeActor + historyBytes + (inFlight * BytesPerMessageInFlight)))
-            + (servers * BytesPerServerActor));
+            + (servers * BytesPerServerActor)
+            + (long)(VariedTasksPerSlot(scenario) * BytesPerVariedTask));
     }
 
     /// <summary>The worker nodes that the actors need, if each has the given memory.</summary>
@@ -66,6 +70,13 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
             + $"(mec node), with {Gigabytes(ProcessBytes + CoordinatorBytes)} for the coordinator (mec coordinator), "
             + "or lower ues.count.");
     }
+
+    /// <summary>Of all UEs but replayed ones. A slot's tasks of equal size share one entry.</summary>
+    private static double VariedTasksPerSlot(Scenario scenario) => scenario.Ues.Sum(ue =>
+        scenario.Profiles[ue.Profile] is
+        { Sizes.Model: not SizeModel.Fixed, Workload.Model: not WorkloadModel.Replay } profile
+            ? profile.ArrivalBitsPerSecond * scenario.SlotSeconds / profile.TaskBits
+            : 0);
 
     private static string Gigabytes(long bytes) => Invariant($"{bytes / 1e9:G3} GB");
 }

@@ -141,7 +141,7 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, List<stri
 
     private double ReadLoss(KeyValues keys) => scenario.Signalling.Feedback == FeedbackMode.Implicit
         ? throw keys.Error(
-            $"{ScenarioKeys.Feedback.Name} is implicit, so no message is sent that could be lost.", SignallingLoss)
+            $"{ScenarioKeys.Feedback.Name} is implicit, so there is no feedback to lose.", SignallingLoss)
         : keys.Get(SignallingLoss);
 }
 

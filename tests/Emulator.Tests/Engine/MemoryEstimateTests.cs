@@ -46,6 +46,17 @@ public sealed class MemoryEstimateTests
     public void Histories_and_messages_on_their_way_add_to_the_estimate(string setting) =>
         Assert.True(ActorBytesWith(setting) > ActorBytesWith());
 
+    // Measured with 4,000 such UEs and V = 1, varied sizes add 69 kB for each.
+    [Fact]
+    public void Many_small_tasks_add_to_the_estimate_only_if_their_sizes_vary()
+    {
+        var equal = ActorBytesWith("ues.count=10", "ues.taskSize=50");
+
+        Assert.Equal(ActorBytesWith("ues.count=10"), equal);
+        Assert.InRange(
+            ActorBytesWith("ues.count=10", "ues.taskSize=50", "ues.sizes=exponential") - equal, 690_000, 1_000_000);
+    }
+
     private static long ActorBytesWith(params string[] settings) =>
         MemoryEstimate.Of(TestScenarios.With(settings)).ActorBytes;
 }
