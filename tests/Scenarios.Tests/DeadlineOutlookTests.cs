@@ -39,7 +39,8 @@ public sealed class DeadlineOutlookTests : Workspace
     {
         Write("sites.csv", "x,y\n0,0\n");
         Write("users.csv", "x,y\n5,0\n100,0\n");
-        const string Text = "radio.bandwidth: 100 kHz\nservers.file: sites.csv\nues: { file: users.csv, deadline: 40 ms }";
+        const string Text =
+            "radio.bandwidth: 100 kHz\nservers.file: sites.csv\nues: { file: users.csv, deadline: 40 ms }";
 
         Assert.Empty(Load(Text, setting, "ues.taskSize=40839").Warnings);
         Assert.Single(Load(Text, setting, "ues.taskSize=40840").Warnings);
@@ -52,7 +53,8 @@ public sealed class DeadlineOutlookTests : Workspace
         Write("sites.csv", $"x,y,coreSpeed\n{string.Concat(Enumerable.Repeat("1,1,1e6\n", 12))}60,60,\n");
         Write("users.csv", "x,y\n0,0\n");
 
-        Assert.Empty(Load("radio.fading: none\nservers.file: sites.csv\nues: { file: users.csv, deadline: 40 ms }").Warnings);
+        Assert.Empty(
+            Load("radio.fading: none\nservers.file: sites.csv\nues: { file: users.csv, deadline: 40 ms }").Warnings);
     }
 
     [Theory]
@@ -60,7 +62,7 @@ public sealed class DeadlineOutlookTests : Workspace
     [InlineData("servers.count=1", 2, false)]
     [InlineData("frame=10000", 2, false)]
     [InlineData("servers.count=4", 1, false)]
-    public void Servers_that_share_a_task_are_mentioned_where_they_could_help(string setting, int slots, bool mentions) =>
+    public void A_handover_is_mentioned_where_it_could_help(string setting, int slots, bool mentions) =>
         Assert.Equal(
             mentions,
             Assert.Single(Set(setting, $"ues.deadline={40 * slots} ms", $"ues.taskSize={50_000 * slots}").Warnings)

@@ -58,9 +58,9 @@ internal sealed class ScenarioFindings(Scenario scenario, TextTable table)
         foreach (var outlook in DeadlineOutlook.Of(scenario))
         {
             var profile = scenario.ProfileOf(outlook.LongestUe);
-            var group = outlook.Group.Length > 0 ? $" of {outlook.Group}" : "";
+            var ues = Count(outlook.Ues, "UE") + (outlook.Group.Length > 0 ? $" of {outlook.Group}" : "");
             var late = profile.Late == LateTasks.Drop ? "dropped" : "kept";
-            table.Row("Deadline", $"{DescribeDeadline(outlook)} for {Count(outlook.Ues, "UE")}{group}; late tasks are {late}")
+            table.Row("Deadline", $"{DescribeDeadline(outlook)} for {ues}; late tasks are {late}")
                 .Row("", DescribeLeastDelays(outlook, profile));
             if (profile.Sizes.Model != SizeModel.Fixed)
                 table.Row("", DescribeOversized(outlook));

@@ -9,7 +9,7 @@ namespace MecActors.Scenarios.Building;
 /// <summary>Warns of deadlines that cannot be met or measured, and of drops without a deadline.</summary>
 internal sealed class DeadlineWarnings(Scenario scenario, KeyValues values, UeOrigins origins)
 {
-    /// <summary>Sizes without an upper end always leave some tasks too large. Only 'mec check' tells of fewer.</summary>
+    /// <summary>Sizes without an upper end always leave a few tasks too large, which is no mistake.</summary>
     private const double NotableShare = 0.01;
 
     public IEnumerable<string> All() => IdleDrops().Concat(DeadlineOutlook.Of(scenario).SelectMany(Of));
@@ -24,7 +24,8 @@ internal sealed class DeadlineWarnings(Scenario scenario, KeyValues values, UeOr
         return values.Groups.Prepend(values)
             .Where(keys => keys.Has(Late) && keys.Get(Late) == LateTasks.Drop && keys.Get(Deadline) is null)
             .Except(used)
-            .Select(keys => keys.Describe($"this has no effect without a deadline. Give {keys.NameOf(Deadline)}.", Late));
+            .Select(keys =>
+                keys.Describe($"this has no effect without a deadline. Give {keys.NameOf(Deadline)}.", Late));
     }
 
     private IEnumerable<string> Of(DeadlineOutlook outlook)

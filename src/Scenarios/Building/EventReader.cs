@@ -141,7 +141,9 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, List<stri
 
     private double ReadLoss(KeyValues keys) => scenario.Signalling.Feedback == FeedbackMode.Implicit
         ? throw keys.Error(
-            $"{ScenarioKeys.Feedback.Name} is implicit, so there is no feedback to lose.", SignallingLoss)
+            $"{ScenarioKeys.Feedback.Name} is implicit, so there is no feedback to lose. "
+            + $"To leave the event out, add --set {keys.Name}=null.",
+            SignallingLoss)
         : keys.Get(SignallingLoss);
 }
 

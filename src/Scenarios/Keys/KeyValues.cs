@@ -19,7 +19,7 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     /// <summary>Whether the scenario's file has a <c>formatVersion</c>, as every file does that we write.</summary>
     public bool StatesVersion { get; set; }
 
-    /// <summary>Whether the UEs' file has a column of deadlines that is left unused, as release 1.0.0 left it.</summary>
+    /// <summary>Whether the UEs' file has a column of deadlines that is unused, as in release 1.0.0.</summary>
     public bool SkipsRowDeadlines { get; set; }
 
     /// <summary>Whether it is read as release 1.0.0 read it.</summary>
