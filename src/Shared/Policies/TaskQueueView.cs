@@ -42,4 +42,39 @@ public readonly ref struct TaskQueueView
             aged += queue[index].Bits;
         return Math.Min(aged, bits);
     }
+
+    /// <summary>Lets <c>foreach</c> go through the queue, from its oldest tasks to its newest.</summary>
+    public Enumerator GetEnumerator() => new(queue, bits, slot);
+
+    /// <summary>A place in a queue.</summary>
+    public ref struct Enumerator
+    {
+        private readonly TaskQueue queue;
+        private readonly int slot;
+        private long bitsLeft;
+        private int index;
+
+        internal Enumerator(TaskQueue queue, long bits, int slot)
+        {
+            this.queue = queue;
+            this.slot = slot;
+            bitsLeft = bits;
+        }
+
+        /// <summary>The tasks at this place.</summary>
+        public QueuedBatch Current { get; private set; }
+
+        /// <summary>Steps to the next batch, if there is one.</summary>
+        public bool MoveNext()
+        {
+            if (bitsLeft == 0)
+                return false;
+
+            var batch = queue[index++];
+            var held = Math.Min(bitsLeft, batch.Bits);
+            Current = new QueuedBatch(slot - batch.Slot, held, Math.Min(held, batch.FirstTaskBits));
+            bitsLeft -= held;
+            return true;
+        }
+    }
 }
