@@ -13,29 +13,33 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
     /// <summary>
     /// The interference estimate knows a level only to this factor, and the least shortfall costs a task a whole slot.
     /// </summary>
-    private const double NoiseMargin = 1.4142135623730951;
+    public const double NoiseMargin = 1.4142135623730951;
 
     private readonly double patience = patience >= 0
         ? patience
         : throw new ArgumentException("patience must not be negative.");
 
-    private int server = -1;
-    private double lastRemoteBits;
+    private CoreEstimate core = new();
 
-    // The most that this server has been seen to compute in a slot: as near as the UE knows, what a core can do.
-    private double coreBits;
+    /// <summary>
+    /// The power that sends a bit more than these, against the noise level that a fraction of the slots stays under.
+    /// </summary>
+    public static double WattsToSend(in UeView ue, double bits, double fraction = 0.5) =>
+        (double.Exp2((bits + 1) / (ue.Parameters.SlotSeconds * ue.Parameters.BandwidthHz)) - 1) * NoiseMargin
+        * ue.Interference.NoiseLevel(fraction) / ue.SnrPerWatt;
 
     public UeDecision Decide(in UeView ue)
     {
         var localTasks = LocalTasks(ue);
         var parameters = ue.Parameters;
         var offloadedTasks = ue.ArrivedTasks - localTasks;
-        var newLocalBits = (double)localTasks * parameters.TaskBits;
-        var newOffloadBits = (double)offloadedTasks * parameters.TaskBits;
+        var newLocalBits = (double)ue.BitsOfFirst(localTasks);
+        var newOffloadBits = ue.ArrivedBits - newLocalBits;
         var localBits = ue.LocalBits + newLocalBits;
         var offloadBits = ue.OffloadBits + newOffloadBits;
 
-        WatchServer(ue, offloadBits);
+        core.Observe(ue);
+        core.Expect(offloadBits + ue.ServerBits);
         var sentBits = BitsToSend(ue, offloadBits);
 
         // Lemma 1 divides the budget, by weights that count the new tasks. What does not help to empty a queue is then
@@ -51,39 +55,18 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
             offloadedTasks, cpuHz > 0 ? Math.Min(cpuHz, parameters.CpuHzAt(parameters.MaxWatts - watts)) : 0, watts);
     }
 
-    public void Save(BinaryWriter writer)
-    {
-        writer.Write(server);
-        writer.Write(lastRemoteBits);
-        writer.Write(coreBits);
-    }
+    public void Save(BinaryWriter writer) => core.Save(writer);
 
-    public void Load(BinaryReader reader)
-    {
-        server = reader.ReadInt32();
-        lastRemoteBits = reader.ReadDouble();
-        coreBits = reader.ReadDouble();
-    }
-
-    private void WatchServer(in UeView ue, double offloadBits)
-    {
-        coreBits = ue.Server == server ? Math.Max(coreBits, lastRemoteBits - ue.OffloadBits - ue.ServerBits) : 0;
-        server = ue.Server;
-        lastRemoteBits = offloadBits + ue.ServerBits;
-    }
+    public void Load(BinaryReader reader) => core.Load(reader);
 
     // A server that is behind gets enough to keep a core busy, or half of the old backlog if that is more. The half
     // that stays can follow the UE to another server, and its weight is the only sign by which the matching knows an
     // overloaded cell.
     private double BitsToSend(in UeView ue, double offloadBits) => ue.ServerBits > 0
-        ? Math.Min(offloadBits, Math.Max(coreBits, (ue.OffloadBits + ue.ServerBits) / 2) - ue.ServerBits)
+        ? Math.Min(offloadBits, Math.Max(core.BitsPerSlot, (ue.OffloadBits + ue.ServerBits) / 2) - ue.ServerBits)
         : offloadBits;
 
-    // Service is rounded down to whole bits, so both of these aim at one more.
-    private static double WattsToSend(in UeView ue, double bits) =>
-        (double.Exp2((bits + 1) / (ue.Parameters.SlotSeconds * ue.Parameters.BandwidthHz)) - 1) * NoiseMargin
-        * ue.Interference.NoiseLevel(0.5) / ue.SnrPerWatt;
-
+    // Service is rounded down to whole bits, so this too aims at one more.
     private static double HzToCompute(UeParameters ue, double bits) =>
         Math.Min(ue.MaxCpuHz, (bits + 1) * ue.CyclesPerBit / ue.SlotSeconds);
 
@@ -94,16 +77,21 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
         if (ue.ArrivedTasks == 0)
             return 0;
 
-        var sendingJoules = WattsToSend(ue, ue.Parameters.TaskBits) * ue.Parameters.SlotSeconds;
         var remoteTasks = (ue.OffloadBits + ue.ServerBits) / ue.Parameters.TaskBits;
 
-        // Each task costs more than the one ahead of it, so bisection finds the first that is better offloaded.
-        var fewest = 0;
+        // The tasks of a slot are split at one place, so each is priced at their mean size. It then costs more than the
+        // one ahead of it, and bisection finds the first that is better offloaded.
+        var taskBits = (double)(ue.ArrivedBits / ue.ArrivedTasks);
+        var isDown = ue.SnrPerWatt == 0;
+        var sendingJoules = isDown ? double.PositiveInfinity : WattsToSend(ue, taskBits) * ue.Parameters.SlotSeconds;
+
+        // While the server is down, a task waits for the next one only if the CPU cannot end it in this slot.
+        var fewest = isDown ? QueuePlanning.TasksWithin(ue, QueuePlanning.MaxCpuBits(ue.Parameters) - ue.LocalBits) : 0;
         var most = ue.ArrivedTasks;
         while (fewest < most)
         {
             var ahead = fewest + ((most - fewest) / 2);
-            if (LocalCost(ue, ue.LocalBits + ((double)ahead * ue.Parameters.TaskBits), sendingJoules) < remoteTasks)
+            if (LocalCost(ue, ue.LocalBits + ue.BitsOfFirst(ahead), taskBits, sendingJoules) < remoteTasks)
                 fewest = ahead + 1;
             else
                 most = ahead;
@@ -113,12 +101,12 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
     }
 
     /// <summary>What it costs to compute a task here and not at the server, counted in tasks to queue behind.</summary>
-    private double LocalCost(in UeView ue, double bitsAhead, double sendingJoules)
+    private double LocalCost(in UeView ue, double bitsAhead, double taskBits, double sendingJoules)
     {
         var parameters = ue.Parameters;
-        var bits = bitsAhead + ue.Parameters.TaskBits;
+        var bits = bitsAhead + taskBits;
         var cpuHz = HzToCompute(parameters, bits);
-        var computingJoules = parameters.CpuWattsAt(cpuHz) * parameters.TaskBits * parameters.CyclesPerBit / cpuHz;
+        var computingJoules = parameters.CpuWattsAt(cpuHz) * taskBits * parameters.CyclesPerBit / cpuHz;
 
         // From 1, where sending is all but free beside computing, to −1 for the reverse.
         var saving = (2 * computingJoules / (computingJoules + sendingJoules)) - 1;
