@@ -32,8 +32,8 @@ internal sealed class PolicyCatalog
     public static PolicyCatalog BuiltIn { get; } = new PolicyCatalog([], []).With(
         [
             typeof(LyapunovPolicy), typeof(LocalOnlyPolicy), typeof(OffloadOnlyPolicy), typeof(UngrantedPolicy),
-            typeof(ThriftyPolicy),
-            typeof(WeightedScheduler), typeof(EagerScheduler),
+            typeof(ThriftyPolicy), typeof(DeadlinePolicy),
+            typeof(WeightedScheduler), typeof(EagerScheduler), typeof(EdfScheduler),
             typeof(SwapMatching), typeof(StrongestSignal),
         ],
         code: []);

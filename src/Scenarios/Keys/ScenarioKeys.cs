@@ -151,9 +151,10 @@ internal static class ScenarioKeys
         "constraints.server.rateFloor", "0.1", new(SpectralEfficiency, "0", "100"),
         "the least mean rate, in bit/s/Hz, that this bound is computed from");
 
-    public static readonly Key<string> Offloading =
-        Policy("offloading", "lyapunov", "the UEs' policy; also local-only, offload-only, centralized, thrifty");
-    public static readonly Key<string> Scheduling = Policy("scheduling", "weighted", "the servers' policy; also eager");
+    public static readonly Key<string> Offloading = Policy(
+        "offloading", "lyapunov", "the UEs' policy; also local-only, offload-only, centralized, thrifty, deadline");
+    public static readonly Key<string> Scheduling =
+        Policy("scheduling", "weighted", "the servers' policy; also eager, edf");
     public static readonly Key<string> Association =
         Policy("association", "matching", "the coordinator's policy; also rss");
     public static readonly Key<double> V =

@@ -8,6 +8,10 @@ namespace MecActors.Servers.Policies;
 [Policy("eager")]
 internal sealed class EagerScheduler : ISchedulingPolicy
 {
+    public static double Score(in QueueView queue, double weightUnitBits) => queue.QueuedBits + queue.ReceivedBits > 0
+        ? (queue.Weight + (queue.ReceivedBits / weightUnitBits)) / queue.CyclesPerBit
+        : 0;
+
     public void Schedule(in ServerView server, Span<bool> scheduled)
     {
         var queues = server.Queues;
@@ -15,14 +19,7 @@ internal sealed class EagerScheduler : ISchedulingPolicy
             ? stackalloc double[queues.Length]
             : new double[queues.Length];
         for (var index = 0; index < queues.Length; index++)
-        {
-            ref readonly var queue = ref queues[index];
-            var hasWork = queue.QueuedBits + queue.ReceivedBits > 0;
-            scores[index] = hasWork
-                ? (queue.Weight + (queue.ReceivedBits / server.WeightUnitBits)) / queue.CyclesPerBit
-                : 0;
-        }
-
+            scores[index] = Score(queues[index], server.WeightUnitBits);
         TopScores.Choose(scores, server.Cores, scheduled);
     }
 }

@@ -1,0 +1,143 @@
+using MecActors.Emulator.Cluster;
+using MecActors.Emulator.Policies;
+using MecActors.Emulator.Results;
+using MecActors.Emulator.Tests.Checkpoints;
+using MecActors.Emulator.Tests.Cluster;
+using MecActors.Emulator.Tests.Engine;
+using MecActors.Scenarios;
+using MecActors.Settings;
+using MecActors.Statistics;
+
+namespace MecActors.Emulator.Tests.Policies;
+
+/// <summary>The claims of docs/deadlines.md, on shorter runs.</summary>
+public sealed class DeadlineTargetTests
+{
+    private const string Ours = "policy={offloading: deadline, scheduling: edf}";
+
+    /// <summary>In the sweep, each of our rows is followed by its rivals with the same association.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void It_misses_a_tenth_of_the_papers_tasks_at_less_power_and_fewer_than_thrifty(int load)
+    {
+        var axes = SweepFile.Read(TestScenarios.DataFile("deadlines.yaml")).Axes;
+        var (policies, ues) = (axes[1].Values, axes[0].Values[load]);
+        (long Missed, double Watts) ours = (long.MaxValue, double.NaN);
+        foreach (var policy in policies)
+        {
+            if (policy.Contains("deadline"))
+            {
+                ours = Measure(policy);
+                continue;
+            }
+
+            var rival = Measure(policy);
+
+            Assert.True(rival.Missed > 10, policy);
+            Assert.InRange(ours.Missed, 0, policy.Contains("thrifty") ? rival.Missed : rival.Missed / 10);
+            Assert.True(policy.Contains("thrifty") || ours.Watts < rival.Watts, policy);
+        }
+
+        (long Missed, double Watts) Measure(string policy)
+        {
+            RunResult[] runs =
+            [
+                .. Enumerable.Range(1, 2).Select(seed =>
+                    TestScenarios.With($"seed={seed}", "slots=600", "warmup=100", $"ues={ues}", $"policy={policy}")
+                        .InLoop()),
+            ];
+            return (runs.Sum(Missed), runs.Sum(run => run.Metrics.TotalWatts!.Value));
+        }
+    }
+
+    // Cameras cannot compute a frame in time, so they lose those that come between the failure and the next frame.
+    [Fact]
+    public void The_factorys_control_loops_ride_out_the_outage_on_their_own_cpus()
+    {
+        var ours = Factory("deadline");
+        var thrifty = Factory("thrifty");
+
+        Assert.InRange(ours.Deadlines[0].Missed, 0, thrifty.Deadlines[0].Missed / 50);
+        Assert.InRange(thrifty.Deadlines[0].Missed, 240 / 4, 24 * 240 / 4);
+        Assert.InRange(ours.Deadlines[1].Missed, (240 / 40) - 1, 6 * 240 / 40);
+
+        static RunResult Factory(string policy) => ScenarioLoader.Load(new ScenarioRequest(
+            TestScenarios.DataFile("factory.yaml"),
+            [
+                "slots=1500", "warmup=250", "events=[{at: 0.51 s, servers: [1], down: true}]",
+                $"policy.offloading={policy}",
+            ],
+            PolicyCatalog.BuiltIn.Names)).Scenario.InLoop();
+    }
+
+    [Fact]
+    public void Without_deadlines_they_are_thrifty_and_eager()
+    {
+        string[] load = ["slots=300", "ues.density=30000", "servers.cores=2", "ues.sizes=exponential"];
+
+        Assert.Equal(
+            TestScenarios.With([.. load, "policy={offloading: thrifty, scheduling: eager}"]).InLoop().Digest,
+            TestScenarios.With([.. load, Ours]).InLoop().Digest);
+    }
+
+    [Fact]
+    public void A_task_that_stays_local_is_never_late()
+    {
+        var run = new RestartedRun(
+            TestScenarios.With(
+                Ours,
+                "slots=400",
+                "ues={sizes: exponential, deadline: 200 ms, late: drop}",
+                "events=[{at: 0 s, servers: [0, 1, 2, 3], down: true}]"));
+
+        Assert.True(run.Result.Activity is { ComputedLocalBits: > 10_000_000, DroppedTasks: > 100 });
+        Assert.Equal(
+            run.Result.Activity.ArrivedLocalBits,
+            run.Result.Activity.ComputedLocalBits + run.Result.Ues.Sum(ue => ue.Own.Local.QueuedBits));
+        Assert.Equal(0, run.Result.Activity.TransmitWattSum);
+    }
+
+    [Theory]
+    [InlineData("lyapunov")]
+    [InlineData("centralized")]
+    [InlineData("thrifty")]
+    [InlineData("deadline")]
+    public void No_power_is_sent_to_a_server_that_is_down(string policy)
+    {
+        var rows = new Recorded(Troubled() with
+        {
+            Policy = Troubled().Policy with { Offloading = policy },
+            Signalling = TestScenarios.With().Signalling,
+        }).Rows.ToLookup(row => row is { Server: 1, Slot: >= 22 and <= 46 });
+
+        Assert.NotEmpty(rows[true]);
+        Assert.All(rows[true], row => Assert.Equal(0, row.TransmitWatts));
+        Assert.Contains(rows[false], row => row.TransmitWatts > 0);
+    }
+
+    [Fact]
+    public void A_run_restored_after_every_frame_ends_as_an_unbroken_one() =>
+        DeterminismTests.AssertSameResult(Troubled().InLoop(), new RestartedRun(Troubled()).Result);
+
+    [Theory]
+    [InlineData("Cell")]
+    [InlineData("Split")]
+    public async Task Nodes_put_out_what_a_plain_loop_does(string placement)
+    {
+        await using var cluster = new FakeCluster(checkpointInterval: TimeSpan.MaxValue);
+        _ = cluster.AddNode();
+        _ = cluster.AddNode();
+
+        var result = await cluster.RunAsync(Troubled(), FakeCluster.Of(2, Enum.Parse<Placement>(placement)));
+
+        Assert.Equal(Transcript.Expected(Troubled()), cluster.Transcript.With(result));
+        Assert.True(result.Metrics.Handovers > 10);
+    }
+
+    private static long Missed(RunResult run) => DeadlineCount.Sum(run.Deadlines).Missed;
+
+    /// <summary>Moving UEs with and without deadlines, lossy feedback, and server 1 down in slots 22 to 46.</summary>
+    private static Scenario Troubled() => Samples.WithOutage() with { Policy = TestScenarios.With(Ours).Policy };
+}
