@@ -33,7 +33,7 @@ public sealed class DeadlinePageTests : IDisposable
         Assert.Equal(["Deadlines", "Events", "Verdicts"], page.Sections.Take(3).Select(section => section.Title));
         Assert.Equal(
             result.Deadlines.Prepend(all).Select(count => NumberText.Count(count.Missed)),
-            page.Sections[0].Tables![0].Rows.Select(row => row[3].Text));
+            page.Sections[0].Tables![0].Rows.Select(row => row[5].Text));
         Assert.Contains(">held", Html, StringComparison.Ordinal);
         Assert.DoesNotMatch("verdict good|<i>", Html);
         Assert.Subset(
@@ -54,6 +54,21 @@ public sealed class DeadlinePageTests : IDisposable
         Assert.Equal(
             result.Deadlines.Zip([OddName, "slow"], (due, name) => (name, 100 * ((double)due.Missed / due.Tasks))),
             Figure(page, "misses-by-frame").Series.Select(series => (series.Label, series.Points.Single().Y!.Value)));
+    }
+
+    [Fact]
+    public void The_parts_of_the_delay_are_those_of_the_summary()
+    {
+        var (page, result) = Run("slots=300", "ues.deadline=200 ms");
+
+        var (local, air, server) = result.Metrics.Delay.Parts!.Value;
+        var mean = result.Metrics.Delay.MeanSeconds!.Value;
+        Assert.Equal(
+            new[] { mean, local, air, server }.Select(seconds => NumberText.Of(seconds, "s")),
+            page.Sections.Single(section => section.Title == "Delay").Tables![1].Rows[0].Skip(2)
+                .Select(cell => cell.Text));
+        Assert.All(Figure(page, "delay-parts").Series.Zip([local, air, server]), bar =>
+            Assert.Equal(100 * bar.Second / mean, bar.First.Points.Single().X, 1e-9));
     }
 
     [Theory]

@@ -29,7 +29,7 @@ internal static class EventSection
             "Events",
             Marks + "The miss share has recovered at the end of the last frame that an event raised, so times are "
             + $"exact to a frame ({Time(scenario.FrameSlots * scenario.SlotSeconds)}). A miss counts at its task's "
-            + "deadline, which may be that much later than its cause."
+            + "deadline, and so after its cause. Queues and power may take longer to recover."
             + (hasJoined ? " Events that overlap are judged as one, from the first start to the last end." : ""),
             hasJoined ? [table, List(events, scenario)] : [table]);
     }

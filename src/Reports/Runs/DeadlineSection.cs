@@ -12,7 +12,7 @@ internal static class DeadlineSection
     {
         var slotSeconds = result.Scenario.SlotSeconds;
         var table = new PageTable(
-            ["Tasks of", "Deadline", "Tasks", "Missed", "Of them dropped", "Miss share", "At most"],
+            ["Tasks of", "Deadline", "Miss share", "At most", "Tasks", "Missed", "Of them dropped"],
             [
                 .. misses.Named.Count == 1 ? [] : new[] { Row("all UEs", misses.All) },
                 .. misses.Named.Take(GroupTable.MaxRows).Select(own => Row(GroupTable.NameOf(own.Group), own)),
@@ -33,11 +33,11 @@ internal static class DeadlineSection
         [
             name,
             DeadlineOf(own, slotSeconds),
+            Share(own.Share),
+            Share(own.Bound is null ? null : own.UpperShare),
             Count(own.Count.Tasks),
             Count(own.Count.Missed),
             Count(own.Count.Dropped),
-            Share(own.Share),
-            Share(own.Bound is null ? null : own.UpperShare),
         ];
     }
 

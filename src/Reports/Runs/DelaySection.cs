@@ -113,16 +113,17 @@ internal static class DelaySection
         if (groups.Count > MissHistory.MaxGroups || result.Metrics.Delay.Parts is null)
             return null;
 
-        string[] names = groups is [{ Key: "" }] ? ["all UEs"] : [.. groups.Select(ues => GroupTable.NameOf(ues.Key))];
         var parts = groups.Select(Sum)
             .Select(sums => DelayParts.Of(sums.Local, sums.Offloaded, result.Scenario.SlotSeconds))
             .ToList();
+        var means = parts.ConvertAll(own => own?.LocalSeconds + own?.AirSeconds + own?.ServerSeconds);
+        var names = groups.Select(ues => groups is [{ Key: "" }] ? "all UEs" : GroupTable.NameOf(ues.Key));
         return new Chart(
             "delay-parts",
             "Delay by part",
-            "A group's three bars add up to the mean delay of its finished tasks.",
-            new Axis("Part of the mean delay", "s"),
-            new Axis("Tasks of", Categories: names),
+            "Of each group's finished tasks, with their mean delay.",
+            new Axis("Part of the mean delay", "%"),
+            new Axis("Tasks of", Categories: [.. names.Zip(means, (name, mean) => $"{name}: {Of(mean, "s")}")]),
             [
                 Bars("At the UE's CPU", own => own.LocalSeconds),
                 Bars("On the air", own => own.AirSeconds),
@@ -130,7 +131,9 @@ internal static class DelaySection
             ]);
 
         Series Bars(string label, Func<DelayParts, double> part) => new(
-            label, Mark.Bars, [.. parts.Select((own, place) => new Datum(own is { } known ? part(known) : 0, place))]);
+            label,
+            Mark.Bars,
+            [.. parts.Select((own, row) => new Datum(own is { } all ? 100 * part(all) / means[row]!.Value : 0, row))]);
     }
 
     private static (DelayTotals Local, DelayTotals Offloaded) Sum(IEnumerable<UeOutcome> ues)

@@ -99,11 +99,12 @@ internal sealed class TimelineCharts(Timeline timeline, Scenario scenario)
         Curve("Handovers", period => period.Handovers / period.Frames),
         Curve("Swaps", period => period.Swaps / period.Frames));
 
+    private double SecondsOf(Period period) => period.Slots * scenario.SlotSeconds;
+
     private double EndOf(Period period) => period.EndSlot * scenario.SlotSeconds;
 
     private Series Rate(string label, Func<Period, double> bits, int colour, int cue) =>
-        Curve(label, period => bits(period) / (period.Slots * scenario.SlotSeconds))
-            with { Colour = colour, Cue = cue };
+        Curve(label, period => bits(period) / SecondsOf(period)) with { Colour = colour, Cue = cue };
 
     private Series Curve(string label, Func<Period, double?> value) =>
         new(label, Mark.Line, [.. timeline.Periods.Select(period => new Datum(EndOf(period), value(period)))]);
