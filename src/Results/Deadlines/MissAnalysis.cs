@@ -67,8 +67,12 @@ internal sealed class MissAnalysis
         if (tasks == 0)
             return null;
 
-        var ofGroup = byGroup[groups.OfProfile(result.Scenario.Ues[ue].Profile)]!.Bound;
-        return ofGroup?.OfOne((double)tasks / batches.Count).Upper(result.Ues[ue].MissedTasks, tasks) ?? 1;
+        if (byGroup[groups.OfProfile(result.Scenario.Ues[ue].Profile)] is not { Bound: { } bound } group)
+            return 1;
+
+        // Each batch is an independent sample at least, unless the whole group has fewer.
+        var samples = Math.Min(batches.Count, group.Count.Tasks / bound.SamplesPerIndependentOne);
+        return bound.OfOne(tasks / samples).UpperOfAny(result.Ues[ue].MissedTasks, tasks);
     }
 
     /// <summary>
@@ -78,9 +82,10 @@ internal sealed class MissAnalysis
         string group, Func<IReadOnlyList<DeadlineCount>, DeadlineCount> select, int minSlots, int maxSlots)
     {
         var misses = new BatchMeans(batches.OfDeadlines(select));
+        var (missed, tasks) = misses.Total;
         ShareBound? bound = misses.Batches < BatchMeans.MinBatches
             ? null
-            : ShareBound.Of(misses, Math.Min(tasksPerIndependentDelay, misses.Total.Count / misses.Batches));
+            : ShareBound.Of(misses, Math.Min(tasksPerIndependentDelay, tasks / misses.Batches)).Widened(missed, tasks);
         return new Misses(group, select(result.Deadlines), minSlots, maxSlots, bound);
     }
 

@@ -16,5 +16,5 @@ internal sealed record Misses(string Group, DeadlineCount Count, int MinSlots, i
     public double? Share => Metrics.Ratio(Count.Missed, Count.Tasks);
 
     /// <summary>Null without a task, and 1 without a <see cref="Bound"/>.</summary>
-    public double? UpperShare => Count.Tasks > 0 ? Bound?.Upper(Count.Missed, Count.Tasks) ?? 1 : null;
+    public double? UpperShare => Count.Tasks > 0 ? Bound?.UpperOfAny(Count.Missed, Count.Tasks) ?? 1 : null;
 }

@@ -12,6 +12,9 @@ internal readonly record struct ShareBound(double SamplesPerIndependentOne)
     /// <summary>Beyond it the gamma quantile is slow to find, and a normal one is as good.</summary>
     private const double LargeCount = 1e4;
 
+    /// <summary>With 1.5, the bound held in only 91 % of the runs of a queue at 95 % load.</summary>
+    private const double MaxWidening = 2;
+
     private const double MaxSamples = 1e18;
 
     /// <summary>
@@ -29,6 +32,22 @@ internal readonly record struct ShareBound(double SamplesPerIndependentOne)
     /// </summary>
     public ShareBound OfOne(double samplesPerBatch) =>
         new(Math.Min(SamplesPerIndependentOne, Math.Max(1, samplesPerBatch)));
+
+    /// <summary>
+    /// A run that saw fewer events than usual saw shorter runs of them too. So their length is raised by the factor by
+    /// which the bound exceeds the share, up to <see cref="MaxWidening"/>.
+    /// </summary>
+    public ShareBound Widened(double events, double samples) =>
+        new(SamplesPerIndependentOne * Math.Min(MaxWidening, UpperOfAny(events, samples) * samples / events));
+
+    /// <summary>For events that need not be rare. Where most samples are one, the others are counted.</summary>
+    public double UpperOfAny(double events, double samples)
+    {
+        var others = (samples - events) / SamplesPerIndependentOne;
+        return 2 * events > samples && others >= 1
+            ? 1 - (GammaQuantile(others, 1 - BatchMeans.Confidence) * SamplesPerIndependentOne / samples)
+            : Upper(events, samples);
+    }
 
     public double Upper(double events, double samples) => samples > 0
         ? Math.Min(1, UpperCount(events / SamplesPerIndependentOne) * SamplesPerIndependentOne / samples)
@@ -58,14 +77,15 @@ internal readonly record struct ShareBound(double SamplesPerIndependentOne)
         return enough;
     }
 
-    private static double UpperCount(double count)
+    private static double UpperCount(double count) => GammaQuantile(count + 1, BatchMeans.Confidence);
+
+    private static double GammaQuantile(double shape, double fraction)
     {
-        var shape = count + 1;
         if (shape < LargeCount)
-            return Gamma.InvCDF(shape, 1, BatchMeans.Confidence);
+            return Gamma.InvCDF(shape, 1, fraction);
 
         // Wilson and Hilferty: the cube root of a gamma variable is nearly normal.
         var variance = 1 / (9 * shape);
-        return shape * Math.Pow(Normal.InvCDF(1 - variance, Math.Sqrt(variance), BatchMeans.Confidence), 3);
+        return shape * Math.Pow(Normal.InvCDF(1 - variance, Math.Sqrt(variance), fraction), 3);
     }
 }
