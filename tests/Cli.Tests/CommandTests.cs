@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using MecActors.Cli.Output;
 using MecActors.Studies.Results;
+using Microsoft.VisualBasic.FileIO;
 
 namespace MecActors.Cli.Tests;
 
@@ -88,6 +89,23 @@ public abstract class CommandTests : IDisposable
     }
 
     private protected string InResults(string name) => Path.Join(Results, name);
+
+    private protected static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    /// <summary>A table in <see cref="Results"/>, with each cell under its heading.</summary>
+    private protected List<Dictionary<string, string>> Rows(string file)
+    {
+        using var parser = new TextFieldParser(InResults(file)) { Delimiters = [","] };
+        var header = parser.ReadFields()!;
+        List<Dictionary<string, string>> rows = [];
+        while (parser.ReadFields() is { } cells)
+        {
+            Assert.Equal(header.Length, cells.Length);
+            rows.Add(header.Zip(cells).ToDictionary());
+        }
+
+        return rows;
+    }
 
     /// <summary>A column of numbers from a table in <see cref="Results"/> that has no quoted cell.</summary>
     private protected double[] Column(string file, string name)

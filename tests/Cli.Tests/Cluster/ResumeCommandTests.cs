@@ -1,5 +1,6 @@
 using System.Text;
 using MecActors.Cli.Output;
+using MecActors.Results;
 using MecActors.Results.Folders;
 using MecActors.Studies.Results;
 
@@ -10,7 +11,8 @@ public sealed class ResumeCommandTests : CommandTests
     private static readonly string[] Options =
     [
         "--set", "slots=300", "--set", "frame=1", "--set", "slot=1 s", "--set", "ues.count=4", "--trace", "1",
-        "--export-arrivals", "--log-messages", "0,2", "--log-slots", "0-40",
+        "--export-arrivals", "--log-messages", "0,2", "--log-slots", "0-40", "--tasks", "1-3",
+        "--set", "ues.groups=[{name: 'a, b', count: 2, deadline: 1 s, late: drop, sizes: {model: exponential}}]",
     ];
 
     [Fact]
@@ -80,6 +82,27 @@ public sealed class ResumeCommandTests : CommandTests
         Write("out/frames.csv", File.ReadAllText(InResults("frames.csv")).ReplaceLineEndings("\r"));
 
         AssertRefused(await ResumeAsync(), "frames.csv has been changed");
+    }
+
+    [Fact]
+    public async Task A_crash_among_the_unfinished_tasks_leaves_none_of_them_twice()
+    {
+        await InterruptAsync();
+        File.AppendAllText(InResults("tasks.csv"), "2,299,12000,local,,,,unfinished\n3,299,120");
+
+        Assert.Equal(ExitCode.Done, (await ResumeAsync()).ExitCode);
+        await AssertLikeAnUnbrokenRunAsync();
+    }
+
+    [Fact]
+    public async Task The_options_of_a_build_without_a_table_of_tasks_ask_for_none()
+    {
+        await InterruptAsync();
+        var stored = File.ReadAllText(InResults(ResultFiles.Start));
+        Write($"earlier/{ResultFiles.Start}", stored.Replace(",\"tasks\":[1,2,3]", ""));
+
+        Assert.Equal([1, 2, 3], RunStart.Read(Results)!.ToRecording().Tasks.Ids);
+        Assert.True(RunStart.Read(Path.Join(Folder, "earlier"))!.ToRecording().Tasks.IsEmpty);
     }
 
     [Fact]

@@ -24,6 +24,7 @@ public sealed class RecordingLimitTests : CommandTests
 
     [Theory]
     [InlineData("--export-arrivals", "1,500,000,000")]
+    [InlineData("--tasks 0-24", "1,250,000,000")]
     [InlineData("--trace all", "3,000,000,000")]
     [InlineData("--trace 0-19 --log-messages 0", "2,000,000,000")]
     [InlineData("--log-messages all --log-slots 60000000-900000000", "1,200,000,000")]
@@ -48,6 +49,22 @@ public sealed class RecordingLimitTests : CommandTests
 
         Assert.Null(Refusal(Arrivals, long.MaxValue, [.. keys, "ues.arrivalRate=10 kbps"]));
         Assert.Contains("50,569,", Refusal(Arrivals, long.MaxValue, [.. keys, "ues.arrivalRate=300 kbps"]));
+    }
+
+    // 100 tasks a slot, and ten times as many in the burst.
+    [Theory]
+    [InlineData(null)]
+    [InlineData("about 6,000,000 rows", "ues.sizes.model=exponential")]
+    [InlineData(
+        "about 33,000,000 rows", "ues.sizes.model=exponential", "events=[{at: 0 s, for: 40 s, arrivalRate: 300 Mbps}]")]
+    public void Tasks_of_unequal_sizes_take_a_row_each(string? rows, params string[] keys)
+    {
+        var refusal = Refusal(
+            new RecordingOptions { Tasks = UeSelection.Everyone },
+            long.MaxValue,
+            ["slots=2000", "frame=2000", "ues.arrivalRate=30 Mbps", .. keys]);
+
+        Assert.Equal(rows, refusal is null ? null : string.Join(' ', refusal.Split(' ')[3..6]));
     }
 
     [Fact]

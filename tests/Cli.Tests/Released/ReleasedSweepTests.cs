@@ -62,7 +62,7 @@ public sealed class ReleasedSweepTests : FixtureTests
 
         AssertSameTable("sweep.runs.csv", ResultFiles.Runs);
         Assert.Contains(FormerBins, File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
-        var rows = Rows(InResults(ResultFiles.Runs));
+        var rows = RowsAt(InResults(ResultFiles.Runs));
         var replay = rows[3][Array.IndexOf(rows[0], "replay")].Split(' ');
         var again = Path.Join(Folder, "again");
         AssertDone(await MecAsync(["run", InResults(replay[2]), .. replay[3..], .. Plugin, "--out", again]));
@@ -163,7 +163,7 @@ public sealed class ReleasedSweepTests : FixtureTests
     private static IEnumerable<string> Records(string journal) =>
         File.ReadLines(journal).Skip(1).Select(line => JsonNode.Parse(line)!["record"]!.ToJsonString());
 
-    private static List<string[]> Rows(string path)
+    private static List<string[]> RowsAt(string path)
     {
         using var parser = new TextFieldParser(path) { Delimiters = [","] };
         List<string[]> rows = [];
@@ -181,15 +181,15 @@ public sealed class ReleasedSweepTests : FixtureTests
 
     private IEnumerable<string> Builds()
     {
-        var rows = Rows(InResults(ResultFiles.Runs));
+        var rows = RowsAt(InResults(ResultFiles.Runs));
         return rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], "build")]);
     }
 
     /// <summary>By position: later columns may only follow the released ones.</summary>
     private void AssertSameTable(string fixture, string table)
     {
-        var released = Rows(Fixture(fixture));
-        var rows = Rows(InResults(table));
+        var released = RowsAt(Fixture(fixture));
+        var rows = RowsAt(InResults(table));
         Assert.Equal(released[0], rows[0].Take(released[0].Length));
         Assert.Equal(released.Count, rows.Count);
         foreach (var (name, then, now) in released.Zip(rows).SelectMany(row => released[0].Zip(row.First, row.Second)))

@@ -1,9 +1,7 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using MecActors.Results.Folders;
 using MecActors.Studies.Results;
-using Microsoft.VisualBasic.FileIO;
 
 namespace MecActors.Cli.Tests.Sweeps;
 
@@ -29,6 +27,47 @@ public sealed class SweepCommandTests : CommandTests
             Assert.Equal(delays.Average(), Number(point["delay.meanS"]), 1e-12);
             Assert.Equal(4.302653 * deviation / Math.Sqrt(3), Number(point["delay.meanS.ci95"]), 1e-7);
         }
+    }
+
+    [Fact]
+    public async Task Points_with_and_without_a_deadline_lead_with_the_misses_and_none_is_not_called_certain()
+    {
+        var outcome = await SweepAsync(
+            "--set", "slots=1000", "--set", "ues.late=drop", "--vary", "ues.deadline=null,200 ms,10 s",
+            "--replications", "2");
+
+        var points = Rows(ResultFiles.Sweep);
+        var runs = Rows(ResultFiles.Runs);
+        Assert.Equal(("", ""), (points[0]["deadline.missedShare"], runs[0]["deadline.tasks"]));
+        Assert.Equal(
+            runs[2..4].Average(run => Number(run["deadline.missed"]) / Number(run["deadline.tasks"])),
+            Number(points[1]["deadline.missedShare"]),
+            1e-12);
+        Assert.Equal(("0", ""), (points[2]["deadline.missedShare"], points[2]["deadline.missedShare.high"]));
+        Assert.InRange(Number(points[2]["deadline.missedShareUpper"]), 1e-3, 0.1);
+        Assert.StartsWith("Dropped tasks: 1 of 3 points", outcome.Out, StringComparison.Ordinal);
+        Assert.DoesNotContain("Unfinished", outcome.Out, StringComparison.Ordinal);
+        Assert.Matches(
+            @"\nues.deadline +Missed.*\nnull +- [^#]*\n200 ms .* # .*\n10 s +0 \(all runs\) +\d[^#\n]*\n", outcome.Out);
+    }
+
+    [Fact]
+    public async Task Each_group_has_its_miss_share_in_the_last_columns_and_in_a_chart()
+    {
+        var outcome = await SweepAsync(
+            "--set", "ues.groups=[{name: a/b, count: 2, deadline: 40 ms}, {name: lowerBound, count: 2, deadline: 2 s}]",
+            "--vary", "slots=300,400", "--replications", "2");
+
+        var point = Rows(ResultFiles.Sweep)[0];
+        Assert.Equal(
+            ("1", "0", ""),
+            (point["deadline.byGroup.a/b.missedShare"],
+                point["deadline.byGroup.lowerBound.missedShare"],
+                point["deadline.byGroup.lowerBound.missedShare.high"]));
+        Assert.Equal(
+            14, Rows(ResultFiles.Runs)[0].Keys.Reverse().TakeWhile(name => name.Contains("byGroup")).Count());
+        Assert.Matches(@"slots +Missed, a/b.*Missed, lowerBound.*\n300 +100 \(all runs\) +0 ", outcome.Out);
+        Assert.True(File.Exists(InResults("figures/deadline-group2-missedshare.svg")));
     }
 
     [Fact]
@@ -229,8 +268,6 @@ public sealed class SweepCommandTests : CommandTests
 
     private static bool IsFile(string word) => word.EndsWith(".yaml", StringComparison.Ordinal);
 
-    private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
-
     private Task<Outcome> SweepAsync(params string[] arguments) =>
         MecAsync(
             [
@@ -245,19 +282,5 @@ public sealed class SweepCommandTests : CommandTests
     {
         var outcome = await SweepAsync(arguments);
         Assert.True(outcome.ExitCode == ExitCode.Done, outcome.Error);
-    }
-
-    private List<Dictionary<string, string>> Rows(string file)
-    {
-        using var parser = new TextFieldParser(InResults(file)) { Delimiters = [","] };
-        var header = parser.ReadFields()!;
-        List<Dictionary<string, string>> rows = [];
-        while (parser.ReadFields() is { } cells)
-        {
-            Assert.Equal(header.Length, cells.Length);
-            rows.Add(header.Zip(cells).ToDictionary());
-        }
-
-        return rows;
     }
 }

@@ -44,6 +44,29 @@ public sealed class GrowthTests
     public void Stable_queues_are_not_reported_as_growing(params string[] overrides) =>
         Assert.Equal(0, TestScenarios.With(overrides).InLoop().Metrics.GrowingUes);
 
+    // Without the variance of the sizes, one large task near the end passes for growth.
+    [Fact]
+    public void Tasks_of_very_unequal_sizes_seldom_pass_for_growth() => Assert.InRange(
+        Enumerable.Range(1, 20).Count(seed => TestScenarios.With(
+            $"seed={seed}", "slots=1000", "ues.count=10", "ues.arrivalRate=90 kbps", LocalOnly,
+            "ues.sizes={model: lognormal, spread: 3}").InLoop().Metrics.GrowingUes > 0),
+        0,
+        1);
+
+    [Theory]
+    [InlineData("at: 60 s, for: 10 s", 0, true)]
+    [InlineData("at: 60 s", 12, true)]
+    [InlineData("at: 10 s", 12, false)]
+    public void A_backlog_that_an_event_has_left_is_no_growth_while_it_falls(string time, int growing, bool isLate)
+    {
+        var result = TestScenarios.With(
+            "slots=2000", "ues.count=12", "ues.arrivalRate=40 kbps", LocalOnly,
+            $"events=[{{{time}, arrivalRate: 600 kbps}}]").InLoop();
+
+        Assert.All(result.Ues, ue => Assert.InRange(ue.QueuedBits, 2e6, 1e8));
+        Assert.Equal((growing, isLate), (result.Metrics.GrowingUes, result.Metrics.Growth.MayComeFromEvent));
+    }
+
     // A UE computes 121 kbps at most. Each ends with about 15 tasks.
     [Fact]
     public void A_few_large_tasks_show_an_overload_too()

@@ -43,6 +43,17 @@ public sealed class SettlingTests
         Assert.Equal(result.Metrics.TotalWatts!.Value, drift.Whole, 1e-12);
     }
 
+    [Theory]
+    [InlineData(true, "at: 48 s", "policy.v=0")]
+    [InlineData(false, "at: 48 s", "policy.v=1")]
+    [InlineData(null, "at: 20 s", "policy.v=0")]
+    public void An_event_is_not_taken_for_the_start_up(bool? settled, string time, string policy)
+    {
+        var settling = Runs.Summarise("slots=2000", policy, $"events=[{{{time}, arrivalRate: 300 kbps}}]").Settling!;
+
+        Assert.Equal(settled, settling.Settled);
+    }
+
     [Fact]
     public void The_advised_warm_up_settles_the_run()
     {
