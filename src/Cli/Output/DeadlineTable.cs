@@ -54,7 +54,8 @@ internal static class DeadlineTable
 
     private static string Confidence(Misses all) => all.Bound is null
         ? $"a confidence bound needs deadlines in {Count(BatchMeans.MinBatches, "frame")} or more after the warm-up"
-        : $"at most {Percent(all.UpperShare)} in the long run, with {Percent(BatchMeans.Confidence)} confidence";
+        : $"at most {Percent(all.UpperShare)}, with {Percent(BatchMeans.Confidence)} confidence"
+            + (all.InTimeUnderOverload > 0 ? ", if every task of the overloaded UEs counts as missed" : "");
 
     private static string Deadline(Misses misses, double slotSeconds) => misses.MinSlots == misses.MaxSlots
         ? $"{Seconds(misses.MaxSlots * slotSeconds)} ({Count(misses.MaxSlots, "slot")})"

@@ -23,14 +23,19 @@ internal sealed class MissAnalysis
         batches = new RunBatches(result);
         tasksPerIndependentDelay = TasksPerIndependentDelay();
         byGroup = new Misses?[slots.Length];
+        var overloaded = new long[slots.Length];
+        foreach (var ue in Enumerable.Range(0, result.Ues.Length).Where(result.Metrics.Growth.IsGrowing))
+            overloaded[GroupOf(ue)] += result.Ues[ue].Delay.InTimeTasks;
+
         foreach (var (group, range) in slots.Index())
         {
-            if (range is var (min, max))
-                byGroup[group] = Estimate(groups.Names[group], counts => counts.ElementAtOrDefault(group), min, max);
+            if (range is { } own)
+                byGroup[group] = Estimate(groups.Names[group], counts => counts[group], own, overloaded[group]);
         }
 
         ByGroup = [.. byGroup.OfType<Misses>()];
-        All = Estimate("", DeadlineCount.Sum, ByGroup.Min(each => each.MinSlots), ByGroup.Max(each => each.MaxSlots));
+        var whole = (ByGroup.Min(each => each.MinSlots), ByGroup.Max(each => each.MaxSlots));
+        All = Estimate("", DeadlineCount.Sum, whole, overloaded.Sum());
     }
 
     public Misses All { get; }
@@ -67,7 +72,7 @@ internal sealed class MissAnalysis
         if (tasks == 0)
             return null;
 
-        if (byGroup[groups.OfProfile(result.Scenario.Ues[ue].Profile)] is not { Bound: { } bound } group)
+        if (result.Metrics.Growth.IsGrowing(ue) || byGroup[GroupOf(ue)] is not { Bound: { } bound } group)
             return 1;
 
         // Each batch is an independent sample at least, unless the whole group has fewer.
@@ -75,18 +80,26 @@ internal sealed class MissAnalysis
         return bound.OfOne(tasks / samples).UpperOfAny(result.Ues[ue].MissedTasks, tasks);
     }
 
+    private int GroupOf(int ue) => groups.OfProfile(result.Scenario.Ues[ue].Profile);
+
     /// <summary>
     /// Misses that are too rare to show how they cluster do so about as long as one task's delay tells of the next.
     /// </summary>
     private Misses Estimate(
-        string group, Func<IReadOnlyList<DeadlineCount>, DeadlineCount> select, int minSlots, int maxSlots)
+        string group,
+        Func<IReadOnlyList<DeadlineCount>, DeadlineCount> select,
+        (int Min, int Max) slots,
+        long inTimeUnderOverload)
     {
         var misses = new BatchMeans(batches.OfDeadlines(select));
         var (missed, tasks) = misses.Total;
         ShareBound? bound = misses.Batches < BatchMeans.MinBatches
             ? null
             : ShareBound.Of(misses, Math.Min(tasksPerIndependentDelay, tasks / misses.Batches)).Widened(missed, tasks);
-        return new Misses(group, select(result.Deadlines), minSlots, maxSlots, bound);
+        return new Misses(group, select(result.Deadlines), slots.Min, slots.Max, bound)
+        {
+            InTimeUnderOverload = inTimeUnderOverload,
+        };
     }
 
     private double TasksPerIndependentDelay()

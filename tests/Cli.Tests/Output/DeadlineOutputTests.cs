@@ -17,7 +17,7 @@ public sealed class DeadlineOutputTests : CommandTests
         Assert.StartsWith(
             $"Deadlines {Percent(all.MissedShare)} of the tasks missed their deadline of 200 ms to 4 s: "
             + $"{Count(all.Missed)} of {Count(all.Tasks)}, {Count(all.Missed)} of them dropped "
-            + $"at most {Percent(all.MissedShareUpper)} ",
+            + $"at most {Percent(all.MissedShareUpper)},",
             text,
             StringComparison.Ordinal);
         Assert.Matches(@"slow 4 s \(100 slots\) \d+ 0 0 0 % [\d.]+ % \(none\) 200 ms \(5 slots\)", text);

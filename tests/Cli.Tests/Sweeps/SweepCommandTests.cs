@@ -59,14 +59,14 @@ public sealed class SweepCommandTests : CommandTests
             "--vary", "slots=300,400", "--replications", "2");
 
         var point = Rows(ResultFiles.Sweep)[0];
+        Assert.InRange(Number(point["deadline.byGroup.a/b.missedShare"]), 0.9, 1);
+        Assert.InRange(Number(point["deadline.byGroup.a/b.missedShare.high"]), 0.9, 1);
         Assert.Equal(
-            ("1", "0", ""),
-            (point["deadline.byGroup.a/b.missedShare"],
-                point["deadline.byGroup.lowerBound.missedShare"],
-                point["deadline.byGroup.lowerBound.missedShare.high"]));
+            ("0", ""),
+            (point["deadline.byGroup.lowerBound.missedShare"], point["deadline.byGroup.lowerBound.missedShare.high"]));
         Assert.Equal(
             14, Rows(ResultFiles.Runs)[0].Keys.Reverse().TakeWhile(name => name.Contains("byGroup")).Count());
-        Assert.Matches(@"slots +Missed, a/b.*Missed, lowerBound.*\n300 +100 \(all runs\) +0 ", outcome.Out);
+        Assert.Matches(@"slots +Missed, a/b.*Missed, lowerBound.*\n300 +99\..* 0 \(all runs\)", outcome.Out);
         Assert.True(File.Exists(InResults("figures/deadline-group2-missedshare.svg")));
     }
 

@@ -61,6 +61,20 @@ public sealed class MissTests
             misses.UpperShareOf(ue.Own.Ue)!.Value, 4.7 * ue.MissedTasks / ue.Own.Totals.DeadlineTasks, 0.5));
     }
 
+    [Fact]
+    public void An_overloaded_UE_is_not_promised_the_few_misses_that_it_has_had_so_far()
+    {
+        var misses = MissAnalysis.Of(Runs.Result(
+        [
+            .. Queue, "ues.deadline=30 s", "ues.arrivalRate=100 kbps",
+            "ues.groups=[{name: over, count: 1, arrivalRate: 360 kbps}]",
+        ]))!;
+
+        Assert.Equal((0, 1, 1), (misses.All.Count.Missed, misses.ByGroup[0].UpperShare, misses.UpperShareOf(0)));
+        Assert.InRange(misses.All.UpperShare!.Value, 0.75, 1);
+        Assert.InRange(misses.ByGroup[1].UpperShare!.Value, 0.001, 0.3);
+    }
+
     // So few others would have a chance of 5 %.
     [Fact]
     public void Where_most_tasks_miss_the_bound_rests_on_those_in_time()
