@@ -11,7 +11,7 @@ internal sealed class MissAnalysis
     private readonly RunResult result;
     private readonly Groups groups;
     private readonly RunBatches batches;
-    private readonly double tasksPerIndependentDelay;
+    private readonly Range steady;
 
     /// <summary>By the number in <see cref="Groups"/>; null where no UE has a deadline.</summary>
     private readonly Misses?[] byGroup;
@@ -21,7 +21,7 @@ internal sealed class MissAnalysis
         this.result = result;
         this.groups = groups;
         batches = new RunBatches(result);
-        tasksPerIndependentDelay = TasksPerIndependentDelay();
+        steady = batches.LongestSteady();
         byGroup = new Misses?[slots.Length];
         var overloaded = new long[slots.Length];
         foreach (var ue in Enumerable.Range(0, result.Ues.Length).Where(result.Metrics.Growth.IsGrowing))
@@ -82,32 +82,36 @@ internal sealed class MissAnalysis
 
     private int GroupOf(int ue) => groups.OfProfile(result.Scenario.Ues[ue].Profile);
 
-    /// <summary>
-    /// Misses that are too rare to show how they cluster do so about as long as one task's delay tells of the next.
-    /// </summary>
     private Misses Estimate(
         string group,
         Func<IReadOnlyList<DeadlineCount>, DeadlineCount> select,
         (int Min, int Max) slots,
         long inTimeUnderOverload)
     {
-        var misses = new BatchMeans(batches.OfDeadlines(select));
-        var (missed, tasks) = misses.Total;
+        var misses = new BatchMeans(batches.OfDeadlines(select, count => count.Missed));
         ShareBound? bound = misses.Batches < BatchMeans.MinBatches
             ? null
-            : ShareBound.Of(misses, Math.Min(tasksPerIndependentDelay, tasks / misses.Batches)).Widened(missed, tasks);
+            : ShareBound.Of(misses, TasksPerIndependentOne(select)).Widened(misses.Total.Sum, misses.Total.Count);
         return new Misses(group, select(result.Deadlines), slots.Min, slots.Max, bound)
         {
             InTimeUnderOverload = inTimeUnderOverload,
         };
     }
 
-    private double TasksPerIndependentDelay()
+    /// <summary>
+    /// Misses that are too rare to show how they cluster do so about as long as the part of its deadline that one task
+    /// used tells of the next. An event shifts that part for all tasks at once, which says nothing of chance.
+    /// </summary>
+    private double TasksPerIndependentOne(Func<DeadlineCount[], DeadlineCount> select)
     {
-        var delays = new BatchMeans(batches.Of(all => RunBatches.SumOf(all.DelaySlots)));
-        var byUe = result.Ues.Select(ue => new Batch(ue.Delay.SlotSum, ue.Delay.Tasks));
-        return delays.Batches < BatchMeans.MinBatches
-            ? 1
-            : delays.SamplesPerIndependentOne(RunBatches.VarianceWithin(result.Distributions.DelaySlots, byUe));
+        const double Miss = DeadlineCount.Steps;
+        var steps = new BatchMeans(
+            batches.OfDeadlines(select, count => count.StepSum + (Miss * count.Missed))[steady]);
+        if (steps.Batches < BatchMeans.MinBatches)
+            return 1;
+
+        var squares = batches.OfDeadlines(select, count => count.SquaredStepSum + (Miss * Miss * count.Missed))[steady];
+        var variance = Batch.Total(squares).Mean - Math.Pow(steps.Total.Mean, 2);
+        return Math.Min(steps.SamplesPerIndependentOne(variance), steps.Total.Count / steps.Batches);
     }
 }

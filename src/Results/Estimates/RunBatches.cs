@@ -62,9 +62,24 @@ internal sealed class RunBatches(RunResult result)
     public Batch[] Of(Func<Distributions, Batch> measure) =>
         Batch.Between(Array.ConvertAll(milestones, milestone => measure(milestone.Distributions)));
 
-    /// <summary>The misses among the tasks whose deadline falls in each batch.</summary>
-    public Batch[] OfDeadlines(Func<DeadlineCount[], DeadlineCount> select) => Batch.Between(
-        [.. milestones.Select(each => select(each.Deadlines)).Select(count => new Batch(count.Missed, count.Tasks))]);
+    /// <summary>Over the tasks whose deadline falls in each batch.</summary>
+    public Batch[] OfDeadlines(Func<DeadlineCount[], DeadlineCount> select, Func<DeadlineCount, double> sum) =>
+        Batch.Between(
+            [.. milestones.Select(each => select(each.Deadlines)).Select(count => new Batch(sum(count), count.Tasks))]);
+
+    /// <summary>
+    /// The longest series of batches in which no event begins or ends, without its first one after such a change. All
+    /// batches if that leaves too few.
+    /// </summary>
+    public Range LongestSteady()
+    {
+        var changes = EventSlots.Measured(result.Scenario);
+        int BatchOf(int slot) => milestones.Count(milestone => milestone.Slot <= slot);
+        var firsts = changes.Select(slot => BatchOf(slot) + 2).Prepend(0);
+        var ends = changes.Select(BatchOf).Append(Count);
+        var (first, end) = firsts.Zip(ends).MaxBy(series => series.Second - series.First);
+        return end - first >= BatchMeans.MinBatches ? first..end : ..;
+    }
 
     /// <summary>
     /// Activity includes the warm-up, which may end within a frame. So the first batch is what the later ones leave of

@@ -49,7 +49,8 @@ internal readonly ref struct TaskRecorder
         frame.Completed.Record(delaySlots, tasks.Count);
         var isLate = delaySlots > parameters.DeadlineSlots;
         var isInTime = delaySlots <= parameters.DeadlineSlots
-            && Tally(tasks.ArrivedSlot, new DeadlineCount(Tasks: 0, tasks.Count, Dropped: 0));
+            && Tally(
+                tasks.ArrivedSlot, DeadlineCount.OfFinished(tasks.Count, delaySlots, parameters.DeadlineSlots.Value));
         if (tasks.ArrivedSlot >= model.WarmupSlots)
         {
             measured.Record(delaySlots, tasks.Count);

@@ -6,13 +6,31 @@ namespace MecActors.Statistics;
 /// <param name="Dropped">Those that were dropped at it.</param>
 internal readonly record struct DeadlineCount(long Tasks, long InTime, long Dropped)
 {
+    /// <summary>A deadline is cut into so many steps, to say how near to it a task came. A miss uses all.</summary>
+    public const int Steps = 16;
+
+    /// <summary>The steps that had passed before the last slot of each task that was in time.</summary>
+    public long StepSum { get; init; }
+
+    public long SquaredStepSum { get; init; }
+
     public long Missed => Tasks - InTime;
+
+    public static DeadlineCount OfFinished(long tasks, int delaySlots, int deadlineSlots)
+    {
+        var steps = Steps * (delaySlots - 1L) / deadlineSlots;
+        return new(Tasks: 0, tasks, Dropped: 0) { StepSum = tasks * steps, SquaredStepSum = tasks * steps * steps };
+    }
 
     public static DeadlineCount Sum(IEnumerable<DeadlineCount> counts) =>
         counts.Aggregate(default(DeadlineCount), (sum, count) => sum.Plus(count));
 
     public DeadlineCount Plus(DeadlineCount other) =>
-        new(Tasks + other.Tasks, InTime + other.InTime, Dropped + other.Dropped);
+        new(Tasks + other.Tasks, InTime + other.InTime, Dropped + other.Dropped)
+        {
+            StepSum = StepSum + other.StepSum,
+            SquaredStepSum = SquaredStepSum + other.SquaredStepSum,
+        };
 }
 
 /// <summary>Which tasks a <see cref="DeadlineCount"/> is of.</summary>

@@ -26,9 +26,18 @@ internal static class StoredDeadlines
         return live;
     }
 
-    private static Schema.DeadlineCount ToStored(DeadlineCount live) =>
-        new() { Tasks = live.Tasks, InTime = live.InTime, Dropped = live.Dropped };
+    private static Schema.DeadlineCount ToStored(DeadlineCount live) => new()
+    {
+        Tasks = live.Tasks,
+        InTime = live.InTime,
+        Dropped = live.Dropped,
+        StepSum = live.StepSum,
+        SquaredStepSum = live.SquaredStepSum,
+    };
 
-    private static DeadlineCount ToLive(Schema.DeadlineCount stored) =>
-        new(stored.Tasks, stored.InTime, stored.Dropped);
+    private static DeadlineCount ToLive(Schema.DeadlineCount stored) => new(stored.Tasks, stored.InTime, stored.Dropped)
+    {
+        StepSum = stored.StepSum,
+        SquaredStepSum = stored.SquaredStepSum,
+    };
 }

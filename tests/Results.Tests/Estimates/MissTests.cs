@@ -72,7 +72,19 @@ public sealed class MissTests
 
         Assert.Equal((0, 1, 1), (misses.All.Count.Missed, misses.ByGroup[0].UpperShare, misses.UpperShareOf(0)));
         Assert.InRange(misses.All.UpperShare!.Value, 0.75, 1);
-        Assert.InRange(misses.ByGroup[1].UpperShare!.Value, 0.001, 0.3);
+        Assert.InRange(misses.ByGroup[1].UpperShare!.Value, 0.001, 0.05);
+    }
+
+    [Fact]
+    public void An_event_that_slows_tasks_and_makes_none_miss_hardly_widens_the_bound()
+    {
+        string[] calm = [.. Queue, "ues.count=20", "ues.arrivalRate=30 kbps", "ues.deadline=640 ms"];
+
+        var steady = Runs.Summarise(calm).Deadline!;
+        var burst = Runs.Summarise([.. calm, "events=[{at: 50 s, for: 10 s, arrivalRate: 180 kbps}]"]).Deadline!;
+
+        Assert.Equal((0, 0), (steady.Missed, burst.Missed));
+        Assert.InRange(burst.MissedShareUpper!.Value, 0, 2 * steady.MissedShareUpper!.Value);
     }
 
     // So few others would have a chance of 5 %.
