@@ -43,8 +43,19 @@ internal static class TaskAssertions
             Assert.Equal(measured.Count(task => task.Ue == ue.Own.Ue), ue.Own.Totals.DeadlineTasks));
     }
 
-    private static DeadlineCount CountOf(PaperTask[] tasks) =>
-        new(tasks.Length, tasks.Count(task => task.DoneSlot <= task.DeadlineSlot), tasks.Count(task => task.IsDropped));
+    private static DeadlineCount CountOf(PaperTask[] tasks)
+    {
+        long[] steps =
+        [
+            .. tasks.Where(task => task.DoneSlot <= task.DeadlineSlot).Select(task =>
+                (long)(16 * (task.DoneSlot - task.ArrivalSlot) / (task.DeadlineSlot - task.ArrivalSlot + 1))!),
+        ];
+        return new(tasks.Length, steps.Length, tasks.Count(task => task.IsDropped))
+        {
+            StepSum = steps.Sum(),
+            SquaredStepSum = steps.Sum(step => step * step),
+        };
+    }
 
     private static void AssertSame(IEnumerable<PaperTask> expected, TaskRow[] actual) => Assert.Equal(
         TaskRow.Sorted(expected.Select(RowOf)),
