@@ -64,6 +64,12 @@ public sealed class RecoveryTests(ITestOutputHelper output)
             expected,
             Text(Track(frame => Within(frame, 60, 85) ? 500 : Within(frame, 95, 95 + frames) ? missed : 0, (60, 80))));
 
+    [Theory]
+    [InlineData(1, 610)]
+    [InlineData(2, 620)]
+    public void A_rise_keeps_its_end_below_the_limit(int missedNext, int slot) => Assert.Equal(
+        slot, Track(frame => frame switch { 60 => 6, 61 => missedNext, _ => 0 }, (60, 80)).Single().Slot);
+
     [Fact]
     public void Misses_may_come_a_deadline_after_their_cause()
     {

@@ -65,8 +65,9 @@ internal sealed class Baseline
 
     public bool IsOver(DueTasks frame) => frame.Share > FrameLimit(frame.Tasks);
 
-    /// <summary>Whether a frame is above the baseline by a standard deviation, as one in six is by chance.</summary>
-    public bool IsHigh(DueTasks frame) => frame.Share > Math.Max(Share + Tolerated, Raised(1, frame.Tasks));
+    /// <summary>Whether a frame is above the baseline by so many standard deviations.</summary>
+    public bool IsHigh(DueTasks frame, double byDeviations) =>
+        frame.Share > Math.Max(Share + Tolerated, Raised(byDeviations, frame.Tasks));
 
     /// <summary>
     /// Whether several frames together are above the baseline. The scatter that clusters add may come from slow

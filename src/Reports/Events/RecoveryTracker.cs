@@ -100,7 +100,8 @@ internal sealed class RecoveryTracker(IReadOnlyList<Episode> episodes, RunTiming
         var isBack = previous.Outcome is RecoveryOutcome.Recovered or RecoveryOutcome.NoRise;
         var own = quiet.Count >= Baseline.MinFrames ? new Baseline(quiet, watchedFrames: 1) : null;
         var hasFallen = own is not null && own.IsExceededBy(DueTasks.Sum(undisturbed));
-        var hasRisen = quiet.Count >= SettledFrames && own!.IsSteady && 2 * quiet.Count(earlier.IsHigh) > quiet.Count;
+        var hasRisen = quiet.Count >= SettledFrames && own!.IsSteady
+            && 2 * quiet.Count(frame => earlier.IsHigh(frame, byDeviations: 1)) > quiet.Count;
 
         // A lasting event may be the one that undoes the last, and is then to be held against the share before both.
         if (hasFallen || (hasRisen && (isBack || !episode.IsLasting)))

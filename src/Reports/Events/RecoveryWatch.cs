@@ -2,9 +2,9 @@ namespace MecActors.Reports.Events;
 
 /// <summary>
 /// Follows the frames from an episode's start, and finds the last that it raised. A frame is raised if it is over its
-/// limit, or if it is above the baseline and begins a window of frames that together exceed it. The window cannot see
-/// the end of such a slight rise, which therefore lasts as long as frames stay high. Raised frames with less than a
-/// window between them are one rise.
+/// limit, or if it is above the baseline and begins a window of frames that together exceed it. Neither sees a rise's
+/// low end, so less is asked of a frame that follows a raised one. Raised frames with less than a window between them
+/// are one rise.
 /// </summary>
 internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTiming timing)
 {
@@ -19,6 +19,11 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
     private const int MaxExcusedFrames = 2;
 
     private const double MaxExcusedRatio = 3;
+
+    /// <summary>How high the frame after one over the limit must be, and that after another raised one.</summary>
+    private const double DeviationsAfterOver = 2.5;
+
+    private const double DeviationsAfterSlight = 1;
 
     private readonly int windowFrames =
         (int)Math.Max(MinWindowFrames, Math.Ceiling(MinWindowTasks / baseline.TasksPerFrame));
@@ -36,7 +41,7 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
     private int framesAfter;
     private int strayFrames;
     private DueTasks straySum;
-    private bool isSlight;
+    private double? deviationsToGoOn;
     private int seenSlot;
     private double? worst;
 
@@ -95,8 +100,8 @@ internal sealed class RecoveryWatch(Episode episode, Baseline baseline, RunTimin
         var isOver = baseline.IsOver(frame.Due);
         var isRaised = isOver
             || (frame.Due.Share > baseline.Share && baseline.IsExceededBy(windowSum))
-            || (isSlight && baseline.IsHigh(frame.Due));
-        isSlight = isRaised && !isOver;
+            || (deviationsToGoOn is { } deviations && baseline.IsHigh(frame.Due, deviations));
+        deviationsToGoOn = isOver ? DeviationsAfterOver : isRaised ? DeviationsAfterSlight : null;
         windowSum -= frame.Due;
         if (frame.FirstSlot >= reachSlot && current is null)
         {
