@@ -85,7 +85,7 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
         var isDown = ue.SnrPerWatt == 0;
         var sendingJoules = isDown ? double.PositiveInfinity : WattsToSend(ue, taskBits) * ue.Parameters.SlotSeconds;
 
-        // While the server is down, a task waits for the next one only if the CPU cannot end it in this slot.
+        // While the server is down, all that the CPU can end in this slot stays.
         var fewest = isDown ? QueuePlanning.TasksWithin(ue, QueuePlanning.MaxCpuBits(ue.Parameters) - ue.LocalBits) : 0;
         var most = ue.ArrivedTasks;
         while (fewest < most)
@@ -112,8 +112,9 @@ internal sealed class ThriftyPolicy(double patience = 2) : IOffloadingPolicy
         var saving = (2 * computingJoules / (computingJoules + sendingJoules)) - 1;
 
         // A queue that is seldom used has a bound of less than one task. Its weight holds the violations not yet made
-        // up for.
-        var breaksBound = bits - (cpuHz * parameters.SlotSeconds / parameters.CyclesPerBit) > ue.LocalBoundBits;
+        // up for. That is no reason to wait for a server that is down.
+        var breaksBound = ue.SnrPerWatt > 0
+            && bits - (cpuHz * parameters.SlotSeconds / parameters.CyclesPerBit) > ue.LocalBoundBits;
         return (bitsAhead / parameters.TaskBits) + (patience * saving) + (breaksBound ? ue.LocalWeight : 0);
     }
 }

@@ -17,14 +17,13 @@ public sealed class DeadlineTargetTests
 
     /// <summary>In the sweep, each of our rows is followed by its rivals with the same association.</summary>
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void It_misses_a_tenth_of_the_papers_tasks_at_less_power_and_fewer_than_thrifty(int load)
+    [InlineData("crowded")]
+    [InlineData("heavy")]
+    [InlineData("mixed")]
+    public void It_misses_a_tenth_of_the_papers_tasks_at_less_power_and_fewer_than_thrifty(string load)
     {
-        var axes = SweepFile.Read(TestScenarios.DataFile("deadlines.yaml")).Axes;
-        var (policies, ues) = (axes[1].Values, axes[0].Values[load]);
-        (long Missed, double Watts) ours = (long.MaxValue, double.NaN);
+        var policies = SweepFile.Read(TestScenarios.DataFile($"scenarios/sweeps/deadline-{load}.yaml")).Axes[0].Values;
+        (long Missed, double Watts) ours = (-1, double.NaN);
         foreach (var policy in policies)
         {
             if (policy.Contains("deadline"))
@@ -45,31 +44,27 @@ public sealed class DeadlineTargetTests
             RunResult[] runs =
             [
                 .. Enumerable.Range(1, 2).Select(seed =>
-                    TestScenarios.With($"seed={seed}", "slots=600", "warmup=100", $"ues={ues}", $"policy={policy}")
-                        .InLoop()),
+                    RunExample($"deadline-{load}", $"seed={seed}", "slots=600", "warmup=100", $"policy={policy}")),
             ];
             return (runs.Sum(Missed), runs.Sum(run => run.Metrics.TotalWatts!.Value));
         }
     }
 
-    // Cameras cannot compute a frame in time, so they lose those that come between the failure and the next frame.
-    [Fact]
-    public void The_factorys_control_loops_ride_out_the_outage_on_their_own_cpus()
+    // For 240 ms, eight loops with 480 tasks and two cameras with 12 have no server. Few frames fit a camera's CPU.
+    [Theory]
+    [InlineData("deadline")]
+    [InlineData("thrifty")]
+    public void The_factorys_control_loops_ride_out_the_outage_on_their_own_cpus(string policy)
     {
-        var ours = Factory("deadline");
-        var thrifty = Factory("thrifty");
+        var run = RunExample(
+            "factory",
+            "slots=1000",
+            "warmup=250",
+            "events=[{at: 0.51 s, servers: [1], down: true}]",
+            $"policy.offloading={policy}");
 
-        Assert.InRange(ours.Deadlines[0].Missed, 0, thrifty.Deadlines[0].Missed / 50);
-        Assert.InRange(thrifty.Deadlines[0].Missed, 240 / 4, 24 * 240 / 4);
-        Assert.InRange(ours.Deadlines[1].Missed, (240 / 40) - 1, 6 * 240 / 40);
-
-        static RunResult Factory(string policy) => ScenarioLoader.Load(new ScenarioRequest(
-            TestScenarios.DataFile("factory.yaml"),
-            [
-                "slots=1500", "warmup=250", "events=[{at: 0.51 s, servers: [1], down: true}]",
-                $"policy.offloading={policy}",
-            ],
-            PolicyCatalog.BuiltIn.Names)).Scenario.InLoop();
+        Assert.InRange(run.Deadlines[0].Missed, 0, 480 / 20);
+        Assert.InRange(run.Deadlines[1].Missed, 8, 14);
     }
 
     [Fact]
@@ -135,6 +130,10 @@ public sealed class DeadlineTargetTests
         Assert.Equal(Transcript.Expected(Troubled()), cluster.Transcript.With(result));
         Assert.True(result.Metrics.Handovers > 10);
     }
+
+    private static RunResult RunExample(string name, params string[] overrides) => ScenarioLoader.Load(
+        new ScenarioRequest(TestScenarios.DataFile($"scenarios/{name}.yaml"), overrides, PolicyCatalog.BuiltIn.Names))
+        .Scenario.InLoop();
 
     private static long Missed(RunResult run) => DeadlineCount.Sum(run.Deadlines).Missed;
 
