@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json;
 using MecActors.Settings;
 using MemoryPack;
 
@@ -15,8 +16,9 @@ public abstract class Workspace : IDisposable
             new("offload-only", []),
             new("centralized", []),
             new("thrifty", ["margin", "horizon"]),
+            new("deadline", []),
         ],
-        [new("weighted", []), new("eager", [])],
+        [new("weighted", []), new("eager", []), new("edf", [])],
         [new("matching", []), new("rss", [])]);
 
     private protected string Folder { get; } = Directory.CreateTempSubdirectory("mec-inputs-").FullName;
@@ -35,8 +37,15 @@ public abstract class Workspace : IDisposable
     private protected static LoadedScenario LoadText(string yaml) =>
         ScenarioLoader.Load(new(null, [], Policies) { Text = yaml });
 
-    private protected static void AssertSame(Scenario expected, Scenario actual) =>
-        Assert.Equal(MemoryPackSerializer.Serialize(expected), MemoryPackSerializer.Serialize(actual));
+    private protected static void AssertSame(Scenario expected, Scenario actual)
+    {
+        // MemoryPack copies a nullable number with its padding, which may hold anything.
+        Assert.Equal(expected.Profiles, actual.Profiles);
+        Assert.Equal(JsonSerializer.Serialize(expected.Events), JsonSerializer.Serialize(actual.Events));
+        Assert.Equal(
+            MemoryPackSerializer.Serialize(expected with { Profiles = [], Events = [] }),
+            MemoryPackSerializer.Serialize(actual with { Profiles = [], Events = [] }));
+    }
 
     private protected static void AssertRefused(Func<object> load, params string[] parts)
     {
