@@ -34,10 +34,18 @@ internal static class NumberText
 
     public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)}\u00A0%";
 
-    /// <summary>A percentage that keeps two digits of what it lacks to 100: "99.9987 %".</summary>
-    public static string Share(double? fraction) => fraction is > 0.9 and < 1
-        ? $"{Number(100 * fraction, 1 + (int)Math.Ceiling(-Math.Log10(1 - fraction.Value)))}\u00A0%"
-        : Percent(fraction);
+    /// <summary>
+    /// A percentage that keeps two digits of what it lacks to 100: "99.9987 %". Those are rounded down, so that it
+    /// never shows a nine that was not reached.
+    /// </summary>
+    public static string Share(double? fraction)
+    {
+        if (fraction is not (> 0.9 and < 1 and { } share))
+            return Percent(fraction);
+
+        var digits = 1 + (int)Math.Ceiling(-Math.Log10(1 - share));
+        return $"{Number((double)(100 * Math.Round((decimal)share, digits, MidpointRounding.ToZero)), digits)}\u00A0%";
+    }
 
     /// <summary>A time with all its digits, in seconds from one on: "100.04 s", "250 ms".</summary>
     public static string Time(double seconds) => seconds is > 0 and < 1

@@ -152,6 +152,7 @@ public sealed class DeadlinePageTests : IDisposable
     [InlineData(0.5, "50 %")]
     [InlineData(0.968, "96.8 %")]
     [InlineData(1 - 1.3e-5, "99.9987 %")]
+    [InlineData(1 - 1.03e-4, "99.989 %")]
     [InlineData(1 - 4e-10, "99.99999996 %")]
     [InlineData(1, "100 %")]
     public void A_share_is_not_rounded_up_to_all(double share, string expected) =>

@@ -1,5 +1,3 @@
-using MecActors.Statistics;
-
 namespace MecActors.Emulator.Tests.Engine;
 
 public sealed class StatisticsTests
