@@ -8,7 +8,7 @@ internal sealed class LiveServers(SystemModel model, int threads)
     /// <summary>With their present cores.</summary>
     public ServerSite[] Sites { get; private set; } = model.Scenario.Servers;
 
-    /// <summary>Of those that are up; of all, if none is.</summary>
+    /// <summary>Of those that are not known to be down; of all, if all are.</summary>
     public Coverage Coverage { get; private set; } = new(model.Scenario, threads);
 
     public bool IsAnyUp { get; private set; } = true;
@@ -23,7 +23,10 @@ internal sealed class LiveServers(SystemModel model, int threads)
             Sites[server] = Sites[server] with { Cores = events.ConditionOf(server, slot).Cores };
 
         int[] all = [.. Enumerable.Range(0, Sites.Length)];
-        var up = Array.FindAll(all, server => !events.IsDown(server, slot));
+
+        // The association comes before the slot, so it cannot know of a failure in that very slot.
+        var up = Array.FindAll(
+            all, server => !events.IsDown(server, slot) || !events.IsDown(server, Math.Max(0, slot - 1)));
         IsAnyUp = up.Length > 0;
         var covering = IsAnyUp ? up : all;
         if (!covering.SequenceEqual(Coverage.Servers))

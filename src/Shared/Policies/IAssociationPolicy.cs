@@ -48,7 +48,9 @@ public sealed class NetworkView
 
     internal int CandidatesPerUe { get; init; }
 
-    /// <summary>A UE's strongest servers that are up, strongest first; none while it is absent.</summary>
+    /// <summary>
+    /// A UE's strongest servers, strongest first, without those that are known to be down; none while it is absent.
+    /// </summary>
     public ReadOnlySpan<Candidate> CandidatesOf(int ue) =>
         Present[ue] ? Candidates.AsSpan(ue * CandidatesPerUe, CandidatesPerUe) : [];
 

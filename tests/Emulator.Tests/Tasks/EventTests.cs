@@ -34,6 +34,20 @@ public sealed class EventTests
         Assert.DoesNotContain(slots, slot => slot is >= 60 and < 130);
     }
 
+    [Theory]
+    [InlineData("0.4 s", 10, 20)]
+    [InlineData("0.36 s", 9, 10)]
+    [InlineData("0 s", 0, 0)]
+    public void The_association_does_not_foresee_a_failure_in_a_frames_first_slot(string at, int first, int leftBy)
+    {
+        var rows = new Recorded(TestScenarios.With(
+            "slots=60", "frame=10", $"events=[{{at: {at}, for: 1.2 s, servers: [1], down: true}}]")).Rows;
+
+        Assert.Equal(
+            [.. Enumerable.Range(0, leftBy), .. Enumerable.Range(0, 60).Skip((first + 39) / 10 * 10)],
+            rows.Where(row => row.Server == 1).Select(row => row.Slot).Distinct());
+    }
+
     [Fact]
     public void It_keeps_its_queues_and_says_nothing()
     {
