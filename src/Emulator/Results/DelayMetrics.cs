@@ -19,6 +19,9 @@ internal sealed record DelayMetrics(
     /// <summary>Of the mean; null without one, or if the run began in a build that did not count them.</summary>
     public DelayParts? Parts { get; init; }
 
+    /// <summary>The longest delay that an unfinished task can come to. Dropping puts a limit on it.</summary>
+    public long MaxUnfinishedSlots { get; init; } = long.MaxValue;
+
     /// <summary>Of all tasks, finished or not.</summary>
     public Distribution LeastSlots { get; } = Slots.Plus(UnfinishedSlots);
 
@@ -29,7 +32,8 @@ internal sealed record DelayMetrics(
 
     public DelayBound? Max => (UnfinishedSlots.Quantile(1), Totals.Tasks) switch
     {
-        ({ } oldest, _) => new DelayBound(Math.Max(oldest, Totals.MaxSlots) * SlotSeconds, IsLowerBound: true),
+        ({ } oldest, _) => new DelayBound(
+            Math.Max(oldest, Totals.MaxSlots) * SlotSeconds, IsLowerBound: MaxUnfinishedSlots > Totals.MaxSlots),
         (null, > 0) => new DelayBound(Totals.MaxSlots * SlotSeconds, IsLowerBound: false),
         _ => null,
     };
@@ -40,7 +44,7 @@ internal sealed record DelayMetrics(
 
     /// <summary>
     /// The quantile of all tasks if each unfinished one were done in the next slot. It is exact if it would lie in the
-    /// same bin were they never done.
+    /// same bin were they never done, or if it is a delay that was seen and that none of them can exceed.
     /// </summary>
     public DelayBound? Quantile(double fraction)
     {
@@ -49,6 +53,7 @@ internal sealed record DelayMetrics(
             return null;
 
         var finishedByThen = Slots.Bins.Where(bin => Histogram.LowestValueOf((int)bin.Index) <= slots);
-        return new DelayBound(slots * SlotSeconds, IsLowerBound: finishedByThen.Sum(bin => bin.Count) < rank);
+        var couldRise = MaxUnfinishedSlots > Math.Min(slots, Totals.MaxSlots);
+        return new DelayBound(slots * SlotSeconds, couldRise && finishedByThen.Sum(bin => bin.Count) < rank);
     }
 }

@@ -1,4 +1,5 @@
 using MecActors.Emulator.Results;
+using MecActors.Settings;
 using MecActors.Statistics;
 using static MecActors.Reports.NumberText;
 
@@ -21,7 +22,7 @@ internal static class GroupTable
             var name = result.Scenario.ProfileOf(ue).Group;
             if (!groups.TryGetValue(name, out var group))
                 groups[name] = group = new Group();
-            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue));
+            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue), result.Scenario);
         }
 
         return
@@ -44,18 +45,18 @@ internal static class GroupTable
         private DelayTotals delay;
         private long ues;
         private long growingUes;
-        private bool hasUnfinished;
+        private long maxUnfinishedSlots;
         private long slots;
         private long localBits;
         private long offloadBits;
         private double wattSum;
 
-        public void Add(in UeOutcome ue, bool isGrowing)
+        public void Add(in UeOutcome ue, bool isGrowing, Scenario scenario)
         {
             delay.Add(ue.Delay);
             ues++;
             growingUes += isGrowing ? 1 : 0;
-            hasUnfinished |= ue.QueuedBits > 0;
+            maxUnfinishedSlots = Math.Max(maxUnfinishedSlots, ue.MaxUnfinishedSlots(scenario));
             slots += ue.Slots;
             localBits += ue.Own.Totals.ArrivedLocalBits;
             offloadBits += ue.Own.Totals.ArrivedOffloadBits;
@@ -68,7 +69,9 @@ internal static class GroupTable
             Count(ues),
             Count(growingUes),
             Of(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),
-            DelayText.Of(delay.Tasks > 0 ? new DelayBound(delay.MaxSlots * slotSeconds, hasUnfinished) : null),
+            DelayText.Of(delay.Tasks > 0
+                ? new DelayBound(delay.MaxSlots * slotSeconds, maxUnfinishedSlots > delay.MaxSlots)
+                : null),
             Of(Metrics.Ratio(wattSum, slots), "W"),
             Number(Metrics.Ratio(offloadBits, localBits)),
         ];

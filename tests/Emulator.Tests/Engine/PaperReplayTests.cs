@@ -109,10 +109,14 @@ public sealed class PaperReplayTests
             milestone.Distributions.DelaySlots));
         AssertClose(delays.Average() * result.Scenario.SlotSeconds, result.Metrics.Delay.MeanSeconds!.Value);
 
-        // Every unfinished task is done in the next slot, or never.
+        // Every unfinished task is done in the next slot, or as late as dropping lets any of them be.
         int[] least =
             [.. tasks.Select(task => (task.DoneSlot ?? result.Scenario.Slots) - task.ArrivalSlot + 1).Order()];
-        int[] most = [.. tasks.Select(task => task.DoneSlot - task.ArrivalSlot + 1 ?? int.MaxValue).Order()];
+        var longest = tasks.Where(task => task.DoneSlot is null).Max(task =>
+            result.Scenario.ProfileOf(task.Ue).Late == LateTasks.Drop
+                ? task.DeadlineSlot - task.ArrivalSlot + 1
+                : int.MaxValue);
+        int[] most = [.. tasks.Select(task => task.DoneSlot - task.ArrivalSlot + 1 ?? longest!.Value).Order()];
         Assert.All([500, 900, 990, 999, 1000], perMille =>
         {
             var index = (((tasks.Count * perMille) + 999) / 1000) - 1;
