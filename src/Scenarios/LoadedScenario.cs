@@ -13,6 +13,12 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>What an override calls each of the scenario's events, as in <c>events.0</c>.</summary>
+    public IReadOnlyList<string> EventNames => values.EventNames;
+
+    /// <summary>What it keeps of release 1.0.0 that a new scenario would not, in words.</summary>
+    public IEnumerable<string> FormerDefaultsInUse => FormerDefaults.InUse(values);
+
     /// <summary>The position, movement and arrival files that it names, as full paths.</summary>
     public IEnumerable<string> InputPaths => PositionFiles.Concat(TraceFiles).Select(file => file.FullPath);
 

@@ -15,6 +15,7 @@ internal static class ScenarioTemplate
 
     private const string Events = """
         # Changes to the network during the run. One without 'for' lasts, and one without 'group' is for all UEs.
+        # A server is named by its row in servers.file, from 0, or by its place in the grid.
         events:
           # - { at: 60 s, for: 20 s, servers: [0], down: true }
           # - { at: 100 s, servers: [1, 2], cores: 2, coreSpeed: 5 GHz }

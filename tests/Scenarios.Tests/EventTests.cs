@@ -14,7 +14,8 @@ public sealed class EventTests : Workspace
             "at: 60 s, for: 20 s, servers: [3, 0, 3], down: true",
             "at: 100 s, servers: 1, cores: 2, core_speed: 5 GHz",
             "at: 2 min, for: 10 s, group: Cameras, arrivalRate: 2 Mbps",
-            "at: 200, for: 5 s, signallingLoss: 25 %, arrivalRate: 0, servers: [2], down: false");
+            "at: 200, for: 5 s, signallingLoss: 25 %, arrivalRate: 0",
+            "at: 200, servers: [2], down: false");
 
         Assert.Equivalent(
             new NetworkEvent[]
@@ -22,15 +23,8 @@ public sealed class EventTests : Workspace
                 new() { FirstSlot = 1500, EndSlot = 2000, Servers = [0, 3], Down = true },
                 new() { FirstSlot = 2500, Servers = [1], Cores = 2, CoreHz = 5e9 },
                 new() { FirstSlot = 3000, EndSlot = 3250, Group = "cameras", ArrivalBitsPerSecond = 2e6 },
-                new()
-                {
-                    FirstSlot = 5000,
-                    EndSlot = 5125,
-                    Servers = [2],
-                    Down = false,
-                    ArrivalBitsPerSecond = 0,
-                    SignallingLoss = 0.25,
-                },
+                new() { FirstSlot = 5000, EndSlot = 5125, ArrivalBitsPerSecond = 0, SignallingLoss = 0.25 },
+                new() { FirstSlot = 5000, Servers = [2], Down = false },
             },
             loaded.Scenario.Events,
             strict: true);
@@ -63,8 +57,11 @@ public sealed class EventTests : Workspace
     [InlineData("at: 1, for: 39 ms, signallingLoss: 1", "39 ms is shorter than the slot of 40 ms")]
     [InlineData("for: 1, signallingLoss: 1", "needs the time")]
     [InlineData("at: 1, for: 2", "sets nothing")]
-    [InlineData("at: 1, servers: [0], signallingLoss: 1", "sets nothing of these servers")]
-    [InlineData("at: 1, group: arms, signallingLoss: 1", "sets nothing of this group")]
+    [InlineData("at: 1, servers: [0]", "sets nothing of these servers")]
+    [InlineData("at: 1, group: arms", "sets nothing of this group")]
+    [InlineData("at: 1, group: arms, arrivalRate: 1, signallingLoss: 1", "a group. Use two events")]
+    [InlineData("at: 1, servers: [0], down: true, signallingLoss: 1", "some servers. Use two events")]
+    [InlineData("at: 1, servers: [0], down: true, arrivalRate: 1", "some servers. Use two events")]
     [InlineData("at: 1, cores: 2", "which servers")]
     [InlineData("at: 1, server: [0], down: true", "unknown key 'server' in an event. Did you mean 'servers'?")]
     [InlineData("at: 1, until: 5, signallingLoss: 1", "The keys of an event are at, for, servers")]
@@ -113,7 +110,8 @@ public sealed class EventTests : Workspace
         Assert.Equal(250, Assert.Single(Load(Two, "events=[{at: 10, arrivalRate: 1}]").Scenario.Events).FirstSlot);
         Assert.Equal(7600, Assert.Single(Load(Two, "events.0=null", "events[1].for=4 s").Scenario.Events).EndSlot);
         AssertSame(Set().Scenario, Load(Two, "events=[]").Scenario);
-        AssertRefused(() => Load(Two, "events.2.at=1"), "no event '2'");
+        AssertRefused(() => Load(Two, "events.2.at=1"), "no 'events.2'", "the last is events.1");
+        Assert.Equal(["events.1"], Load(Two, "events.0=null").EventNames);
         AssertRefused(() => Load(Two, "slots=100"), "line 1", "--set 'events=[]'", "--set events.1=null");
         AssertRefused(() => Load(Two + "\nEvents: []"), "line 2", "given twice");
     }
@@ -132,6 +130,17 @@ public sealed class EventTests : Workspace
         Assert.Equal((0.08, "s"), SweepAxis.AsNumber(sweep.Axes[0].Key, sweep.Axes[0].Values[1]));
         Assert.Equal([0, 2], Assert.Single(Set([.. sweep.Overrides]).Scenario.Events).Servers);
         Assert.Equal(100, Assert.Single(Set($"events={sweep.Axes[1].Values[1]}").Scenario.Events).FirstSlot);
+    }
+
+    [Theory]
+    [InlineData("id,x,y\n1,0,0\n2,9,9\n", "the id 2 on line 3")]
+    [InlineData("x,y,Site ID\n0,0,7\n9,9,1\n", null)]
+    [InlineData("id,x,y\nA,0,0\nB,9,9\n", null)]
+    public void An_id_column_that_disagrees_with_a_named_row_gets_a_warning(string sites, string? warning)
+    {
+        var loaded = Set($"servers.file={Write("sites.csv", sites)}", "events=[{at: 1, servers: [1], down: true}]");
+
+        Assert.Equal(warning is null ? [] : [true], loaded.Warnings.Select(text => text.Contains(warning!)));
     }
 
     [Fact]

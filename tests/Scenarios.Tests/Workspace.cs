@@ -9,7 +9,7 @@ namespace MecActors.Scenarios.Tests;
 /// <summary>A temporary folder with a scenario and the files that it names.</summary>
 public abstract class Workspace : IDisposable
 {
-    private static readonly PolicyNames Policies = new(
+    private protected static readonly PolicyNames Policies = new(
         [
             new("lyapunov", []),
             new("local-only", []),

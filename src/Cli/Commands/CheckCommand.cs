@@ -39,7 +39,7 @@ internal sealed class CheckCommand : MecCommand
         terminal.Out.WriteLine(loaded.ResolvedYaml);
         var table = new TextTable().Row("Valid", ClosingTable.SizeOf(loaded.Scenario));
         var findings = new ScenarioFindings(loaded.Scenario, table);
-        findings.AddEvents();
+        findings.AddEvents(loaded.EventNames);
         findings.AddLoad(load);
         findings.AddDeadlines();
         table.Row(

@@ -42,14 +42,18 @@ internal sealed class ScenarioFindings(Scenario scenario, TextTable table)
             table.Row("", DescribeExcess(worst.Demand));
     }
 
-    public void AddEvents()
+    /// <param name="names">What an override calls each event.</param>
+    public void AddEvents(IReadOnlyList<string> names)
     {
-        foreach (var (index, change) in scenario.Events.OrderBy(change => change.FirstSlot).Index())
+        var named = scenario.Events.Zip(names).OrderBy(pair => pair.First.FirstSlot);
+        foreach (var (index, (change, name)) in named.Index())
         {
             var when = change.EndSlot is { } end
                 ? $"slots {Count(change.FirstSlot)} to {Count(end - 1)} ({Time(change.FirstSlot)} to {Time(end)})"
                 : $"slot {Count(change.FirstSlot)} ({Time(change.FirstSlot)}) onwards";
-            table.Row(index == 0 ? "Events" : "", $"{when}: {string.Join("; ", EffectsOf(change))}");
+            table.Row(
+                index == 0 ? "Events" : "",
+                $"{when}: {string.Join("; ", EffectsOf(change))} ({name}; event {Count(index + 1)} in reports)");
         }
     }
 

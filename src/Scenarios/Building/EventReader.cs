@@ -1,4 +1,5 @@
 using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Values;
 using MecActors.Settings;
@@ -7,7 +8,7 @@ using static MecActors.Scenarios.Keys.EventKeys;
 namespace MecActors.Scenarios.Building;
 
 /// <summary>Turns the events that the user wrote into slots, and holds them against the rest of the scenario.</summary>
-internal sealed class EventReader(Scenario scenario, KeyValues values, List<string> warnings)
+internal sealed class EventReader(Scenario scenario, KeyValues values, PositionFile? sites, List<string> warnings)
 {
     private readonly ILookup<string, UeProfile> profilesOf = scenario.Profiles.ToLookup(profile => profile.Group);
 
@@ -32,6 +33,7 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, List<stri
             throw keys.Error("an event needs the time at which it begins, as in 'at: 60 s'.", At);
         if (!keys.Has(Servers) && OfServers.FirstOrDefault(keys.Has) is { } key)
             throw keys.Error("the event must say which servers, as in 'servers: [0]'.", key);
+        CheckReach(keys);
         if (keys.Has(Servers) && !OfServers.Any(keys.Has))
             throw keys.Error($"the event sets nothing of these servers. Give {NamesOf(OfServers)}.", Servers);
         if (keys.Has(Group) && !keys.Has(ArrivalRate))
@@ -40,6 +42,29 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, List<stri
             throw keys.Start!.Error($"{keys.Name}: the event sets nothing. Give {NamesOf(Effects)}.");
 
         static string NamesOf(Key[] keys) => Spelling.List(keys.Select(key => key.Name));
+    }
+
+    /// <summary>Refuses what would reach all UEs in an event that seems to be about a few.</summary>
+    private static void CheckReach(KeyValues keys)
+    {
+        if (keys.Has(SignallingLoss) && (keys.Has(Group) || keys.Has(Servers)))
+        {
+            var few = keys.Has(Group) ? "a group" : "some servers";
+            throw keys.Error(
+                $"the loss is for all UEs, and cannot be kept to {few}. "
+                + $"Use two events, one of them with only its times and {SignallingLoss.Name}.",
+                SignallingLoss,
+                keys.Has(Group) ? Group : Servers);
+        }
+
+        if (keys.Has(ArrivalRate) && keys.Has(Servers) && !keys.Has(Group))
+        {
+            throw keys.Error(
+                "the rate is for all UEs or a group, and cannot be kept to some servers. "
+                + $"Use two events, one of them with only its times and {ArrivalRate.Name}.",
+                ArrivalRate,
+                Servers);
+        }
     }
 
     private NetworkEvent ReadOne(KeyValues keys)
@@ -85,13 +110,24 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, List<stri
     private int[] ReadServers(KeyValues keys)
     {
         int[] servers = [.. keys.Get(Servers).Select(id => (int)id).Distinct().Order()];
-        if (servers[^1] < scenario.Servers.Length)
-            return servers;
+        if (servers[^1] >= scenario.Servers.Length)
+        {
+            var known = scenario.Servers.Length == 1
+                ? "The only server is 0"
+                : Invariant($"The servers are 0 to {scenario.Servers.Length - 1}");
+            var rows = sites is null ? "" : $", by the rows of {sites.File.Name}";
+            throw keys.Error(Invariant($"there is no server {servers[^1]}. {known}{rows}."), Servers);
+        }
 
-        var known = scenario.Servers.Length == 1
-            ? "The only server is 0."
-            : Invariant($"The servers are 0 to {scenario.Servers.Length - 1}.");
-        throw keys.Error(Invariant($"there is no server {servers[^1]}. {known}"), Servers);
+        foreach (var server in servers.Where(server => sites?.IdOf(server) is { } id && id != server).Take(1))
+        {
+            warnings.Add(keys.Describe(
+                Invariant($"a server is named by its row, from 0, so {server} is the one with the id ")
+                + Invariant($"{sites!.IdOf(server)} on line {sites.LineOf(server)} of {sites.File.Name}."),
+                Servers));
+        }
+
+        return servers;
     }
 
     private string? ReadGroup(KeyValues keys)

@@ -38,6 +38,30 @@ internal static class Policies
             [.. parameters.Select(parameter => new PolicyParameter(parameter.Key, parameter.Value))]);
     }
 
+    /// <summary>Of policies that go by deadlines, and lack them or their counterpart.</summary>
+    public static IEnumerable<string> Warnings(Scenario scenario, KeyValues values)
+    {
+        var offloadsByDeadline = values.Get(Offloading) == "deadline";
+        var scheduler = values.Get(Scheduling);
+        if (scenario.Profiles.All(profile => profile.DeadlineSeconds is null))
+        {
+            var key = offloadsByDeadline ? Offloading : Scheduling;
+            if (offloadsByDeadline || scheduler == "edf")
+            {
+                yield return values.Describe(
+                    $"{values.Get(key)} goes by deadlines, but no UE has one. Give {Deadline.Name}.", key);
+            }
+        }
+        else if (offloadsByDeadline && scheduler is "weighted" or "eager")
+        {
+            yield return values.Describe(
+                $"deadline offloading is meant for the scheduler edf, and with {scheduler} it can take far more power. "
+                + $"Set {Scheduling.Name} to edf.",
+                Offloading,
+                Scheduling);
+        }
+    }
+
     private static PolicyName Find(KeyValues values, Key<string> key, IReadOnlyList<PolicyName> known)
     {
         var typed = values.Get(key);

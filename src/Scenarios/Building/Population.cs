@@ -31,16 +31,6 @@ internal sealed class Population
         TracedUes = [.. Enumerable.Range(0, profileOf.Length)
             .Where(ue => profiles[profileOf[ue]].Mobility.Model == MobilityModel.Trace)];
         CheckTrace();
-
-        Key[] replaced = [.. PerUe.Where(key => files.Ues?.Replaces(key) == true)];
-        foreach (var owner in values.Groups.Prepend(values))
-        {
-            foreach (var key in replaced.Where(key => owner.Has(key) && key.Format(owner) != key.DefaultText))
-            {
-                warnings.Add(
-                    owner.Describe($"this has no effect, because {files.Ues!.File.Name} sets it for every row.", key));
-            }
-        }
     }
 
     public UeProfile[] Profiles => [.. profiles];

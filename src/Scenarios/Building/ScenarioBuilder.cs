@@ -40,7 +40,12 @@ internal static class ScenarioBuilder
             Profiles = population.Profiles,
             TraceFingerprint = "",
         };
-        var events = new EventReader(scenario, values, warnings).Read();
+
+        // These come first, because a sweep prints only a few, and its points may differ in nothing else.
+        warnings.InsertRange(0, new OverriddenKeys(scenario, values, files.Ues).Warnings());
+        warnings.AddRange(Policies.Warnings(scenario, values));
+        var events = new EventReader(scenario, values, files.Servers, warnings).Read();
+        values.EventNames = [.. events.Select(written => written.Keys.Name!)];
         scenario = scenario with { Events = [.. events.Select(written => written.Event)] };
         var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
         var origins = new UeOrigins(traced, values, files);

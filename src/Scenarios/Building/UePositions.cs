@@ -31,12 +31,8 @@ internal static class UePositions
     }
 
     /// <summary>The scenarios that we write name every key, so those of that release lack only the new ones.</summary>
-    private static bool IsOfFirstRelease(KeyValues values)
-    {
-        Key[] released = [ArrivalRate, TaskSize, CyclesPerBit, MaxPower, Kappa];
-        return (values.HasFormerDefaults || (values.StatesVersion && released.All(values.Has)))
-            && !values.Groups.Append(values).Any(owner => owner.Has(Deadline) || owner.Has(Late));
-    }
+    private static bool IsOfFirstRelease(KeyValues values) => (values.HasFormerDefaults || values.NamesEveryKey)
+        && !values.Groups.Append(values).Any(owner => owner.Has(Deadline) || owner.Has(Late));
 
     private static PositionFile ReadWithDeadlines(InputFile file, KeyValues values, List<string> warnings)
     {

@@ -11,7 +11,9 @@ internal static class EventKeys
     public static readonly Key<double> For =
         Declare("for", new Quantity(Time, "0 s", "1e11 s"), "how long it holds, a slot or more; without it, it lasts");
     public static readonly Key<long[]> Servers = Declare(
-        "servers", new WholeNumbers(new(0, Limits.Servers - 1)), "the ids of the servers that it changes");
+        "servers",
+        new WholeNumbers(new(0, Limits.Servers - 1)),
+        "the servers that it changes, each by its row, from 0, or its place in the grid");
     public static readonly Key<bool> Down = Declare("down", new Flag(), "whether those servers are down");
     public static readonly Key<long> Cores = Declare("cores", ScenarioKeys.CoresOfServer, "the cores of each");
     public static readonly Key<double> CoreSpeed =

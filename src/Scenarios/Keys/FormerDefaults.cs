@@ -8,7 +8,7 @@ internal static class FormerDefaults
 {
     private const double InterferenceBinDb = 6;
 
-    public static string InWords { get; } = Invariant(
+    private static readonly string BinInWords = Invariant(
         $"{ScenarioKeys.InterferenceBin.Name} at {InterferenceBinDb} dB, the default of release 1.0.0 ")
         + $"(now {ScenarioKeys.InterferenceBin.DefaultText})";
 
@@ -18,5 +18,14 @@ internal static class FormerDefaults
         values.HasFormerDefaults = true;
         if (!values.Has(ScenarioKeys.InterferenceBin))
             values.Set(ScenarioKeys.InterferenceBin, InterferenceBinDb, origin: null);
+    }
+
+    /// <summary>Those that make a difference to a scenario, each as the end of "It began with".</summary>
+    public static IEnumerable<string> InUse(KeyValues values)
+    {
+        if (values.HasFormerDefaults && values.OriginOf(ScenarioKeys.InterferenceBin) is null)
+            yield return BinInWords;
+        if (values.HasFormerDefaults && values.SkipsRowDeadlines)
+            yield return "the deadline column of its UE file unused, as in release 1.0.0";
     }
 }

@@ -204,8 +204,10 @@ internal sealed class KeyBinder
     {
         var found = Values.Events.Find(each => each.Name == $"{ScenarioKeys.Events}.{parts[0]}")
             ?? throw origin.Error(
-                $"there is no event {Spelling.Quote(parts[0])}. "
-                + (Values.Events.Count == 0 ? EventsShape : "Give an event's place in the list, from 0."));
+                $"there is no {Spelling.Quote($"{ScenarioKeys.Events}.{parts[0]}")}. "
+                + (Values.Events.Count == 0
+                    ? EventsShape
+                    : $"Give an event's place in the list, from 0: the last is {Values.Events[^1].Name}."));
         if (parts is [_, var key])
             BindEventKey(found, key, origin, value);
         else if (value is YamlScalar { IsNull: true })

@@ -19,6 +19,14 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     /// <summary>Whether the scenario's file has a <c>formatVersion</c>, as every file does that we write.</summary>
     public bool StatesVersion { get; set; }
 
+    /// <summary>Whether it looks like a scenario that we wrote, in this release or in 1.0.0.</summary>
+    public bool NamesEveryKey => StatesVersion && Array.TrueForAll<Key>(
+        [
+            ScenarioKeys.ArrivalRate, ScenarioKeys.TaskSize, ScenarioKeys.CyclesPerBit, ScenarioKeys.MaxPower,
+            ScenarioKeys.Kappa,
+        ],
+        Has);
+
     /// <summary>Whether the UEs' file has a column of deadlines that is unused, as in release 1.0.0.</summary>
     public bool SkipsRowDeadlines { get; set; }
 
@@ -28,6 +36,9 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     public List<KeyValues> Groups { get; } = [];
 
     public List<KeyValues> Events { get; } = [];
+
+    /// <summary>The <see cref="Name"/> of each event that the built scenario has.</summary>
+    public IReadOnlyList<string> EventNames { get; set; } = [];
 
     public SortedDictionary<string, (double Value, Origin Origin)> Parameters { get; } = new(StringComparer.Ordinal);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
@@ -21,8 +22,11 @@ internal sealed class PositionFile
     private static readonly ColumnName Group = new(Dimensions.Number, "group");
     private static readonly ColumnName Deadline = new(Dimensions.Time, "deadline", ScenarioKeys.Deadline.Name);
     private static readonly ColumnName Time = new(Dimensions.Time, "time", "timestep", "slot");
+    private static readonly ColumnName ServerId = new(
+        Dimensions.Number, "server", "server id", "id", "site id", "site", "node id", "node", "index", "no", "number");
 
     private readonly List<long> lines = [];
+    private readonly List<long?> ids = [];
     private readonly List<string> groups = [];
 
     /// <summary>NaN stands for an empty cell.</summary>
@@ -34,6 +38,7 @@ internal sealed class PositionFile
         using var table = new Table(file, PositionColumns.Needed, PositionColumns.Expected, warnings);
         var position = new PositionColumns(table);
         var group = keys != ServerKeys ? table.Find(Group) : null;
+        var id = keys == ServerKeys ? FindId(table) : null;
         HashSet<string> groupNames = new(StringComparer.OrdinalIgnoreCase) { "" };
         InDegrees = position.InDegrees;
         HasDeadlineColumn = table.Headings.Any(heading => Deadline.Match(heading) is not null);
@@ -46,6 +51,8 @@ internal sealed class PositionFile
             lines.Add(table.Line);
             foreach (var (key, (column, values)) in settings)
                 values.Add(table[column].IsEmpty ? double.NaN : ReadSetting(table, key, column));
+            if (id is not null)
+                ids.Add(long.TryParse(table[id], CultureInfo.InvariantCulture, out var number) ? number : null);
             if (group is not null)
                 groups.Add(ReadGroup(table, group, groupNames));
         }
@@ -69,6 +76,9 @@ internal sealed class PositionFile
     /// <summary>Each row's group; no entries if the file names none.</summary>
     public IReadOnlyList<string> Groups => groups;
 
+    /// <summary>Those that it has a column for.</summary>
+    public IEnumerable<Key> Keys => settings.Keys;
+
     public bool HasSettings => settings.Count > 0 || groups.Count > 0;
 
     public static PositionFile OfServers(InputFile file, List<string> warnings) =>
@@ -85,13 +95,24 @@ internal sealed class PositionFile
 
     public InputException Error(int row, string problem) => File.Error(lines[row], problem);
 
-    private static Quantity? QuantityOf(Key key) => key switch
+    public long LineOf(int row) => lines[row];
+
+    /// <summary>The whole number in a server's id column, if there is one. It does not number the servers.</summary>
+    public long? IdOf(int row) => row < ids.Count ? ids[row] : null;
+
+    public static Quantity? QuantityOf(Key key) => key switch
     {
         Key<double> { Kind: Quantity quantity } => quantity,
         Key<double?> { Kind: OptionalQuantity optional } => optional.Item,
         Key<double[]> { Kind: Quantities list } => list.Item,
         _ => null,
     };
+
+    /// <summary>It only serves a warning, so two such columns are no error.</summary>
+    private static Column? FindId(Table table) => table.Headings
+        .Select((heading, index) => new Column(index, heading, Unit: null))
+        .Where(column => ServerId.Match(column.Heading) is not null)
+        .MinBy(column => ServerId.Match(column.Heading)!.Value.Rank);
 
     private static double ReadSetting(Table table, Key key, Column column) =>
         key is Key<double?> && OptionalQuantity.IsNone(table[column]) ? None
@@ -125,17 +146,7 @@ internal sealed class PositionFile
         }
 
         string[] unused = [.. table.Headings.Except(settings.Values.Select(setting => setting.Column.Heading))];
-        foreach (var key in keys.Except(settings.Keys))
-        {
-            var word = key.Name.Split('.')[^1];
-            if (unused.FirstOrDefault(heading => Spelling.IsTypoOf(heading, word)) is { } heading)
-            {
-                table.Warn(
-                    $"the column {Spelling.Quote(heading)} is not used. "
-                    + $"To set {key.Name} for each row, call it '{word}'.");
-            }
-        }
-
+        UnusedColumns.Warn(table, unused, [.. keys.Except(settings.Keys)], ofServers: keys == ServerKeys);
         if (table.Headings.Any(heading => Time.Match(heading) is not null))
         {
             table.Warn(

@@ -5,7 +5,6 @@ using MecActors.Emulator.Policies;
 using MecActors.Emulator.Results;
 using MecActors.Emulator.Running;
 using MecActors.Scenarios;
-using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
 using MecActors.Storing;
@@ -65,6 +64,7 @@ internal sealed record SweepPlan(
 
         List<PlannedPoint> points = [];
         List<string> warnings = [];
+        List<string> former = [];
         HashSet<string> inputs = [];
         string? name = null;
         for (var point = 0; point < sweep.Points.Count; point++)
@@ -86,11 +86,20 @@ internal sealed record SweepPlan(
             });
             inputs.UnionWith(loaded.InputPaths);
             warnings.AddRange(loaded.Warnings);
+            former.AddRange(loaded.FormerDefaultsInUse);
             name ??= scenario.Name;
         }
 
         CheckSeeds([.. points.Select(point => point.Seed).Distinct().Order()], sweep.Replications);
-        return new SweepPlan(sweep, catalog, name!, points, [.. warnings.Distinct()]) { InputPaths = [.. inputs] };
+        return new SweepPlan(sweep, catalog, name!, points, [.. warnings.Distinct()])
+        {
+            InputPaths = [.. inputs],
+            Notices =
+            [
+                .. former.Distinct().Select(kept => $"This sweep began with {kept}, and keeps that in all its runs. "
+                    + "For the present default, start it in another folder."),
+            ],
+        };
     }
 
     /// <summary>The plan without the points that its study has gained.</summary>
@@ -98,14 +107,7 @@ internal sealed record SweepPlan(
 
     /// <summary>The same command as release 1.0.0 understood it.</summary>
     public SweepPlan WithFormerDefaults(CancellationToken cancellation) =>
-        Check(Sweep with { Scenario = Sweep.Scenario with { HasFormerDefaults = true } }, Catalog, cancellation) with
-        {
-            Notices =
-            [
-                $"This sweep began with {FormerDefaults.InWords}, and keeps that in all its runs. "
-                + "For the present default, start it in another folder.",
-            ],
-        };
+        Check(Sweep with { Scenario = Sweep.Scenario with { HasFormerDefaults = true } }, Catalog, cancellation);
 
     /// <summary>A key that is added to the schema changes it only for scenarios that use the key.</summary>
     public static UInt128 FingerprintOf(Scenario scenario) => Schema.Canonical.HashOf(scenario.ToStored());
