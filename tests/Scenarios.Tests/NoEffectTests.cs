@@ -55,6 +55,7 @@ public sealed class NoEffectTests : Workspace
     [InlineData("deadline", "edf", "null", "deadline goes by deadlines, but no UE has one")]
     [InlineData("deadline", "weighted", "null", "no UE has one")]
     [InlineData("thrifty", "edf", "null", "edf goes by deadlines")]
+    [InlineData("deadline", "eager", "1 s", null)]
     [InlineData("thrifty", "edf", "1 s", null)]
     public void A_deadline_policy_that_lacks_something_gets_one_warning(
         string offloading, string scheduling, string deadline, string? warning)

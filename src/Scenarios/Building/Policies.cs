@@ -52,10 +52,10 @@ internal static class Policies
                     $"{values.Get(key)} goes by deadlines, but no UE has one. Give {Deadline.Name}.", key);
             }
         }
-        else if (offloadsByDeadline && scheduler is "weighted" or "eager")
+        else if (offloadsByDeadline && scheduler == "weighted")
         {
             yield return values.Describe(
-                $"deadline offloading is meant for the scheduler edf, and with {scheduler} it can take far more power. "
+                "deadline offloading is meant for the scheduler edf, and with weighted it can take far more power. "
                 + $"Set {Scheduling.Name} to edf.",
                 Offloading,
                 Scheduling);

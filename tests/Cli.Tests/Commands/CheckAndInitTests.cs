@@ -81,7 +81,7 @@ public sealed class CheckAndInitTests : CommandTests
             """));
 
         Assert.Matches(
-            @"slots 250 to 749 \(10 s to 30 s\): 10 Mbit/s for each UE of cameras "
+            @"slots 250 to 749 \(10 s to 30 s\): 10 Mbit/s for each UE of cameras \(events.1; event 1 in reports\) "
             + @"slot 500 \(20 s\) onwards: servers 0 and 1 down .*At worst load 99(\.0)? % from 20 s to 30 s .*"
             + @"200 ms \(5 slots, rounded down from 210 ms\) for 28 UEs.*120 ms locally, or 40 ms offloaded",
             Regex.Replace(outcome.Out, @"[\s#]+", " "));
