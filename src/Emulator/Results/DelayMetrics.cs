@@ -8,7 +8,7 @@ internal readonly record struct DelayBound(double Seconds, bool IsLowerBound);
 /// <summary>Over the tasks that arrived after the warm-up. A dropped one has no delay, and is left out.</summary>
 /// <param name="Totals">Of those that were finished.</param>
 /// <param name="Slots">Their delays.</param>
-/// <param name="UnfinishedSlots">The least delay that each of the others can still have.</param>
+/// <param name="UnfinishedSlots">The least delay of each of the others, if it is kept until it has one.</param>
 /// <param name="SlotSeconds">τ.</param>
 internal sealed record DelayMetrics(
     DelayTotals Totals, Distribution Slots, Distribution UnfinishedSlots, double SlotSeconds)
@@ -18,9 +18,6 @@ internal sealed record DelayMetrics(
 
     /// <summary>Of the mean; null without one, or if the run began in a build that did not count them.</summary>
     public DelayParts? Parts { get; init; }
-
-    /// <summary>The longest delay that an unfinished task can come to. Dropping puts a limit on it.</summary>
-    public long MaxUnfinishedSlots { get; init; } = long.MaxValue;
 
     /// <summary>Of all tasks, finished or not.</summary>
     public Distribution LeastSlots { get; } = Slots.Plus(UnfinishedSlots);
@@ -32,8 +29,7 @@ internal sealed record DelayMetrics(
 
     public DelayBound? Max => (UnfinishedSlots.Quantile(1), Totals.Tasks) switch
     {
-        ({ } oldest, _) => new DelayBound(
-            Math.Max(oldest, Totals.MaxSlots) * SlotSeconds, IsLowerBound: MaxUnfinishedSlots > Totals.MaxSlots),
+        ({ } oldest, _) => new DelayBound(Math.Max(oldest, Totals.MaxSlots) * SlotSeconds, IsLowerBound: true),
         (null, > 0) => new DelayBound(Totals.MaxSlots * SlotSeconds, IsLowerBound: false),
         _ => null,
     };
@@ -44,7 +40,7 @@ internal sealed record DelayMetrics(
 
     /// <summary>
     /// The quantile of all tasks if each unfinished one were done in the next slot. It is exact if it would lie in the
-    /// same bin were they never done, or if it is a delay that was seen and that none of them can exceed.
+    /// same bin were they never done.
     /// </summary>
     public DelayBound? Quantile(double fraction)
     {
@@ -53,7 +49,6 @@ internal sealed record DelayMetrics(
             return null;
 
         var finishedByThen = Slots.Bins.Where(bin => Histogram.LowestValueOf((int)bin.Index) <= slots);
-        var couldRise = MaxUnfinishedSlots > Math.Min(slots, Totals.MaxSlots);
-        return new DelayBound(slots * SlotSeconds, couldRise && finishedByThen.Sum(bin => bin.Count) < rank);
+        return new DelayBound(slots * SlotSeconds, IsLowerBound: finishedByThen.Sum(bin => bin.Count) < rank);
     }
 }

@@ -52,7 +52,6 @@ internal sealed class Metrics
             Parts = coordinator.CountsDelayParts
                 ? DelayParts.Of(localDelay, offloadedDelay, scenario.SlotSeconds)
                 : null,
-            MaxUnfinishedSlots = ues.Max(ue => ue.MaxUnfinishedSlots(scenario)),
         };
         LittleSeconds =
             Ratio(local.BitSum + offload.BitSum + server.BitSum, localBits + offloadBits) * scenario.SlotSeconds;

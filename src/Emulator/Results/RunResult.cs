@@ -30,7 +30,9 @@ internal sealed class RunResult
 
         // The checkpoints of earlier builds have milestones within the warm-up too.
         Milestones = totals.Milestones.FindAll(milestone => milestone.Slot > scenario.WarmupSlots);
-        UnfinishedSlots = unfinishedSlots.Plus(ending.UnfinishedSlots);
+        var unfinished = unfinishedSlots.Plus(ending.UnfinishedSlots);
+        UnfinishedSlots =
+            new(Array.FindAll(unfinished.Bins, bin => bin.Index != Recording.UnfinishedTasks.NoLeastDelay));
         Ues = Join(ending, ues, Servers);
         Metrics = new Metrics(scenario, Ues, ending.State, totals.Distributions, UnfinishedSlots, Milestones);
         Digest = Digests.Of(Ues, Servers);
@@ -41,7 +43,7 @@ internal sealed class RunResult
                 .Concat(servers.Select(server => server.Unfinished))
                 .Append(ending.Unfinished)
                 .SelectMany(rows => rows ?? []));
-        CheckCounts();
+        CheckCounts(unfinished.Count);
     }
 
     public Scenario Scenario { get; }
@@ -63,7 +65,8 @@ internal sealed class RunResult
     public Distributions Distributions { get; }
 
     /// <summary>
-    /// For each task that arrived after the warm-up and is not done, the least delay that it can still have.
+    /// For each task that arrived after the warm-up and is not done, the least delay that it can still have. Those
+    /// that would be dropped at their deadline are left out.
     /// </summary>
     public Distribution UnfinishedSlots { get; }
 
@@ -84,7 +87,7 @@ internal sealed class RunResult
 
     public RunFacts Facts { get; set; } = new();
 
-    private void CheckCounts()
+    private void CheckCounts(long unfinishedTasks)
     {
         if (QueuedBits != Activity.QueuedBits)
         {
@@ -95,12 +98,12 @@ internal sealed class RunResult
         var deadlines = DeadlineCount.Sum(Deadlines);
         var arrivedTasks = Ues.Sum(ue => ArrivedTasksOf(ue.Own));
         var doneTasks = Ues.Sum(ue => ue.Delay.Tasks);
-        if (arrivedTasks != doneTasks + deadlines.Dropped + UnfinishedSlots.Count
+        if (arrivedTasks != doneTasks + deadlines.Dropped + unfinishedTasks
             || doneTasks != Distributions.DelaySlots.Count)
         {
             throw Invariant.Broken(
                 $"of {arrivedTasks} tasks after the warm-up, {doneTasks} are done, {Distributions.DelaySlots.Count}",
-                $"have a delay, {deadlines.Dropped} are dropped and {UnfinishedSlots.Count} are unfinished");
+                $"have a delay, {deadlines.Dropped} are dropped and {unfinishedTasks} are unfinished");
         }
 
         if (deadlines.Tasks != Ues.Sum(ue => ue.Own.Totals.DeadlineTasks)

@@ -85,11 +85,11 @@ internal sealed class RunTotals
     private DeadlineCount[] PassDeadlines(int frame)
     {
         var passed = new DeadlineCount[Deadlines.Length];
-        foreach (var ((_, group, isMeasured), count) in ComingDeadlines.Drain(frame))
+        for (var group = 0; group < passed.Length; group++)
         {
-            passed[group] = passed[group].Plus(count);
-            if (isMeasured)
-                Deadlines[group] = Deadlines[group].Plus(count);
+            var measured = ComingDeadlines.Take(new(frame, group, IsMeasured: true));
+            passed[group] = measured.Plus(ComingDeadlines.Take(new(frame, group, IsMeasured: false)));
+            Deadlines[group] = Deadlines[group].Plus(measured);
         }
 
         return passed;

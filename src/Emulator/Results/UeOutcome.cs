@@ -37,10 +37,4 @@ internal readonly record struct UeOutcome(
             return delay;
         }
     }
-
-    /// <summary>The longest delay that one of its unfinished tasks can come to; 0 if it has none.</summary>
-    public long MaxUnfinishedSlots(Scenario scenario) => QueuedBits == 0 ? 0
-        : scenario.ProfileOf(Own.Ue) is { Late: LateTasks.Drop } profile
-            ? profile.DeadlineSlots(scenario.SlotSeconds) ?? long.MaxValue
-        : long.MaxValue;
 }

@@ -22,7 +22,7 @@ internal static class GroupTable
             var name = result.Scenario.ProfileOf(ue).Group;
             if (!groups.TryGetValue(name, out var group))
                 groups[name] = group = new Group();
-            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue), result.Scenario);
+            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue), result.Scenario.ProfileOf(ue).Late);
         }
 
         return
@@ -45,18 +45,18 @@ internal static class GroupTable
         private DelayTotals delay;
         private long ues;
         private long growingUes;
-        private long maxUnfinishedSlots;
+        private bool hasUnfinished;
         private long slots;
         private long localBits;
         private long offloadBits;
         private double wattSum;
 
-        public void Add(in UeOutcome ue, bool isGrowing, Scenario scenario)
+        public void Add(in UeOutcome ue, bool isGrowing, LateTasks late)
         {
             delay.Add(ue.Delay);
             ues++;
             growingUes += isGrowing ? 1 : 0;
-            maxUnfinishedSlots = Math.Max(maxUnfinishedSlots, ue.MaxUnfinishedSlots(scenario));
+            hasUnfinished |= ue.QueuedBits > 0 && late == LateTasks.Keep;
             slots += ue.Slots;
             localBits += ue.Own.Totals.ArrivedLocalBits;
             offloadBits += ue.Own.Totals.ArrivedOffloadBits;
@@ -69,9 +69,7 @@ internal static class GroupTable
             Count(ues),
             Count(growingUes),
             Of(Metrics.Ratio(delay.SlotSum, delay.Tasks) * slotSeconds, "s"),
-            DelayText.Of(delay.Tasks > 0
-                ? new DelayBound(delay.MaxSlots * slotSeconds, maxUnfinishedSlots > delay.MaxSlots)
-                : null),
+            DelayText.Of(delay.Tasks > 0 ? new DelayBound(delay.MaxSlots * slotSeconds, hasUnfinished) : null),
             Of(Metrics.Ratio(wattSum, slots), "W"),
             Number(Metrics.Ratio(offloadBits, localBits)),
         ];

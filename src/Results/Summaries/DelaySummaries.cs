@@ -5,7 +5,7 @@ namespace MecActors.Studies.Results;
 
 /// <summary>
 /// Delays in seconds, over the tasks that arrived after the warm-up. In the percentiles and the maximum, a task that is
-/// unfinished has the least delay that it can still have. A dropped task has none, and is left out.
+/// unfinished has the least delay that it can still have. A task that was dropped, or still may be, is left out.
 /// </summary>
 public sealed record DelaySummary
 {

@@ -9,6 +9,11 @@ namespace MecActors.Recording;
 /// </summary>
 internal sealed class UnfinishedTasks(SystemModel model, Histogram delaySlots)
 {
+    /// <summary>
+    /// Stands in the histogram for a task that is dropped if it is late. It may never have a delay, so it has no least.
+    /// </summary>
+    public const int NoLeastDelay = 0;
+
     private List<TaskRow>? rows;
 
     /// <summary>Null if there are none.</summary>
@@ -25,8 +30,9 @@ internal sealed class UnfinishedTasks(SystemModel model, Histogram delaySlots)
         if (tasks.Count == 0)
             return;
 
+        var leastSlots = model.Scenario.Slots - tasks.ArrivedSlot + 1;
         if (tasks.ArrivedSlot >= model.WarmupSlots)
-            delaySlots.Add(model.Scenario.Slots - tasks.ArrivedSlot + 1, tasks.Count);
+            delaySlots.Add(model.ParametersOf(ue).DropsLateTasks ? NoLeastDelay : leastSlots, tasks.Count);
         if (model.ListsTasks && model.Recording.Tasks.Contains(ue))
             (rows ??= []).Add(new(ue, tasks.ArrivedSlot, tasks.Bits, place, -1, TaskEnding.Unfinished, tasks.Count));
     }

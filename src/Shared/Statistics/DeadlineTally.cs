@@ -27,12 +27,14 @@ internal sealed class DeadlineTally
             Add(key, count);
     }
 
-    /// <summary>Returns the counts up to a frame, and forgets them.</summary>
-    public DeadlineEntry[] Drain(int lastFrame = int.MaxValue)
+    /// <summary>Returns a count, and forgets it.</summary>
+    public DeadlineCount Take(DeadlineKey key) => counts.Remove(key, out var count) ? count : default;
+
+    /// <summary>Returns all counts, and forgets them.</summary>
+    public DeadlineEntry[] Drain()
     {
-        var drained = Array.FindAll(Entries, entry => entry.Key.Frame <= lastFrame);
-        foreach (var entry in drained)
-            counts.Remove(entry.Key);
+        var drained = Entries;
+        counts.Clear();
         return drained;
     }
 

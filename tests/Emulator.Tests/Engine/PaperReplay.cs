@@ -26,6 +26,7 @@ internal sealed class PaperReplay
             [.. scenario.Servers.Select(_ => scenario.Ues.Select(_ => new List<double> { 0 }).ToArray())];
         presentSlots = new int[scenario.Ues.Length];
         MeanServerWeights = new double[scenario.Servers.Length];
+        BusyCoreSums = new double[scenario.Servers.Length];
 
         var rows = trace.ToLookup(row => (row.Slot, row.Server));
         for (var slot = 0; slot < scenario.Slots; slot++)
@@ -45,6 +46,9 @@ internal sealed class PaperReplay
 
     /// <summary>β̃_j.</summary>
     public double[] MeanServerWeights { get; }
+
+    /// <summary>By server, the cores' worth of cycles in the slots after the warm-up.</summary>
+    public double[] BusyCoreSums { get; }
 
     public List<PaperTask> Tasks { get; } = [];
 
@@ -78,10 +82,10 @@ internal sealed class PaperReplay
         foreach (var (ue, queue) in queues.Index())
         {
             var isSampled = queue.Bits > 0 || cell.Any(row => row.Ue == ue);
-            Compute(
-                server,
-                slot,
-                queue.Serve(cores.Contains(ue) ? Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit : 0));
+            var coreBits = Tau * site.CoreHz / scenario.ProfileOf(ue).CyclesPerBit;
+            var served = queue.Serve(cores.Contains(ue) ? coreBits : 0);
+            Compute(server, slot, served);
+            BusyCoreSums[server] += slot >= scenario.WarmupSlots ? served.Sum(piece => piece.Bits) / coreBits : 0;
             Drop(ue, slot, queue);
             EndSlot(queue, ServerBound(queue, slot + 1), slot, isSampled ? Samples[2] : []);
         }

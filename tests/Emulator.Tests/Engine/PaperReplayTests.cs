@@ -87,13 +87,16 @@ public sealed class PaperReplayTests
                 run.Rows.Where(row => row.Ue == id).Average(row => row.AtUe.OffloadWeight),
                 run.Result.Coordinator.UeWeights[id]);
         }
+        Assert.All(replay.BusyCoreSums.Zip(run.Result.Servers), pair =>
+            AssertClose(pair.First, pair.Second.Totals.BusyCoreSum));
         Assert.All(replay.MeanServerWeights.Zip(run.Result.Coordinator.ServerWeights), pair =>
             AssertClose(pair.First, pair.Second));
     }
 
     private static void AssertDelays(PaperReplay replay, RunResult result)
     {
-        var tasks = replay.Tasks.FindAll(task => task.ArrivalSlot >= result.Scenario.WarmupSlots && !task.IsDropped);
+        var tasks = replay.Tasks.FindAll(task => task.ArrivalSlot >= result.Scenario.WarmupSlots
+            && (task.DoneSlot is not null || result.Scenario.ProfileOf(task.Ue).Late == LateTasks.Keep));
         var measured = tasks.Where(task => task.DoneSlot is not null).ToLookup(task => task.Ue);
         int[] delays = [.. measured.SelectMany(own => own).Select(DelaySlots)];
 
@@ -109,14 +112,10 @@ public sealed class PaperReplayTests
             milestone.Distributions.DelaySlots));
         AssertClose(delays.Average() * result.Scenario.SlotSeconds, result.Metrics.Delay.MeanSeconds!.Value);
 
-        // Every unfinished task is done in the next slot, or as late as dropping lets any of them be.
+        // Every unfinished task is done in the next slot, or never.
         int[] least =
             [.. tasks.Select(task => (task.DoneSlot ?? result.Scenario.Slots) - task.ArrivalSlot + 1).Order()];
-        var longest = tasks.Where(task => task.DoneSlot is null).Max(task =>
-            result.Scenario.ProfileOf(task.Ue).Late == LateTasks.Drop
-                ? task.DeadlineSlot - task.ArrivalSlot + 1
-                : int.MaxValue);
-        int[] most = [.. tasks.Select(task => task.DoneSlot - task.ArrivalSlot + 1 ?? longest!.Value).Order()];
+        int[] most = [.. tasks.Select(task => task.DoneSlot - task.ArrivalSlot + 1 ?? int.MaxValue).Order()];
         Assert.All([500, 900, 990, 999, 1000], perMille =>
         {
             var index = (((tasks.Count * perMille) + 999) / 1000) - 1;

@@ -61,6 +61,22 @@ public sealed class EventTests
     }
 
     [Fact]
+    public void The_coordinator_keeps_the_weights_that_it_had_while_no_server_reports()
+    {
+        var weights = new List<double[]>();
+
+        _ = new RestartedRun(TestScenarios.With(Failing), change: (_, saved) =>
+        {
+            var state = Coordination.StoredCoordinator.Decode(saved.Coordinator);
+            weights.Add([.. state.UeWeights, .. state.ServerWeights]);
+            return saved;
+        });
+
+        Assert.All(weights[20..25], kept => Assert.Equal(weights[19], kept));
+        Assert.NotEqual(weights[19], weights[25]);
+    }
+
+    [Fact]
     public void A_UE_without_any_server_still_computes()
     {
         var frames = Run.Frames[21..25];
