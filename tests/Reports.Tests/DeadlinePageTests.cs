@@ -126,7 +126,46 @@ public sealed class DeadlinePageTests : IDisposable
         Assert.Equal(4.4, Number(recovery["recovery_s"]), 1e-9);
     }
 
+    [Fact]
+    public void An_overloaded_run_is_not_called_good_before_its_first_miss()
+    {
+        var (page, result) = Run(
+            "slots=1500", "ues.deadline=40 s", "policy.offloading=local-only", "ues.arrivalRate=200 kbps");
+
+        Assert.Equal(0, result.Deadlines.Single().Missed);
+        Assert.StartsWith("The network is overloaded. Every task", page.Answer!.Headline, StringComparison.Ordinal);
+        Assert.Equal(Tone.Bad, page.Answer.Tone);
+        Assert.Contains("overloaded UEs counts as missed", page.Answer.Details[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Tasks_that_wait_to_be_dropped_are_a_small_share_of_all_and_have_no_delay()
+    {
+        var (page, result) = Run(
+            "slots=300", "ues.deadline=120 ms", "ues.late=drop", "policy.offloading=local-only",
+            "ues.taskSize=100 kbit", "ues.arrivalRate=5 Mbps");
+
+        Assert.Equal((0, true), (result.Metrics.Delay.Totals.Tasks, result.Metrics.Delay.UnfinishedTasks > 0));
+        Assert.Equal(["Dropped", "No delays"], page.Warnings!.Take(2).Select(warning => warning.Split('.')[0]));
+        Assert.DoesNotContain("≥", Html, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Tasks_that_wait_to_be_dropped_are_not_stuck()
+    {
+        var (page, _) = Run(
+            "slots=1000", "policy.offloading=local-only", "ues.taskSize=100 bit", "ues.arrivalRate=5 kbps",
+            "ues.groups=[{name: large, count: 2, deadline: 2 s, late: drop, taskSize: 1 Mbit, arrivalRate: 5 Mbps}]");
+
+        Assert.DoesNotContain(page.Warnings!, warning => warning.StartsWith("Stuck", StringComparison.Ordinal));
+    }
+
     [Theory]
+    [InlineData("Offloading is deadline, ", "policy.offloading=deadline", "ues.deadline=1 s")]
+    [InlineData("is deadline with V", "policy.offloading=deadline", "ues.groups=[{name: a, count: 2, deadline: 1 s}]")]
+    [InlineData("is local-only, ", "policy.offloading=local-only", "policy.parameters.fullPower=1")]
+    [InlineData("Tasks finished, without the warm-up", "warmup=100")]
+    [InlineData(">(no group), with a deadline of 1 s: ", "ues.deadline=1 s", "ues.groups=[{name: a, count: 2}]")]
     [InlineData("Every task met its deadline of 4 s.", "ues.deadline=4 s")]
     [InlineData("No task had its deadline of 100 s within", "ues.deadline=100 s")]
     [InlineData("No task had its deadline", "ues.deadline=1 s", "ues.arrivalRate=0")]

@@ -37,6 +37,20 @@ public sealed class RecoveryTests(ITestOutputHelper output)
         Assert.Equal(RecoveryOutcome.NoRise, Track(frame => frame == 60 ? atStart : usual, (60, 80)).Single().Outcome);
 
     [Fact]
+    public void The_group_with_the_worst_frame_is_named_though_it_recovers_with_all()
+    {
+        var text = RecoveryLine.OfGroups(
+            Peak(50), [("loops", Peak(10)), ("", Peak(80)), ("cameras", Peak(270))], slotSeconds: 0.1);
+
+        Assert.Matches(
+            @"^ The worst group is cameras: 0\s% missed before, 27\s% in the worst frame; recovered 1\ss[^.]*\. "
+            + @"\(no group\): 0\s% missed before, 8\s% [^.]*\.$",
+            text);
+
+        static Recovery Peak(int missed) => Track(frame => frame == 60 ? missed : 0, (60, 80)).Single();
+    }
+
+    [Fact]
     public void The_shares_are_those_before_during_and_after()
     {
         var recovery = Track(frame => frame switch { < 60 => 20, 70 => 500, < 83 => 200, _ => 21 }, (60, 80)).Single();
@@ -48,17 +62,21 @@ public sealed class RecoveryTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("recovered 4 s after it began, while it still held", 60, 64)]
-    [InlineData("recovered 4 s after it began, while it still held; 1 later frame over the limit", 60, 64, 150, 151)]
-    [InlineData("no clear rise above 4.3 %; 2 later frames over the limit", 150, 152)]
+    [InlineData(
+        "recovered 4 s after it began, while it still held; 1 later frame above the usual scatter", 60, 64, 150, 151)]
+    [InlineData(
+        "no clear rise, since the usual scatter of frames reaches 4.3 %; 2 later frames above the usual scatter",
+        150,
+        152)]
     [InlineData("recovered 60 s after it began, while it still held", 100, 120)]
     [InlineData("not recovered by the run's end", 60, 62, 170, 200)]
     public void A_lasting_event_is_watched_to_the_end(string expected, params int[] rises) =>
         Assert.Equal(expected, Text(Track(frame => Within(frame, rises) ? 100 : 20, (60, null))));
 
     [Theory]
-    [InlineData("recovered 25 s after it began, 5 s after its end; 2 later frames over the limit", 2, 10)]
-    [InlineData("fell back, but 0.0545 % missed afterwards; 3 later frames over the limit", 3, 10)]
-    [InlineData("fell back, but 0.2 % missed afterwards; 1 later frame over the limit", 1, 110)]
+    [InlineData("recovered 25 s after it began, 5 s after its end; 2 later frames above the usual scatter", 2, 10)]
+    [InlineData("fell back, but 0.0545 % missed afterwards; 3 later frames above the usual scatter", 3, 10)]
+    [InlineData("fell back, but 0.2 % missed afterwards; 1 later frame above the usual scatter", 1, 110)]
     public void Only_few_and_low_frames_after_a_recovery_leave_it_standing(string expected, int frames, int missed) =>
         Assert.Equal(
             expected,

@@ -21,7 +21,7 @@ internal static class ClosingTable
         bool wasRealTime)
     {
         if (analysis.Misses is { } misses)
-            DeadlineTable.Write(output, misses, result.Scenario.SlotSeconds);
+            DeadlineTable.Write(output, misses, result.Scenario);
         if (eventLines.Count > 0)
             Events(eventLines).Row().WriteTo(output);
         Outcomes(result, summary, analysis).Row().WriteTo(output);
@@ -53,9 +53,9 @@ internal static class ClosingTable
             .Row("Scenario", Invariant($"{scenario.Name}, seed {scenario.Seed}: {SizeOf(scenario)}"))
             .Row(
                 "Policies",
-                $"{policy.Offloading} with V = {Number(policy.V)}, {policy.Scheduling}, {policy.Association}")
+                $"{PageText.Ascii(PolicyText.Offloading(scenario))}, {policy.Scheduling}, {policy.Association}")
             .Row();
-        AddTasks(table, summary, result.Metrics.Delay);
+        AddTasks(table, summary, result.Metrics.Delay, scenario.WarmupSlots > 0);
         return table
             .Row("Power", $"{Watts(power.TotalW)} per UE: CPU {Watts(power.CpuW)}, radio {Watts(power.TransmitW)}")
             .RowIf(scenario.ServerPower != default, "", $"{Watts(power.ServersW)} for all servers")
@@ -73,7 +73,7 @@ internal static class ClosingTable
                 $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
     }
 
-    private static void AddTasks(TextTable table, Summary summary, DelayMetrics delay)
+    private static void AddTasks(TextTable table, Summary summary, DelayMetrics delay, bool hasWarmup)
     {
         var dropped = summary.Tasks.Dropped ?? 0;
         table
@@ -82,8 +82,9 @@ internal static class ClosingTable
                 $"{Count(summary.Tasks.Completed)} of {Count(summary.Tasks.Arrived)} finished, "
                 + (dropped > 0 ? $"{Count(dropped)} dropped, " : "")
                 + $"{Bits(summary.Bits.Queued)} still queued")
+            .RowIf(hasWarmup, "", $"that is with the warm-up; without it, {Count(delay.Totals.Tasks)} finished")
             .RowIf(summary.Deadline is null, "", "set ues.deadline to count those that come too late")
-            .Row("Delay", delay.Max is null ? "no task was measured" : Delays(delay));
+            .Row("Delay", delay.Totals.Tasks == 0 ? "no task was measured" : Delays(delay));
         if (delay.Parts is var (local, air, server))
         {
             table.Row(

@@ -1,6 +1,8 @@
+using MecActors.Reports.Runs;
 using MecActors.Results.Deadlines;
 using MecActors.Results.Estimates;
 using MecActors.Results.Folders;
+using MecActors.Settings;
 using static MecActors.Cli.Output.Units;
 
 namespace MecActors.Cli.Output;
@@ -10,12 +12,15 @@ internal static class DeadlineTable
 {
     private const int MaxGroups = 10;
 
-    public static void Write(TextWriter output, MissAnalysis misses, double slotSeconds)
+    public static void Write(TextWriter output, MissAnalysis misses, Scenario scenario)
     {
+        var slotSeconds = scenario.SlotSeconds;
         var all = misses.All;
         var answer = new TextTable().Row("Deadlines", Answer(all, slotSeconds));
         if (all.Count.Tasks > 0)
-            answer.Row("", Confidence(all));
+            answer.Row("", Confidence(all, scenario));
+        if (DeadlineAnswer.UesWithoutDeadline(scenario) is > 0 and var untimed)
+            answer.Row("", $"without a deadline, and not counted: {Count(untimed, "UE")}");
         answer.Row().WriteTo(output);
         if (misses.Named is not [_, ..] groups)
             return;
@@ -25,13 +30,13 @@ internal static class DeadlineTable
         foreach (var group in shown)
         {
             table.Row(
-                group.Group.Length > 0 ? group.Group : "(none)",
+                GroupTable.NameOf(group.Group),
                 Deadline(group, slotSeconds),
                 Count(group.Count.Tasks),
                 Count(group.Count.Missed),
                 Count(group.Count.Dropped),
-                Percent(group.Share),
-                Percent(group.Bound is null ? null : group.UpperShare));
+                Share(group.Share),
+                Share(group.Bound is null ? null : group.UpperShare));
         }
 
         if (groups.Count > MaxGroups)
@@ -47,15 +52,15 @@ internal static class DeadlineTable
         {
             { Tasks: 0 } => $"nothing was measured: no task had its {deadline} within the measured slots",
             { Missed: 0 } => $"none of {tasks} missed its {deadline}",
-            var count => $"{Percent(all.Share)} of the tasks missed their {deadline}: {Count(count.Missed)} of "
+            var count => $"{Share(all.Share)} of the tasks missed their {deadline}: {Count(count.Missed)} of "
                 + $"{Count(count.Tasks)}{(count.Dropped > 0 ? $", {Count(count.Dropped)} of them dropped" : "")}",
         };
     }
 
-    private static string Confidence(Misses all) => all.Bound is null
+    private static string Confidence(Misses all, Scenario scenario) => all.Bound is null
         ? $"a confidence bound needs deadlines in {Count(BatchMeans.MinBatches, "frame")} or more after the warm-up"
-        : $"at most {Percent(all.UpperShare)}, with {Percent(BatchMeans.Confidence)} confidence"
-            + (all.InTimeUnderOverload > 0 ? ", if every task of the overloaded UEs counts as missed" : "");
+        : $"at most {Share(all.UpperShare)}, with {Percent(BatchMeans.Confidence)} confidence"
+            + DeadlineAnswer.Conditions(all, scenario);
 
     private static string Deadline(Misses misses, double slotSeconds) => misses.MinSlots == misses.MaxSlots
         ? $"{Seconds(misses.MaxSlots * slotSeconds)} ({Count(misses.MaxSlots, "slot")})"

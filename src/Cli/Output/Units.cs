@@ -18,6 +18,9 @@ internal static class Units
 
     public static string Percent(double? fraction) => fraction is null ? Missing : $"{Number(100 * fraction)} %";
 
+    /// <summary>Of tasks: never rounded up to all of them.</summary>
+    public static string Share(double? fraction) => PageText.Ascii(NumberText.Share(fraction));
+
     public static string Seconds(double? seconds) => Scaled(seconds, "s");
 
     public static string Watts(double? watts) => Scaled(watts, "W");

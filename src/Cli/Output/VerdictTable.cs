@@ -21,7 +21,7 @@ internal static class VerdictTable
         {
             PageText.WriteLines(
                 output,
-                $"These constraints are on queue lengths. Whatever their verdicts say, {Percent(share)} "
+                $"These constraints are on queue lengths. Whatever their verdicts say, {Share(share)} "
                 + "of the tasks missed their deadline."
                 + (count.Dropped > 0 ? " Dropping keeps queues short at any load." : ""));
         }

@@ -19,8 +19,12 @@ internal sealed record ZeroPlaces(Chart Chart, double? X, double? Y)
         };
         return new ZeroPlaces(moved, x, y);
 
-        Datum Move(Datum point) =>
-            point with { X = point.X == 0 ? x ?? 0 : point.X, Y = point.Y == 0 ? y ?? 0 : point.Y };
+        Datum Move(Datum point) => point with
+        {
+            X = point.X == 0 ? x ?? 0 : point.X,
+            Y = point.Y == 0 ? y ?? 0 : point.Y,
+            Low = point.Low < y ? y : point.Low,
+        };
     }
 
     // A decade below that of the least other value.

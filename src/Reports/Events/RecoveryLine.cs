@@ -18,13 +18,12 @@ internal sealed record RecoveryLine(string Label, string Text)
         foreach (var (index, recovery) in recoveries.Take(MaxLines).Index())
         {
             var episode = recovery.Episode;
-            var groups = history.Groups.Where(group => FaresWorse(group.Recoveries[index], recovery)).Select(group =>
-                $" Group {GroupTable.NameOf(group.Group!)}: "
-                + $"{RecoveryText.Of(group.Recoveries[index], scenario.SlotSeconds)}.");
+            var groups = OfGroups(
+                recovery, history.Groups.Select(own => (own.Group!, own.Recoveries[index])), scenario.SlotSeconds);
             yield return new(
                 $"{(episode.Events.Length == 1 ? "Event" : "Events")} {EventText.NumbersOf(episode)}",
                 $"{EventText.Of(episode, events, scenario.SlotSeconds)}: "
-                + $"{RecoveryText.Line(recovery, scenario.SlotSeconds)}.{string.Concat(groups)}");
+                + $"{RecoveryText.Line(recovery, scenario.SlotSeconds)}.{groups}");
         }
 
         if (recoveries.Count > MaxLines)
@@ -37,9 +36,21 @@ internal sealed record RecoveryLine(string Label, string Text)
         }
     }
 
+    /// <summary>
+    /// The share of all hides a small group's trouble. So the group with the worst frame gets a sentence, and so does
+    /// each other that the episode hit harder or for longer than all.
+    /// </summary>
+    public static string OfGroups(Recovery all, IEnumerable<(string Name, Recovery Own)> groups, double slotSeconds) =>
+        string.Concat(groups.OrderByDescending(group => group.Own.Worst).Select((group, rank) =>
+            rank == 0 && group.Own.Worst > all.Worst
+                ? $" The worst group is {GroupTable.NameOf(group.Name)}: {RecoveryText.Line(group.Own, slotSeconds)}."
+            : FaresWorse(group.Own, all)
+                ? $" {GroupTable.TitleOf(group.Name)}: {RecoveryText.Line(group.Own, slotSeconds)}."
+            : ""));
+
     public override string ToString() => $"{Label} – {Text}";
 
-    // A small group's trouble drowns in the share of all.
     private static bool FaresWorse(Recovery group, Recovery all) =>
-        group.Outcome >= RecoveryOutcome.SlightRise && (group.Outcome > all.Outcome || group.Slot > all.Slot);
+        group.Outcome >= RecoveryOutcome.SlightRise
+        && (group.Outcome > all.Outcome || group.Slot > all.Slot || group.Worst > all.Worst);
 }

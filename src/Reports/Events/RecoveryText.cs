@@ -18,11 +18,12 @@ internal static class RecoveryText
         _ => "not recovered",
     };
 
-    /// <summary>With the shares: "1 % missed before, 40 % at worst; recovered …".</summary>
+    /// <summary>With the shares: "1 % missed before, 40 % in the worst frame; recovered …".</summary>
     public static string Line(Recovery recovery, double slotSeconds) => recovery switch
     {
-        { Before: { } before, Worst: { } worst } => $"{Share(before)} missed before, {Share(worst)} at worst; ",
-        { Worst: { } worst } => $"{Share(worst)} missed at worst; ",
+        { Before: { } before, Worst: { } worst } =>
+            $"{Share(before)} missed before, {Share(worst)} in the worst frame; ",
+        { Worst: { } worst } => $"{Share(worst)} missed in the worst frame; ",
         _ => "",
     } + Of(recovery, slotSeconds);
 
@@ -35,14 +36,17 @@ internal static class RecoveryText
             RecoveryOutcome.Unsteady => "unknown: the share was not steady before it",
             RecoveryOutcome.TooNoisy => "unknown: frames before it were too high or uneven to show a rise",
             RecoveryOutcome.TooFewFrames => $"unknown: too few frames before {end}",
-            RecoveryOutcome.NoRise => $"no clear rise above {Share(recovery.Limit)}",
+            RecoveryOutcome.NoRise =>
+                $"no clear rise, since the usual scatter of frames reaches {Share(recovery.Limit)}",
             RecoveryOutcome.SlightRise => $"rose to {Share(recovery.During)} on average, too little to time",
             RecoveryOutcome.Recovered => Recovered(recovery, slotSeconds),
             RecoveryOutcome.StayedHigher => $"fell back, but {Share(recovery.After)} missed afterwards",
             _ => $"not recovered by {end}",
         };
         return outcome
-            + (recovery.StrayFrames > 0 ? $"; {Count(recovery.StrayFrames, "later frame")} over the limit" : "")
+            + (recovery.StrayFrames > 0
+                ? $"; {Count(recovery.StrayFrames, "later frame")} above the usual scatter"
+                : "")
             + (recovery.HasEarlierBaseline ? "; held against the share before an earlier event" : "");
     }
 

@@ -26,16 +26,17 @@ internal static class Cautions
     public static IEnumerable<Caution> Of(RunResult result, TailAnalysis analysis)
     {
         var delay = result.Metrics.Delay;
-        var unfinished = Metrics.Ratio(delay.UnfinishedTasks, delay.LeastSlots.Count);
+        var dropped = DelayText.DroppedTasks(result);
+        var tasks = dropped + delay.LeastSlots.Count;
+        var unfinished = Metrics.Ratio(delay.UnfinishedTasks, tasks);
         if (result.Metrics.GrowingUes > 0)
             yield return Overload(result, unfinished);
         else if (unfinished > NotableUnfinishedShare)
             yield return new("Unfinished", $"{Unfinished(unfinished)} The mean delay leaves them out.");
-        else if (StuckTasks(delay) is > 0 and var stuck)
+        else if (StuckTasks(delay, dropped > 0 ? LongestWaitForDrop(result.Scenario) : 0) is > 0 and var stuck)
             yield return new("Stuck tasks", Stuck(stuck, result.Scenario));
 
-        var dropped = DelayText.DroppedTasks(result);
-        if (Metrics.Ratio(dropped, dropped + delay.LeastSlots.Count) is > NotableUnfinishedShare and var share)
+        if (Metrics.Ratio(dropped, tasks) is > NotableUnfinishedShare and var share)
         {
             yield return new(
                 "Dropped",
@@ -75,14 +76,22 @@ internal static class Cautions
                 : ""));
     }
 
-    /// <summary>Those that have waited longer than any finished task took, and twice as long as nearly all.</summary>
-    private static long StuckTasks(DelayMetrics delay)
+    /// <summary>
+    /// Those that have waited longer than any finished task took, and twice as long as nearly all. One that may only be
+    /// waiting to be dropped does not count.
+    /// </summary>
+    private static long StuckTasks(DelayMetrics delay, long dropSlots)
     {
         var p999 = delay.Slots.Quantile(0.999);
         return delay.UnfinishedSlots.Bins
-            .Where(bin => bin.Mean > delay.Totals.MaxSlots && bin.Mean > 2 * p999)
+            .Where(bin => bin.Mean > Math.Max(delay.Totals.MaxSlots, dropSlots) && bin.Mean > 2 * p999)
             .Sum(bin => bin.Count);
     }
+
+    // An unfinished task's least delay counts the slot after the run.
+    private static long LongestWaitForDrop(Scenario scenario) =>
+        1L + (scenario.Profiles.Where(profile => profile.Late == LateTasks.Drop)
+            .Max(profile => profile.DeadlineSlots(scenario.SlotSeconds)) ?? 0);
 
     private static string Stuck(long tasks, Scenario scenario) =>
         $"{Count(tasks, "task")} had waited longer at the end than any finished one took. That happens when a UE "
@@ -90,7 +99,7 @@ internal static class Cautions
         + (Array.Exists(scenario.Events, change => change.Down is true) ? "A server that is down keeps them too. " : "")
         + "The longest delays then grow with the run's length.";
 
-    private static string Unfinished(double? share) => $"{Percent(share)} of the tasks were unfinished at the end.";
+    private static string Unfinished(double? share) => $"{Share(share)} of the tasks were unfinished at the end.";
 
     private static string Distortion(IEnumerable<Drift> drifts, Settling settling)
     {

@@ -2,6 +2,7 @@ using MecActors.Emulator.Results;
 using MecActors.Reports.Events;
 using MecActors.Results.Deadlines;
 using MecActors.Results.Estimates;
+using MecActors.Settings;
 using static MecActors.Reports.NumberText;
 
 namespace MecActors.Reports.Runs;
@@ -12,10 +13,37 @@ internal static class DeadlineAnswer
     /// <summary>Null without a deadline and without a task.</summary>
     public static Answer? Of(RunResult result, MissAnalysis? misses, MissHistory? history)
     {
-        if (misses is null)
-            return WithoutDeadline(result.Metrics.Delay);
+        var answer = misses is null
+            ? WithoutDeadline(result.Metrics.Delay)
+            : WithDeadline(result.Scenario, misses, history!);
+        return answer is null || result.Metrics.GrowingUes == 0
+            ? answer
+            : new Answer(
+                $"The network is overloaded. {answer.Headline}",
+                [
+                    $"The queues of {Count(result.Metrics.GrowingUes, "UE")} keep growing, so a longer run may do "
+                    + "far worse.",
+                    .. answer.Details,
+                ],
+                Tone.Bad);
+    }
 
-        var scenario = result.Scenario;
+    public static int UesWithoutDeadline(Scenario scenario) =>
+        scenario.Ues.Count(ue => scenario.Profiles[ue.Profile].DeadlineSeconds is null);
+
+    /// <summary>What the upper bound presumes, to follow it in a sentence; empty if nothing.</summary>
+    public static string Conditions(Misses all, Scenario scenario)
+    {
+        string?[] conditions =
+        [
+            all.InTimeUnderOverload > 0 ? "every task of the overloaded UEs counts as missed" : null,
+            scenario.Events.Length > 0 ? "events recur as in this run" : null,
+        ];
+        return string.Join(" and ", conditions.OfType<string>()) is [_, ..] text ? $", if {text}" : "";
+    }
+
+    private static Answer WithDeadline(Scenario scenario, MissAnalysis misses, MissHistory history)
+    {
         var all = misses.All;
         var deadline = all.MinSlots < all.MaxSlots && misses.Named.Count is > 1 and <= MissHistory.MaxGroups
             ? "deadline"
@@ -23,16 +51,16 @@ internal static class DeadlineAnswer
         if (all.Count.Tasks == 0)
             return new Answer($"No task had its {deadline} within the measured slots.", []);
 
-        var untimed = scenario.Ues.Count(ue => scenario.Profiles[ue.Profile].DeadlineSeconds is null);
+        var untimed = UesWithoutDeadline(scenario);
         return new Answer(
             all.Count.Missed == 0
                 ? $"Every task met its {deadline}."
                 : $"{Share(1 - all.Share)} of the tasks met their {deadline}, and {Share(all.Share)} missed it.",
             [
-                $"{Counts(all)}. {Confidence(all, scenario.Events.Length > 0)}"
+                $"{Counts(all)}. {Confidence(all, scenario)}"
                 + (untimed > 0 ? $" Without a deadline, and not counted: {Count(untimed, "UE")}." : ""),
                 .. ByGroup(misses.Named, scenario.SlotSeconds),
-                .. RecoveryLine.Of(scenario, history!).Select(line => line.ToString()),
+                .. RecoveryLine.Of(scenario, history).Select(line => line.ToString()),
             ],
             all.Count.Missed == 0 ? Tone.Good : Tone.Bad);
     }
@@ -44,20 +72,19 @@ internal static class DeadlineAnswer
             : misses.Count.Dropped == misses.Count.Missed ? " and were dropped"
             : $", of which {Count(misses.Count.Dropped)} were dropped");
 
-    private static string Confidence(Misses all, bool hasEvents) => all.Bound is null
+    private static string Confidence(Misses all, Scenario scenario) => all.Bound is null
         ? $"A confidence bound needs deadlines in {Count(BatchMeans.MinBatches)} frames or more after the warm-up."
-        : $"With 95\u00A0% confidence, the miss share is at most {Share(all.UpperShare)}"
-            + (hasEvents ? ", if events recur as in this run." : ".");
+        : $"With 95\u00A0% confidence, the miss share is at most {Share(all.UpperShare)}{Conditions(all, scenario)}.";
 
     private static IEnumerable<string> ByGroup(IReadOnlyList<Misses> groups, double slotSeconds)
     {
-        return groups.Count > MissHistory.MaxGroups
-            ? [$"The worst of {Count(groups.Count)} groups is {Line(groups.MaxBy(group => group.Share)!)}"]
-            : groups.Count > 1 ? groups.Select(group => $"Group {Line(group)}")
+        return groups.Count > MissHistory.MaxGroups && groups.MaxBy(group => group.Share) is { } worst
+            ? [Line($"The worst of {Count(groups.Count)} groups is {GroupTable.NameOf(worst.Group)}", worst)]
+            : groups.Count > 1 ? groups.Select(group => Line(GroupTable.TitleOf(group.Group), group))
             : [];
 
-        string Line(Misses group) =>
-            $"{GroupTable.NameOf(group.Group)} ({DeadlineSection.DeadlineOf(group, slotSeconds)}): "
+        string Line(string title, Misses group) =>
+            $"{title}, with a deadline of {DeadlineSection.DeadlineOf(group, slotSeconds)}: "
             + (group.Count.Tasks == 0 ? "no task was due."
                 : $"{Share(group.Share)} of {Count(group.Count.Tasks, "task")} missed"
                     + (group.Bound is null ? "." : $", at most {Share(group.UpperShare)}."));

@@ -50,7 +50,7 @@ internal static class DelaySection
                 ? [new("All tasks", Mark.Steps, steps)]
                 : [new("All tasks", Mark.Steps, WithDropped()), new("Those not dropped", Mark.Steps, steps)],
             misses is not null ? DeadlineLines(misses, delay.SlotSeconds)
-            : delay.Quantile(0.99) is { } p99
+            : delay.Totals.Tasks > 0 && delay.Quantile(0.99) is { } p99
                 ? [new($"99th percentile: {DelayText.Of(p99)}", p99.Seconds, IsVertical: true)]
                 : null);
 
@@ -81,7 +81,7 @@ internal static class DelaySection
         DelayBound?[] delays = [delay.Quantile(0.5), delay.Quantile(0.99), delay.Quantile(0.999), .. far, delay.Max];
         return new PageTable(
             ["Percentile", "50", "99", "99.9", "99.99", "99.999", "Longest"],
-            [["Delay", .. delays.Select(DelayText.Of)]],
+            [["Delay", .. delays.Select(each => DelayText.Of(each, delay))]],
             far.Contains(null) ? "The 99.99th percentile needs 100,000 tasks, and the 99.999th a million." : "");
     }
 

@@ -11,6 +11,9 @@ internal static class DelayText
     public static string Of(DelayBound? delay) =>
         (delay is { IsLowerBound: true } ? AtLeast : "") + NumberText.Of(delay?.Seconds, "s");
 
+    /// <summary>A dash if no task was finished: the others may all be about to be dropped.</summary>
+    public static string Of(DelayBound? delay, DelayMetrics among) => Of(among.Totals.Tasks > 0 ? delay : null);
+
     /// <summary>Those that arrived after the warm-up.</summary>
     public static long DroppedTasks(RunResult result) => result.Deadlines.Sum(count => count.Dropped);
 
@@ -20,8 +23,8 @@ internal static class DelayText
             + $"({Share((double)tasks / (tasks + result.Metrics.Delay.LeastSlots.Count))} of all)."
         : null;
 
-    /// <summary>Null if every task was finished.</summary>
-    public static string? Unfinished(DelayMetrics delay) => delay.UnfinishedTasks > 0
+    /// <summary>Null if every task was finished, or none.</summary>
+    public static string? Unfinished(DelayMetrics delay) => delay is { UnfinishedTasks: > 0, Totals.Tasks: > 0 }
         ? $"≥ marks a lower bound, which the {Count(delay.UnfinishedTasks, "unfinished task")} could raise. "
             + "Means are of finished tasks."
         : null;

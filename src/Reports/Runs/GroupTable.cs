@@ -38,7 +38,10 @@ internal static class GroupTable
     public static string? Omitted(int groups) =>
         groups > MaxRows ? $"The first {Count(MaxRows)} of {Count(groups)} groups. ues.csv has every UE." : null;
 
-    public static string NameOf(string group) => group.Length == 0 ? "(in no group)" : group;
+    public static string NameOf(string group) => group.Length == 0 ? "(no group)" : group;
+
+    /// <summary>The name at the start of a line.</summary>
+    public static string TitleOf(string group) => group.Length == 0 ? NameOf(group) : $"Group {group}";
 
     private sealed class Group
     {

@@ -82,7 +82,7 @@ internal static class RunPage
         var policy = scenario.Policy;
         var network = $"{Count(scenario.Ues.Length, "UE")} and {Count(scenario.Servers.Length, "server")}";
         return FormattableString.Invariant($"{network} for {Length(scenario)}. The seed is {scenario.Seed}. ")
-            + $"Offloading is {policy.Offloading} with V\u00A0=\u00A0{Number(policy.V)}, "
+            + $"Offloading is {PolicyText.Offloading(scenario)}, "
             + $"scheduling {policy.Scheduling}, and association {policy.Association}.";
     }
 
@@ -101,15 +101,16 @@ internal static class RunPage
         var ifKept = dropped > 0 ? " if not dropped" : "";
         yield return new(
             $"Mean delay{(metrics.GrowingUes > 0 ? " if finished" : ifKept)}", Of(metrics.Delay.MeanSeconds, "s"));
-        yield return new($"99th percentile{ifKept}", DelayText.Of(metrics.Delay.Quantile(0.99)));
-        yield return new($"Longest delay{ifKept}", DelayText.Of(metrics.Delay.Max));
+        yield return new($"99th percentile{ifKept}", DelayText.Of(metrics.Delay.Quantile(0.99), metrics.Delay));
+        yield return new($"Longest delay{ifKept}", DelayText.Of(metrics.Delay.Max, metrics.Delay));
         yield return new("Power per UE", Of(metrics.TotalWatts, "W"));
         if (result.Scenario.ServerPower != default)
             yield return new("Power of all servers", Of(ServerUse.OfAll(result).Sum(server => server.Watts), "W"));
         yield return new("Split ratio ζ", Number(metrics.SplitRatio));
-        yield return new("Tasks finished", Count(metrics.Delay.Totals.Tasks));
+        var measured = result.Scenario.WarmupSlots > 0 ? ", without the warm-up" : "";
+        yield return new($"Tasks finished{measured}", Count(metrics.Delay.Totals.Tasks));
         if (dropped > 0)
-            yield return new("Tasks dropped", Count(dropped));
+            yield return new($"Tasks dropped{measured}", Count(dropped));
     }
 
     private static string ServerPowerText(RunResult result)

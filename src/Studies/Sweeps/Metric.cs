@@ -88,11 +88,12 @@ internal sealed record Metric(string Name, string Label, string Unit = "", doubl
     }
 
     /// <summary>Logarithmic if the curves span so much that a linear axis would flatten most of them.</summary>
-    public Axis AxisFor(IEnumerable<Series> curves) =>
-        new(
-            Label,
-            Unit,
-            IsLog: IsWide([.. curves.SelectMany(curve => curve.Points).Select(point => point.Y).OfType<double>()]));
+    public Axis AxisFor(IEnumerable<Series> curves)
+    {
+        double[] values = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Y).OfType<double>()];
+        var isLog = IsWide([.. values.Where(value => value != 0)]);
+        return new Axis(Label, Unit, isLog, HasZero: isLog && values.Contains(0));
+    }
 
     public static bool IsWide(double[] values) =>
         values.Length > 0 && values.Min() > 0 && values.Max() >= 20 * values.Min();

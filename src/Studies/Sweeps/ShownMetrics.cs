@@ -1,3 +1,4 @@
+using MecActors.Reports.Runs;
 using static System.FormattableString;
 
 namespace MecActors.Studies.Sweeps;
@@ -63,7 +64,7 @@ internal sealed class ShownMetrics
     private static Metric OfGroup(string group, int number) => Metric.Missed with
     {
         Name = RunMetrics.ByGroup + group + Share,
-        Label = $"Missed, {(group.Length > 0 ? group : "no group")}",
+        Label = $"Missed, {GroupTable.NameOf(group)}",
         FileName = Invariant($"deadline-group{number + 1}-missedshare"),
     };
 }

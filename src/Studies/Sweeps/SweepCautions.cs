@@ -21,7 +21,20 @@ internal static class SweepCautions
 
     /// <summary>What else distorts the means, or may do so.</summary>
     public static IEnumerable<string> OnMeans(SweepResult result) =>
-        [.. OnDrops(result), .. OnUnfinished(result), .. OnSettling(result), .. OnShortRuns(result)];
+    [
+        .. OnRounding(result), .. OnDrops(result), .. OnUnfinished(result), .. OnSettling(result),
+        .. OnShortRuns(result),
+    ];
+
+    private static IEnumerable<string> OnRounding(SweepResult result)
+    {
+        if (result.Points.Where(point => RoundedAt(point).Count > 0).ToArray() is not [_, ..] points)
+            yield break;
+        yield return $"Rounded deadlines: {Share(points, result)}. A deadline is rounded down to whole slots, so "
+            + $"{RoundedDeadline.List(points.SelectMany(RoundedAt))}. Tables and charts name the values as given.";
+
+        IReadOnlyList<RoundedDeadline> RoundedAt(PointResult point) => result.Plan.Points[point.Index].RoundedDeadlines;
+    }
 
     private static IEnumerable<string> OnDrops(SweepResult result)
     {

@@ -12,7 +12,8 @@ internal static class SweepPage
 
     private const string BoundNote =
         "A run's bound is the 95 % upper confidence bound on one run's miss share, averaged over the runs. "
-        + "Go by it where misses are rare: a few runs may all have seen none or too few.";
+        + "It says what the runs cannot rule out where misses are rare. It does not rank policies or points: "
+        + "two without any miss can have bounds that lie far apart.";
 
     public static Page Of(SweepResult result)
     {

@@ -26,6 +26,8 @@ internal sealed record PlannedPoint(
     /// <summary>Whether an event begins or ends after the warm-up.</summary>
     public bool HasEvents { get; init; }
 
+    public IReadOnlyList<RoundedDeadline> RoundedDeadlines { get; init; } = [];
+
     public long UeSlots => (long)Ues * Slots;
 }
 
@@ -83,6 +85,7 @@ internal sealed record SweepPlan(
                 memoryBytes)
             {
                 HasEvents = EventSlots.Measured(scenario).Length > 0,
+                RoundedDeadlines = RoundedDeadline.Of(scenario),
             });
             inputs.UnionWith(loaded.InputPaths);
             warnings.AddRange(loaded.Warnings);

@@ -15,14 +15,14 @@ public sealed class DeadlineOutputTests : CommandTests
 
         var all = Summary.Read(Results).Deadline!;
         Assert.StartsWith(
-            $"Deadlines {Percent(all.MissedShare)} of the tasks missed their deadline of 200 ms to 4 s: "
+            $"Deadlines {Share(all.MissedShare)} of the tasks missed their deadline of 200 ms to 4 s: "
             + $"{Count(all.Missed)} of {Count(all.Tasks)}, {Count(all.Missed)} of them dropped "
-            + $"at most {Percent(all.MissedShareUpper)},",
+            + $"at most {Share(all.MissedShareUpper)},",
             text,
             StringComparison.Ordinal);
-        Assert.Matches(@"slow 4 s \(100 slots\) \d+ 0 0 0 % [\d.]+ % \(none\) 200 ms \(5 slots\)", text);
+        Assert.Matches(@"slow 4 s \(100 slots\) \d+ 0 0 0 % [\d.]+ % \(no group\) 200 ms \(5 slots\)", text);
         Assert.Matches(@"dropped, .* still queued .* Dropped tasks .* 12 W for all servers", text);
-        Assert.Contains($"Whatever their verdicts say, {Percent(all.MissedShare)}", text, StringComparison.Ordinal);
+        Assert.Contains($"Whatever their verdicts say, {Share(all.MissedShare)}", text, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -36,6 +36,17 @@ public sealed class DeadlineOutputTests : CommandTests
 
         Assert.Matches(pattern, text);
         Assert.DoesNotMatch("Whatever their verdicts|for all servers|Dropped|p99.99", text);
+    }
+
+    [Fact]
+    public async Task It_says_which_tasks_are_counted_and_has_no_delay_without_a_finished_one()
+    {
+        var text = await PrintedAsync(
+            "slots=300", "warmup=100", "ues.count=3", "ues.arrivalRate=0", "policy.offloading=local-only",
+            "ues.groups=[{name: a, count: 2, deadline: 120 ms, late: drop, taskSize: 100 kbit, arrivalRate: 5 Mbps}]");
+
+        Assert.Matches("not counted: 1 UE .* with the warm-up; without it, 0 finished Delay no task was", text);
+        Assert.DoesNotMatch("UNFINISHED|>=", text);
     }
 
     private async Task<string> PrintedAsync(params string[] keys) =>

@@ -52,6 +52,19 @@ public sealed class SweepCommandTests : CommandTests
     }
 
     [Fact]
+    public async Task A_deadline_that_was_rounded_down_is_named_wherever_the_points_are()
+    {
+        var outcome = await SweepAsync("--vary", "ues.deadline=100 ms,120 ms,170 ms", "--replications", "1");
+
+        Assert.All(
+            [outcome.Out, File.ReadAllText(InResults("report.html")), File.ReadAllText(InResults("report.md"))],
+            text => Assert.Matches(
+                @"Rounded deadlines: 2 of 3 points\. [^.]*100 ms ran as 80 ms, 170 ms ran as 160 ms\.".Replace(
+                    " ", @"\s+", StringComparison.Ordinal),
+                text));
+    }
+
+    [Fact]
     public async Task Each_group_has_its_miss_share_in_the_last_columns_and_in_a_chart()
     {
         var outcome = await SweepAsync(

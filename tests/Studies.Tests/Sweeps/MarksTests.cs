@@ -1,4 +1,5 @@
 using MecActors.Emulator.Policies;
+using MecActors.Reports.Charts;
 using MecActors.Results.Folders;
 using MecActors.Scenarios;
 using MecActors.Studies.Sweeps;
@@ -60,6 +61,18 @@ public sealed class MarksTests : IDisposable
         Assert.Equal("† overloaded, ‡ not settled, k/n runs finished", charts[0].Key);
         Assert.DoesNotContain("≥", charts[0].Caption, StringComparison.Ordinal);
         Assert.Matches("(?s)† Overloaded.*‡ Not settled.*≥ A lower bound.*A fraction", charts[1].Caption);
+    }
+
+    [Theory]
+    [InlineData(true, true, 0.0, 0.008, 100.0)]
+    [InlineData(true, false, 0.008, 100.0)]
+    [InlineData(false, false, 0.0, 40.0, 100.0)]
+    [InlineData(false, false, 0.0)]
+    public void A_zero_does_not_flatten_values_that_span_decades(bool isLog, bool hasZero, params double[] values)
+    {
+        var axis = Metric.Missed.AxisFor([new("", Mark.Points, [.. values.Select((y, x) => new Datum(x, y))])]);
+
+        Assert.Equal((isLog, hasZero), (axis.IsLog, axis.HasZero));
     }
 
     [Fact]
