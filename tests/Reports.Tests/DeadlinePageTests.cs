@@ -172,6 +172,7 @@ public sealed class DeadlinePageTests : IDisposable
     [InlineData("0 % of the tasks met", "ues.deadline=40 ms", "ues.late=drop", "ues.taskSize=100 kbit")]
     [InlineData("A confidence bound needs deadlines in 5 frames", "ues.deadline=120 ms")]
     [InlineData("not counted: 4 UEs", "ues.groups=[{name: a, count: 2, deadline: 80 ms}]")]
+    [InlineData("Means leave out the", "ues.deadline=160 ms", "ues.late=drop", "ues.arrivalRate=500 kbps")]
     [InlineData("Dropped. ", "ues.deadline=80 ms", "ues.late=drop")]
     [InlineData("and so needs ues.deadline", "events=[{at: 1 s, signallingLoss: 0.5}]")]
     [InlineData("too few undisturbed frames", "ues.deadline=1 s", "events=[{at: 0 s, servers: [1], down: true}]")]

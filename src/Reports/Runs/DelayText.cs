@@ -24,8 +24,19 @@ internal static class DelayText
         : null;
 
     /// <summary>Null if every task was finished, or none.</summary>
-    public static string? Unfinished(DelayMetrics delay) => delay is { UnfinishedTasks: > 0, Totals.Tasks: > 0 }
-        ? $"≥ marks a lower bound, which the {Count(delay.UnfinishedTasks, "unfinished task")} could raise. "
-            + "Means are of finished tasks."
-        : null;
+    public static string? Unfinished(DelayMetrics delay)
+    {
+        if (delay is not { UnfinishedTasks: > 0, Totals.Tasks: > 0 })
+            return null;
+
+        var tasks = Count(delay.UnfinishedTasks, "unfinished task");
+        DelayBound?[] shown =
+        [
+            delay.Quantile(0.5), delay.Quantile(0.99), delay.Quantile(0.999), delay.FarQuantile(0.9999),
+            delay.FarQuantile(0.99999), delay.Max,
+        ];
+        return Array.Exists(shown, each => each is { IsLowerBound: true })
+            ? $"≥ marks a lower bound, which the {tasks} could raise. Means are of finished tasks."
+            : $"Means leave out the {tasks}.";
+    }
 }
