@@ -145,8 +145,11 @@ public sealed class DeadlinePageTests : IDisposable
             "slots=300", "ues.deadline=120 ms", "ues.late=drop", "policy.offloading=local-only",
             "ues.taskSize=100 kbit", "ues.arrivalRate=5 Mbps");
 
-        Assert.Equal((0, true), (result.Metrics.Delay.Totals.Tasks, result.Metrics.Delay.UnfinishedTasks > 0));
-        Assert.Equal(["Dropped", "No delays"], page.Warnings!.Take(2).Select(warning => warning.Split('.')[0]));
+        var dropped = (double)result.Activity.DroppedTasks / result.Activity.ArrivedTasks;
+        Assert.InRange(dropped, 0.95, 0.999);
+        Assert.StartsWith($"Dropped. {NumberText.Share(dropped)} of", page.Warnings![0], StringComparison.Ordinal);
+        Assert.Contains($"({NumberText.Share(dropped)} of all)".Replace('\u00A0', ' '), Html, StringComparison.Ordinal);
+        Assert.Equal(["Dropped", "No delays"], page.Warnings.Take(2).Select(warning => warning.Split('.')[0]));
         Assert.DoesNotContain("≥", Html, StringComparison.Ordinal);
     }
 
@@ -172,7 +175,7 @@ public sealed class DeadlinePageTests : IDisposable
     [InlineData("0 % of the tasks met", "ues.deadline=40 ms", "ues.late=drop", "ues.taskSize=100 kbit")]
     [InlineData("A confidence bound needs deadlines in 5 frames", "ues.deadline=120 ms")]
     [InlineData("not counted: 4 UEs", "ues.groups=[{name: a, count: 2, deadline: 80 ms}]")]
-    [InlineData("Means leave out the", "ues.deadline=160 ms", "ues.late=drop", "ues.arrivalRate=500 kbps")]
+    [InlineData("of the tasks were unfinished", "slots=10", "ues.deadline=4 s", "ues.late=drop")]
     [InlineData("Dropped. ", "ues.deadline=80 ms", "ues.late=drop")]
     [InlineData("and so needs ues.deadline", "events=[{at: 1 s, signallingLoss: 0.5}]")]
     [InlineData("too few undisturbed frames", "ues.deadline=1 s", "events=[{at: 0 s, servers: [1], down: true}]")]

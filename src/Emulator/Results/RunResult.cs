@@ -85,6 +85,9 @@ internal sealed class RunResult
 
     public string Digest { get; }
 
+    /// <summary>All that arrived after the warm-up: finished, dropped or unfinished.</summary>
+    public long MeasuredTasks => Ues.Sum(ue => ArrivedTasksOf(ue.Own));
+
     public RunFacts Facts { get; set; } = new();
 
     private void CheckCounts(long unfinishedTasks)
@@ -96,7 +99,7 @@ internal sealed class RunResult
         }
 
         var deadlines = DeadlineCount.Sum(Deadlines);
-        var arrivedTasks = Ues.Sum(ue => ArrivedTasksOf(ue.Own));
+        var arrivedTasks = MeasuredTasks;
         var doneTasks = Ues.Sum(ue => ue.Delay.Tasks);
         if (arrivedTasks != doneTasks + deadlines.Dropped + unfinishedTasks
             || doneTasks != Distributions.DelaySlots.Count)

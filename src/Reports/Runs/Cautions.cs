@@ -27,13 +27,13 @@ internal static class Cautions
     {
         var delay = result.Metrics.Delay;
         var dropped = DelayText.DroppedTasks(result);
-        var tasks = dropped + delay.LeastSlots.Count;
-        var unfinished = Metrics.Ratio(delay.UnfinishedTasks, tasks);
+        var tasks = result.MeasuredTasks;
+        var unfinished = Metrics.Ratio(tasks - delay.Totals.Tasks - dropped, tasks);
         if (result.Metrics.GrowingUes > 0)
             yield return Overload(result, unfinished);
         else if (unfinished > NotableUnfinishedShare)
             yield return new("Unfinished", $"{Unfinished(unfinished)} The mean delay leaves them out.");
-        else if (StuckTasks(delay, dropped > 0 ? LongestWaitForDrop(result.Scenario) : 0) is > 0 and var stuck)
+        else if (StuckTasks(delay) is > 0 and var stuck)
             yield return new("Stuck tasks", Stuck(stuck, result.Scenario));
 
         if (Metrics.Ratio(dropped, tasks) is > NotableUnfinishedShare and var share)
@@ -76,22 +76,14 @@ internal static class Cautions
                 : ""));
     }
 
-    /// <summary>
-    /// Those that have waited longer than any finished task took, and twice as long as nearly all. One that may only be
-    /// waiting to be dropped does not count.
-    /// </summary>
-    private static long StuckTasks(DelayMetrics delay, long dropSlots)
+    /// <summary>Those that have waited longer than any finished task took, and twice as long as nearly all.</summary>
+    private static long StuckTasks(DelayMetrics delay)
     {
         var p999 = delay.Slots.Quantile(0.999);
         return delay.UnfinishedSlots.Bins
-            .Where(bin => bin.Mean > Math.Max(delay.Totals.MaxSlots, dropSlots) && bin.Mean > 2 * p999)
+            .Where(bin => bin.Mean > delay.Totals.MaxSlots && bin.Mean > 2 * p999)
             .Sum(bin => bin.Count);
     }
-
-    // An unfinished task's least delay counts the slot after the run.
-    private static long LongestWaitForDrop(Scenario scenario) =>
-        1L + (scenario.Profiles.Where(profile => profile.Late == LateTasks.Drop)
-            .Max(profile => profile.DeadlineSlots(scenario.SlotSeconds)) ?? 0);
 
     private static string Stuck(long tasks, Scenario scenario) =>
         $"{Count(tasks, "task")} had waited longer at the end than any finished one took. That happens when a UE "

@@ -11,7 +11,7 @@ internal static class DelayText
     public static string Of(DelayBound? delay) =>
         (delay is { IsLowerBound: true } ? AtLeast : "") + NumberText.Of(delay?.Seconds, "s");
 
-    /// <summary>A dash if no task was finished: the others may all be about to be dropped.</summary>
+    /// <summary>A dash if no task was finished, as the cautions then say that there are no delays.</summary>
     public static string Of(DelayBound? delay, DelayMetrics among) => Of(among.Totals.Tasks > 0 ? delay : null);
 
     /// <summary>Those that arrived after the warm-up.</summary>
@@ -20,23 +20,12 @@ internal static class DelayText
     /// <summary>Null if no task was dropped.</summary>
     public static string? Dropped(RunResult result) => DroppedTasks(result) is > 0 and var tasks
         ? $"Delays leave out the {Count(tasks, "dropped task")} "
-            + $"({Share((double)tasks / (tasks + result.Metrics.Delay.LeastSlots.Count))} of all)."
+            + $"({Share((double)tasks / result.MeasuredTasks)} of all)."
         : null;
 
-    /// <summary>Null if every task was finished, or none.</summary>
-    public static string? Unfinished(DelayMetrics delay)
-    {
-        if (delay is not { UnfinishedTasks: > 0, Totals.Tasks: > 0 })
-            return null;
-
-        var tasks = Count(delay.UnfinishedTasks, "unfinished task");
-        DelayBound?[] shown =
-        [
-            delay.Quantile(0.5), delay.Quantile(0.99), delay.Quantile(0.999), delay.FarQuantile(0.9999),
-            delay.FarQuantile(0.99999), delay.Max,
-        ];
-        return Array.Exists(shown, each => each is { IsLowerBound: true })
-            ? $"≥ marks a lower bound, which the {tasks} could raise. Means are of finished tasks."
-            : $"Means leave out the {tasks}.";
-    }
+    /// <summary>Null if no delay is shown as a lower bound.</summary>
+    public static string? Unfinished(DelayMetrics delay) => delay is { UnfinishedTasks: > 0, Totals.Tasks: > 0 }
+        ? $"≥ marks a lower bound, which the {Count(delay.UnfinishedTasks, "unfinished task")} could raise. "
+            + "Means are of finished tasks."
+        : null;
 }
