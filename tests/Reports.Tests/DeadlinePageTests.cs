@@ -105,6 +105,42 @@ public sealed class DeadlinePageTests : IDisposable
 
     // The servers go down with slot 1000 and are back with slot 1100. A deadline is 10 slots, and so is a frame.
     [Fact]
+    public void Tasks_that_wait_to_be_dropped_are_in_no_percentile_and_the_page_says_so()
+    {
+        var (_, result) = Run(
+            "slots=600",
+            "ues={deadline: 10 s, late: drop}",
+            "policy.offloading=offload-only",
+            "events=[{at: 20 s, servers: [0, 1, 2, 3], down: true}]");
+        var delay = result.Metrics.Delay;
+        var waiting = result.Activity.ArrivedTasks - result.Activity.Completed.Tasks;
+
+        Assert.Equal(new(delay.Totals.MaxSlots * 0.04, IsLowerBound: false), delay.Max);
+        Assert.InRange(delay.Totals.MaxSlots, 1, 50);
+        Assert.Contains($"No delay counts the {waiting} unfinished tasks", Html, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_long_deadline_of_one_group_leaves_another_its_recovery_times()
+    {
+        var (page, _) = Run(
+            "slots=2000",
+            "frame=10",
+            "ues={count: 30, deadline: 400 ms, late: drop}",
+            "ues.groups=[{name: control, count: 24}, {name: bulk, count: 6, deadline: 40 s}]",
+            "policy.offloading=offload-only",
+            "events=[{at: 20 s, for: 4 s, servers: [0, 1, 2, 3], down: true}, "
+            + "{at: 50 s, for: 2 s, servers: [0, 1, 2, 3], down: true}]");
+
+        var rows = Rows("recovery.csv").ToList();
+        Assert.Equal(
+            [("", "1", "2"), ("control", "1", "1"), ("control", "2", "2"), ("bulk", "1", "2")],
+            rows.Select(row => (row["group"], row["first_event"], row["last_event"])));
+        Assert.Equal([4.4, 2.4], rows[1..3].Select(row => Math.Round(Number(row["recovery_s"]), 6)));
+        Assert.Contains("control, after event 2: ", page.Answer!.Details[^1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_outage_is_timed_on_single_frames_where_the_figure_pools_them()
     {
         var (page, _) = Run(

@@ -92,6 +92,8 @@ internal static class ClosingTable
         }
 
         table.RowIf(dropped > 0, "", "Dropped tasks have no delay, and are left out.");
+        if (DelayText.MayBeDropped(result) is { } open)
+            table.Row("", PageText.Ascii(open));
         if (DelayText.Unfinished(delay) is { } unfinished)
             table.Row("", PageText.Ascii(unfinished));
     }

@@ -46,7 +46,7 @@ internal sealed record Episode(int[] Events, int[] ChangeSlots, bool IsLasting)
     }
 }
 
-/// <summary>The lengths of a run, its warm-up, a frame and the longest deadline.</summary>
+/// <summary>The lengths of a run, its warm-up, a frame and the longest deadline of the tasks in question.</summary>
 internal sealed record RunTiming(int Slots, int WarmupSlots, int FrameSlots, int DeadlineSlots)
 {
     /// <summary>

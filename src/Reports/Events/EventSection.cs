@@ -36,28 +36,28 @@ internal static class EventSection
 
     private static PageTable Recoveries(NetworkEvent[] events, Scenario scenario, MissHistory history)
     {
-        var episodes = history.All.Recoveries.Count;
-        var shown = Math.Min(episodes, MaxRows / history.Series.Count());
         string[] ofGroups = history.Groups.Count > 0 ? ["Tasks of"] : [];
+        var rows = history.ByEpisode().SelectMany(recoveries => recoveries, (recoveries, own) =>
+            Row(own.Group, own.Recovery, whole: recoveries[0].Recovery.Episode));
+        var allRows = history.Series.Sum(series => series.Recoveries.Count);
         return new PageTable(
             ["No.", "Event", .. ofGroups, "Before", "Limit", "Worst frame", "Recovery"],
-            [.. Enumerable.Range(0, shown).SelectMany(index => history.Series.Select(series => Row(series, index)))],
+            [.. rows.Take(MaxRows)],
             "The miss share in the undisturbed frames before the event, the most that their scatter allows a frame, "
             + "and the highest of a frame since. "
-            + (shown < episodes ? $"These are the first {Count(shown)} of {Count(episodes)}. " : "")
+            + (allRows > MaxRows ? $"These are the first {Count(MaxRows)} of {Count(allRows)} rows. " : "")
             + $"{ResultFiles.Recovery} has the numbers.");
 
-        TableCell[] Row(MissSeries series, int index)
+        TableCell[] Row(string? group, Recovery recovery, Episode whole)
         {
-            var recovery = series.Recoveries[index];
             var episode = recovery.Episode;
-            TableCell[] what = series.Group is null
+            TableCell[] what = group is null || episode.Events.Length < whole.Events.Length
                 ? [EventText.NumbersOf(episode), EventText.Of(episode, events, scenario.SlotSeconds)]
                 : ["", ""];
             return
             [
                 .. what,
-                .. ofGroups.Select(_ => series.Group is null ? "all UEs" : GroupTable.NameOf(series.Group)),
+                .. ofGroups.Select(_ => group is null ? "all UEs" : GroupTable.NameOf(group)),
                 Share(recovery.Before),
                 Share(recovery.Limit),
                 Share(recovery.Worst),

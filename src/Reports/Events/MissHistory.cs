@@ -17,11 +17,28 @@ internal sealed record MissHistory(MissSeries All, IReadOnlyList<MissSeries> Gro
 
     public IEnumerable<MissSeries> Series => Groups.Prepend(All);
 
+    /// <summary>
+    /// For each episode of all UEs, its recovery and then those of the groups. A group with a shorter deadline may tell
+    /// the episode's events apart, and then has several.
+    /// </summary>
+    public IEnumerable<(string? Group, Recovery Recovery)[]> ByEpisode()
+    {
+        int[] firstEvents = [.. All.Recoveries.Select(recovery => recovery.Episode.Events[0])];
+        return Series.SelectMany(series => series.Recoveries, (series, recovery) => (series.Group, Recovery: recovery))
+            .GroupBy(own => EpisodeOf(own.Recovery.Episode.Events[0]))
+            .Select(episode => episode.ToArray());
+
+        int EpisodeOf(int number)
+        {
+            var found = Array.BinarySearch(firstEvents, number);
+            return found >= 0 ? found : ~found - 1;
+        }
+    }
+
     public static MissHistory Read(string folder, Scenario scenario, MissAnalysis misses)
     {
-        var timing = new RunTiming(scenario.Slots, scenario.WarmupSlots, scenario.FrameSlots, misses.All.MaxSlots);
-        var episodes = Episode.Of(EventText.InOrder(scenario), timing);
-        var all = Start(null);
+        var events = EventText.InOrder(scenario);
+        var all = Start(null, misses.All.MaxSlots);
         foreach (var (frame, due) in ByFrame(Path.Join(folder, ResultFiles.Frames)).Index())
             all.Add(FrameOf(frame, due));
 
@@ -30,7 +47,7 @@ internal sealed record MissHistory(MissSeries All, IReadOnlyList<MissSeries> Gro
         if (cells.Length is < 2 or > MaxGroups || cells.Distinct().Count() < cells.Length)
             return new MissHistory(all, []);
 
-        MissSeries[] groups = [.. misses.ByGroup.Select(group => Start(group.Group))];
+        MissSeries[] groups = [.. misses.ByGroup.Select(group => Start(group.Group, group.MaxSlots))];
         using var rows = ByGroup(Path.Join(folder, ResultFiles.Deadlines)).GetEnumerator();
         var hasRow = rows.MoveNext();
         for (var frame = 0; frame < scenario.Frames; frame++)
@@ -44,8 +61,12 @@ internal sealed record MissHistory(MissSeries All, IReadOnlyList<MissSeries> Gro
 
         return new MissHistory(all, groups);
 
-        MissSeries Start(string? group) =>
-            new(group, Timeline.FramesPerPeriodOf(scenario.Frames), new RecoveryTracker(episodes, timing));
+        MissSeries Start(string? group, int deadlineSlots)
+        {
+            var timing = new RunTiming(scenario.Slots, scenario.WarmupSlots, scenario.FrameSlots, deadlineSlots);
+            var tracker = new RecoveryTracker(Episode.Of(events, timing), timing);
+            return new(group, Timeline.FramesPerPeriodOf(scenario.Frames), tracker);
+        }
 
         DueFrame FrameOf(int frame, DueTasks due) =>
             new(scenario.FirstSlotOf(frame), scenario.FirstSlotOf(frame + 1), due);

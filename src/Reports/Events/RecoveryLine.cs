@@ -15,11 +15,12 @@ internal sealed record RecoveryLine(string Label, string Text)
     {
         var events = EventText.InOrder(scenario);
         var recoveries = history.All.Recoveries;
-        foreach (var (index, recovery) in recoveries.Take(MaxLines).Index())
+        foreach (var own in history.ByEpisode().Take(MaxLines))
         {
+            var recovery = own[0].Recovery;
             var episode = recovery.Episode;
             var groups = OfGroups(
-                recovery, history.Groups.Select(own => (own.Group!, own.Recoveries[index])), scenario.SlotSeconds);
+                recovery, own[1..].Select(group => (group.Group!, group.Recovery)), scenario.SlotSeconds);
             yield return new(
                 $"{(episode.Events.Length == 1 ? "Event" : "Events")} {EventText.NumbersOf(episode)}",
                 $"{EventText.Of(episode, events, scenario.SlotSeconds)}: "
@@ -40,13 +41,19 @@ internal sealed record RecoveryLine(string Label, string Text)
     /// The share of all hides a small group's trouble. So the group with the worst frame gets a sentence, and so does
     /// each other that the episode hit harder or for longer than all.
     /// </summary>
-    public static string OfGroups(Recovery all, IEnumerable<(string Name, Recovery Own)> groups, double slotSeconds) =>
-        string.Concat(groups.OrderByDescending(group => group.Own.Worst).Select((group, rank) =>
+    public static string OfGroups(Recovery all, IEnumerable<(string Name, Recovery Own)> groups, double slotSeconds)
+    {
+        var sentences = groups.OrderByDescending(group => group.Own.Worst).Select((group, rank) =>
             rank == 0 && group.Own.Worst > all.Worst
-                ? $" The worst group is {GroupTable.NameOf(group.Name)}: {RecoveryText.Line(group.Own, slotSeconds)}."
-            : FaresWorse(group.Own, all)
-                ? $" {GroupTable.TitleOf(group.Name)}: {RecoveryText.Line(group.Own, slotSeconds)}."
-            : ""));
+                ? $" The worst group is {GroupTable.NameOf(group.Name)}{Rest(group.Own)}"
+            : FaresWorse(group.Own, all) ? $" {GroupTable.TitleOf(group.Name)}{Rest(group.Own)}"
+            : null);
+        return string.Concat(sentences.OfType<string>().Take(MissHistory.MaxGroups));
+
+        string Rest(Recovery own) => (own.Episode.Events.Length < all.Episode.Events.Length
+            ? $", after {(own.Episode.Events.Length == 1 ? "event" : "events")} {EventText.NumbersOf(own.Episode)}"
+            : "") + $": {RecoveryText.Line(own, slotSeconds)}.";
+    }
 
     public override string ToString() => $"{Label} – {Text}";
 

@@ -11,19 +11,15 @@ internal static class RecoveryTable
         csv.Header(
             "first_event", "last_event", "scope", "group", "start_s", "end_s", "outcome", "recovery_s", "before_share",
             "limit_share", "worst_share", "during_share", "after_share", "stray_frames", "earlier_baseline");
-        for (var index = 0; index < history.All.Recoveries.Count; index++)
+        foreach (var (group, recovery) in history.ByEpisode().SelectMany(recoveries => recoveries))
         {
-            foreach (var series in history.Series)
-            {
-                var recovery = series.Recoveries[index];
-                var episode = recovery.Episode;
-                csv.Cell(episode.Events[0]).Cell(episode.Events[^1])
-                    .Text(series.Group is null ? "all" : "group").Text(series.Group ?? "")
-                    .Cell(Seconds(episode.FirstSlot)).Cell(Seconds(episode.EndSlot))
-                    .Text(RecoveryText.KeyOf(recovery.Outcome)).Cell(Seconds(recovery.Slot - episode.FirstSlot))
-                    .Cell(recovery.Before).Cell(recovery.Limit).Cell(recovery.Worst).Cell(recovery.During)
-                    .Cell(recovery.After).Cell(recovery.StrayFrames).Cell(recovery.HasEarlierBaseline ? 1 : 0).EndRow();
-            }
+            var episode = recovery.Episode;
+            csv.Cell(episode.Events[0]).Cell(episode.Events[^1])
+                .Text(group is null ? "all" : "group").Text(group ?? "")
+                .Cell(Seconds(episode.FirstSlot)).Cell(Seconds(episode.EndSlot))
+                .Text(RecoveryText.KeyOf(recovery.Outcome)).Cell(Seconds(recovery.Slot - episode.FirstSlot))
+                .Cell(recovery.Before).Cell(recovery.Limit).Cell(recovery.Worst).Cell(recovery.During)
+                .Cell(recovery.After).Cell(recovery.StrayFrames).Cell(recovery.HasEarlierBaseline ? 1 : 0).EndRow();
         }
 
         double? Seconds(int? slots) => slots * scenario.SlotSeconds;

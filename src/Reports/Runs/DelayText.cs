@@ -17,11 +17,22 @@ internal static class DelayText
     /// <summary>Those that arrived after the warm-up.</summary>
     public static long DroppedTasks(RunResult result) => result.Deadlines.Sum(count => count.Dropped);
 
-    /// <summary>Null if no task was dropped.</summary>
-    public static string? Dropped(RunResult result) => DroppedTasks(result) is > 0 and var tasks
-        ? $"Delays leave out the {Count(tasks, "dropped task")} "
-            + $"({Share((double)tasks / result.MeasuredTasks)} of all)."
-        : null;
+    /// <summary>Null if no task was dropped, or still may be.</summary>
+    public static string? Dropped(RunResult result)
+    {
+        var dropped = DroppedTasks(result);
+        var text = dropped > 0
+            ? $"Delays leave out the {Count(dropped, "dropped task")} "
+                + $"({Share((double)dropped / result.MeasuredTasks)} of all). {MayBeDropped(result)}"
+            : MayBeDropped(result);
+        return text?.TrimEnd();
+    }
+
+    /// <summary>Null if no unfinished task would be dropped at its deadline.</summary>
+    public static string? MayBeDropped(RunResult result) =>
+        result.MeasuredTasks - DroppedTasks(result) - result.Metrics.Delay.LeastSlots.Count is > 0 and var tasks
+            ? $"No delay counts the {Count(tasks, "unfinished task")} that may still be dropped."
+            : null;
 
     /// <summary>Null if no delay is shown as a lower bound.</summary>
     public static string? Unfinished(DelayMetrics delay) => delay is { UnfinishedTasks: > 0, Totals.Tasks: > 0 }
