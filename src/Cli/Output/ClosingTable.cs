@@ -55,7 +55,7 @@ internal static class ClosingTable
                 "Policies",
                 $"{PageText.Ascii(PolicyText.Offloading(scenario))}, {policy.Scheduling}, {policy.Association}")
             .Row();
-        AddTasks(table, summary, result.Metrics.Delay, scenario.WarmupSlots > 0);
+        AddTasks(table, summary, result);
         return table
             .Row("Power", $"{Watts(power.TotalW)} per UE: CPU {Watts(power.CpuW)}, radio {Watts(power.TransmitW)}")
             .RowIf(scenario.ServerPower != default, "", $"{Watts(power.ServersW)} for all servers")
@@ -73,8 +73,10 @@ internal static class ClosingTable
                 $"{Count(signalling.Messages, "message")}, {Bytes(signalling.Bytes)}, {Count(signalling.Lost)} lost");
     }
 
-    private static void AddTasks(TextTable table, Summary summary, DelayMetrics delay, bool hasWarmup)
+    private static void AddTasks(TextTable table, Summary summary, RunResult result)
     {
+        var delay = result.Metrics.Delay;
+        var hasWarmup = result.Scenario.WarmupSlots > 0;
         var dropped = summary.Tasks.Dropped ?? 0;
         table
             .Row(
