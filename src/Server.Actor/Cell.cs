@@ -184,19 +184,9 @@ internal sealed class Cell(
         if (receivedBits > 0)
             link.Receipts.Add(new Receipt(slot, receivedBits));
 
-        var servedBits = computedBits;
-        if (computedBits > 0 || link.Parameters.DropsLateTasks)
-        {
-            var tasks = new TaskRecorder(link.Ue, link.Parameters, model, recorder, ref activity, ref link.Totals.Delay)
-            {
-                Outcomes = outcomes,
-            };
-            link.Compute(assignment.Server, slot, computedBits, tasks, parts);
-            activity.ComputedServerBits += computedBits;
-            if (link.Parameters.DropsLateTasks)
-                servedBits += link.Drop(assignment.Server, slot, backlogBits - computedBits, tasks, parts);
-        }
-
+        var servedBits = computedBits > 0 || link.Parameters.DropsLateTasks
+            ? EndTasks(link, backlogBits, computedBits, outcomes, recorder)
+            : 0;
         var boundBits = model.Server.Advance(ref link.Queue, slot, rate, receivedBits, servedBits);
         activity.ServerBitSum += link.Queue.Bits;
         if (slot >= model.WarmupSlots && (link.IsMember || backlogBits > 0))
@@ -207,6 +197,20 @@ internal sealed class Cell(
         }
 
         return servedBits;
+    }
+
+    private long EndTasks(
+        Link link, long backlogBits, long computedBits, List<TaskOutcome>? outcomes, Recorder recorder)
+    {
+        var tasks = new TaskRecorder(link.Ue, link.Parameters, model, recorder, ref activity, ref link.Totals.Delay)
+        {
+            Outcomes = outcomes,
+        };
+        link.Compute(assignment.Server, state.Slot, computedBits, tasks, parts);
+        activity.ComputedServerBits += computedBits;
+        return link.Parameters.DropsLateTasks
+            ? computedBits + link.Drop(assignment.Server, state.Slot, backlogBits - computedBits, tasks, parts)
+            : computedBits;
     }
 
     private SlotRow RowOf(in MemberState member, Point position, UeTrace trace) => new(

@@ -48,12 +48,12 @@ internal sealed class ServerActor(
     {
         switch (message)
         {
+            // Nearly all messages are transmissions, and a class is quicker to test for than an interface.
+            case Transmission transmission when server is not null:
+                Pass(transmission, server);
+                break;
             case ICellMessage reply when server is not null:
-                var slot = server.Slot;
-                server.Receive(reply, recorders.Current, this);
-                if (server.Slot > slot)
-                    clock?.Ended(slot);
-                StartDueSlots(server);
+                Pass(reply, server);
                 break;
             case CellAssignment assignment when server is not null:
                 assignedBy = Sender;
@@ -79,6 +79,15 @@ internal sealed class ServerActor(
             default:
                 throw Invariant.Broken($"a server's actor did not expect a {message.GetType().Name}");
         }
+    }
+
+    private void Pass(ICellMessage reply, Server running)
+    {
+        var slot = running.Slot;
+        running.Receive(reply, recorders.Current, this);
+        if (running.Slot > slot)
+            clock?.Ended(slot);
+        StartDueSlots(running);
     }
 
     // A server without members has no replies to wait for, so it runs one slot after the other.

@@ -42,7 +42,13 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         if (state.Control is { } control)
             Advance(control, tick.Slot);
         if (tick.QueueState is { } values)
-            SendDown(MessageType.QueueState, values, tick.Slot, recorder);
+        {
+            if (ArrivesAtOnce(MessageType.QueueState, recorder))
+                state.Knowledge.Reported = values.AsQueueState();
+            else
+                SendDown(MessageType.QueueState, values, tick.Slot, recorder);
+        }
+
         return state.Knowledge.Reported;
     }
 
@@ -61,7 +67,13 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         }
 
         if (outcome.Observation is { } observation)
-            SendDown(MessageType.InterferenceObservation, new Payload(observation), slot, recorder);
+        {
+            if (ArrivesAtOnce(MessageType.InterferenceObservation, recorder))
+                Observe(Server, observation);
+            else
+                SendDown(MessageType.InterferenceObservation, new Payload(observation), slot, recorder);
+        }
+
         if (state.Control is { } control)
             DeliverDue(control, slot);
     }
@@ -120,6 +132,16 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
 
     private static bool TryTakeDue(Queue<InFlight> queue, int slot, out InFlight message) =>
         queue.TryPeek(out message) && message.DueSlot <= slot && queue.TryDequeue(out message);
+
+    /// <summary>On an ideal channel, and unless it is logged, a message need only be counted.</summary>
+    private bool ArrivesAtOnce(MessageType type, Recorder recorder)
+    {
+        if (state.Control is not null || model.Events is not null || model.LogsMessages)
+            return false;
+
+        recorder.Ledger.Count(type, model.Control.SizeOf(type));
+        return true;
+    }
 
     private void Observe(int server, double interference) =>
         state.Knowledge.Observe(server, interference, model.InterferenceBinsPerOctave);

@@ -10,7 +10,7 @@ namespace MecActors.Ues;
 /// </summary>
 internal struct SlotDraws
 {
-    private const int Slots = 8;
+    private const int Slots = 4;
 
     private Block block;
     private int endSlot;

@@ -116,14 +116,17 @@ internal sealed class Ue
         var view = Observe(tick, recorder);
         var decision = kind.Policies.Decide(policy, view);
         state.Outcomes?.Clear();
-        if (!model.IsCentralized)
-            return Act(view, decision, recorder);
+        return model.IsCentralized ? RequestGrant(view, decision, recorder) : Act(view, decision, recorder);
+    }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private GrantRequest RequestGrant(in UeView view, in UeDecision decision, Recorder recorder)
+    {
         (awaitingGrant ??= new()).Value = (view, decision);
         return new GrantRequest(
-            tick.Slot,
+            view.Slot,
             memberIndex,
-            Channel.Report(tick.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), recorder));
+            Channel.Report(view.Slot, new Payload(view.LocalWeight, view.OffloadWeight, view.SnrPerWatt), recorder));
     }
 
     private UeView Observe(SlotTick tick, Recorder recorder)
@@ -133,7 +136,7 @@ internal sealed class Ue
         for (; replayed.Count > 0 && replayed[0].Slot == tick.Slot; replayed = replayed[1..])
             tasks = checked(tasks + replayed[0].Tasks);
 
-        var sizes = tasks > 0 ? kind.Sizes?.DrawSummed(id, tick.Slot, tasks) : null;
+        var sizes = kind.Sizes is { } drawn && tasks > 0 ? drawn.DrawSummed(id, tick.Slot, tasks) : null;
         var arrivedBits = sizes?[^1] ?? ((long)tasks * kind.Parameters.TaskBits);
         var server = state.Knowledge.Interference.Server;
         var snrPerWatt = model.IsDown(server, tick.Slot) ? 0 : meanSnrPerWatt * fading;
@@ -182,17 +185,11 @@ internal sealed class Ue
     {
         var cpuWatts = kind.Parameters.CpuWattsAt(decision.CpuHz);
         kind.Policies.Check(view, decision, cpuWatts);
-        if (joins && kind.SendsTaskHeaders)
-            SignallingFor(recorder).RepeatHeader(state.Offload.Tasks, view.Slot);
-
-        var copiedBatches = joins ? 0 : state.Offload.Tasks.Batches;
-        var waiting = joins ? state.Offload.Tasks.ToArray() : null;
+        var oldBatches = state.Offload.Tasks.Batches;
         var localTasks = view.ArrivedTasks - decision.OffloadedTasks;
         var localBits = state.Local.Add(view, 0, localTasks);
         var offloadBits = state.Offload.Add(view, localTasks, view.ArrivedTasks);
-        if (view.SummedSizes is not null && offloadBits > 0)
-            waiting = state.Offload.Tasks.ToArray(copiedBatches);
-
+        var waiting = joins || view.SummedSizes is not null ? NewToServer(oldBatches, view.Slot, recorder) : null;
         state.OffloadWeightSum += view.OffloadWeight;
         state.Slots++;
         Compute(view.Slot, decision.CpuHz, recorder);
@@ -214,6 +211,19 @@ internal sealed class Ue
             view.Slot, memberIndex, view.SnrPerWatt, decision.TransmitWatts, offloadBits, waiting, trace);
     }
 
+    /// <summary>The batches of the offload queue that the server cannot tell from the slot's new bits.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private TaskBatch[]? NewToServer(int oldBatches, int slot, Recorder recorder)
+    {
+        var tasks = state.Offload.Tasks;
+        if (joins && kind.SendsTaskHeaders)
+            SignallingFor(recorder).RepeatHeader(tasks, slot);
+
+        var firstBatch = joins ? 0 : oldBatches;
+        var endBatch = SizesVary ? tasks.Batches : oldBatches;
+        return joins || endBatch > firstBatch ? tasks.ToArray(firstBatch, endBatch) : null;
+    }
+
     private void Compute(int slot, double cpuHz, Recorder recorder)
     {
         var tasks = state.Local.Tasks;
@@ -231,8 +241,18 @@ internal sealed class Ue
         state.Local.EndSlot(model.Local, state.Slots);
     }
 
+    // This and the next two stay out of line, so that a slot without them has no locals of theirs to clear.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Drop(TaskQueue tasks, in TaskPlace place, int slot, Recorder recorder) =>
         TasksFor(recorder).Drop(tasks, kind.Parameters.BitsDueBy(slot, tasks), place);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CountDeadlines(int slot, int tasks, Recorder recorder) =>
+        state.Totals.DeadlineTasks += TasksFor(recorder).Arrive(slot, tasks);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SendHeaders(long deliveredBits, int slot, Recorder recorder) =>
+        SignallingFor(recorder).SendHeaders(state.Offload.Tasks, deliveredBits, slot);
 
     private void Record(
         in UeView view, long localBits, long offloadBits, double cpuWatts, double transmitWatts, Recorder recorder)
@@ -247,14 +267,15 @@ internal sealed class Ue
         if (model.Recording.ExportsArrivals && view.ArrivedTasks > 0)
             recorder.Arrivals.Add(new Arrival(view.Slot, id, view.ArrivedTasks));
         if (kind.Parameters.DeadlineSlots is not null && view.ArrivedTasks > 0)
-            state.Totals.DeadlineTasks += TasksFor(recorder).Arrive(view.Slot, view.ArrivedTasks);
+            CountDeadlines(view.Slot, view.ArrivedTasks, recorder);
         if (view.Slot < model.WarmupSlots)
             return;
 
         ref var totals = ref state.Totals;
         totals.ArrivedLocalBits += localBits;
         totals.ArrivedOffloadBits += offloadBits;
-        totals.SizedTasks += view.SummedSizes?.Length ?? 0;
+        if (view.SummedSizes is not null)
+            totals.SizedTasks += view.ArrivedTasks;
         totals.CpuWattSum += cpuWatts;
         totals.TransmitWattSum += transmitWatts;
         totals.Local.Record(state.Local.Tasks.Bits, state.Local.BoundBits, recorder.Local);
@@ -271,7 +292,7 @@ internal sealed class Ue
         }
 
         if (kind.SendsTaskHeaders)
-            SignallingFor(recorder).SendHeaders(queue.Tasks, outcome.DeliveredBits, slot);
+            SendHeaders(outcome.DeliveredBits, slot, recorder);
         queue.Tasks.HandOn(outcome.DeliveredBits);
         if (kind.Parameters.DropsLateTasks)
             Drop(queue.Tasks, TaskPlace.Unsent, slot, recorder);

@@ -24,14 +24,12 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMoni
     {
         switch (message)
         {
+            // Nearly all messages are ticks, and a class is quicker to test for than an interface.
+            case SlotTick tick when ue is not null:
+                Pass(tick, ue);
+                break;
             case ICellMessage fromServer when ue is not null:
-                if (reportedCapacity > 0 && monitor is { IsStopped: true })
-                    break;
-                var reply = ue.Receive(fromServer, recorders.Current);
-                if (reportedCapacity > 0 || ue.SizesVary || ++messages % MessagesPerLook == 0)
-                    ReportQueues(ue);
-                if (reply is not null)
-                    Sender.Tell(reply, ActorRefs.NoSender);
+                Pass(fromServer, ue);
                 break;
             case Load load when ue is null:
                 ue = factory.Make(load.State);
@@ -50,6 +48,18 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMoni
             default:
                 throw Invariant.Broken($"a UE's actor did not expect a {message.GetType().Name}");
         }
+    }
+
+    private void Pass(ICellMessage message, Ue running)
+    {
+        if (reportedCapacity > 0 && monitor is { IsStopped: true })
+            return;
+
+        var reply = running.Receive(message, recorders.Current);
+        if (reportedCapacity > 0 || running.SizesVary || ++messages % MessagesPerLook == 0)
+            ReportQueues(running);
+        if (reply is not null)
+            Sender.Tell(reply, ActorRefs.NoSender);
     }
 
     private void ReportQueues(Ue running)

@@ -24,19 +24,13 @@ internal sealed class UeQueue
     /// <summary>Adds the arrived tasks from one place in the slot up to another, and returns their bits.</summary>
     public long Add(in UeView ue, int firstTask, int endTask)
     {
-        var oldBits = Tasks.Bits;
-        if (ue.SummedSizes is null)
-        {
-            Tasks.Add(ue.Slot, ue.Parameters.TaskBits, (long)(endTask - firstTask) * ue.Parameters.TaskBits);
-        }
-        else
-        {
-            for (var task = firstTask; task < endTask; task++)
-                Tasks.Add(ue.Slot, ue.BitsOfTask(task), ue.BitsOfTask(task));
-        }
+        if (ue.SummedSizes is not null)
+            return AddEach(ue, firstTask, endTask);
 
-        ArrivedBits += Tasks.Bits - oldBits;
-        return Tasks.Bits - oldBits;
+        var bits = (long)(endTask - firstTask) * ue.Parameters.TaskBits;
+        ArrivedBits += bits;
+        Tasks.Add(ue.Slot, ue.Parameters.TaskBits, bits);
+        return bits;
     }
 
     /// <summary>Ends the last of the UE's <paramref name="slots"/> so far, once the queue has been served.</summary>
@@ -47,4 +41,14 @@ internal sealed class UeQueue
     }
 
     public FinalQueue Finish() => new(ArrivedBits, Tasks.Bits, Virtual);
+
+    private long AddEach(in UeView ue, int firstTask, int endTask)
+    {
+        for (var task = firstTask; task < endTask; task++)
+            Tasks.Add(ue.Slot, ue.BitsOfTask(task), ue.BitsOfTask(task));
+
+        var bits = ue.BitsOfFirst(endTask) - ue.BitsOfFirst(firstTask);
+        ArrivedBits += bits;
+        return bits;
+    }
 }

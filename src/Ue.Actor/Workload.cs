@@ -32,9 +32,14 @@ internal sealed class Workload
     }
 
     /// <summary>The tasks of one slot. A replayed workload generates none.</summary>
-    public int Draw(int ue, int slot, double uniform, ref OnOff burst)
+    public int Draw(int ue, int slot, double uniform, ref OnOff burst) =>
+        changes is null && model == WorkloadModel.Poisson
+            ? usual.Poisson.Draw(uniform)
+            : Draw(changes?.At(slot) ?? usual, ue, slot, uniform, ref burst);
+
+    private int Draw(Load load, int ue, int slot, double uniform, ref OnOff burst)
     {
-        var (tasksPerSlot, poisson) = changes is null ? usual : changes.At(slot);
+        var (tasksPerSlot, poisson) = load;
         return model switch
         {
             WorkloadModel.Poisson => poisson.Draw(uniform),

@@ -53,18 +53,20 @@ internal struct Ring<T>
             Resize(SmallCapacity);
     }
 
-    public readonly T[] ToArray(int first = 0) => CopyInto(new T[Count - first], first);
+    public readonly T[] ToArray() => ToArray(0, Count);
 
-    private readonly T[] CopyInto(T[] target, int first = 0)
+    public readonly T[] ToArray(int first, int end) => CopyInto(new T[end - first], first, end);
+
+    private readonly T[] CopyInto(T[] target, int first, int end)
     {
-        for (var index = first; index < Count; index++)
+        for (var index = first; index < end; index++)
             target[index - first] = this[index];
         return target;
     }
 
     private void Resize(int capacity)
     {
-        items = CopyInto(new T[capacity]);
+        items = CopyInto(new T[capacity], 0, Count);
         head = 0;
     }
 }

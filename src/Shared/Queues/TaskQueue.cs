@@ -83,7 +83,10 @@ internal sealed class TaskQueue
     /// <summary>Gives back the memory of a burst that is over.</summary>
     public void Trim() => batches.Trim();
 
-    public TaskBatch[] ToArray(int first = 0) => batches.ToArray(first);
+    public TaskBatch[] ToArray() => batches.ToArray();
+
+    /// <summary>The batches from one up to another.</summary>
+    public TaskBatch[] ToArray(int first, int end) => batches.ToArray(first, end);
 
     private void Append(TaskBatch batch)
     {
