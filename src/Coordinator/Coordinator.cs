@@ -184,8 +184,10 @@ internal sealed class Coordinator : IDisposable
         var absent = departures.Follow(servers);
         return
         [
-            .. members.Select((cell, server) =>
-                new CellAssignment(server, state.Frame, cell, [.. replayed[server]]) { Absent = [.. absent[server]] }),
+            .. members.Select((cell, server) => new CellAssignment(server, state.Frame, cell, [.. replayed[server]])
+            {
+                Absent = absent is null ? [] : [.. absent[server]],
+            }),
         ];
     }
 

@@ -16,10 +16,14 @@ internal sealed class Departures(CoordinatorState state, SystemModel model)
 
     /// <summary>The UEs to tell in the next frame, by server. Call it while the state has the last frame's.</summary>
     /// <param name="servers">Each UE's server in the next frame; −1 if it is absent.</param>
-    public ILookup<int, int> Follow(int[] servers)
+    /// <returns>Null if no UE drops tasks.</returns>
+    public ILookup<int, int>? Follow(int[] servers)
     {
+        if (!areFollowed)
+            return null;
+
         var firstSlot = model.Scenario.FirstSlotOf(state.Frame);
-        for (var ue = 0; areFollowed && ue < servers.Length; ue++)
+        for (var ue = 0; ue < servers.Length; ue++)
         {
             if (servers[ue] < 0 && state.Servers[ue] >= 0
                 && model.ParametersOf(ue) is { DropsLateTasks: true, DeadlineSlots: { } deadlineSlots })

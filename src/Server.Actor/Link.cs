@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MecActors.Messages;
 using MecActors.Policies;
@@ -36,10 +37,23 @@ internal sealed class Link
     public Payload SentQueueState = Payload.Unsent;
     public Payload SentObservation = Payload.Unsent;
 
-    /// <summary>Under centralized allocation, the member's latest report.</summary>
-    public Payload? WeightReport;
-
     public UeParameters Parameters = null!;
+
+    // Boxed, since most runs have none and every link would carry its room.
+    private StrongBox<Payload>? weightReport;
+
+    /// <summary>Under centralized allocation, the member's latest report.</summary>
+    public Payload? WeightReport
+    {
+        get => weightReport?.Value;
+        set
+        {
+            if (value is { } report)
+                (weightReport ??= new()).Value = report;
+            else
+                weightReport = null;
+        }
+    }
 
     public long WaitingBits => Tasks.Bits - Queue.Bits;
 

@@ -38,11 +38,12 @@ internal sealed class RunResult
         Digest = Digests.Of(Ues, Servers);
 
         QueuedBits = Ues.Sum(ue => ue.QueuedBits);
-        UnfinishedTasks = TaskRow.Sorted(
-            ues.Select(ue => ue.Unfinished)
-                .Concat(servers.Select(server => server.Unfinished))
-                .Append(ending.Unfinished)
-                .SelectMany(rows => rows ?? []));
+        TaskRow[][] rows =
+        [
+            .. ues.Select(ue => ue.Unfinished).Concat(servers.Select(server => server.Unfinished))
+                .Append(ending.Unfinished).OfType<TaskRow[]>(),
+        ];
+        UnfinishedTasks = rows.Length > 0 ? TaskRow.Sorted(rows.SelectMany(own => own)) : [];
         CheckCounts(unfinished.Count);
     }
 

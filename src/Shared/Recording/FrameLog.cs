@@ -56,7 +56,9 @@ internal sealed partial record FrameLog(Ledger Ledger, SlotRow[] Slots, LoggedMe
             [.. parts.SelectMany(part => part.Messages).Order(MessageOrder)],
             [.. parts.SelectMany(part => part.Arrivals).OrderBy(arrival => (arrival.Slot, arrival.Ue))])
         {
-            Tasks = TaskRow.Sorted(parts.SelectMany(part => part.Tasks)),
+            Tasks = parts.Any(part => part.Tasks.Length > 0)
+                ? TaskRow.Sorted(parts.SelectMany(part => part.Tasks))
+                : [],
             Deadlines = deadlines.Entries,
         };
     }
