@@ -48,6 +48,7 @@ internal static class ScenarioBuilder
         values.EventNames = [.. events.Select(written => written.Keys.Name!)];
         scenario = scenario with { Events = [.. events.Select(written => written.Event)] };
         var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
+        traced = LoggedTasks.Apply(traced, values, warnings);
         var origins = new UeOrigins(traced, values, files);
         new TaskLimits(traced, values, origins, events).Check(warnings);
         Plausibility.Check(traced, values, files, origins, warnings);

@@ -32,7 +32,13 @@ internal sealed class TraceFingerprint
         AddIntegers(leg.Node, leg.After == AfterLeg.Leaves ? 1 : 0);
     }
 
-    public void Add(in Arrival arrival) => AddIntegers(arrival.Slot, arrival.Ue, arrival.Tasks);
+    // No slot is negative, so the −1 tells a size and a deadline from the next arrival.
+    public void Add(in Arrival arrival)
+    {
+        AddIntegers(arrival.Slot, arrival.Ue, arrival.Tasks);
+        if (arrival is not { TaskBits: 0, DeadlineSlots: 0 })
+            AddIntegers(-1, arrival.TaskBits, arrival.DeadlineSlots);
+    }
 
     public override string ToString() => Convert.ToHexStringLower(hash.GetCurrentHash());
 

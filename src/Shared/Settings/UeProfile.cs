@@ -30,12 +30,20 @@ internal sealed partial record UeProfile(
 
     public LateTasks Late { get; init; }
 
+    public LogSummary Log { get; init; }
+
     /// <summary>
     /// D, the whole slots in the deadline. The margin keeps 120 ms from being two slots of 40 ms and a rounding error.
     /// </summary>
     public int? DeadlineSlots(double slotSeconds) =>
         DeadlineSeconds is { } seconds ? (int)Math.Min(int.MaxValue, seconds / slotSeconds * (1 + 1e-12)) : null;
 }
+
+/// <summary>What a replayed log gives the tasks of a profile, in place of its settings.</summary>
+/// <param name="MeanTaskBits">Over all of them; 0 if it gives no sizes.</param>
+/// <param name="GivesDeadlines">Whether it gives any of them a deadline, or takes one away.</param>
+/// <param name="LongestDeadlineSlots">If so, over all of them; 0 if none has one.</param>
+internal readonly record struct LogSummary(int MeanTaskBits, bool GivesDeadlines, int LongestDeadlineSlots);
 
 internal enum LateTasks
 {

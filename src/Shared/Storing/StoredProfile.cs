@@ -19,6 +19,9 @@ internal static class StoredProfile
         SizeSpread = live.Sizes.Spread,
         DeadlineSeconds = live.DeadlineSeconds ?? 0,
         Late = StoredEnum<LateTasks, Schema.LateTasks>.ToStored(live.Late),
+        LoggedTaskBits = live.Log.MeanTaskBits,
+        LogGivesDeadlines = live.Log.GivesDeadlines,
+        LoggedDeadlineSlots = live.Log.LongestDeadlineSlots,
     };
 
     public static UeProfile ToLive(this Schema.UeProfile? stored)
@@ -39,6 +42,7 @@ internal static class StoredProfile
                 ? null
                 : stored.DeadlineSeconds,
             Late = StoredEnum<LateTasks, Schema.LateTasks>.ToLive(stored.Late),
+            Log = new(stored.LoggedTaskBits, stored.LogGivesDeadlines, stored.LoggedDeadlineSlots),
         };
     }
 
