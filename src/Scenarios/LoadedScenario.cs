@@ -13,6 +13,9 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>How each position, movement and arrival file was read.</summary>
+    public IReadOnlyList<FileReading> Readings => values.Readings;
+
     /// <summary>What an override calls each of the scenario's events, as in <c>events.0</c>.</summary>
     public IReadOnlyList<string> EventNames => values.EventNames;
 

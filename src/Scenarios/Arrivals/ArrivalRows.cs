@@ -55,20 +55,12 @@ internal sealed class ArrivalRows
     }
 
     /// <summary>Streams the rows by slot and UE, once all have been read and found right.</summary>
-    /// <param name="file">The file.</param>
-    /// <param name="scenario">Gives the UEs, their task sizes and the slot.</param>
-    /// <param name="calendarStart">
-    /// The date of the run's first slot, if the movement has dates; else dates count from the earliest.
-    /// </param>
-    /// <param name="warnings">Takes what is odd but readable.</param>
-    public static IEnumerable<ArrivalRow> Read(
-        InputFile file, Scenario scenario, double? calendarStart, List<string> warnings)
+    public static IEnumerable<ArrivalRow> Read(DataSource source, Scenario scenario, double? calendarStart)
     {
-        using var table = new Table(
-            file,
+        using var table = new Table(source, new HeaderNeed(
             [[TimeColumn.SlotName, IdColumn.Name], [TimeColumn.Name, IdColumn.Name]],
-            "slot (or time), ue and tasks",
-            warnings);
+            header => header.Has(IdColumn.Name) && (header.Has(TimeColumn.SlotName) || header.Has(TimeColumn.Name)),
+            _ => ("slot (or time), ue and tasks", "time: 1")));
         using var sorter = new SpoolSorter<ArrivalRow>();
         var rows = new ArrivalRows(table, scenario);
         var unsorted = table.Find(TimeColumn.SlotName) is { } slot ? rows.BySlot(slot) : rows.ByTime(calendarStart);

@@ -1,4 +1,5 @@
 using MecActors.Scenarios.Spooling;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
 using MecActors.Traces;
@@ -14,12 +15,13 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
     /// <summary>With fewer rows, a long silence at the end may be chance.</summary>
     private const int EnoughRows = 20;
 
-    public static ArrivalTrace Load(InputFile file, Scenario scenario, double? calendarStart, List<string> warnings)
+    public static ArrivalTrace Load(DataSource source, Scenario scenario, double? calendarStart)
     {
+        var (file, _, warnings) = source;
         try
         {
             var trace = new ArrivalTrace(
-                Collect(file, ArrivalRows.Read(file, scenario, calendarStart, warnings), scenario, warnings));
+                Collect(file, ArrivalRows.Read(source, scenario, calendarStart), scenario, warnings));
             if (scenario.Movement is { } movement && trace.CountAbsent(movement, scenario) is > 0 and var absent)
             {
                 warnings.Add(

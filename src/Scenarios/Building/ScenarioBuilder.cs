@@ -2,6 +2,7 @@ using MecActors.Randomness;
 using MecActors.Scenarios.Arrivals;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Movement;
+using MecActors.Scenarios.Tables;
 using MecActors.Settings;
 using static MecActors.Scenarios.Keys.ScenarioKeys;
 
@@ -69,11 +70,10 @@ internal static class ScenarioBuilder
             scenario.Movement = movement;
         }
 
-        if (ScenarioFiles.TraceOwner(values, ArrivalFile) is { } owner)
+        if (ScenarioFiles.TraceOwner(values, ArrivalFile, [ArrivalStart, .. ArrivalSource.Options]) is { } owner)
         {
-            var calendarStart = files.Movement?.CalendarStart is null ? (double?)null : files.MovementStartSeconds;
-            var arrivals = ArrivalTrace.Load(
-                ScenarioFiles.Existing(owner, ArrivalFile)!, scenario, calendarStart, warnings);
+            var calendarStart = files.Movement is { Clock.HasDates: true } ? files.MovementStartSeconds : (double?)null;
+            var arrivals = ArrivalTrace.Load(DataSource.Of(owner, ArrivalSource, warnings)!, scenario, calendarStart);
             fingerprint.Add(arrivals);
             scenario.Arrivals = arrivals;
         }
@@ -105,5 +105,5 @@ internal static class ScenarioBuilder
         values.Get(Loss),
         values.Get(Burst),
         values.GetInt(Delay),
-        (int)(values.Get(Header) / 8));
+        (int)(values.Get(ScenarioKeys.Header) / 8));
 }

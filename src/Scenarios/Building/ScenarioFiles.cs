@@ -1,6 +1,7 @@
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Movement;
 using MecActors.Scenarios.Sites;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
 using static MecActors.Scenarios.Keys.ScenarioKeys;
@@ -18,18 +19,20 @@ internal sealed class ScenarioFiles
     {
         this.values = values;
         this.warnings = warnings;
-        Servers = Existing(values, ServerFile) is { } servers ? PositionFile.OfServers(servers, warnings) : null;
-        Ues = Existing(values, UeFile) is { } ues ? UePositions.Read(ues, values, warnings) : null;
+        Servers = DataSource.Of(values, ServerSource, warnings) is { } sites ? PositionFile.OfServers(sites) : null;
+        Ues = DataSource.Of(values, UeSource, warnings) is { } ues ? UePositions.Read(ues, values) : null;
         foreach (var positions in new[] { Servers, Ues }.OfType<PositionFile>())
         {
             sources.Add((positions.File, positions.InDegrees, Bounds.Of(positions.Points)));
             WarnOfOutliers(positions);
         }
 
-        if (TraceOwner(values, MovementFile, Step, Start) is { } owner)
+        if (TraceOwner(values, MovementFile, [Step, Start, MaxGap, .. MovementSource.Options]) is { } owner)
         {
-            Movement = MovementFiles.Read(Existing(owner, MovementFile)!, owner.Get(Step), values.Get(Slot), warnings);
-            MovementStartSeconds = Movement.CalendarStart.GetValueOrDefault() + owner.Get(Start);
+            Movement = MovementFiles.Read(
+                DataSource.Of(owner, MovementSource, warnings)!,
+                new TraceOptions(owner.Get(Step), values.Get(Slot), owner.Get(MaxGap)));
+            MovementStartSeconds = Movement.Clock.SecondsAt(owner.Get(Start));
             sources.Add((Movement.File, Movement.InDegrees, Movement.Bounds));
         }
 
@@ -68,9 +71,6 @@ internal sealed class ScenarioFiles
 
         return owners.FirstOrDefault();
     }
-
-    public static InputFile? Existing(KeyValues values, Key<InputFile?> key) =>
-        values.Get(key)?.Absence() is { } absence ? throw values.Error(absence, key) : values.Get(key);
 
     public Point ToMetres(Point point) => Projection?.ToMetres(point) ?? point;
 

@@ -1,6 +1,6 @@
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Sites;
-using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Values;
 using MecActors.Settings;
 using static MecActors.Scenarios.Keys.ScenarioKeys;
@@ -13,17 +13,18 @@ namespace MecActors.Scenarios.Building;
 /// </summary>
 internal static class UePositions
 {
-    public static PositionFile Read(InputFile file, KeyValues values, List<string> warnings)
+    public static PositionFile Read(DataSource source, KeyValues values)
     {
+        var warnings = source.Warnings;
         if (!IsOfFirstRelease(values))
-            return ReadWithDeadlines(file, values, warnings);
+            return ReadWithDeadlines(source, values);
 
-        var positions = PositionFile.OfUes(file, readsDeadlines: false, warnings);
+        var positions = PositionFile.OfUes(source, readsDeadlines: false);
         values.SkipsRowDeadlines = positions.HasDeadlineColumn;
         if (positions.HasDeadlineColumn)
         {
             warnings.Add(
-                $"{file.Name}: its deadlines are not used, because the scenario is one of release 1.0.0. "
+                $"{source.File.Name}: its deadlines are not used, because the scenario is one of release 1.0.0. "
                 + $"To use them in a new run, add '{Deadline.Name}: null' to it.");
         }
 
@@ -34,21 +35,22 @@ internal static class UePositions
     private static bool IsOfFirstRelease(KeyValues values) => (values.HasFormerDefaults || values.NamesEveryKey)
         && !values.Groups.Append(values).Any(owner => owner.Has(Deadline) || owner.Has(Late));
 
-    private static PositionFile ReadWithDeadlines(InputFile file, KeyValues values, List<string> warnings)
+    private static PositionFile ReadWithDeadlines(DataSource source, KeyValues values)
     {
+        var warnings = source.Warnings;
         var asksForDeadlines = values.Groups.Append(values)
             .Any(owner => owner.Get(Deadline) is not null || owner.Get(Late) == LateTasks.Drop);
         var earlierWarnings = warnings.Count;
         try
         {
-            var positions = PositionFile.OfUes(file, readsDeadlines: true, warnings);
+            var positions = PositionFile.OfUes(source, readsDeadlines: true);
             CheckDeadlines(positions, values.Get(Slot));
             return positions;
         }
         catch (InputException fault) when (!asksForDeadlines)
         {
             warnings.RemoveRange(earlierWarnings, warnings.Count - earlierWarnings);
-            var positions = PositionFile.OfUes(file, readsDeadlines: false, warnings);
+            var positions = PositionFile.OfUes(source, readsDeadlines: false);
             warnings.Add($"{fault.Message} So the file's deadlines are not used, and no task has one.");
             return positions;
         }

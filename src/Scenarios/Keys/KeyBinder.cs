@@ -1,4 +1,5 @@
 using System.Globalization;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Values;
 using MecActors.Scenarios.Yaml;
@@ -58,7 +59,9 @@ internal sealed class KeyBinder
     {
         var keys = values == Values ? ScenarioKeys.All : ScenarioKeys.OfGroup;
         var path = KeyNames.Join(section, name.Text);
-        if (KeyNames.Find(path, keys) is { } key)
+        if (KeyNames.FindColumns(path, keys) is var (columns, role))
+            BindColumns(values, columns, name with { Text = role }, value);
+        else if (KeyNames.Find(path, keys) is { } key)
             BindKey(values, key, name.Origin, value);
         else if (KeyNames.FindSection(path, keys) is { } inner)
             BindInner(values, inner, keys, name.Origin, value);
@@ -100,6 +103,26 @@ internal sealed class KeyBinder
         catch (FormatException problem)
         {
             throw new InputException(values.DescribeAt(origin, $"{values.NameOf(key)}: {problem.Message}"));
+        }
+    }
+
+    /// <summary>Binds a whole <c>columns</c> section, or the one role that the name gives.</summary>
+    private static void BindColumns(KeyValues values, Key<ColumnChoices> key, YamlScalar role, YamlValue value)
+    {
+        if (role.Text.Length == 0 && value is YamlScalar { IsNull: true })
+        {
+            values.Remove(key);
+            return;
+        }
+
+        try
+        {
+            var entries = role.Text.Length == 0 ? value : new YamlMap(role.Origin, [(role, value)]);
+            values.Set(key, ((ColumnRoles)key.Kind).Merge(values.Written(key), entries), role.Origin);
+        }
+        catch (FormatException problem)
+        {
+            throw role.Origin.Error($"{values.NameOf(key)}: {problem.Message}");
         }
     }
 

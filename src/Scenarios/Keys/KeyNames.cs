@@ -1,3 +1,4 @@
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Keys;
@@ -20,6 +21,12 @@ internal static class KeyNames
         var folded = Spelling.Fold(path);
         return keys.FirstOrDefault(key => Folded[key] == folded);
     }
+
+    /// <summary>The <c>columns</c> key in which a path lies, and the role after it if there is one.</summary>
+    public static (Key<ColumnChoices> Key, string Role)? FindColumns(string path, IReadOnlyList<Key> keys) =>
+        keys.OfType<Key<ColumnChoices>>().FirstOrDefault(key => Below(key.Name, path) is not null) is { } found
+            ? (found, Below(found.Name, path)!)
+            : null;
 
     /// <summary>Also finds a key of a group or an event, as in <c>ues.groups.cameras.arrivalRate</c>.</summary>
     public static Key? FindAnywhere(string path) =>

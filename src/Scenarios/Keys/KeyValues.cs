@@ -33,6 +33,15 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
     /// <summary>Whether it is read as release 1.0.0 read it.</summary>
     public bool HasFormerDefaults { get; set; }
 
+    /// <summary>Whether its data files are.</summary>
+    public bool HasFormerReading { get; set; }
+
+    /// <summary>How each of its data files was read.</summary>
+    public List<FileReading> Readings { get; } = [];
+
+    /// <summary>For a group, the scenario; else itself.</summary>
+    public KeyValues Root => parent ?? this;
+
     public List<KeyValues> Groups { get; } = [];
 
     public List<KeyValues> Events { get; } = [];
@@ -44,6 +53,9 @@ internal sealed class KeyValues(KeyValues? parent = null, Origin? start = null)
 
     /// <summary>The value in effect: the default, if none is given or the key does not apply.</summary>
     public T Get<T>(Key<T> key) => Applies(key) && Find(key) is { } found ? (T)found.Value! : key.Default;
+
+    /// <summary>The value that is given here so far, or else the default, whether or not the key applies.</summary>
+    public T Written<T>(Key<T> key) => given.TryGetValue(key, out var found) ? (T)found.Value! : key.Default;
 
     public int GetInt(Key<long> key) => checked((int)Get(key));
 

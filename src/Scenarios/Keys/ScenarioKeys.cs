@@ -1,4 +1,6 @@
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 using MecActors.Scenarios.Values;
 using MecActors.Settings;
 using static MecActors.Scenarios.Values.Dimensions;
@@ -19,6 +21,7 @@ internal static class ScenarioKeys
     private const string FromFiles = "; from the files, when positions come from files";
 
     private static readonly List<Key> Declared = [];
+    private static readonly string[] PositionRoles = ["id", "x", "y", "latitude", "longitude", "point"];
 
     public static readonly WholeNumber CoresOfServer = new(1, 100_000, "cores");
     public static readonly Quantity SpeedOfCore = new(Frequency, "1 kHz", "10 THz");
@@ -69,6 +72,7 @@ internal static class ScenarioKeys
         "placed at the centres of a grid, row by row from the origin");
     public static readonly Key<InputFile?> ServerFile =
         File("servers.file", "sites.csv", "positions from a file, which then gives the count");
+    public static readonly FileKeys ServerSource = Source(ServerFile, [.. PositionRoles, "cores", "coreSpeed"]);
     public static readonly Key<long[]> Cores =
         Add<long[]>(new("servers.cores", "8", new WholeNumbers(CoresOfServer),
             "per server; a list such as [2, 4, 8, 16] is repeated over the servers"));
@@ -85,6 +89,8 @@ internal static class ScenarioKeys
         Whole("ues.count", "30", new(1, Limits.Ues), "placed uniformly in the area");
     public static readonly Key<InputFile?> UeFile =
         File("ues.file", "users.csv", "positions from a file, which then gives the count");
+    public static readonly FileKeys UeSource = Source(
+        UeFile, [.. PositionRoles, "group", "arrivalRate", "taskSize", "deadline", "density", "maxPower", "kappa"]);
     public static readonly Key<double> ArrivalRate =
         Real("ues.arrivalRate", "100 kbps", new(Rate, "0 bps", "1 Tbps"), "the mean rate of new work per UE");
     public static readonly Key<double> TaskSize = Real(
@@ -120,14 +126,20 @@ internal static class ScenarioKeys
         "the wait at each waypoint", When(Mobility, MobilityModel.Waypoint));
     public static readonly Key<InputFile?> MovementFile = File(
         "ues.mobility.file", "cars.fcd.xml",
-        "an ns-2, BonnMotion, SUMO or CSV trace, which gives the count", When(Mobility, MobilityModel.Trace));
+        "a trace of movement, which gives the count", When(Mobility, MobilityModel.Trace));
+    public static readonly FileKeys MovementSource =
+        Source(MovementFile, [.. PositionRoles, "time", "date", "slot", "step"]);
     public static readonly Key<double> Step =
         Add<double>(new("ues.mobility.step", null, new Quantity(Time, "1 us", "1e6 s"),
             "the time between the rows of a CSV trace that has no times")
         { Example = "1 s", Needs = When(Mobility, MobilityModel.Trace) });
     public static readonly Key<double> Start = Real(
         "ues.mobility.start", "0 s", new(Time, "0 s", "1e9 s"),
-        "the time in the trace at which the run starts", When(Mobility, MobilityModel.Trace));
+        "the time in the trace, and in the arrivals, at which the run starts", When(Mobility, MobilityModel.Trace));
+    public static readonly Key<double?> MaxGap =
+        Add<double?>(new("ues.mobility.maxGap", "null", new OptionalQuantity(new(Time, "1 us", "1e9 s")),
+            "a longer gap between a UE's positions is an absence; null to bridge all")
+        { Example = "60 s", Needs = When(Mobility, MobilityModel.Trace) });
     public static readonly Key<WorkloadModel> Workload =
         Pick<WorkloadModel>("ues.workload.model", "poisson", "how tasks arrive");
     public static readonly Key<double> On = Real(
@@ -137,7 +149,13 @@ internal static class ScenarioKeys
         "ues.workload.off", "4 s", new(Time, "1 us", "1e9 s"),
         "the mean silence between bursts, a slot or more", When(Workload, WorkloadModel.Bursty));
     public static readonly Key<InputFile?> ArrivalFile =
-        File("ues.workload.file", "arrivals.csv", "a CSV file of arrivals", When(Workload, WorkloadModel.Replay));
+        File("ues.workload.file", "arrivals.csv", "arrivals, or a request log", When(Workload, WorkloadModel.Replay));
+    public static readonly FileKeys ArrivalSource = Source(
+        ArrivalFile, ["time", "date", "slot", "id", "ue", "tasks", "size", "bits", "bytes", "work", "deadline", "due"]);
+    public static readonly Key<double> ArrivalStart =
+        Add<double>(new("ues.workload.start", null, new Quantity(Time, "0 s", "1e9 s"),
+            "the time in the arrivals at which the run starts, if they have a clock of their own")
+        { Example = "0 s", Needs = When(Workload, WorkloadModel.Replay) });
 
     public static readonly ConstraintKeys Local =
         Constraint("local", "100", new(Number, "0", "1e9"), "on the local queue, in mean local arrivals per slot");
@@ -195,7 +213,10 @@ internal static class ScenarioKeys
 
     /// <summary>The keys that a group may set for its UEs.</summary>
     public static readonly Key[] PerUe =
-        [.. Declared.Where(key => key.Name.StartsWith("ues.", StringComparison.Ordinal)).Except([UeCount, UeFile])];
+    [
+        .. Declared.Where(key => key.Name.StartsWith("ues.", StringComparison.Ordinal))
+            .Except([UeCount, UeFile, .. UeSource.Options]),
+    ];
 
     public static readonly Key[] OfGroup = [GroupName, GroupCount, .. PerUe];
 
@@ -218,6 +239,32 @@ internal static class ScenarioKeys
 
     private static Key<InputFile?> File(string name, string example, string help, Condition? needs = null) =>
         Add<InputFile?>(new(name, null, new FilePath(), help) { Example = example, Needs = needs });
+
+    private static FileKeys Source(Key<InputFile?> file, string[] roles)
+    {
+        var section = file.Name[..^".file".Length];
+        var needs = file.Needs ?? new Condition($"{file.Name} is given", values => values.Has(file));
+        var columns = Add<ColumnChoices>(
+            new($"{section}.columns", "{}", new ColumnRoles(roles), "which column of the file has which role")
+            {
+                Example = roles.Contains("latitude") ? "{ latitude: Y, longitude: X }" : "{ time: 1, id: user }",
+                Needs = needs,
+            });
+        return new FileKeys(
+            file,
+            columns,
+            Named("encoding", "windows-1250", "a code page", TextEncodings.IsKnown, "of text that is not Unicode"),
+            roles.Contains("time")
+                ? Named("timeZone", "Europe/Rome", "an offset or a zone", Zones.IsKnown, "of dates that name none")
+                : null);
+
+        Key<string?> Named(string name, string example, string what, Func<string, bool> isKnown, string help) =>
+            Add<string?>(new($"{section}.{name}", null, new KnownName($"{what}, such as {example}", isKnown), help)
+            {
+                Example = example,
+                Needs = needs,
+            });
+    }
 
     private static Key<double> Extent(string name, string value, string min, string help) =>
         Add<double>(new(name, value, new Quantity(Length, min, "100000 km"), help + FromFiles) { Example = value });

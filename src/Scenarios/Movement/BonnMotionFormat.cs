@@ -1,4 +1,5 @@
 using MecActors.Scenarios.Spooling;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
 
@@ -11,13 +12,14 @@ internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<L
 {
     private const string Advice = "If each line is one position, put a header such as 'time id x y' above them.";
 
-    private readonly NodeNames nodes = new(file);
+    private readonly NodeNames nodes = new(file) { AreMadeUp = true };
     private readonly TraceNumbers numbers = new(file);
     private bool hasHeights;
     private long? firstLateLine;
 
-    public static NodePaths Read(InputFile file)
+    public static NodePaths Read(DataSource source)
     {
+        var file = source.File;
         using var lines = new LineReader(file);
         using var legs = new Spool<Leg>();
         var format = new BonnMotionFormat(file, lines, legs);
@@ -37,7 +39,7 @@ internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<L
                 late, $"as BonnMotion, this would be a node with a single waypoint, after time 0. {Advice}");
         }
 
-        return new NodePaths(file, format.nodes, legs.Read());
+        return new NodePaths(source, format.nodes, legs.Read());
     }
 
     private void ReadPath(ReadOnlySpan<char> path)

@@ -40,7 +40,7 @@ internal static class MovementCoverage
         var last = paths.LastSeconds - startSeconds;
         if (first > (1 - EnoughOfTheRun) * runSeconds)
         {
-            var start = paths.FirstSeconds - paths.CalendarStart.GetValueOrDefault();
+            var start = paths.FirstSeconds - paths.Clock.Zero;
             yield return Invariant($"the trace starts only {first:G6} s into {run}. ")
                 + Invariant($"To start with it, set {ScenarioKeys.Start.Name} to {start} s.");
         }

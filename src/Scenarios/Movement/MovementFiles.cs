@@ -10,29 +10,23 @@ internal static class MovementFiles
 {
     private const int SniffedCharacters = 1 << 12;
 
-    /// <param name="file">The file.</param>
-    /// <param name="stepSeconds">The time between rows that have none; 0 if it is not given.</param>
-    /// <param name="slotSeconds">For a table that counts slots.</param>
-    /// <param name="warnings">Takes what is odd but readable.</param>
-    public static NodePaths Read(InputFile file, double stepSeconds, double slotSeconds, List<string> warnings)
+    public static NodePaths Read(DataSource source, TraceOptions options)
     {
+        var file = source.File;
         try
         {
             var opening = StartsWithTag(file) ? "<" : FirstWords(file);
             var paths = opening switch
             {
-                "<" => SumoFormat.Read(file, warnings),
-                ['$', ..] => Ns2Format.Read(file),
-                _ when IsNumbers(opening) => BonnMotionFormat.Read(file),
+                "<" => SumoFormat.Read(source, options),
+                ['$', ..] => Ns2Format.Read(source),
+                _ when IsNumbers(opening) && source.Columns.IsEmpty => BonnMotionFormat.Read(source),
                 _ => null,
             };
-            if (paths is not null && stepSeconds > 0)
-            {
-                warnings.Add(
-                    $"{file.Name}: the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
-            }
+            if (paths is not null && options.StepSeconds > 0)
+                source.Warn($"the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
 
-            return paths ?? TableFormat.Read(file, stepSeconds, slotSeconds, warnings);
+            return paths ?? TableFormat.Read(source, options);
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
@@ -59,8 +53,11 @@ internal static class MovementFiles
         {
             if (Words.WithoutComment(lines.Line) is { IsEmpty: false } content)
                 return content[0] != '$' && Words.Count(content) == cellsInHeader ? "" : content.ToString();
-            if (lines.Number <= Table.MaxTitleLines && Table.AsHeader(lines.Line, PositionColumns.Needed) is { } header)
+            if (lines.Number <= HeaderSearch.MaxTitleLines
+                && HeaderSearch.AsHeader(lines.Line, PositionColumns.Need.Usual) is { } header)
+            {
                 cellsInHeader = header.Count;
+            }
         }
 
         return "";

@@ -16,6 +16,9 @@ internal sealed class NodeNames(InputFile file)
 
     public int Count => firstSeconds.Count;
 
+    /// <summary>Whether the file has no ids, so that its reader gives the nodes some.</summary>
+    public bool AreMadeUp { get; set; }
+
     public int Add(ReadOnlySpan<char> name, double seconds, long line)
     {
         if (!Ascii.IsValid(name))
@@ -33,6 +36,17 @@ internal sealed class NodeNames(InputFile file)
         indexOf[name.ToString()] = Count;
         firstSeconds.Add(seconds);
         return Count - 1;
+    }
+
+    /// <summary>The ids by the nodes' lasting numbers; null if they are made up.</summary>
+    public string[]? InOrder(int[] numberOf)
+    {
+        if (AreMadeUp)
+            return null;
+        var ids = new string[Count];
+        foreach (var (id, index) in indexOf)
+            ids[numberOf[index]] = id;
+        return ids;
     }
 
     /// <summary>Two ids that differ only in letter case, if there are such.</summary>

@@ -1,6 +1,8 @@
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Spooling;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 using MecActors.Settings;
 
 namespace MecActors.Scenarios.Movement;
@@ -10,13 +12,14 @@ namespace MecActors.Scenarios.Movement;
 /// </summary>
 internal sealed class NodePaths
 {
-    /// <param name="file">Where the legs come from.</param>
+    /// <param name="source">Where the legs come from.</param>
     /// <param name="nodes">Numbers the nodes, once all have been seen.</param>
     /// <param name="legs">Node by node and in time order.</param>
-    public NodePaths(InputFile file, NodeNames nodes, IEnumerable<Leg> legs)
+    public NodePaths(DataSource source, NodeNames nodes, IEnumerable<Leg> legs)
     {
-        File = file;
-        var numberOf = nodes.Count > 0 ? nodes.Number() : throw file.Error("the trace has no positions.");
+        Source = source;
+        var numberOf = nodes.Count > 0 ? nodes.Number() : throw File.Error("the trace has no positions.");
+        Ids = nodes.InOrder(numberOf);
         FirstPositions = new Point[nodes.Count];
         using var sorter = new SpoolSorter<Leg>();
         var node = -1;
@@ -34,7 +37,12 @@ internal sealed class NodePaths
             Legs.Add(leg);
     }
 
-    public InputFile File { get; }
+    public DataSource Source { get; }
+
+    public InputFile File => Source.File;
+
+    /// <summary>Each node's id as the file has it; null if it has none.</summary>
+    public string[]? Ids { get; }
 
     /// <summary>In the order of their starts.</summary>
     public Spool<Leg> Legs { get; } = new();
@@ -49,8 +57,7 @@ internal sealed class NodePaths
 
     public bool InDegrees { get; init; }
 
-    /// <summary>The earliest time, if the times are dates.</summary>
-    public double? CalendarStart { get; init; }
+    public TraceClock Clock { get; init; } = TraceClock.Elapsed;
 
     /// <summary>
     /// Drops a leg that the next one replaces at once, and ends one where the next one interrupts it.

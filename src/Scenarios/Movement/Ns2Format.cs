@@ -1,5 +1,6 @@
 using System.Globalization;
 using MecActors.Scenarios.Spooling;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
 
@@ -22,15 +23,16 @@ internal sealed class Ns2Format(InputFile file, LineReader lines, SpoolSorter<Ns
         SetDestination,
     }
 
-    public static NodePaths Read(InputFile file)
+    public static NodePaths Read(DataSource source)
     {
+        var file = source.File;
         using var lines = new LineReader(file);
         using var commands = new SpoolSorter<Command>();
         var format = new Ns2Format(file, lines, commands);
         while (lines.Read())
             format.ReadLine(Words.WithoutComment(lines.Line));
         format.numbers.Finish();
-        return new NodePaths(file, format.nodes, Legs(commands.Sorted()));
+        return new NodePaths(source, format.nodes, Legs(commands.Sorted()));
     }
 
     private static IEnumerable<Leg> Legs(IEnumerable<Command> commands)

@@ -1,5 +1,6 @@
 using MecActors.Scenarios.Spooling;
-using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Tables;
+using MecActors.Scenarios.Times;
 using MecActors.Settings;
 
 namespace MecActors.Scenarios.Movement;
@@ -15,7 +16,7 @@ internal readonly record struct Sample(double Seconds, Point Position, long Line
 }
 
 /// <summary>Collects timed positions in any order. A node is there from its first sample to its last.</summary>
-internal sealed class Samples(InputFile file, List<string> warnings) : IDisposable
+internal sealed class Samples(DataSource source, TraceOptions options) : IDisposable
 {
     private const double MetresPerDegree = 111_000;
     private const double JumpMetres = 10_000;
@@ -23,15 +24,17 @@ internal sealed class Samples(InputFile file, List<string> warnings) : IDisposab
 
     private readonly SpoolSorter<Sample> sorter = new();
 
-    public NodeNames Nodes { get; } = new(file);
+    public NodeNames Nodes { get; } = new(source.File);
+
+    public TraceOptions Options => options;
 
     public void Add(Sample sample) => sorter.Add(sample);
 
-    public NodePaths Finish(bool inDegrees, double? calendarStart = null) =>
-        new(file, Nodes, Legs(inDegrees ? MetresPerDegree : 1))
+    public NodePaths Finish(bool inDegrees, TraceClock? clock = null) =>
+        new(source, Nodes, Legs(inDegrees ? MetresPerDegree : 1))
         {
             InDegrees = inDegrees,
-            CalendarStart = calendarStart,
+            Clock = clock ?? TraceClock.Elapsed,
         };
 
     public void Dispose() => sorter.Dispose();
@@ -82,7 +85,7 @@ internal sealed class Samples(InputFile file, List<string> warnings) : IDisposab
     private void Warn(ref bool warned, Sample sample, string problem)
     {
         if (!warned)
-            warnings.Add(file.Error(sample.Line, problem).Message);
+            source.Warn(sample.Line, problem);
         warned = true;
     }
 }

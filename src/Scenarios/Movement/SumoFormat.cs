@@ -3,6 +3,7 @@ using System.Xml;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 using MecActors.Settings;
 
 namespace MecActors.Scenarios.Movement;
@@ -34,10 +35,11 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         bounds is { Min: { X: >= -180, Y: >= -90 }, Max: { X: <= 180, Y: <= 90 } }
         && (metresBySpeed > 1 && unitsMoved > 0 ? metresBySpeed > 1000 * unitsMoved : saysDegrees);
 
-    public static NodePaths Read(InputFile file, List<string> warnings)
+    public static NodePaths Read(DataSource source, TraceOptions options)
     {
+        var file = source.File;
         using var text = new XmlText(file);
-        using var samples = new Samples(file, warnings);
+        using var samples = new Samples(source, options);
         try
         {
             var settings = new XmlReaderSettings
@@ -47,7 +49,7 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
                 LineNumberOffset = text.SkipBlankLines(),
             };
             using var xml = XmlReader.Create(text, settings);
-            var format = new SumoFormat(file, xml, samples, warnings);
+            var format = new SumoFormat(file, xml, samples, source.Warnings);
             for (; xml.Read(); text.StartNode(format.Line))
                 format.ReadNode();
             format.numbers.Finish();
@@ -106,14 +108,14 @@ internal sealed partial class SumoFormat(InputFile file, XmlReader xml, Samples 
         {
             reportPeriodSeconds = Math.Max(
                 reportPeriodSeconds,
-                TraceNumbers.TryParse(period, out var seconds) ? seconds : TimeColumn.ParseClock(period) ?? 0);
+                TraceNumbers.TryParse(period, out var seconds) ? seconds : ClockText.Parse(period) ?? 0);
         }
     }
 
     private void StartStep()
     {
         var time = Needed("time");
-        var seconds = (time.Contains(':') ? TimeColumn.ParseClock(time) : null) ?? numbers.Time(time, Line);
+        var seconds = (time.Contains(':') ? ClockText.Parse(time) : null) ?? numbers.Time(time, Line);
         if (seconds < stepSeconds)
         {
             throw file.Error(

@@ -2,6 +2,7 @@ using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios.Movement;
@@ -9,15 +10,19 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>Movement as CSV: a position per row, with its time and id, in any order.</summary>
 internal static class TableFormat
 {
-    private const string Expected =
-        $"{PositionColumns.Expected} (the file is not ns-2, BonnMotion or SUMO FCD, so it is read as CSV)";
+    private static readonly HeaderNeed Need = PositionColumns.Need with
+    {
+        OtherFormats = "The file is read as CSV, since it is not ns-2, BonnMotion or SUMO FCD, nor GPX or GeoJSON.",
+    };
 
     private static readonly ColumnName StepName = new(Dimensions.Number, "step", "timestep", "tick", "frame");
 
-    public static NodePaths Read(InputFile file, double stepSeconds, double slotSeconds, List<string> warnings)
+    public static NodePaths Read(DataSource source, TraceOptions options)
     {
-        using var table = new Table(file, PositionColumns.Needed, Expected, warnings);
-        using var samples = new Samples(file, warnings);
+        var (file, _, warnings) = source;
+        var (stepSeconds, slotSeconds, _) = options;
+        using var table = new Table(source, Need);
+        using var samples = new Samples(source, options);
         var position = new PositionColumns(table);
         var id = table.Find(IdColumn.Name);
         var (readSeconds, times) = FindTimes(table, stepSeconds, slotSeconds);
@@ -46,7 +51,7 @@ internal static class TableFormat
             ? throw file.Error(
                 "no id has more than one row, so nothing moves. "
                 + $"For fixed positions, give the file as {ScenarioKeys.UeFile.Name}.")
-            : samples.Finish(position.InDegrees, times?.CalendarStart);
+            : samples.Finish(position.InDegrees, times?.CalendarStart is { } start ? new(TimeKind.Dates, start) : null);
     }
 
     /// <summary>How to get a row's time; null if each id's rows simply follow each other by the step.</summary>

@@ -46,7 +46,10 @@ internal sealed class PositionColumns
             table.Warn("the file has both x and y, and latitude and longitude. Its x and y are used.");
     }
 
-    public static ColumnName[][] Needed { get; } = [[X, Y], [Longitude, Latitude]];
+    public static HeaderNeed Need { get; } = new(
+        [[X, Y], [Longitude, Latitude]],
+        header => (header.Has(X) && header.Has(Y)) || (header.Has(Longitude) && header.Has(Latitude)),
+        _ => (Expected, "x: 1, y: 2"));
 
     public bool InDegrees { get; }
 

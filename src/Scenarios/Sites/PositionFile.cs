@@ -32,10 +32,10 @@ internal sealed class PositionFile
     /// <summary>NaN stands for an empty cell.</summary>
     private readonly Dictionary<Key, (Column Column, List<double> Values)> settings = [];
 
-    private PositionFile(InputFile file, Key[] keys, int maxRows, List<string> warnings)
+    private PositionFile(DataSource source, Key[] keys, int maxRows)
     {
-        File = file;
-        using var table = new Table(file, PositionColumns.Needed, PositionColumns.Expected, warnings);
+        Source = source;
+        using var table = new Table(source, PositionColumns.Need);
         var position = new PositionColumns(table);
         var group = keys != ServerKeys ? table.Find(Group) : null;
         var id = keys == ServerKeys ? FindId(table) : null;
@@ -58,12 +58,14 @@ internal sealed class PositionFile
         }
 
         if (Points.Count == 0)
-            throw file.Error("there are no rows below the header.");
+            throw File.Error("there are no rows below the header.");
         if (groupNames.Count == 1)
             groups.Clear();
     }
 
-    public InputFile File { get; }
+    public DataSource Source { get; }
+
+    public InputFile File => Source.File;
 
     public bool InDegrees { get; }
 
@@ -81,11 +83,10 @@ internal sealed class PositionFile
 
     public bool HasSettings => settings.Count > 0 || groups.Count > 0;
 
-    public static PositionFile OfServers(InputFile file, List<string> warnings) =>
-        new(file, ServerKeys, Limits.Servers, warnings);
+    public static PositionFile OfServers(DataSource source) => new(source, ServerKeys, Limits.Servers);
 
-    public static PositionFile OfUes(InputFile file, bool readsDeadlines, List<string> warnings) =>
-        new(file, readsDeadlines ? [.. UeKeys, ScenarioKeys.Deadline] : UeKeys, Limits.Ues, warnings);
+    public static PositionFile OfUes(DataSource source, bool readsDeadlines) =>
+        new(source, readsDeadlines ? [.. UeKeys, ScenarioKeys.Deadline] : UeKeys, Limits.Ues);
 
     public double? Setting(Key key, int row) =>
         settings.TryGetValue(key, out var found) && !double.IsNaN(found.Values[row]) ? found.Values[row] : null;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios.Tables;
@@ -31,12 +32,6 @@ internal sealed partial class TimeColumn(Table table, Column column)
     /// <summary>The earliest time, if the times are dates.</summary>
     public double? CalendarStart => first is { IsCalendar: true } ? earliest : null;
 
-    /// <summary>Reads <c>H:MM:SS</c> or <c>D:HH:MM:SS</c>.</summary>
-    public static double? ParseClock(string text) => Clock().Match(text) is { Success: true } match
-        ? (((((Part(match, "days") * 24) + Part(match, "hours")) * 60) + Part(match, "minutes")) * 60)
-            + Part(match, "seconds")
-        : null;
-
     public double Read()
     {
         var isNumber = !table[column].ContainsAny(':', '/') && table[column] is not [_, _, _, _, '-', _, _, '-', ..];
@@ -62,14 +57,9 @@ internal sealed partial class TimeColumn(Table table, Column column)
         return seconds;
     }
 
-    private static double Part(Match match, string name) =>
-        match.Groups[name].Success
-            ? double.Parse(match.Groups[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            : 0;
-
     private double ReadText(string text)
     {
-        if (ParseClock(text) is { } clock)
+        if (ClockText.Parse(text) is { } clock)
             return clock + (date is null ? 0 : ReadDate(date));
         return ReadDate(column);
     }
@@ -83,11 +73,6 @@ internal sealed partial class TimeColumn(Table table, Column column)
                 holder,
                 $"{Spelling.Quote(table[holder])} is ambiguous, or no time. "
                 + "Write seconds, 14:30:00 or 2024-01-31 14:30:00.");
-
-    [GeneratedRegex(
-        "^((?<days>[0-9]{1,5}):)?(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9]):"
-        + "(?<seconds>[0-5][0-9]([.,][0-9]{1,12})?)$")]
-    private static partial Regex Clock();
 
     [GeneratedRegex("^[0-9]{4}[-/][0-9]{1,2}[-/][0-9]{1,2}")]
     private static partial Regex YearFirst();

@@ -10,6 +10,9 @@ internal sealed record InputFile(string FullPath, string Name)
 {
     private const long AlwaysUnpackedBytes = 16L << 20;
 
+    /// <summary>The code page of text that is not Unicode; null if none is given.</summary>
+    public string? Encoding { get; init; }
+
     /// <summary>The size on disk; zero for a pipe or a device.</summary>
     public long Bytes =>
         (File.ResolveLinkTarget(FullPath, returnFinalTarget: true) ?? new FileInfo(FullPath))

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace MecActors.Scenarios.Text;
@@ -7,6 +8,8 @@ internal static class TextEncodings
 {
     private static readonly Encoding Utf8OrLegacy = Encoding.GetEncoding(
         "utf-8", EncoderFallback.ReplacementFallback, new LegacyFallback());
+
+    public static bool IsKnown(string name) => Find(name) is not null;
 
     public static StreamReader Decode(GuardedStream content, InputFile file)
     {
@@ -19,10 +22,25 @@ internal static class TextEncodings
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 throw file.Error("this is a spreadsheet or a zip archive, not text. Save it as CSV, or unpack it."),
             var head when head.Contains((byte)0) => throw file.Error("this is a binary file, not text."),
-            _ => Utf8OrLegacy,
+            [0xEF, 0xBB, 0xBF, ..] => Utf8OrLegacy,
+            _ => file.Encoding is null ? Utf8OrLegacy : Find(file.Encoding)!,
         };
 
         return new StreamReader(content, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
+    }
+
+    /// <summary>By a name such as <c>shift_jis</c>, <c>cp1251</c> or <c>1251</c>. Unicode shows itself.</summary>
+    private static Encoding? Find(string name)
+    {
+        var digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        return Spelling.Fold(name) switch
+        {
+            "utf8" => Utf8OrLegacy,
+            "latin1" or "iso88591" => Encoding.Latin1,
+            _ when ushort.TryParse(digits, CultureInfo.InvariantCulture, out var page) && page > 0 =>
+                CodePagesEncodingProvider.Instance.GetEncoding(page),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(name),
+        };
     }
 
     /// <summary>

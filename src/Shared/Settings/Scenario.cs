@@ -63,6 +63,12 @@ internal sealed partial record Scenario
     [MemoryPackIgnore]
     public IArrivalTrace? Arrivals { get; set; }
 
+    /// <summary>
+    /// Each UE's id as an input file has it, or empty; null if no file has ids. Only the coordinator has them.
+    /// </summary>
+    [MemoryPackIgnore]
+    public string[]? UeIds { get; set; }
+
     [MemoryPackIgnore]
     public int Frames => (int)(((long)Slots + FrameSlots - 1) / FrameSlots);
 

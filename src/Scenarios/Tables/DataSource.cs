@@ -1,0 +1,50 @@
+using MecActors.Scenarios.Keys;
+using MecActors.Scenarios.Text;
+
+namespace MecActors.Scenarios.Tables;
+
+/// <summary>A file of positions, movement or arrivals, with the keys that say how to read it.</summary>
+/// <param name="File">The file.</param>
+/// <param name="Section">Where its keys stand, as in <c>ues.mobility</c>.</param>
+/// <param name="Warnings">Takes what is odd but readable.</param>
+internal sealed record DataSource(InputFile File, string Section, List<string> Warnings)
+{
+    public ColumnChoices Columns { get; init; } = ColumnChoices.None;
+
+    /// <summary>That of the times which name none; null for UTC.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>Whether it is read as release 1.0.0 read it, so that what that release began can go on.</summary>
+    public bool AsFirstRelease { get; init; }
+
+    public FileReading Reading { get; init; } = new($"{Section}.file", File.Name);
+
+    /// <summary>The file that a scenario or group names, if it does. Its reading joins those of the scenario.</summary>
+    public static DataSource? Of(KeyValues owner, FileKeys keys, List<string> warnings)
+    {
+        if (owner.Get(keys.File) is not { } file)
+            return null;
+        if (file.Absence() is { } absence)
+            throw owner.Error(absence, keys.File);
+
+        var source = new DataSource(
+            file with { Encoding = owner.Get(keys.Encoding) }, owner.NameOf(keys.File)[..^".file".Length], warnings)
+        {
+            Columns = owner.Get(keys.Columns),
+            TimeZone = keys.TimeZone is null ? null : owner.Get(keys.TimeZone),
+            AsFirstRelease = owner.Root.HasFormerReading,
+        };
+        owner.Root.Readings.Add(source.Reading);
+        return source;
+    }
+
+    /// <summary>The full name of one of its keys, such as <c>columns.id</c>.</summary>
+    public string KeyOf(string name) => $"{Section}.{name}";
+
+    /// <summary>For a look at the file that must leave no warnings and no reading behind.</summary>
+    public DataSource Quiet() => this with { Warnings = [], Reading = new FileReading("", "") };
+
+    public void Warn(string problem) => Warnings.Add(File.Error(problem).Message);
+
+    public void Warn(long line, string problem) => Warnings.Add(File.Error(line, problem).Message);
+}
