@@ -19,6 +19,15 @@ public sealed class CsvWriterTests
     public void Text_stays_text(string text, string cell) =>
         Assert.Equal($"{cell},1\n", Row(csv => csv.Text(text).Cell(1)));
 
+    [Theory]
+    [InlineData("-5", "-5")]
+    [InlineData("007", "007")]
+    [InlineData("-5+A1", "'-5+A1")]
+    [InlineData("-", "'-")]
+    [InlineData("=x", "'=x")]
+    public void A_label_is_text_unless_it_is_a_negative_whole_number(string label, string cell) =>
+        Assert.Equal($"{cell},1\n", Row(csv => csv.Label(label).Cell(1)));
+
     [Fact]
     public void Every_finite_number_reads_back_exactly() =>
         Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Sample(

@@ -58,10 +58,12 @@ internal sealed class CsvWriter(Stream stream, int maxColumns = int.MaxValue)
         // Some locales' spreadsheets split at semicolons or tabs, so those are quoted too.
         if (text.AsSpan().ContainsAny(NeedQuotes))
             text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-        var written = Encoding.UTF8.GetBytes(text, NextCell(Encoding.UTF8.GetMaxByteCount(text.Length)));
-        length += written;
-        return this;
+        return Verbatim(text);
     }
+
+    /// <summary>As <see cref="Text"/>, but a negative whole number is no formula, and stays as it is written.</summary>
+    public CsvWriter Label(string text) =>
+        text is ['-', _, ..] && !text.AsSpan(1).ContainsAnyExceptInRange('0', '9') ? Verbatim(text) : Text(text);
 
     public void EndRow()
     {
@@ -71,6 +73,13 @@ internal sealed class CsvWriter(Stream stream, int maxColumns = int.MaxValue)
         stream.Write(row, 0, length);
         length = 0;
         cells = 0;
+    }
+
+    private CsvWriter Verbatim(string text)
+    {
+        var written = Encoding.UTF8.GetBytes(text, NextCell(Encoding.UTF8.GetMaxByteCount(text.Length)));
+        length += written;
+        return this;
     }
 
     private Span<byte> NextCell(int maxBytes)

@@ -14,7 +14,7 @@ internal static class FinalTables
             "total_w", "cpu_w", "transmit_w", "tasks", "delay_mean_s", "delay_max_s", "local_mean_bits",
             "local_violation", "offload_mean_bits", "offload_violation", "server_mean_bits", "server_violation",
             "growing", "missed_share", "delay_local_s", "delay_air_s", "delay_server_s", "deadline_tasks",
-            "missed_tasks", "missed_share_upper", "deadline_slots");
+            "missed_tasks", "missed_share_upper", "deadline_slots", "id");
         var slotSeconds = result.Scenario.SlotSeconds;
         for (var id = 0; id < result.Ues.Length; id++)
         {
@@ -37,7 +37,7 @@ internal static class FinalTables
                 .Cell(Metrics.Ratio(ue.MissedTasks, totals.DeadlineTasks))
                 .Cell(parts?.LocalSeconds).Cell(parts?.AirSeconds).Cell(parts?.ServerSeconds)
                 .Cell(totals.DeadlineTasks).Cell(ue.MissedTasks).Cell(misses?.UpperShareOf(id))
-                .Cell(profile.DeadlineSlots(slotSeconds)).EndRow();
+                .Cell(profile.DeadlineSlots(slotSeconds)).Label(result.Scenario.UeIds?[id] ?? "").EndRow();
         }
     }
 
