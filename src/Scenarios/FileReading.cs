@@ -14,6 +14,9 @@ internal sealed class FileReading(string key, string name)
     /// <summary>Null for a format without rows.</summary>
     public long? Rows { get; set; }
 
+    /// <summary>How many UEs a movement file has.</summary>
+    public int? Ues { get; set; }
+
     /// <summary>For each role, where it was taken from and in what unit, as in <c>'ts' (column 2), in ms</c>.</summary>
     public OrderedDictionary<string, string> Columns { get; } = [];
 

@@ -33,6 +33,8 @@ internal static class Plausibility
                 Carrier));
         }
 
+        if (Strays.AreaWarning(scenario, values, files) is { } stretched)
+            warnings.Add(stretched);
         WarnOfUnreachable(scenario, snrsDb, files, warnings);
 
         // A number without its unit is the likeliest way to a plausible wrong result: 23 meant as dBm, or 10 as ms.

@@ -22,24 +22,42 @@ internal sealed class ScenarioFiles
         Servers = DataSource.Of(values, ServerSource, warnings) is { } sites ? PositionFile.OfServers(sites) : null;
         Ues = DataSource.Of(values, UeSource, warnings) is { } ues ? UePositions.Read(ues, values) : null;
         foreach (var positions in new[] { Servers, Ues }.OfType<PositionFile>())
-        {
             sources.Add((positions.File, positions.InDegrees, Bounds.Of(positions.Points)));
-            WarnOfOutliers(positions);
-        }
 
+        RunSpan run = default;
         if (TraceOwner(values, MovementFile, [Step, Start, MaxGap, .. MovementSource.Options]) is { } owner)
         {
             Movement = MovementFiles.Read(
                 DataSource.Of(owner, MovementSource, warnings)!,
                 new TraceOptions(owner.Get(Step), values.Get(Slot), owner.Get(MaxGap)));
             MovementStartSeconds = Movement.Clock.SecondsAt(owner.Get(Start));
+            run = new RunSpan(MovementStartSeconds, MovementStartSeconds + (values.Get(SlotCount) * values.Get(Slot)));
             sources.Add((Movement.File, Movement.InDegrees, Movement.Bounds));
+            CheckGaps(Movement, owner, run);
         }
 
         CheckUnits();
+        Places = new FilePlaces(Servers, Ues, Movement, run);
         Projection = sources is [{ InDegrees: true }, ..]
-            ? new Projection([.. sources.Select(source => source.Bounds)])
+            ? ProjectionChoice.Choose(
+                Places, [.. sources.Select(source => source.Bounds)], values.HasFormerReading, warnings)
             : null;
+        foreach (var positions in new[] { Servers, Ues }.OfType<PositionFile>())
+        {
+            Strays.WarnOf(positions, ToMetres);
+            MetresOfAll = MetresOfAll.With(Measure(positions.Source.Reading, positions.Points));
+        }
+
+        if (Movement is not null)
+        {
+            var reading = Movement.Source.Reading;
+            var points = Projection is { IsOfBounds: false }
+                ? Places.Traced.Select(place => place.Point)
+                : Movement.Bounds.Outline();
+            MetresOfAll = MetresOfAll.With(Measure(reading, points));
+            reading.Ues = Movement.FirstPositions.Length;
+            reading.Times = Extents.InTime(Movement, run);
+        }
     }
 
     public PositionFile? Servers { get; }
@@ -47,6 +65,11 @@ internal sealed class ScenarioFiles
     public PositionFile? Ues { get; }
 
     public NodePaths? Movement { get; }
+
+    public FilePlaces Places { get; }
+
+    /// <summary>The rectangle around all positions of the files, in metres.</summary>
+    public Bounds MetresOfAll { get; } = Bounds.Empty;
 
     /// <summary>Null if the files are in metres.</summary>
     public Projection? Projection { get; }
@@ -76,9 +99,7 @@ internal sealed class ScenarioFiles
 
     public Area ChooseArea()
     {
-        var bounds = Bounds.Of(new[] { Servers, Ues }.SelectMany(positions => positions?.Points ?? [])
-            .Concat(Movement?.Bounds.Outline() ?? [])
-            .Select(ToMetres));
+        var bounds = MetresOfAll;
         var (x, width) = ChooseSide(AreaX, AreaWidth, bounds.Min.X, bounds.Max.X);
         var (y, height) = ChooseSide(AreaY, AreaHeight, bounds.Min.Y, bounds.Max.Y);
         if (bounds.Min.X < x - 1 || bounds.Min.Y < y - 1 || bounds.Max.X > x + width + 1
@@ -110,6 +131,29 @@ internal sealed class ScenarioFiles
         return (fitsAtZero ? 0 : min - ((side - (max - min)) / 2), side);
     }
 
+    /// <summary>Returns the bounds of a file's points in metres, and puts them into its reading.</summary>
+    private Bounds Measure(FileReading reading, IEnumerable<Point> points)
+    {
+        var metres = Bounds.Of(points.Select(ToMetres));
+        reading.Extent = Extents.InSpace(metres, Projection is null ? null : Globe.Around(points, Projection.Centre));
+        return metres;
+    }
+
+    private void CheckGaps(NodePaths paths, KeyValues owner, RunSpan run)
+    {
+        if (paths.IsSampled && owner.Get(MaxGap) is null)
+        {
+            Gaps.WarnOfLongest(paths, run);
+        }
+        else if (!paths.IsSampled && owner.Get(MaxGap) is not null)
+        {
+            warnings.Add(owner.Describe(
+                $"this has no effect, because the nodes of ns-2 and BonnMotion files such as {paths.File.Name} are "
+                + "there for the whole run.",
+                MaxGap));
+        }
+    }
+
     private void CheckUnits()
     {
         if (sources.Find(source => source.InDegrees).File is { } inDegrees
@@ -139,34 +183,6 @@ internal sealed class ScenarioFiles
                     $"{file.Name}: the positions lie far from those of {sources[0].File.Name}, "
                     + "but would not with their coordinates swapped.");
             }
-        }
-    }
-
-    /// <summary>A missing sign, a swapped pair or a 0,0 for "unknown" leaves a row far from all the others.</summary>
-    private void WarnOfOutliers(PositionFile positions)
-    {
-        const double MetresPerDegree = 111_000;
-        var points = positions.Points;
-        Point[] sample = [.. points.Where((_, row) => row % (1 + (points.Count / 1000)) == 0)];
-        var middle = new Point(
-            Quantile(sample.Select(point => point.X), 0.5), Quantile(sample.Select(point => point.Y), 0.5));
-        var far = Math.Max(
-            50 * Quantile(sample.Select(middle.DistanceTo), 0.8),
-            positions.InDegrees ? 10_000 / MetresPerDegree : 10_000);
-        if (points.Count > 2 && points.FindIndex(point => point.DistanceTo(middle) > far) is >= 0 and var outlier)
-        {
-            var more = points.Count(point => point.DistanceTo(middle) > far) - 1;
-            var others = more == 0 ? "" : Invariant($", as do {more:N0} more");
-            warnings.Add(positions.Error(
-                outlier,
-                $"this position lies far from the rest{others}. "
-                + "Look for swapped coordinates or a missing sign.").Message);
-        }
-
-        static double Quantile(IEnumerable<double> numbers, double share)
-        {
-            double[] sorted = [.. numbers.Order()];
-            return sorted[(int)(share * (sorted.Length - 1))];
         }
     }
 }

@@ -21,6 +21,9 @@ internal readonly record struct Leg(
     /// </summary>
     public const double SlackSeconds = 5e-7;
 
+    /// <summary>The line that gives <see cref="From"/>; 0 in a format that has no samples.</summary>
+    public long Line { get; init; }
+
     public static Leg Standing(int node, double seconds, Point position, AfterLeg after) =>
         new(seconds, seconds, position, position, node, after);
 

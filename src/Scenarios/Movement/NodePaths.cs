@@ -57,6 +57,9 @@ internal sealed class NodePaths
 
     public bool InDegrees { get; init; }
 
+    /// <summary>Whether the legs join samples, so that a long one is a gap in the record.</summary>
+    public bool IsSampled { get; init; }
+
     public TraceClock Clock { get; init; } = TraceClock.Elapsed;
 
     /// <summary>

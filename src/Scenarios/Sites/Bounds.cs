@@ -12,6 +12,8 @@ internal readonly record struct Bounds(Point Min, Point Max)
 
     public double Height => Max.Y - Min.Y;
 
+    public double Diagonal => Min.DistanceTo(Max);
+
     public Point Centre => new((Min.X + Max.X) / 2, (Min.Y + Max.Y) / 2);
 
     /// <summary>Whether these could be the longitudes and latitudes of a town, rather than metres.</summary>

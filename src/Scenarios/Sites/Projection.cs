@@ -3,41 +3,72 @@ using MecActors.Settings;
 namespace MecActors.Scenarios.Sites;
 
 /// <summary>
-/// Turns longitude (X) and latitude (Y) into metres east and north of the data's south-west corner. It is stereographic
-/// about the data's centre, so it keeps angles, and lengths within 0.01 % up to 100 km from there.
+/// Turns longitude (X) and latitude (Y) into metres east and north of the data's south-west corner. It is
+/// stereographic, so it keeps angles, and lengths within 0.01 % up to 127 km from its centre and 0.1 % up to 400 km.
 /// </summary>
 internal sealed class Projection
 {
-    private const double EarthRadiusMetres = 6_371_008.8;
-
-    private readonly Point centre;
     private readonly double sinCentre;
     private readonly double cosCentre;
     private readonly Point corner;
 
-    public Projection(IReadOnlyList<Bounds> degrees)
+    /// <param name="centre">Where lengths are exact.</param>
+    /// <param name="degrees">The points whose south-west corner becomes the origin.</param>
+    public Projection(Point centre, IEnumerable<Point> degrees)
+        : this(centre, degrees, isOfBounds: false)
     {
-        var all = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline())
-            .Select(point => point with { X = Unwrap(point.X, degrees[0].Centre.X) }));
-        centre = all.Centre;
+    }
+
+    private Projection(Point centre, IEnumerable<Point> degrees, bool isOfBounds)
+    {
+        Centre = centre;
+        IsOfBounds = isOfBounds;
         (sinCentre, cosCentre) = double.SinCosPi(centre.Y / 180);
-        corner = Bounds.Of(degrees.SelectMany(bounds => bounds.Outline()).Select(ToMetres)).Min;
+        corner = Bounds.Of(degrees.Select(ToMetres)).Min;
+    }
+
+    public Point Centre { get; }
+
+    /// <summary>Whether it was made by <see cref="OfBounds"/>, so that its origin is the corner of bounds.</summary>
+    public bool IsOfBounds { get; }
+
+    /// <summary>
+    /// About the middle of the files' bounds, as in release 1.0.0. A single far row moves that, and the far side of the
+    /// earth is folded back onto the near one.
+    /// </summary>
+    public static Projection OfBounds(IReadOnlyList<Bounds> degrees)
+    {
+        Point[] outline = [.. degrees.SelectMany(bounds => bounds.Outline())];
+        return new Projection(Globe.Around(outline, degrees[0].Centre).Centre, outline, isOfBounds: true);
     }
 
     /// <summary>The same meridian within half a turn of another, so that data may lie across the 180th.</summary>
     public static double Unwrap(double longitude, double near) =>
         longitude - (360 * Math.Round((longitude - near) / 360));
 
+    /// <summary>The share by which lengths are too long, at a distance from the centre.</summary>
+    public static double StretchAt(double metres) => Math.Pow(Math.Tan(metres / (2 * Globe.RadiusMetres)), 2);
+
     public Point ToMetres(Point degrees)
     {
         var (sinLatitude, cosLatitude) = double.SinCosPi(degrees.Y / 180);
-        var (sinEast, cosEast) = double.SinCosPi((degrees.X - centre.X) / 180);
+        var (sinEast, cosEast) = double.SinCosPi((degrees.X - Centre.X) / 180);
+        var north = (cosCentre * sinLatitude) - (sinCentre * cosLatitude * cosEast);
+        var divisor = 1 + (sinCentre * sinLatitude) + (cosCentre * cosLatitude * cosEast);
+        if (divisor < 1 && !IsOfBounds)
+            return OnFarSide(cosLatitude * sinEast, north, up: divisor - 1);
 
-        // The floor keeps the far side of the earth, where only a faulty row lies, at a finite distance.
-        var scale =
-            2 * EarthRadiusMetres / Math.Max(0.2, 1 + (sinCentre * sinLatitude) + (cosCentre * cosLatitude * cosEast));
-        return new Point(
-            (scale * cosLatitude * sinEast) - corner.X,
-            (scale * ((cosCentre * sinLatitude) - (sinCentre * cosLatitude * cosEast))) - corner.Y);
+        var scale = 2 * Globe.RadiusMetres / Math.Max(0.2, divisor);
+        return new Point((scale * cosLatitude * sinEast) - corner.X, (scale * north) - corner.Y);
+    }
+
+    /// <summary>
+    /// Beyond a quarter turn, the distance from the centre grows evenly, so that the antipode is far but finite.
+    /// </summary>
+    private Point OnFarSide(double east, double north, double up)
+    {
+        var metres = Globe.RadiusMetres * (2 + Math.Atan2(-up, double.Hypot(east, north)));
+        var (sin, cos) = Math.SinCos(Math.Atan2(north, east));
+        return new Point((metres * cos) - corner.X, (metres * sin) - corner.Y);
     }
 }
