@@ -37,6 +37,8 @@ internal sealed class CheckCommand : MecCommand
 
         // The findings are comments, so that the whole output is still a scenario.
         terminal.Out.WriteLine(loaded.ResolvedYaml);
+        foreach (var reading in loaded.Readings)
+            ReadingTable.Write(terminal.Out, reading, margin: "# ");
         var table = new TextTable().Row("Valid", ClosingTable.SizeOf(loaded.Scenario));
         var findings = new ScenarioFindings(loaded.Scenario, table);
         findings.AddEvents(loaded.EventNames);

@@ -30,6 +30,6 @@ internal static class Extents
     private static string Range(double from, double to, int decimals)
     {
         (from, to) = (Math.Round(from, decimals) + 0.0, Math.Round(to, decimals) + 0.0);
-        return from == to ? Invariant($"{from:0.######}") : Invariant($"{from:0.######} to {to:0.######}");
+        return from == to ? Invariant($"{from:#,0.######}") : Invariant($"{from:#,0.######} to {to:#,0.######}");
     }
 }

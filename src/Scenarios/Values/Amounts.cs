@@ -13,7 +13,7 @@ internal static class Amounts
 
     public static string Time(double seconds) => seconds switch
     {
-        <= 180 => $"{Rounded(seconds)} s",
+        < 600 => $"{Rounded(seconds)} s",
         < 2 * 3600 => $"{Rounded(seconds / 60)} min",
         < 48 * 3600 => $"{Rounded(seconds / 3600)} h",
         _ => $"{Rounded(seconds / 86_400)} days",
