@@ -29,7 +29,7 @@ internal sealed class ScenarioRun : IDisposable
     {
         this.request = request;
         run = CheckedRun.Of(request.Loaded.Scenario, request.Options.Catalog, request.Launcher);
-        request.Resumes?.Require(request.Loaded.Scenario, request.Options);
+        request.Resumes?.Require(request.Loaded, request.Options);
         if (request.Folder is not { } folder)
             return;
 
@@ -89,7 +89,8 @@ internal sealed class ScenarioRun : IDisposable
     {
         try
         {
-            var saved = ScenarioLoader.Load(new ScenarioRequest(path, [], request.Options.Catalog.Names));
+            var saved = ScenarioLoader.Load(
+                new(path, [], request.Options.Catalog.Names) { HasFormerReading = request.Loaded.HasFormerReading });
             return ScenarioDifferences.Describe(saved.Scenario, request.Loaded.Scenario) is [];
         }
         catch (InputException)

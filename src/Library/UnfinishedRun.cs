@@ -37,19 +37,38 @@ internal sealed record UnfinishedRun(
         return new UnfinishedRun(Path.Join(folder, ResultFiles.Scenario), store, checkpoint, RunStart.Read(folder));
     }
 
-    /// <summary>Refuses to continue it with anything but what it is known to have been started with.</summary>
-    public void Require(Scenario scenario, RunOptions options)
+    /// <summary>What a run keeps of release 1.0.0 that a new one would not, in sentences.</summary>
+    public static IEnumerable<string> NoticesOf(LoadedScenario loaded) => loaded.FormerDefaultsInUse.Select(kept =>
+        $"This run began with {kept}, and goes on that way. A new run would give other results.");
+
+    /// <summary>Loads the scenario as the build that began the run understood it, and warns if that matters.</summary>
+    /// <exception cref="InputException">The scenario is not valid.</exception>
+    public LoadedScenario Load(ScenarioRequest request)
     {
-        var now = RunOrigin.Of(scenario, options);
+        var (found, fits) = EarlierBuilds.Find(
+            request,
+            ScenarioLoader.Load,
+            loaded => ScenarioDifferences.Describe(Began(loaded, request.Policies), loaded.Scenario).Count);
+        return fits ? found.WithWarnings(NoticesOf(found)) : found;
+    }
+
+    /// <summary>Refuses to continue it with anything but what it is known to have been started with.</summary>
+    public void Require(LoadedScenario loaded, RunOptions options)
+    {
+        var now = RunOrigin.Of(loaded.Scenario, options);
         var then = Checkpoint?.Origin
             ?? now with
             {
-                Scenario = ScenarioLoader.Load(new ScenarioRequest(ScenarioPath, [], options.Catalog.Names)).Scenario,
+                Scenario = Began(loaded, options.Catalog.Names),
                 Recording = Recording ?? now.Recording,
                 Plugins = Start?.Plugins ?? now.Plugins,
             };
         then.Require(now);
     }
+
+    /// <summary>The run's scenario. Without a checkpoint, its files are read as those of another were.</summary>
+    private Scenario Began(LoadedScenario like, PolicyNames policies) => Checkpoint?.Origin.Scenario
+        ?? ScenarioLoader.Load(new(ScenarioPath, [], policies) { HasFormerReading = like.HasFormerReading }).Scenario;
 
     /// <summary>False if the summary is not the run's own, which the claim of the folder will then say.</summary>
     private static bool TryClose(string path)

@@ -8,6 +8,11 @@ namespace MecActors.Scenarios;
 internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> warnings, KeyValues values)
 {
     private const string InputFolder = "inputs";
+    private const string FormerReadingComment = """
+        # This folder's results were made with the data files read as release 1.0.0 read them.
+        # A new run of this scenario reads them differently, and gives other results.
+
+        """;
 
     public Scenario Scenario => scenario;
 
@@ -22,6 +27,9 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
     /// <summary>What it keeps of release 1.0.0 that a new scenario would not, in words.</summary>
     public IEnumerable<string> FormerDefaultsInUse => FormerDefaults.InUse(values);
 
+    /// <summary>Whether its data files were read as release 1.0.0 read them, which no key can ask for.</summary>
+    public bool HasFormerReading => values.HasFormerReading;
+
     /// <summary>The position, movement and arrival files that it names, as full paths.</summary>
     public IEnumerable<string> InputPaths => PositionFiles.Concat(TraceFiles).Select(file => file.FullPath);
 
@@ -34,6 +42,9 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
 
     /// <summary>Every key that has an effect, with absolute paths. It loads back to the very same scenario.</summary>
     public string ResolvedYaml => new ScenarioText(values, scenario, file => file.FullPath).ToString();
+
+    /// <summary>The same, with more warnings before its own.</summary>
+    public LoadedScenario WithWarnings(IEnumerable<string> first) => new(scenario, [.. first, .. warnings], values);
 
     /// <summary>
     /// Writes <c>scenario.yaml</c> and copies of the files that it names, so that the folder can be run again anywhere.
@@ -57,7 +68,7 @@ internal sealed class LoadedScenario(Scenario scenario, IReadOnlyList<string> wa
                 source.CopyTo(target);
             }
 
-            File.WriteAllText(Draft("scenario.yaml"), yaml);
+            File.WriteAllText(Draft("scenario.yaml"), HasFormerReading ? FormerReadingComment + yaml : yaml);
             drafts.ForEach(file => File.Move(file.Draft, file.Path, overwrite: true));
         }
         finally

@@ -18,8 +18,8 @@ internal sealed record ScenarioRequest(string? Path, IReadOnlyList<string> Overr
     /// <summary>Whether keys that are not given have their <see cref="FormerDefaults"/>.</summary>
     public bool HasFormerDefaults { get; init; }
 
-    /// <summary>Whether the data files are read as release 1.0.0 read them. The former defaults imply it.</summary>
-    public bool HasFormerReading { get; init; }
+    /// <summary>Whether the data files are read as release 1.0.0 read them; null to follow the defaults.</summary>
+    public bool? HasFormerReading { get; init; }
 }
 
 internal static class ScenarioLoader
@@ -53,7 +53,7 @@ internal static class ScenarioLoader
                 assignment, new Origin($"--set {Spelling.Quote(assignment)}", Folder: "", Layer: index + 1, Line: 0));
         }
 
-        binder.Values.HasFormerReading = request.HasFormerReading || request.HasFormerDefaults;
+        binder.Values.HasFormerReading = request.HasFormerReading ?? request.HasFormerDefaults;
         if (request.HasFormerDefaults)
             FormerDefaults.Fill(binder.Values);
         var scenario = ScenarioBuilder.Build(binder.Values, request.Policies, warnings);

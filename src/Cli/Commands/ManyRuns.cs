@@ -52,9 +52,11 @@ internal sealed class ManyRuns
 
     public async Task<int> ExecuteAsync(ParseResult parsed, Study study, CancellationToken cancellation)
     {
-        var plan = SweepPlan.Check(study.Sweep, study.Catalog, cancellation);
-        List(plan.Warnings, terminal.Warn);
         var resumes = parsed.GetValue(resume);
+        var plan = resumes && folder.Request(parsed, name: "", resumes).Path is { } begun
+            ? SweepJournal.AsBegun(study.Sweep, study.Catalog, begun, cancellation)
+            : SweepPlan.Check(study.Sweep, study.Catalog, cancellation);
+        List(plan.Warnings, terminal.Warn);
         using var results = ResultFolder.Claim(folder.Request(parsed, $"{plan.Name}-{study.Name}", resumes) with
         {
             Inputs = [.. study.InputPaths, .. plan.InputPaths],
@@ -71,8 +73,6 @@ internal sealed class ManyRuns
         });
 
         FolderOptions.WarnOfMissingLog(results, terminal);
-        if (resumes)
-            plan = SweepJournal.AsBegun(plan, results.Location, cancellation);
         var options = new SweepOptions
         {
             Threads = threads.Count(parsed),

@@ -94,7 +94,7 @@ internal sealed class SingleRun
     private RunRequest Read(ParseResult parsed, ProgressBar progress, ILogger log)
     {
         var unfinished = resume.Find(parsed, folder, log);
-        var (loaded, catalog) = Scenario.Load(parsed, terminal, unfinished?.ScenarioPath);
+        var (loaded, catalog) = Scenario.Load(parsed, terminal, unfinished);
         var recording = unfinished?.Recording is { } saved && !details.AreGiven(parsed)
             ? saved
             : details.Read(parsed, loaded.Scenario);

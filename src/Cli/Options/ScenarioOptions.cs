@@ -44,24 +44,24 @@ internal sealed class ScenarioOptions
     }
 
     /// <summary>
-    /// Loads the plugins and the scenario, and prints the loader's warnings. <paramref name="defaultPath"/> stands in
-    /// for a missing SCENARIO.
+    /// Loads the plugins and the scenario, and prints the loader's warnings. The scenario of a run that
+    /// <paramref name="resumes"/> stands in for a missing SCENARIO.
     /// </summary>
     public (LoadedScenario Loaded, PolicyCatalog Catalog) Load(
-        ParseResult parsed, Terminal terminal, string? defaultPath = null)
+        ParseResult parsed, Terminal terminal, UnfinishedRun? resumes = null)
     {
         var catalog = Plugins.Load(parsed);
-        var loaded = LoadScenario(Request(parsed, catalog, defaultPath));
+        var loaded = LoadScenario(Request(parsed, catalog, resumes?.ScenarioPath), resumes);
         foreach (var warning in loaded.Warnings)
             terminal.Warn(warning);
         return (loaded, catalog);
     }
 
-    private static LoadedScenario LoadScenario(ScenarioRequest request)
+    private static LoadedScenario LoadScenario(ScenarioRequest request, UnfinishedRun? resumes)
     {
         try
         {
-            return ScenarioLoader.Load(request);
+            return resumes?.Load(request) ?? ScenarioLoader.Load(request);
         }
         catch (InputException) when (IsSweepFile(request.Path))
         {

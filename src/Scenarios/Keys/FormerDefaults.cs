@@ -1,8 +1,8 @@
 namespace MecActors.Scenarios.Keys;
 
 /// <summary>
-/// The defaults of release 1.0.0 that have changed since. A sweep takes its scenario from the command each time, so one
-/// that began with them needs them to go on.
+/// The defaults of release 1.0.0 that have changed since. What is resumed may take its scenario from the command again,
+/// and needs them if it began with them.
 /// </summary>
 internal static class FormerDefaults
 {
@@ -27,5 +27,7 @@ internal static class FormerDefaults
             yield return BinInWords;
         if (values.HasFormerDefaults && values.SkipsRowDeadlines)
             yield return "the deadline column of its UE file unused, as in release 1.0.0";
+        if (values.HasFormerReading && values.Readings.Count > 0)
+            yield return "its data files read as release 1.0.0 read them";
     }
 }

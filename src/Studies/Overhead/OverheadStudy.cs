@@ -30,7 +30,8 @@ internal sealed class OverheadStudy
             throw new InputException($"mec overhead varies {own.Key} itself. To choose its values, use mec sweep.");
         }
 
-        var loaded = ScenarioLoader.Load(request);
+        // Files that only release 1.0.0 reads are refused with the sweep's points, unless that release began it.
+        var (loaded, _) = EarlierBuilds.Find(request, ScenarioLoader.Load, misfit: _ => 0);
         var scenario = loaded.Scenario;
         var slots = isQuick ? Math.Min(scenario.Slots, scenario.WarmupSlots + QuickSlots) : scenario.Slots;
         request =

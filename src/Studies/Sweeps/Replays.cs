@@ -8,7 +8,8 @@ using static System.FormattableString;
 namespace MecActors.Studies.Sweeps;
 
 /// <summary>
-/// How each run of a sweep is done from its folder alone. The sweep itself runs this way, so a replay cannot differ.
+/// How each run of a sweep is done from its folder alone. The sweep itself runs this way, so a replay cannot differ,
+/// unless the sweep reads its files as release 1.0.0 did.
 /// </summary>
 internal sealed class Replays
 {
@@ -61,7 +62,7 @@ internal sealed class Replays
         SavedIn(folder, plan) is not null && Differences(plan, folder) is [];
 
     public ScenarioRequest RequestOf(int point, long seed) =>
-        new(Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)], plan.Catalog.Names);
+        RequestFor(plan, Path.Join(folder, ScenarioOf(point)), [.. OverridesOf(point, seed)]);
 
     /// <summary>The command for a POSIX shell, with the sweep's folder at the given path.</summary>
     public string CommandOf(RunOutcome run, string folderPath = "") =>
@@ -76,7 +77,11 @@ internal sealed class Replays
     private static LoadedScenario CommonScenario(SweepPlan plan) => TryLoad(plan.Sweep.Scenario) ?? plan.Load(0);
 
     private static LoadedScenario? SavedIn(string folder, SweepPlan plan) =>
-        TryLoad(new ScenarioRequest(Path.Join(folder, ResultFiles.Scenario), [], plan.Catalog.Names));
+        TryLoad(RequestFor(plan, Path.Join(folder, ResultFiles.Scenario), []));
+
+    /// <summary>A saved scenario names every key, but cannot say how its files are read.</summary>
+    private static ScenarioRequest RequestFor(SweepPlan plan, string path, string[] overrides) =>
+        new(path, overrides, plan.Catalog.Names) { HasFormerReading = plan.Sweep.Scenario.HasFormerReading };
 
     private static LoadedScenario? TryLoad(ScenarioRequest request)
     {

@@ -1,4 +1,6 @@
+using MecActors.Emulator.Policies;
 using MecActors.Results.Folders;
+using MecActors.Scenarios;
 using MecActors.Schema.Format1;
 using MecActors.Storing;
 using static System.FormattableString;
@@ -39,23 +41,21 @@ internal sealed class SweepJournal : IDisposable
     /// <summary>What the user should know of lines that were left out, and of files that were copied.</summary>
     public List<string> Notices { get; } = [];
 
-    /// <summary>The plan with the defaults that the sweep in a folder began with.</summary>
-    public static SweepPlan AsBegun(SweepPlan plan, string folder, CancellationToken cancellation)
+    /// <summary>Checks a sweep, with the defaults and the reading of files that a folder began with.</summary>
+    /// <exception cref="InputException">A point is not valid; the message names it.</exception>
+    public static SweepPlan AsBegun(Sweep sweep, PolicyCatalog catalog, string folder, CancellationToken cancellation)
     {
         var path = Path.Join(folder, FileName);
         if ((File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null) is not { } first
-            || JournalLines.Parse<JournalHeader>(first) is not { } header
-            || IsOf(plan, header))
+            || JournalLines.Parse<JournalHeader>(first) is not { } header)
         {
-            return plan;
+            return SweepPlan.Check(sweep, catalog, cancellation);
         }
 
-        // If neither is the folder's sweep, the refusal should name only what the user has changed.
-        var former = plan.WithFormerDefaults(cancellation);
-        return IsOf(former, header)
-            || Replays.Differences(former, folder).Count < Replays.Differences(plan, folder).Count
-            ? former
-            : plan;
+        return EarlierBuilds.Find(
+            sweep.Scenario,
+            request => SweepPlan.Check(sweep with { Scenario = request }, catalog, cancellation),
+            plan => IsOf(plan, header) ? 0 : 1 + Replays.Differences(plan, folder).Count).Loaded;
     }
 
     public void Add(int run, RunRecord record) => folder.Guard(() =>

@@ -35,6 +35,9 @@ internal sealed record PlannedPoint(
 internal sealed record SweepPlan(
     Sweep Sweep, PolicyCatalog Catalog, string Name, IReadOnlyList<PlannedPoint> Points, IReadOnlyList<string> Warnings)
 {
+    private const string ReplayNotice =
+        "The commands that replay this sweep's runs read the files as this release does, so their results differ.";
+
     /// <summary>The position, movement and arrival files of all points.</summary>
     public required IReadOnlyList<string> InputPaths { get; init; }
 
@@ -100,17 +103,14 @@ internal sealed record SweepPlan(
             Notices =
             [
                 .. former.Distinct().Select(kept => $"This sweep began with {kept}, and keeps that in all its runs. "
-                    + "For the present default, start it in another folder."),
+                    + "A new sweep, in another folder, would give other results."),
+                .. sweep.Scenario.HasFormerReading is true ? [ReplayNotice] : Array.Empty<string>(),
             ],
         };
     }
 
     /// <summary>The plan without the points that its study has gained.</summary>
     public SweepPlan WithoutAddedPoints() => this with { Points = [.. Points.SkipLast(Sweep.AddedPoints)] };
-
-    /// <summary>The same command as release 1.0.0 understood it.</summary>
-    public SweepPlan WithFormerDefaults(CancellationToken cancellation) =>
-        Check(Sweep with { Scenario = Sweep.Scenario with { HasFormerDefaults = true } }, Catalog, cancellation);
 
     /// <summary>A key that is added to the schema changes it only for scenarios that use the key.</summary>
     public static UInt128 FingerprintOf(Scenario scenario) => Schema.Canonical.HashOf(scenario.ToStored());

@@ -11,6 +11,7 @@ public sealed class ReleasedSweepTests : FixtureTests
     private const string Release = "1.0.0+204df334";
     private const string Journal = "progress.jsonl";
     private const string FormerBins = "began with policy.interferenceBin at 6 dB";
+    private const string FormerReading = "began with its data files read as release 1.0.0 read them";
 
     private string[] Resume => ["--resume", "--out", Results];
 
@@ -67,6 +68,40 @@ public sealed class ReleasedSweepTests : FixtureTests
         var again = Path.Join(Folder, "again");
         AssertDone(await MecAsync(["run", InResults(replay[2]), .. replay[3..], .. Plugin, "--out", again]));
         Assert.Equal(rows[3][Array.IndexOf(rows[0], "digest")], Studies.Results.Summary.Read(again).Digest);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_sweep_whose_files_are_now_read_differently_goes_on_as_it_began(bool hasDefaultBins)
+    {
+        Restore("stray-sweep");
+        foreach (var file in Directory.GetFiles(Fixture("scenarios"), "stray*"))
+            Write(Path.GetFileName(file), File.ReadAllText(file).Replace(", interferenceBin: 6 dB", ""));
+        var scenario = hasDefaultBins ? Path.Join(Folder, "stray.yaml") : Fixture("scenarios/stray.yaml");
+        string[] command =
+        [
+            "sweep", scenario, "--set", "slots=2000", "--vary", "servers.cores=1,2", "--replications", "2", .. Resume,
+        ];
+
+        // Another machine may convert degrees differently in a last bit.
+        var first = await MecAsync(command);
+        if (!HasSameArithmetic && first.ExitCode == ExitCode.BadInput)
+            return;
+        foreach (var outcome in new[] { first, await MecAsync(command) })
+        {
+            AssertDone(outcome);
+            Assert.Contains(FormerReading, outcome.Error, StringComparison.Ordinal);
+            Assert.Equal(hasDefaultBins, outcome.Error.Contains(FormerBins, StringComparison.Ordinal));
+        }
+
+        var (released, rows) = (RowsAt(Fixture("stray-sweep.runs.csv")), RowsAt(InResults(ResultFiles.Runs)));
+        var digest = Array.IndexOf(released[0], "digest");
+        Assert.Equal(2, Builds().Count(build => build == Platform.Build));
+        Assert.All(released.Zip(rows), row => AssertLikeRelease("digest", row.First[digest], row.Second[digest]));
+        Assert.Contains(FormerReading, File.ReadAllText(InResults(ResultFiles.Report)), StringComparison.Ordinal);
+        await AssertRefusedAsync(
+            [.. command, "--set", "signalling.header=9 B"], "differ: signalling header bytes (8 then, 9 now).");
     }
 
     [Fact]
