@@ -15,6 +15,8 @@ internal readonly record struct CutTask(int WaitingParts, LastPart? Last);
 internal readonly record struct LastPart(int TaskBits, int Server, int ReceivedSlot)
 {
     public TaskPlace Place => TaskPlace.At(Server, ReceivedSlot);
+
+    public EqualTasks TaskOf(TaskId id) => new(id.ArrivalSlot, TaskBits, Count: 1, id.DeadlineSlots);
 }
 
 /// <summary>
@@ -58,7 +60,7 @@ internal sealed class CutTasks(CoordinatorState state, SystemModel model)
         foreach (var (id, task) in state.CutTasks)
         {
             if (task.Last is { } last)
-                unfinished.Add(id.Ue, new EqualTasks(id.ArrivalSlot, last.TaskBits, Count: 1), last.Place);
+                unfinished.Add(id.Ue, last.TaskOf(id), last.Place);
         }
 
         return (recorder.DelaySlots.Drain(), unfinished.Rows);
@@ -92,7 +94,7 @@ internal sealed class CutTasks(CoordinatorState state, SystemModel model)
         }
         else if ((task.Last ?? newLast) is { } last)
         {
-            var ended = new EqualTasks(id.ArrivalSlot, last.TaskBits, Count: 1);
+            var ended = last.TaskOf(id);
             var tasks = new TaskRecorder(
                 id.Ue, model.ParametersOf(id.Ue), model, recorder, ref frame, ref TotalsFor(id.Ue, newLast?.Server));
             if (isDropped)

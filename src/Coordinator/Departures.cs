@@ -3,7 +3,7 @@ namespace MecActors.Coordination;
 /// <summary>A UE that is absent, and may still have tasks to drop.</summary>
 /// <param name="Ue">Its id.</param>
 /// <param name="Server">Its last server.</param>
-/// <param name="LastSlot">The deadline of a task that arrived in its last slot.</param>
+/// <param name="LastSlot">The latest deadline of a task that arrived in its last slot.</param>
 internal readonly record struct Departure(int Ue, int Server, long LastSlot);
 
 /// <summary>

@@ -69,7 +69,9 @@ internal static class StoredCoordinator
         // Sorted, because a dictionary's order depends on its past, and the bytes of a state must not.
         CutTasks =
         {
-            live.CutTasks.OrderBy(task => (task.Key.Ue, task.Key.ArrivalSlot, task.Key.TasksBehind)).Select(ToStored),
+            live.CutTasks.OrderBy(task => (task.Key.Ue, task.Key.ArrivalSlot, task.Key.TasksBehind))
+                .ThenBy(task => task.Key.DeadlineSlots)
+                .Select(ToStored),
         },
         CutDelays = { live.CutDelays.OrderBy(link => link.Key).Select(ToStored) },
     };

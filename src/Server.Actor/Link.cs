@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MecActors.Messages;
 using MecActors.Policies;
 using MecActors.Queues;
@@ -82,7 +81,7 @@ internal sealed class Link
         }
 
         foreach (var batch in waiting)
-            Tasks.Add(batch.Slot, batch.TaskBits, batch.Bits);
+            Tasks.Add(batch);
     }
 
     public void Leave(int slot, List<PartReport> reports)
@@ -131,20 +130,14 @@ internal sealed class Link
     /// </summary>
     public long Drop(int server, int slot, long heldBits, in TaskRecorder recorder, List<PartReport> reports)
     {
+        if (Parameters.DeadlinesVary)
+            return DropEach(server, slot, heldBits, recorder, reports);
+
         var dueBits = Parameters.BitsDueBy(slot, Tasks);
         if (dueBits == 0)
             return 0;
 
-        while (Parts is [var part, ..] && part.EndBits <= Totals.ComputedBits + dueBits)
-        {
-            if (!part.IsLast)
-                reports.Add(new PartReport(part.Task, PartEvent.Dropped, slot));
-            RemovePart(0);
-        }
-
-        foreach (ref var part in CollectionsMarshal.AsSpan(Parts))
-            part = part with { EndBits = part.EndBits - dueBits };
-
+        DropParts(bitsAhead: 0, dueBits, slot, reports);
         var droppedBits = Math.Min(dueBits, heldBits);
         for (var bits = droppedBits; bits > 0;)
         {
@@ -167,13 +160,77 @@ internal sealed class Link
                 batch = batch.Bits > 0 ? batch : Tasks[next++];
                 var taken = Math.Min(bits, batch.Bits);
                 unfinished.Add(Ue, batch.EndingWithin(taken), TaskPlace.At(server, slot));
-                batch.Bits -= taken;
+                batch.Remove(taken);
                 bits -= taken;
             }
         }
     }
 
     public LinkReport Report() => new(Ue, Queue.Bits, Totals);
+
+    /// <summary>A task that is due may stand anywhere in the queue, with others ahead of it that have time.</summary>
+    private long DropEach(int server, int slot, long heldBits, in TaskRecorder recorder, List<PartReport> reports)
+    {
+        if (Parameters.RemoveDueBy(slot, Tasks) is not { } removed)
+            return 0;
+
+        // From the tail, so that each removal leaves the places of those still to come as they are.
+        var droppedBits = 0L;
+        var receipt = Receipts.Count;
+        var receiptStart = heldBits;
+        for (var index = removed.Count - 1; index >= 0; index--)
+        {
+            var (batch, start) = removed[index];
+            DropParts(start, batch.Bits, slot, reports);
+            for (var end = Math.Min(start + batch.Bits, heldBits); end > start;)
+            {
+                while (receiptStart >= end)
+                    receiptStart -= Receipts[--receipt].Bits;
+
+                var first = Math.Max(start, receiptStart);
+                var rest = batch;
+                rest.Remove(first - start);
+                recorder.Drop(rest, end - first, TaskPlace.At(server, Receipts[receipt].Slot));
+                Receipts[receipt].Bits -= end - first;
+                droppedBits += end - first;
+                end = first;
+            }
+        }
+
+        RemoveEmptyReceipts(receipt);
+        return droppedBits;
+    }
+
+    /// <summary>Removes the parts that end within some bits of the queue, and moves up those behind them.</summary>
+    private void DropParts(long bitsAhead, long bits, int slot, List<PartReport> reports)
+    {
+        var startBits = Totals.ComputedBits + bitsAhead;
+        for (var index = (Parts?.Count ?? 0) - 1; index >= 0 && Parts![index].EndBits > startBits; index--)
+        {
+            var part = Parts[index];
+            if (part.EndBits > startBits + bits)
+            {
+                Parts[index] = part with { EndBits = part.EndBits - bits };
+                continue;
+            }
+
+            if (!part.IsLast)
+                reports.Add(new PartReport(part.Task, PartEvent.Dropped, slot));
+            RemovePart(index);
+        }
+    }
+
+    private void RemoveEmptyReceipts(int first)
+    {
+        var kept = first;
+        for (var index = first; index < Receipts.Count; index++)
+        {
+            if (Receipts[index].Bits > 0)
+                Receipts[kept++] = Receipts[index];
+        }
+
+        Receipts.KeepFirst(kept);
+    }
 
     private void ComputeUpTo(long endBits, in TaskPlace place, int slot, in TaskRecorder recorder)
     {
@@ -196,8 +253,10 @@ internal sealed class Link
     // Both servers see the same offload queue of the UE, one as it leaves and one as it joins.
     private TaskId CutTaskOf(TaskBatch[] unsent)
     {
-        var slot = unsent[0].Slot;
-        return new(Ue, slot, (int)unsent.TakeWhile(batch => batch.Slot == slot).Sum(batch => batch.WholeTasks));
+        var cut = unsent[0];
+        var alike = unsent.TakeWhile(batch => batch.Slot == cut.Slot)
+            .Where(batch => batch.DeadlineSlots == cut.DeadlineSlots);
+        return new(Ue, cut.Slot, (int)alike.Sum(batch => batch.WholeTasks), cut.DeadlineSlots);
     }
 
     private void RemovePart(int index)

@@ -214,7 +214,7 @@ internal sealed class Server
         if (transmission.Waiting is { } waiting)
             link.CopyWaiting(waiting);
 
-        if (!link.Parameters.SizesVary)
+        if (!link.Parameters.TasksDiffer)
             link.Tasks.Add(state.Slot, link.Parameters.TaskBits, transmission.ArrivedBits);
         member.SnrPerWatt = transmission.SnrPerWatt;
         member.Watts = transmission.Watts;

@@ -202,8 +202,9 @@ internal readonly struct ControlChannel(int ue, SystemModel model, UeState state
         }
         else if (message.Type == MessageType.TaskOutcome)
         {
-            var (arrivedSlot, bits, delaySlots, _) = message.Values;
-            state.Outcomes?.Add(new TaskOutcome((int)arrivedSlot, (int)bits, wasOffloaded: true, (int)delaySlots));
+            var (arrivedSlot, bits, delaySlots, deadlineSlots) = message.Values;
+            state.Outcomes?.Add(
+                new TaskOutcome((int)arrivedSlot, (int)bits, wasOffloaded: true, (int)delaySlots, (int)deadlineSlots));
         }
         else if (message.Server != Server)
         {

@@ -68,10 +68,11 @@ internal static class StoredUe
         Bits = live.Bits,
         WasOffloaded = live.WasOffloaded,
         DelaySlots = live.DelaySlots,
+        DeadlineSlots = live.DeadlineSlots ?? 0,
     };
 
     private static TaskOutcome ToLive(Schema.TaskOutcome stored) =>
-        new(stored.ArrivedSlot, stored.Bits, stored.WasOffloaded, stored.DelaySlots);
+        new(stored.ArrivedSlot, stored.Bits, stored.WasOffloaded, stored.DelaySlots, stored.DeadlineSlots);
 
     private static Schema.ServerKnowledge ToStored(this ServerKnowledge live) => new()
     {

@@ -1,4 +1,5 @@
 using MecActors.Messages;
+using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Recording;
 using MecActors.Signalling;
@@ -9,7 +10,7 @@ namespace MecActors.Ues;
 /// The protocol's messages about one UE's tasks. A header travels with its task's bits, and so is neither lost nor
 /// late. An outcome goes over the control channel.
 /// </summary>
-internal readonly struct TaskSignalling(ControlChannel channel, int? deadlineSlots, Recorder recorder)
+internal readonly struct TaskSignalling(ControlChannel channel, UeParameters parameters, Recorder recorder)
 {
     /// <summary>For each task whose first bit is among those that are about to leave the offload queue.</summary>
     public void SendHeaders(TaskQueue offload, long deliveredBits, int slot)
@@ -22,21 +23,22 @@ internal readonly struct TaskSignalling(ControlChannel channel, int? deadlineSlo
     public void RepeatHeader(TaskQueue offload, int slot)
     {
         if (offload.Batches > 0 && offload[0] is { StartsWithinTask: true } rest)
-            SendHeaders(new EqualTasks(rest.Slot, rest.TaskBits, Count: 1), slot);
+            SendHeaders(rest.Tasks(1), slot);
     }
 
     public void SendOutcomes(EndedTasks ended)
     {
         foreach (var (index, task) in ended.Tasks.Index())
         {
-            var values = new Payload(task.ArrivedSlot, task.Bits, task.DelaySlots);
+            // The message has no field for the deadline, since the UE knows that of its own task.
+            var values = new Payload(task.ArrivedSlot, task.Bits, task.DelaySlots, task.DeadlineSlots ?? 0);
             channel.SendDown(MessageType.TaskOutcome, values, ended.Slot, recorder, index);
         }
     }
 
     private void SendHeaders(in EqualTasks tasks, int slot)
     {
-        var values = new Payload(tasks.ArrivedSlot, tasks.Bits, deadlineSlots ?? 0);
+        var values = new Payload(tasks.ArrivedSlot, tasks.Bits, parameters.DeadlineOf(tasks) ?? 0);
         for (var task = 0; task < tasks.Count; task++)
             channel.Count(MessageType.TaskHeader, values, slot, lost: false, recorder);
     }

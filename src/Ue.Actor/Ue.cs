@@ -49,7 +49,7 @@ internal sealed class Ue
 
     public long LongQueueCapacity => (long)state.Local.Tasks.LongCapacity + state.Offload.Tasks.LongCapacity;
 
-    public bool SizesVary => kind.Sizes is not null;
+    public bool TasksDiffer => kind.Tasks is not null;
 
     private ControlChannel Channel => new(id, model, state);
 
@@ -85,7 +85,7 @@ internal sealed class Ue
     private TaskRecorder TasksFor(Recorder recorder) =>
         new(id, kind.Parameters, model, recorder, ref frame, ref state.Totals.Delay) { Outcomes = state.Outcomes };
 
-    private TaskSignalling SignallingFor(Recorder recorder) => new(Channel, kind.Parameters.DeadlineSlots, recorder);
+    private TaskSignalling SignallingFor(Recorder recorder) => new(Channel, kind.Parameters, recorder);
 
     private ICellMessage? Learn(EndedTasks ended, Recorder recorder)
     {
@@ -136,7 +136,7 @@ internal sealed class Ue
         for (; replayed.Count > 0 && replayed[0].Slot == tick.Slot; replayed = replayed[1..])
             tasks = checked(tasks + replayed[0].Tasks);
 
-        var sizes = kind.Sizes is { } drawn && tasks > 0 ? drawn.DrawSummed(id, tick.Slot, tasks) : null;
+        var (sizes, deadlines) = TasksDiffer && tasks > 0 ? Describe(tick.Slot, tasks) : default;
         var arrivedBits = sizes?[^1] ?? ((long)tasks * kind.Parameters.TaskBits);
         var server = state.Knowledge.Interference.Server;
         var snrPerWatt = model.IsDown(server, tick.Slot) ? 0 : meanSnrPerWatt * fading;
@@ -149,6 +149,7 @@ internal sealed class Ue
             Server = server,
             ArrivedTasks = tasks,
             SummedSizes = sizes,
+            Deadlines = deadlines,
             LocalBits = state.Local.Tasks.Bits,
             LocalBoundBits = state.Local.BoundBits,
             OffloadBits = state.Offload.Tasks.Bits,
@@ -162,6 +163,22 @@ internal sealed class Ue
             OffloadQueue = state.Offload.Tasks,
             KnownOutcomes = state.Outcomes,
         };
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (long[]? SummedSizes, int[]? Deadlines) Describe(int slot, int tasks)
+    {
+        var rows = ReplayedIn(slot);
+        return (kind.Tasks!.SummedSizes(id, slot, tasks, rows), kind.Tasks.Deadlines(tasks, rows));
+    }
+
+    /// <summary>The rows of the slot under way, which are the last that were taken.</summary>
+    private ReadOnlySpan<Arrival> ReplayedIn(int slot)
+    {
+        var first = replayed.Offset;
+        while (first > 0 && replayed.Array![first - 1].Slot == slot)
+            first--;
+        return replayed.Array.AsSpan(first..replayed.Offset);
     }
 
     // A coarse grant may ask for more than the budget. The radio then comes first, because the cell was planned around
@@ -220,7 +237,7 @@ internal sealed class Ue
             SignallingFor(recorder).RepeatHeader(tasks, slot);
 
         var firstBatch = joins ? 0 : oldBatches;
-        var endBatch = SizesVary ? tasks.Batches : oldBatches;
+        var endBatch = TasksDiffer ? tasks.Batches : oldBatches;
         return joins || endBatch > firstBatch ? tasks.ToArray(firstBatch, endBatch) : null;
     }
 
@@ -241,14 +258,23 @@ internal sealed class Ue
         state.Local.EndSlot(model.Local, state.Slots);
     }
 
-    // This and the next two stay out of line, so that a slot without them has no locals of theirs to clear.
+    // This and the next three stay out of line, so that a slot without them has no locals of theirs to clear.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Drop(TaskQueue tasks, in TaskPlace place, int slot, Recorder recorder) =>
-        TasksFor(recorder).Drop(tasks, kind.Parameters.BitsDueBy(slot, tasks), place);
+        TasksFor(recorder).DropDueBy(slot, tasks, place);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CountDeadlines(int slot, int tasks, Recorder recorder) =>
-        state.Totals.DeadlineTasks += TasksFor(recorder).Arrive(slot, tasks);
+    private void CountDeadlines(in UeView view, Recorder recorder)
+    {
+        var counted = TasksFor(recorder);
+        var alike = view.Deadlines is null ? view.ArrivedTasks : 1;
+        for (var task = 0; task < view.ArrivedTasks; task += alike)
+            state.Totals.DeadlineTasks += counted.Arrive(view.Slot, alike, view.DeadlineOfTask(task));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Export(int slot, int tasks, Recorder recorder) =>
+        recorder.Arrivals.AddRange(kind.IsLogged ? ReplayedIn(slot) : [new Arrival(slot, id, tasks)]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SendHeaders(long deliveredBits, int slot, Recorder recorder) =>
@@ -265,9 +291,9 @@ internal sealed class Ue
         frame.TransmitWattSum += transmitWatts;
         frame.LocalBitSum += state.Local.Tasks.Bits;
         if (model.Recording.ExportsArrivals && view.ArrivedTasks > 0)
-            recorder.Arrivals.Add(new Arrival(view.Slot, id, view.ArrivedTasks));
+            Export(view.Slot, view.ArrivedTasks, recorder);
         if (kind.Parameters.DeadlineSlots is not null && view.ArrivedTasks > 0)
-            CountDeadlines(view.Slot, view.ArrivedTasks, recorder);
+            CountDeadlines(view, recorder);
         if (view.Slot < model.WarmupSlots)
             return;
 

@@ -56,7 +56,7 @@ internal sealed class UeActor(UeFactory factory, Recorders recorders, IActorMoni
             return;
 
         var reply = running.Receive(message, recorders.Current);
-        if (reportedCapacity > 0 || running.SizesVary || ++messages % MessagesPerLook == 0)
+        if (reportedCapacity > 0 || running.TasksDiffer || ++messages % MessagesPerLook == 0)
             ReportQueues(running);
         if (reply is not null)
             Sender.Tell(reply, ActorRefs.NoSender);

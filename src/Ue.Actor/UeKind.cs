@@ -15,8 +15,13 @@ internal sealed class UeKind(
 
     public Workload Workload { get; } = new(model.Scenario, profile, model.Events);
 
-    /// <summary>Null if all tasks have one size.</summary>
-    public TaskSizes? Sizes { get; } = parameters.SizesVary ? new TaskSizes(profile, model.Rng) : null;
+    /// <summary>Null if all tasks have one size and one deadline.</summary>
+    public DifferingTasks? Tasks { get; } = parameters.TasksDiffer
+        ? new(new TaskSizes(profile, model.Rng), parameters, profile.OwnDeadlineSlots(parameters.SlotSeconds))
+        : null;
+
+    /// <summary>Whether a replayed log gives sizes or deadlines.</summary>
+    public bool IsLogged { get; } = profile.IsLogged;
 
     /// <summary>Whether a server must know where its tasks end and how old they are.</summary>
     public bool SendsTaskHeaders { get; } = parameters.DropsLateTasks || model.Needs != default;

@@ -45,7 +45,7 @@ internal sealed class UeQueue
     private long AddEach(in UeView ue, int firstTask, int endTask)
     {
         for (var task = firstTask; task < endTask; task++)
-            Tasks.Add(ue.Slot, ue.BitsOfTask(task), ue.BitsOfTask(task));
+            Tasks.Add(new TaskBatch(ue.Slot, ue.BitsOfTask(task), ue.BitsOfTask(task), ue.Deadlines?[task] ?? 0));
 
         var bits = ue.BitsOfFirst(endTask) - ue.BitsOfFirst(firstTask);
         ArrivedBits += bits;

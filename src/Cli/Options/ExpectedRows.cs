@@ -11,9 +11,10 @@ internal static class ExpectedRows
     /// <summary>Of an estimate, so that each fits a long even when it is multiplied by a row's bytes.</summary>
     private const double MaxRows = 1e16;
 
-    /// <summary>A UE has a row only for the slots in which it gets a task.</summary>
+    /// <summary>A UE has a row for each slot in which it gets a task, and several only if a log's differ.</summary>
     public static long OfArrivals(Scenario scenario, int slots) => Math.Min(
-        Sum(scenario, UeSelection.Everyone, slots, ShareOfSlots, _ => 1), (long)slots * scenario.Ues.Length);
+        Sum(scenario, UeSelection.Everyone, slots, ShareOfSlots, _ => 1),
+        scenario.LogGivesSizes || scenario.LogGivesDeadlines ? long.MaxValue : (long)slots * scenario.Ues.Length);
 
     /// <summary>The lines of the whole file.</summary>
     public static long OfTasks(Scenario scenario, UeSelection ues) =>
@@ -25,7 +26,7 @@ internal static class ExpectedRows
         ues,
         slots,
         (profile, tasks) => profile.Sizes.Model == SizeModel.Fixed ? ShareOfSlots(profile, tasks) : tasks,
-        arrival => scenario.ProfileOf(arrival.Ue).Sizes.Model == SizeModel.Fixed ? 1 : arrival.Tasks);
+        arrival => scenario.ProfileOf(arrival.Ue).TasksDiffer ? arrival.Tasks : 1);
 
     /// <param name="scenario">The run.</param>
     /// <param name="ues">Those that are recorded.</param>

@@ -19,8 +19,8 @@ internal static class DeadlineTable
         var answer = new TextTable().Row("Deadlines", Answer(all, slotSeconds));
         if (all.Count.Tasks > 0)
             answer.Row("", Confidence(all, scenario));
-        if (DeadlineAnswer.UesWithoutDeadline(scenario) is > 0 and var untimed)
-            answer.Row("", $"without a deadline, and not counted: {Count(untimed, "UE")}");
+        if (DeadlineAnswer.Untimed(scenario) is { } untimed)
+            answer.Row("", $"without a deadline, and not counted: {untimed}");
         answer.Row().WriteTo(output);
         if (misses.Named is not [_, ..] groups)
             return;

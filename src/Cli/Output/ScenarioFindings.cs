@@ -66,7 +66,7 @@ internal sealed class ScenarioFindings(Scenario scenario, TextTable table)
             var late = profile.Late == LateTasks.Drop ? "dropped" : "kept";
             table.Row("Deadline", $"{DescribeDeadline(outlook)} for {ues}; late tasks are {late}")
                 .Row("", DescribeLeastDelays(outlook, profile));
-            if (profile.Sizes.Model != SizeModel.Fixed)
+            if (profile.SizesVary || profile.IsLogged)
                 table.Row("", DescribeOversized(outlook));
         }
     }
@@ -118,8 +118,11 @@ internal sealed class ScenarioFindings(Scenario scenario, TextTable table)
     {
         var slots = outlook.DeadlineSlots;
         var count = (slots.Min < slots.Max ? $"{Count((long)slots.Min)} to " : "") + Count((long)slots.Max, "slot");
-        var given = Between(outlook.DeadlineSeconds, seconds => WholeSlots.Format(1, seconds));
         var used = Between(slots, Time);
+        if (scenario.ProfileOf(outlook.LongestUe).LoggedDeadlines.AreGiven)
+            return $"{used} ({count}, task by task as the log has them)";
+
+        var given = Between(outlook.DeadlineSeconds, seconds => WholeSlots.Format(1, seconds));
         return $"{used} ({count}{(given == used ? "" : $", rounded down from {given}")})";
     }
 
@@ -132,7 +135,9 @@ internal sealed class ScenarioFindings(Scenario scenario, TextTable table)
             BestService.MayCompute(scenario) ? $"{Between(outlook.LocalSlots, Time)} locally" : null,
             BestService.MayOffload(scenario) ? $"{Between(outlook.OffloadedSlots, Time)} offloaded{gain}{place}" : null,
         ];
-        var size = profile.Sizes.Model == SizeModel.Fixed ? "" : " of the mean size";
+        var size = profile.LoggedSizes.AreGiven ? " of its UE's mean size"
+            : profile.SizesVary ? " of the mean size"
+            : "";
         return $"a task{size} that never waits takes {string.Join(", or ", ways.OfType<string>())}";
     }
 

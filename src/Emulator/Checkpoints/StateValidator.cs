@@ -56,7 +56,7 @@ internal sealed class StateValidator
             "the coordinator has other UEs or servers than the scenario");
         Require(
             state.Departures.TrueForAll(departure => (uint)departure.Ue < hasUe.Length && IsServer(departure.Server)
-                && state.Servers[departure.Ue] < 0 && scenario.ProfileOf(departure.Ue).DeadlineSeconds is not null),
+                && state.Servers[departure.Ue] < 0 && scenario.ProfileOf(departure.Ue).HasDeadline),
             "the coordinator has an impossible departure");
         unfoundBits += state.Activity.QueuedBits;
         Require(

@@ -54,7 +54,8 @@ internal sealed class Growth
         schedule = new EventSchedule(scenario);
         growing = new UeQueues[ues.Length];
         burstBits = Array.ConvertAll(
-            scenario.Profiles, profile => (DispersionOf(profile) + profile.Sizes.RelativeVariance) * profile.TaskBits);
+            scenario.Profiles,
+            profile => (DispersionOf(profile) + profile.RelativeSizeVariance) * profile.MeanTaskBits);
         if (scenario.Events.Length > 0 && IsFalling(milestones))
             return;
 

@@ -117,8 +117,8 @@ internal sealed class RunResult
         }
     }
 
-    private long ArrivedTasksOf(UeResult ue) => Scenario.ProfileOf(ue.Ue) is { Sizes.Model: SizeModel.Fixed } profile
-        ? (ue.Totals.ArrivedLocalBits + ue.Totals.ArrivedOffloadBits) / profile.TaskBits
+    private long ArrivedTasksOf(UeResult ue) => Scenario.ProfileOf(ue.Ue) is { TasksDiffer: false } profile
+        ? (ue.Totals.ArrivedLocalBits + ue.Totals.ArrivedOffloadBits) / profile.MeanTaskBits
         : ue.Totals.SizedTasks;
 
     private static ServerResult WithCutDelays(ServerResult server, CoordinatorState state)

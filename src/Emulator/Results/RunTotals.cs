@@ -49,9 +49,7 @@ internal sealed class RunTotals
 
     public static RunTotals AtStartOf(Scenario scenario) => new()
     {
-        Deadlines = Array.Exists(scenario.Profiles, profile => profile.DeadlineSeconds is not null)
-            ? new DeadlineCount[new Groups(scenario).Names.Count]
-            : [],
+        Deadlines = scenario.HasDeadlines ? new DeadlineCount[new Groups(scenario).Names.Count] : [],
     };
 
     /// <summary>Takes in a frame, and returns it with its deadlines, and its log with the cut tasks.</summary>

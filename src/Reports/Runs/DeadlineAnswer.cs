@@ -28,8 +28,21 @@ internal static class DeadlineAnswer
                 Tone.Bad);
     }
 
-    public static int UesWithoutDeadline(Scenario scenario) =>
-        scenario.Ues.Count(ue => scenario.Profiles[ue.Profile].DeadlineSeconds is null);
+    /// <summary>Not those to which a log with deadlines gives no task.</summary>
+    public static int UesWithoutDeadline(Scenario scenario) => scenario.Ues.Count(ue =>
+        scenario.Profiles[ue.Profile] is
+        { HasDeadline: false, LoggedDeadlines: { AreGiven: false } or { AreLacking: true } });
+
+    /// <summary>Whose tasks have no deadline, such as "3 UEs"; null if all have one.</summary>
+    public static string? Untimed(Scenario scenario)
+    {
+        var wholly = UesWithoutDeadline(scenario);
+        var partly = scenario.Ues.Count(ue =>
+            scenario.Profiles[ue.Profile] is { HasDeadline: true, LoggedDeadlines.AreLacking: true });
+        string?[] parts =
+            [wholly > 0 ? Count(wholly, "UE") : null, partly > 0 ? $"some tasks of {Count(partly, "UE")}" : null];
+        return wholly + partly > 0 ? string.Join(", and ", parts.OfType<string>()) : null;
+    }
 
     /// <summary>What the upper bound presumes, to follow it in a sentence; empty if nothing.</summary>
     public static string Conditions(Misses all, Scenario scenario)
@@ -51,14 +64,13 @@ internal static class DeadlineAnswer
         if (all.Count.Tasks == 0)
             return new Answer($"No task had its {deadline} within the measured slots.", []);
 
-        var untimed = UesWithoutDeadline(scenario);
         return new Answer(
             all.Count.Missed == 0
                 ? $"Every task met its {deadline}."
                 : $"{Share(1 - all.Share)} of the tasks met their {deadline}, and {Share(all.Share)} missed it.",
             [
                 $"{Counts(all)}. {Confidence(all, scenario)}"
-                + (untimed > 0 ? $" Without a deadline, and not counted: {Count(untimed, "UE")}." : ""),
+                + (Untimed(scenario) is { } untimed ? $" Without a deadline, and not counted: {untimed}." : ""),
                 .. ByGroup(misses.Named, scenario.SlotSeconds),
                 .. RecoveryLine.Of(scenario, history).Select(line => line.ToString()),
             ],

@@ -41,7 +41,7 @@ internal static class DeadlineSection
         ];
     }
 
-    /// <summary>"5 ms", or "5 ms to 100 ms" where UEs differ.</summary>
+    /// <summary>"5 ms", or "5 ms to 100 ms" where tasks differ.</summary>
     public static string DeadlineOf(Misses misses, double slotSeconds) => misses.MinSlots == misses.MaxSlots
         ? Time(misses.MinSlots * slotSeconds)
         : $"{Time(misses.MinSlots * slotSeconds)} to {Time(misses.MaxSlots * slotSeconds)}";

@@ -22,7 +22,7 @@ internal static class GroupTable
             var name = result.Scenario.ProfileOf(ue).Group;
             if (!groups.TryGetValue(name, out var group))
                 groups[name] = group = new Group();
-            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue), result.Scenario.ProfileOf(ue).Late);
+            group.Add(result.Ues[ue], result.Metrics.Growth.IsGrowing(ue), result.Scenario.ProfileOf(ue));
         }
 
         return
@@ -54,12 +54,12 @@ internal static class GroupTable
         private long offloadBits;
         private double wattSum;
 
-        public void Add(in UeOutcome ue, bool isGrowing, LateTasks late)
+        public void Add(in UeOutcome ue, bool isGrowing, UeProfile profile)
         {
             delay.Add(ue.Delay);
             ues++;
             growingUes += isGrowing ? 1 : 0;
-            hasUnfinished |= ue.QueuedBits > 0 && late == LateTasks.Keep;
+            hasUnfinished |= ue.QueuedBits > 0 && (profile.Late == LateTasks.Keep || profile.LoggedDeadlines.AreLacking);
             slots += ue.Slots;
             localBits += ue.Own.Totals.ArrivedLocalBits;
             offloadBits += ue.Own.Totals.ArrivedOffloadBits;

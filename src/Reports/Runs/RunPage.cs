@@ -24,7 +24,7 @@ internal static class RunPage
     /// </summary>
     public static IReadOnlyList<string> FilesOf(Scenario scenario)
     {
-        var hasDeadlines = Array.Exists(scenario.Profiles, profile => profile.DeadlineSeconds is not null);
+        var hasDeadlines = scenario.HasDeadlines;
         string[] figures = hasDeadlines ? [.. Figures, .. DeadlineFigures] : Figures;
         return
         [

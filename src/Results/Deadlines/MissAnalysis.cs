@@ -50,7 +50,7 @@ internal sealed class MissAnalysis
     public static MissAnalysis? Of(RunResult result)
     {
         var scenario = result.Scenario;
-        if (Array.TrueForAll(scenario.Profiles, profile => profile.DeadlineSeconds is null))
+        if (!scenario.HasDeadlines)
             return null;
 
         var groups = new Groups(scenario);
@@ -58,8 +58,8 @@ internal sealed class MissAnalysis
         foreach (var profile in scenario.Ues.Select(ue => ue.Profile).Distinct())
         {
             ref var range = ref slots[groups.OfProfile(profile)];
-            if (scenario.Profiles[profile].DeadlineSlots(scenario.SlotSeconds) is { } own)
-                range = (Math.Min(own, range?.Min ?? own), Math.Max(own, range?.Max ?? own));
+            if (scenario.Profiles[profile].DeadlineSlots(scenario.SlotSeconds) is var (min, max))
+                range = (Math.Min(min, range?.Min ?? min), Math.Max(max, range?.Max ?? max));
         }
 
         return Array.TrueForAll(slots, range => range is null) ? null : new MissAnalysis(result, groups, slots);

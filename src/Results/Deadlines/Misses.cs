@@ -7,7 +7,7 @@ namespace MecActors.Results.Deadlines;
 /// <summary>How the tasks of a group, or of all UEs, met their deadlines after the warm-up.</summary>
 /// <param name="Group">Empty for all UEs, and for those in no group.</param>
 /// <param name="Count">The tasks.</param>
-/// <param name="MinSlots">The shortest deadline among these UEs.</param>
+/// <param name="MinSlots">The shortest deadline among the tasks of these UEs.</param>
 /// <param name="MaxSlots">The longest.</param>
 /// <param name="Bound">Null if the run has too few batches to tell how misses cluster.</param>
 internal sealed record Misses(string Group, DeadlineCount Count, int MinSlots, int MaxSlots, ShareBound? Bound)

@@ -36,7 +36,7 @@ internal static class FileOpenings
         [ResultFiles.Tasks] => "ue,arrived_slot,bits,place,server,|$",
         [ResultFiles.Recovery] => "first_event,last_event,scope,group,",
         [ResultFiles.Slots] => "slot,ue,server,x_m,y_m,gain,|$",
-        [ResultFiles.Arrivals] => @"slot,ue,tasks\n|$",
+        [ResultFiles.Arrivals] => @"slot,ue,tasks(,task_bits)?(,deadline_slots)?\n|$",
         [ResultFiles.MessageLog] => """\{"formatVersion":\d+,"slot":|$""",
         [ResultFiles.MessageDiagram] => @"sequenceDiagram\n    participant ",
         [ResultFiles.Report] => @"<!DOCTYPE html>\n(.*\n){5}<link rel=""icon"" href=""data:,"">",

@@ -42,7 +42,7 @@ public record MissSummary
     /// <summary>Those of the missed ones that were dropped.</summary>
     public required long Dropped { get; init; }
 
-    /// <summary>The shortest deadline of any UE, as it came out in whole slots.</summary>
+    /// <summary>The shortest deadline of any task, as it came out in whole slots.</summary>
     public required int MinSlots { get; init; }
 
     /// <summary>The longest.</summary>

@@ -37,7 +37,8 @@ internal static class FinalTables
                 .Cell(Metrics.Ratio(ue.MissedTasks, totals.DeadlineTasks))
                 .Cell(parts?.LocalSeconds).Cell(parts?.AirSeconds).Cell(parts?.ServerSeconds)
                 .Cell(totals.DeadlineTasks).Cell(ue.MissedTasks).Cell(misses?.UpperShareOf(id))
-                .Cell(profile.DeadlineSlots(slotSeconds)).Label(result.Scenario.UeIds?[id] ?? "").EndRow();
+                .Cell(profile.LoggedDeadlines.Vary ? null : profile.DeadlineSlots(slotSeconds)?.Max)
+                .Label(result.Scenario.UeIds?[id] ?? "").EndRow();
         }
     }
 

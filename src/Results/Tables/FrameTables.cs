@@ -35,16 +35,13 @@ internal static class FrameTables
         "slot,ue,server,x_m,y_m,gain,arrived_local_bits,arrived_offload_bits,beta_local,beta_offload,beta_server,"
         + "cpu_hz,transmit_w,interference_w,rate_bps,local_bits,offload_bits,server_bits";
 
-    private const string ArrivalsHeader = "slot,ue,tasks";
-
     public static IEnumerable<FrameTable> For(Scenario scenario, RecordingOptions recording)
     {
         yield return new(ResultFiles.Frames, FramesHeader, (file, frame, log) =>
             WriteFrame(file.Csv, frame, log.Ledger.Total, scenario));
         yield return new(ResultFiles.Messages, MessagesHeader, (file, frame, log) =>
             WriteMessages(file.Csv, frame, log.Ledger));
-        if (Array.Exists(scenario.Profiles, profile => profile.DeadlineSeconds is not null)
-            && new Groups(scenario) is { Names.Count: > 1 } groups)
+        if (scenario.HasDeadlines && new Groups(scenario) is { Names.Count: > 1 } groups)
         {
             yield return new(ResultFiles.Deadlines, DeadlinesHeader, (file, frame, _) =>
                 WriteDeadlines(file.Csv, frame, groups));
@@ -53,9 +50,9 @@ internal static class FrameTables
         if (!recording.Traced.IsEmpty)
             yield return new(ResultFiles.Slots, SlotsHeader, (file, _, log) => WriteSlots(file.Csv, log));
         if (!recording.Tasks.IsEmpty)
-            yield return TaskTable.Table;
+            yield return TaskTable.For(scenario);
         if (recording.ExportsArrivals)
-            yield return new(ResultFiles.Arrivals, ArrivalsHeader, (file, _, log) => WriteArrivals(file.Csv, log));
+            yield return ArrivalTable.For(scenario);
         if (!recording.Logged.IsEmpty)
         {
             yield return new(ResultFiles.MessageLog, Header: null, (file, _, log) =>
@@ -117,11 +114,5 @@ internal static class FrameTables
                 .Cell(row.AtUe.CpuHz).Cell(row.TransmitWatts).Cell(row.InterferenceWatts).Cell(row.RateBitsPerSecond)
                 .Cell(row.AtUe.LocalBits).Cell(row.OffloadBits).Cell(row.ServerBits).EndRow();
         }
-    }
-
-    private static void WriteArrivals(CsvWriter csv, FrameLog frameLog)
-    {
-        foreach (var arrival in frameLog.Arrivals)
-            csv.Cell(arrival.Slot).Cell(arrival.Ue).Cell(arrival.Tasks).EndRow();
     }
 }

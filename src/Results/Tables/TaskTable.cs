@@ -1,28 +1,38 @@
 using MecActors.Recording;
 using MecActors.Results.Folders;
+using MecActors.Settings;
 
 namespace MecActors.Results.Tables;
 
 /// <summary>A line for every task of the chosen UEs, with the frame in which it ended or at the run's end.</summary>
 internal static class TaskTable
 {
-    public static FrameTable Table { get; } = new(
-        ResultFiles.Tasks,
-        "ue,arrived_slot,bits,place,server,received_slot,finished_slot,outcome",
-        (file, _, log) => Write(file.Csv, log.Tasks))
+    /// <summary>Where a log gives the deadlines, a last column has them.</summary>
+    public static FrameTable For(Scenario scenario)
     {
-        Finish = (file, result) => Write(file.Csv, result.UnfinishedTasks),
-    };
+        var hasDeadlines = scenario.LogGivesDeadlines;
+        return new(
+            ResultFiles.Tasks,
+            "ue,arrived_slot,bits,place,server,received_slot,finished_slot,outcome"
+            + (hasDeadlines ? ",deadline_slots" : ""),
+            (file, _, log) => Write(file.Csv, log.Tasks, hasDeadlines))
+        {
+            Finish = (file, result) => Write(file.Csv, result.UnfinishedTasks, hasDeadlines),
+        };
+    }
 
-    private static void Write(CsvWriter csv, TaskRow[] rows)
+    private static void Write(CsvWriter csv, TaskRow[] rows, bool hasDeadlines)
     {
         foreach (var row in rows)
         {
-            for (var task = 0L; task < row.Count; task++)
+            for (var task = 0; task < row.Count; task++)
             {
                 csv.Cell(row.Ue).Cell(row.ArrivedSlot).Cell(row.Bits).Text(row.Place.IsOffloaded ? "server" : "local")
                     .IfAny(row.Place.Server).IfAny(row.Place.ReceivedSlot).IfAny(row.FinishedSlot)
-                    .Text(NameOf(row.Ending)).EndRow();
+                    .Text(NameOf(row.Ending));
+                if (hasDeadlines)
+                    csv.Cell(row.DeadlineSlots > 0 ? row.DeadlineSlots : null);
+                csv.EndRow();
             }
         }
     }

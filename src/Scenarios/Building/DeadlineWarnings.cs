@@ -31,16 +31,17 @@ internal sealed class DeadlineWarnings(Scenario scenario, KeyValues values, UeOr
     private IEnumerable<string> Of(DeadlineOutlook outlook)
     {
         var measuredSlots = scenario.Slots - scenario.WarmupSlots;
+        var longest = scenario.ProfileOf(outlook.LongestUe);
         if (outlook.DeadlineSlots.Max > measuredSlots)
         {
-            yield return origins.Describe(
-                outlook.LongestUe,
-                $"{Time(outlook.DeadlineSlots.Max)} is longer than the {Time(measuredSlots)} that are measured, so no "
-                + "task with this deadline counts towards the miss share. A bare number is in seconds.",
-                Deadline);
+            var problem = $"{Time(outlook.DeadlineSlots.Max)} is longer than the {Time(measuredSlots)} that are "
+                + "measured, so no task with this deadline counts towards the miss share.";
+            yield return longest.LoggedDeadlines.AreGiven
+                ? origins.Describe(outlook.LongestUe, $"the deadline of {problem}", ArrivalFile)
+                : origins.Describe(outlook.LongestUe, $"{problem} A bare number is in seconds.", Deadline);
         }
 
-        var varies = scenario.ProfileOf(outlook.LongestUe).Sizes.Model != SizeModel.Fixed;
+        var varies = longest.SizesVary || longest.IsLogged;
         var certain = outlook.Certain;
         var likely = outlook.AtMeanGain;
         if (varies ? certain.Share >= NotableShare : certain.Ues > 0)
@@ -65,10 +66,21 @@ internal sealed class DeadlineWarnings(Scenario scenario, KeyValues values, UeOr
         var tasks = varies
             ? Invariant($"{100 * oversized.Share:G3} % of the tasks{group} are too large to be in time")
             : Invariant($"the tasks of {oversized.Ues:N0} of {outlook.Ues:N0} UEs{group} cannot be in time");
+        var deadline = Time(oversized.Worst.DeadlineSlots);
+        if (oversized.Worst.Row is { } row)
+        {
+            var size = row.TaskBits > 0 ? row.TaskBits : profile.TaskBits;
+            var mean = row.TaskBits == 0 && profile.Sizes.Model != SizeModel.Fixed ? " on average" : "";
+            return origins.Describe(
+                ue,
+                Invariant($"{tasks} {condition} In slot {row.Slot:N0}, UE {ue} gets a task of {size:N0} bits{mean}, ")
+                + Invariant($"and can finish {oversized.WorstUeBits:N0} in its {deadline}."),
+                profile.LoggedDeadlines.AreGiven ? ArrivalFile : Deadline);
+        }
+
         var example = varies
             ? Invariant($"can finish {oversized.WorstUeBits:N0} bits, against a mean size of {profile.TaskBits:N0}")
             : $"needs {LeastDelays(ue, oversized == outlook.Certain)}";
-        var deadline = Time(profile.DeadlineSlots(scenario.SlotSeconds)!.Value);
         return origins.Describe(ue, Invariant($"{tasks} {condition} UE {ue} has {deadline}, and {example}."), Deadline);
     }
 

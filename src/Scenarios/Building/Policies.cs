@@ -43,7 +43,7 @@ internal static class Policies
     {
         var offloadsByDeadline = values.Get(Offloading) == "deadline";
         var scheduler = values.Get(Scheduling);
-        if (scenario.Profiles.All(profile => profile.DeadlineSeconds is null))
+        if (!scenario.HasDeadlines)
         {
             var key = offloadsByDeadline ? Offloading : Scheduling;
             if (offloadsByDeadline || scheduler == "edf")

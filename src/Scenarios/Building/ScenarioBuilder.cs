@@ -44,12 +44,13 @@ internal static class ScenarioBuilder
 
         // These come first, because a sweep prints only a few, and its points may differ in nothing else.
         warnings.InsertRange(0, new OverriddenKeys(scenario, values, files.Ues).Warnings());
-        warnings.AddRange(Policies.Warnings(scenario, values));
+        var policyWarningsAt = warnings.Count;
         var events = new EventReader(scenario, values, files.Servers, warnings).Read();
         values.EventNames = [.. events.Select(written => written.Keys.Name!)];
         scenario = scenario with { Events = [.. events.Select(written => written.Event)] };
         var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
         traced = LoggedTasks.Apply(traced, values, warnings);
+        warnings.InsertRange(policyWarningsAt, Policies.Warnings(traced, values));
         var origins = new UeOrigins(traced, values, files);
         new TaskLimits(traced, values, origins, events).Check(warnings);
         Plausibility.Check(traced, values, files, origins, warnings);

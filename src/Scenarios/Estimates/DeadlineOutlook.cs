@@ -1,4 +1,5 @@
 using MecActors.Settings;
+using MecActors.Traces;
 
 namespace MecActors.Scenarios;
 
@@ -10,6 +11,14 @@ internal readonly record struct Extremes(double Min, double Max)
     public Extremes With(double value) => new(Math.Min(Min, value), Math.Max(Max, value));
 }
 
+/// <summary>Some tasks of a UE that have one deadline.</summary>
+/// <param name="Ue">Whose they are.</param>
+/// <param name="Count">How many, or their rate.</param>
+/// <param name="Sizes">What their sizes are drawn from.</param>
+/// <param name="DeadlineSlots">Their deadline.</param>
+/// <param name="Row">Their row, if they are in a log.</param>
+internal readonly record struct TimedTasks(int Ue, double Count, SizeLaw Sizes, int DeadlineSlots, Arrival? Row);
+
 /// <summary>The tasks that are larger than what can be finished by their deadline.</summary>
 internal sealed class OversizedTasks
 {
@@ -17,29 +26,31 @@ internal sealed class OversizedTasks
     private double oversizedWeight;
     private double worstShare;
 
-    /// <summary>The UEs that have any.</summary>
+    /// <summary>The UEs that have any; in a log, its rows.</summary>
     public int Ues { get; private set; }
 
     /// <summary>Their expected share of the tasks that have a deadline.</summary>
     public double Share => weight > 0 ? oversizedWeight / weight : 0;
 
-    /// <summary>The first UE with the largest share of them.</summary>
-    public int WorstUe { get; private set; }
+    /// <summary>The first tasks with the largest share of them.</summary>
+    public TimedTasks Worst { get; private set; }
 
-    /// <summary>The largest task that this UE can finish.</summary>
+    public int WorstUe => Worst.Ue;
+
+    /// <summary>The largest of those that their UE can finish.</summary>
     public double WorstUeBits { get; private set; }
 
-    public void Add(int ue, UeProfile profile, double tasks, double largestBits)
+    public void Add(in TimedTasks tasks, double largestBits)
     {
-        var share = tasks > 0 ? new SizeLaw(profile).ShareAbove(largestBits) : 0;
-        weight += tasks;
-        oversizedWeight += tasks * share;
+        var share = tasks.Count > 0 ? tasks.Sizes.ShareAbove(largestBits) : 0;
+        weight += tasks.Count;
+        oversizedWeight += tasks.Count * share;
         Ues += share > 0 ? 1 : 0;
         if (share <= worstShare)
             return;
 
         worstShare = share;
-        WorstUe = ue;
+        Worst = tasks;
         WorstUeBits = largestBits;
     }
 }
@@ -56,6 +67,7 @@ internal sealed class DeadlineOutlook(string group)
     /// <summary>The first of those with the longest.</summary>
     public int LongestUe { get; private set; }
 
+    /// <summary>As the keys give them; empty if a log gives the deadlines.</summary>
     public Extremes DeadlineSeconds { get; private set; } = Extremes.Empty;
 
     public Extremes DeadlineSlots { get; private set; } = Extremes.Empty;
@@ -78,50 +90,83 @@ internal sealed class DeadlineOutlook(string group)
     /// <summary>For each group that has deadlines.</summary>
     public static List<DeadlineOutlook> Of(Scenario scenario)
     {
-        if (scenario.Profiles.All(profile => profile.DeadlineSeconds is null))
+        if (!scenario.HasDeadlines)
             return [];
 
         var service = new BestService(scenario);
         var rates = new EventRates(scenario);
         OrderedDictionary<string, DeadlineOutlook> outlooks = [];
+        Dictionary<int, BitsPerSlot> logged = [];
         for (var ue = 0; ue < scenario.Ues.Length; ue++)
         {
-            if (scenario.ProfileOf(ue) is not { DeadlineSeconds: not null } profile)
+            if (scenario.ProfileOf(ue) is not { HasDeadline: true } profile)
                 continue;
             if (!outlooks.TryGetValue(profile.Group, out var outlook))
                 outlooks[profile.Group] = outlook = new DeadlineOutlook(profile.Group);
 
+            var bits = service.Of(ue);
+            outlook.AddUe(scenario, ue, bits);
+            if (profile.IsLogged)
+            {
+                logged[ue] = bits;
+                continue;
+            }
+
             // The UEs of a group that is replayed count alike.
             var tasks = profile.Workload.Model == WorkloadModel.Replay ? 1 : rates.MeanOf(profile) / profile.TaskBits;
-            outlook.Add(scenario, ue, service.Of(ue), tasks);
+            var slots = profile.OwnDeadlineSlots(scenario.SlotSeconds)!.Value;
+            outlook.AddTasks(scenario, new TimedTasks(ue, tasks, new SizeLaw(profile), slots, Row: null), bits);
+        }
+
+        foreach (var tasks in logged.Count > 0 ? TimedRows(scenario) : [])
+        {
+            if (logged.TryGetValue(tasks.Ue, out var bits))
+                outlooks[scenario.ProfileOf(tasks.Ue).Group].AddTasks(scenario, tasks, bits);
         }
 
         return [.. outlooks.Values];
     }
 
     /// <summary>The slots that a task of the mean size takes.</summary>
-    public static double SlotsAt(double bitsPerSlot, UeProfile profile) => Math.Ceiling(profile.TaskBits / bitsPerSlot);
+    public static double SlotsAt(double bitsPerSlot, UeProfile profile) =>
+        Math.Ceiling(profile.MeanTaskBits / bitsPerSlot);
 
-    private void Add(Scenario scenario, int ue, BitsPerSlot bits, double tasks)
+    private static IEnumerable<TimedTasks> TimedRows(Scenario scenario)
+    {
+        foreach (var row in ReplayedTasks.Of(scenario))
+        {
+            var profile = scenario.ProfileOf(row.Ue);
+            var sizes = row.TaskBits > 0 ? new SizeLaw(row.TaskBits, default) : new SizeLaw(profile);
+            if (Arrival.DeadlineOf(row.DeadlineSlots, profile.OwnDeadlineSlots(scenario.SlotSeconds)) is { } slots)
+                yield return new TimedTasks(row.Ue, row.Tasks, sizes, slots, row);
+        }
+    }
+
+    private void AddUe(Scenario scenario, int ue, BitsPerSlot bits)
     {
         var profile = scenario.ProfileOf(ue);
-        double slots = profile.DeadlineSlots(scenario.SlotSeconds)!.Value;
+        var (shortest, longest) = profile.DeadlineSlots(scenario.SlotSeconds)!.Value;
         Ues++;
-        LongestUe = slots > DeadlineSlots.Max ? ue : LongestUe;
-        DeadlineSeconds = DeadlineSeconds.With(profile.DeadlineSeconds!.Value);
-        DeadlineSlots = DeadlineSlots.With(slots);
+        LongestUe = longest > DeadlineSlots.Max ? ue : LongestUe;
+        if (!profile.LoggedDeadlines.AreGiven)
+            DeadlineSeconds = DeadlineSeconds.With(profile.DeadlineSeconds!.Value);
+        DeadlineSlots = DeadlineSlots.With(shortest).With(longest);
         LocalSlots = LocalSlots.With(SlotsAt(bits.Local, profile));
         OffloadedSlots = OffloadedSlots.With(SlotsAt(bits.Offloaded, profile));
+    }
 
-        var remote = BestService.ChancesOf(scenario, profile).Any() ? bits.Core : bits.Offloaded;
+    private void AddTasks(Scenario scenario, in TimedTasks tasks, BitsPerSlot bits)
+    {
+        double slots = tasks.DeadlineSlots;
+        var remote = BestService.ChancesOf(scenario, scenario.ProfileOf(tasks.Ue)).Any() ? bits.Core : bits.Offloaded;
         var largestBits = slots * Math.Max(bits.Local, remote);
-        Certain.Add(ue, profile, tasks, largestBits);
-        AtMeanGain.Add(ue, profile, tasks, slots * Math.Max(bits.Local, bits.Offloaded));
+        Certain.Add(tasks, largestBits);
+        AtMeanGain.Add(tasks, slots * Math.Max(bits.Local, bits.Offloaded));
 
         // Each frame that a task lives into can bring it to one more server, and they all compute at once.
         var frames = Math.Min(scenario.Frames, 1 + Math.Ceiling((slots - 1) / scenario.FrameSlots));
         var servers = Math.Min(scenario.Servers.Length, frames);
-        var sizes = new SizeLaw(profile);
+        var sizes = tasks.Sizes;
         SplitMayHelp |= servers > 1 && sizes.ShareAbove(slots * servers * bits.Core) < sizes.ShareAbove(largestBits);
     }
 }

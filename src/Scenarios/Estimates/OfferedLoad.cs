@@ -34,14 +34,14 @@ internal sealed class OfferedLoad
 {
     private readonly Scenario scenario;
     private readonly double[] cpuHz;
-    private readonly long[] replayedTasks;
+    private readonly double[] replayedBits;
     private readonly ILookup<string, int> uesOf;
     private readonly Dictionary<(string Group, double? Rate), Demand> demands = [];
 
     public OfferedLoad(Scenario scenario)
     {
         this.scenario = scenario;
-        replayedTasks = CountReplayedTasks(scenario);
+        replayedBits = SumReplayedBits(scenario);
         cpuHz = Array.ConvertAll(scenario.Profiles, profile => new UeParameters(scenario, profile).MaxCpuHz);
         uesOf = Enumerable.Range(0, scenario.Ues.Length).ToLookup(ue => scenario.ProfileOf(ue).Group);
         LocalHz = scenario.Ues.Sum(ue => cpuHz[ue.Profile]);
@@ -72,12 +72,16 @@ internal sealed class OfferedLoad
     private static double CapacityOf(ServerCondition condition) =>
         condition.IsUp ? condition.Cores * condition.CoreHz : 0;
 
-    private static long[] CountReplayedTasks(Scenario scenario)
+    private static double[] SumReplayedBits(Scenario scenario)
     {
-        var tasks = new long[scenario.Ues.Length];
+        var bits = new double[scenario.Ues.Length];
         foreach (var arrival in (scenario.Arrivals?.Read() ?? []).TakeWhile(arrival => arrival.Slot < scenario.Slots))
-            tasks[arrival.Ue] += arrival.Tasks;
-        return tasks;
+        {
+            var size = arrival.TaskBits > 0 ? arrival.TaskBits : scenario.ProfileOf(arrival.Ue).TaskBits;
+            bits[arrival.Ue] += (double)arrival.Tasks * size;
+        }
+
+        return bits;
     }
 
     private IEnumerable<LoadStretch> FindStretches()
@@ -119,7 +123,7 @@ internal sealed class OfferedLoad
     {
         var profile = scenario.ProfileOf(ue);
         var bitsPerSecond = profile.Workload.Model == WorkloadModel.Replay
-            ? (double)replayedTasks[ue] * profile.TaskBits / (scenario.Slots * scenario.SlotSeconds)
+            ? replayedBits[ue] / (scenario.Slots * scenario.SlotSeconds)
             : rate ?? profile.ArrivalBitsPerSecond;
         var hz = bitsPerSecond * profile.CyclesPerBit;
         var excessHz = Math.Max(0, hz - cpuHz[scenario.Ues[ue].Profile]);

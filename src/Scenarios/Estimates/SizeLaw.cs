@@ -4,14 +4,19 @@ using MecActors.Settings;
 namespace MecActors.Scenarios;
 
 /// <summary>The distribution of the sizes that a profile's tasks are drawn from.</summary>
-internal readonly struct SizeLaw(UeProfile profile)
+internal readonly struct SizeLaw(int taskBits, SizeSettings sizes)
 {
     /// <summary>A larger draw is cut to this.</summary>
     public const double MaxBits = int.MaxValue;
 
-    private readonly double meanBits = profile.TaskBits;
-    private readonly double spread = profile.Sizes.Spread;
-    private readonly SizeModel model = profile.Sizes.Model;
+    private readonly double meanBits = taskBits;
+    private readonly double spread = sizes.Spread;
+    private readonly SizeModel model = sizes.Model;
+
+    public SizeLaw(UeProfile profile)
+        : this(profile.TaskBits, profile.Sizes)
+    {
+    }
 
     /// <summary>The share of the mean that cutting to <see cref="MaxBits"/> takes away.</summary>
     public double LostToCap => model switch

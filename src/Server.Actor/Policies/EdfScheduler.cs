@@ -49,20 +49,21 @@ internal sealed class EdfScheduler : ISchedulingPolicy
 
     /// <summary>
     /// The slots that a queue can go without a core before it loses a task, and those that its first task that can be
-    /// in time needs. Both are infinite if it has no such task. Late tasks count as the work ahead of the others.
+    /// in time needs. Both are infinite if it has no such task. Late tasks, and those without a deadline, count as the
+    /// work ahead of the others.
     /// </summary>
     private static (double SpareSlots, double SlotsToSave) Urgency(TaskQueueView tasks, double coreBits)
     {
         var spareSlots = double.PositiveInfinity;
         var slotsToSave = double.PositiveInfinity;
-        var deadlineSlots = tasks.DeadlineSlots ?? 0;
+        var longestSlots = tasks.DeadlineSlots ?? 0;
         var bitsAhead = 0L;
         foreach (var batch in tasks)
         {
-            if (bitsAhead >= coreBits * deadlineSlots)
+            if (bitsAhead >= coreBits * longestSlots)
                 break;
 
-            var slotsLeft = deadlineSlots - batch.AgeSlots;
+            var slotsLeft = (batch.DeadlineSlots ?? 0) - batch.AgeSlots;
             var slotsForFirst = Math.Ceiling((bitsAhead + batch.FirstTaskBits) / coreBits);
             bitsAhead += batch.Bits;
             if (slotsForFirst > slotsLeft)

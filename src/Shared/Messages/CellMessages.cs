@@ -68,7 +68,7 @@ internal sealed partial record GrantReply(int Slot, Payload? Grant) : ICellMessa
 /// <param name="Watts">The transmit power.</param>
 /// <param name="ArrivedBits">What entered the offload queue in this slot.</param>
 /// <param name="Waiting">
-/// In a UE's first slot at a server, what its offload queue held before. If sizes vary, the slot's own tasks follow.
+/// In a UE's first slot at a server, what its offload queue held before. If tasks differ, the slot's own follow.
 /// </param>
 /// <param name="Trace">Set if the UE is traced.</param>
 [MemoryPackable]

@@ -3,8 +3,11 @@ namespace MecActors.Messages;
 /// <summary>Names an offloaded task in a way that every server with a part of it can work out.</summary>
 /// <param name="Ue">Whose it is.</param>
 /// <param name="ArrivalSlot">When it arrived.</param>
-/// <param name="TasksBehind">How many tasks of that slot joined the offload queue behind it.</param>
-internal readonly record struct TaskId(int Ue, int ArrivalSlot, int TasksBehind);
+/// <param name="TasksBehind">
+/// How many tasks of that slot and deadline joined the offload queue behind it. Others may be dropped before it.
+/// </param>
+/// <param name="DeadlineSlots">That of its batch.</param>
+internal readonly record struct TaskId(int Ue, int ArrivalSlot, int TasksBehind, int DeadlineSlots = 0);
 
 internal enum PartEvent
 {

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using MecActors.Queues;
+using MecActors.Traces;
 
 namespace MecActors.Policies;
 
@@ -86,8 +87,11 @@ public readonly struct UeView
     public ReadOnlySpan<TaskOutcome> Outcomes => CollectionsMarshal.AsSpan(
         KnownOutcomes ?? throw PolicyNeeds.Undeclared(nameof(Outcomes), nameof(PolicyAttribute.UsesTaskOutcomes)));
 
-    /// <summary>For each number of arrived tasks from 1, the bits of so many; null if sizes do not vary.</summary>
+    /// <summary>For each number of arrived tasks from 1, the bits of so many; null if tasks do not differ.</summary>
     internal long[]? SummedSizes { get; init; }
+
+    /// <summary>Of each arrived task, as its batch will have it; null if deadlines do not vary.</summary>
+    internal int[]? Deadlines { get; init; }
 
     internal TaskQueue LocalQueue { get; init; }
 
@@ -97,6 +101,13 @@ public readonly struct UeView
 
     /// <summary>The size of an arrived task, by its place in the slot from 0.</summary>
     public int BitsOfTask(int index) => (int)(BitsOfFirst(index + 1) - BitsOfFirst(index));
+
+    /// <summary>The longest delay that is in time for an arrived task; null if it has no deadline.</summary>
+    public int? DeadlineOfTask(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)ArrivedTasks, nameof(index));
+        return Arrival.DeadlineOf(Deadlines?[index] ?? 0, Parameters.DeadlineSlots);
+    }
 
     /// <summary>The bits of the first so many arrived tasks, which stay local if the others are offloaded.</summary>
     public long BitsOfFirst(int tasks)

@@ -3,8 +3,11 @@ namespace MecActors.Policies;
 /// <summary>What became of one of a UE's tasks.</summary>
 public readonly struct TaskOutcome
 {
-    internal TaskOutcome(int arrivedSlot, int bits, bool wasOffloaded, int delaySlots)
+    private readonly int deadlineSlots;
+
+    internal TaskOutcome(int arrivedSlot, int bits, bool wasOffloaded, int delaySlots, int deadlineSlots = 0)
     {
+        this.deadlineSlots = deadlineSlots;
         ArrivedSlot = arrivedSlot;
         Bits = bits;
         WasOffloaded = wasOffloaded;
@@ -22,9 +25,12 @@ public readonly struct TaskOutcome
 
     /// <summary>
     /// 1 if it was finished in the slot of its arrival, and 0 if it was dropped. Above
-    /// <see cref="UeParameters.DeadlineSlots"/> it was late.
+    /// <see cref="DeadlineSlots"/> it was late.
     /// </summary>
     public int DelaySlots { get; }
+
+    /// <summary>The longest delay that was in time for it; null if it had no deadline.</summary>
+    public int? DeadlineSlots => deadlineSlots > 0 ? deadlineSlots : null;
 
     /// <summary>Whether it was dropped at its deadline.</summary>
     public bool WasDropped => DelaySlots == 0;

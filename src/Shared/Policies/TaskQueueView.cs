@@ -1,4 +1,5 @@
 using MecActors.Queues;
+using MecActors.Traces;
 
 namespace MecActors.Policies;
 
@@ -19,7 +20,10 @@ public readonly ref struct TaskQueueView
         DeadlineSlots = deadlineSlots;
     }
 
-    /// <summary>The longest delay that is in time; null for tasks without a deadline.</summary>
+    /// <summary>
+    /// The longest delay that is in time; null for tasks without a deadline. Where a log gives each its own, this is
+    /// the longest of any of the UE's tasks, and <see cref="QueuedBatch.DeadlineSlots"/> has theirs.
+    /// </summary>
     public int? DeadlineSlots { get; }
 
     /// <summary>The slots since the oldest task arrived at its UE, 0 in that slot; null for an empty queue.</summary>
@@ -29,7 +33,8 @@ public readonly ref struct TaskQueueView
     /// The slots that the oldest task has left after this one: 0 if it is due now, and negative if it is late. Null for
     /// an empty queue, and without a deadline.
     /// </summary>
-    public int? OldestSlackSlots => DeadlineSlots - 1 - OldestAgeSlots;
+    public int? OldestSlackSlots =>
+        bits > 0 ? Arrival.DeadlineOf(queue[0].DeadlineSlots, DeadlineSlots) - 1 - OldestAgeSlots : null;
 
     /// <summary>What this queue holds of the oldest task.</summary>
     public long OldestBits => bits > 0 ? Math.Min(bits, queue[0].FirstTaskBits) : 0;
@@ -44,20 +49,22 @@ public readonly ref struct TaskQueueView
     }
 
     /// <summary>Lets <c>foreach</c> go through the queue, from its oldest tasks to its newest.</summary>
-    public Enumerator GetEnumerator() => new(queue, bits, slot);
+    public Enumerator GetEnumerator() => new(queue, bits, slot, DeadlineSlots);
 
     /// <summary>A place in a queue.</summary>
     public ref struct Enumerator
     {
         private readonly TaskQueue queue;
         private readonly int slot;
+        private readonly int? deadlineSlots;
         private long bitsLeft;
         private int index;
 
-        internal Enumerator(TaskQueue queue, long bits, int slot)
+        internal Enumerator(TaskQueue queue, long bits, int slot, int? deadlineSlots)
         {
             this.queue = queue;
             this.slot = slot;
+            this.deadlineSlots = deadlineSlots;
             bitsLeft = bits;
         }
 
@@ -72,7 +79,11 @@ public readonly ref struct TaskQueueView
 
             var batch = queue[index++];
             var held = Math.Min(bitsLeft, batch.Bits);
-            Current = new QueuedBatch(slot - batch.Slot, held, Math.Min(held, batch.FirstTaskBits));
+            Current = new QueuedBatch(
+                slot - batch.Slot,
+                held,
+                Math.Min(held, batch.FirstTaskBits),
+                Arrival.DeadlineOf(batch.DeadlineSlots, deadlineSlots));
             bitsLeft -= held;
             return true;
         }

@@ -46,6 +46,9 @@ internal struct Ring<T>
 
     public T RemoveLast() => this[--Count];
 
+    /// <summary>Removes all items behind so many.</summary>
+    public void KeepFirst(int count) => Count = count;
+
     /// <summary>Gives back the memory of a burst that is over.</summary>
     public void Trim()
     {

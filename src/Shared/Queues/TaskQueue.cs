@@ -13,7 +13,7 @@ internal sealed class TaskQueue
     public TaskQueue(IEnumerable<TaskBatch> batches)
     {
         foreach (var batch in batches)
-            Append(batch);
+            Add(batch);
     }
 
     public int Batches => batches.Count;
@@ -29,7 +29,13 @@ internal sealed class TaskQueue
     public void Add(int slot, int taskBits, long bits)
     {
         if (bits != 0)
-            Append(new TaskBatch(slot, taskBits, bits));
+            Add(new TaskBatch(slot, taskBits, bits));
+    }
+
+    public void Add(TaskBatch batch)
+    {
+        batches.Add(batch);
+        Bits += batch.Bits;
     }
 
     /// <summary>
@@ -59,6 +65,38 @@ internal sealed class TaskQueue
         return bits;
     }
 
+    /// <summary>Removes the tasks whose own deadline is a slot or lies before it, wherever they stand.</summary>
+    /// <param name="slot">That slot.</param>
+    /// <param name="firstArrivalSlot">Older tasks are not looked at.</param>
+    /// <returns>What was removed, oldest first; null if nothing was.</returns>
+    public List<RemovedBatch>? RemoveDueBy(int slot, long firstArrivalSlot)
+    {
+        var kept = batches.Count;
+        var bitsAhead = Bits;
+        while (kept > 0 && batches[kept - 1].Slot >= firstArrivalSlot)
+            bitsAhead -= batches[--kept].Bits;
+
+        List<RemovedBatch>? removed = null;
+        for (var index = kept; index < batches.Count; index++)
+        {
+            var batch = batches[index];
+            if (batch.DeadlineSlots > 0 && batch.DeadlineSlots <= slot - batch.Slot + 1)
+            {
+                (removed ??= []).Add(new RemovedBatch(batch, bitsAhead));
+                Bits -= batch.Bits;
+            }
+            else
+            {
+                batches[kept++] = batch;
+            }
+
+            bitsAhead += batch.Bits;
+        }
+
+        batches.KeepFirst(kept);
+        return removed;
+    }
+
     /// <summary>Removes bits from the tail. This queue will not count a task that loses its last bit.</summary>
     /// <returns>What was removed, oldest first, and whether its first task has left bits here.</returns>
     public (TaskBatch[] Removed, bool CutsTask) CutTail(long bits)
@@ -70,13 +108,16 @@ internal sealed class TaskQueue
         if (bits == 0)
             return ([.. removed], false);
 
-        var (slot, taskBits, heldBits) = batches.RemoveLast();
-        removed.Push(new TaskBatch(slot, taskBits, bits));
-        var keptBits = heldBits - bits;
+        var cut = batches.RemoveLast();
+        var taskBits = cut.TaskBits;
+        removed.Push(new TaskBatch(cut.Slot, taskBits, bits, cut.DeadlineSlots));
+        var keptBits = cut.Bits - bits;
         var partBits = taskBits > 0 ? Math.Min(keptBits, (taskBits - (bits % taskBits)) % taskBits) : keptBits;
         Bits -= keptBits;
-        Add(slot, taskBits, keptBits - partBits);
-        Add(slot, taskBits: 0, partBits);
+        if (keptBits > partBits)
+            Add(new TaskBatch(cut.Slot, taskBits, keptBits - partBits, cut.DeadlineSlots));
+        if (partBits > 0)
+            Add(new TaskBatch(cut.Slot, taskBits: 0, partBits, cut.DeadlineSlots));
         return ([.. removed], partBits > 0);
     }
 
@@ -88,16 +129,12 @@ internal sealed class TaskQueue
     /// <summary>The batches from one up to another.</summary>
     public TaskBatch[] ToArray(int first, int end) => batches.ToArray(first, end);
 
-    private void Append(TaskBatch batch)
-    {
-        batches.Add(batch);
-        Bits += batch.Bits;
-    }
-
     private long TakeFromFirst(long bits)
     {
         Bits -= bits;
-        if ((batches.First.Bits -= bits) == 0)
+        ref var first = ref batches.First;
+        first.Remove(bits);
+        if (first.Bits == 0)
             batches.RemoveFirst();
         return bits;
     }

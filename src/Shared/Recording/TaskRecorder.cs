@@ -37,8 +37,10 @@ internal readonly ref struct TaskRecorder
     public List<TaskOutcome>? Outcomes { get; init; }
 
     /// <summary>Returns how many of them count in the statistics of deadlines.</summary>
-    public long Arrive(int slot, long tasks) =>
-        Tally(slot, new DeadlineCount(tasks, InTime: 0, Dropped: 0)) && slot >= model.WarmupSlots ? tasks : 0;
+    public long Arrive(int slot, long tasks, int? deadlineSlots) =>
+        Tally(slot, deadlineSlots, new DeadlineCount(tasks, InTime: 0, Dropped: 0)) && slot >= model.WarmupSlots
+            ? tasks
+            : 0;
 
     public void Finish(in EqualTasks tasks, in TaskPlace place, int slot)
     {
@@ -47,10 +49,10 @@ internal readonly ref struct TaskRecorder
 
         var delaySlots = slot - tasks.ArrivedSlot + 1;
         frame.Completed.Record(delaySlots, tasks.Count);
-        var isLate = delaySlots > parameters.DeadlineSlots;
-        var isInTime = delaySlots <= parameters.DeadlineSlots
-            && Tally(
-                tasks.ArrivedSlot, DeadlineCount.OfFinished(tasks.Count, delaySlots, parameters.DeadlineSlots.Value));
+        var deadline = parameters.DeadlineOf(tasks);
+        var isLate = delaySlots > deadline;
+        var isInTime = delaySlots <= deadline
+            && Tally(tasks.ArrivedSlot, deadline, DeadlineCount.OfFinished(tasks.Count, delaySlots, deadline.Value));
         if (tasks.ArrivedSlot >= model.WarmupSlots)
         {
             measured.Record(delaySlots, tasks.Count);
@@ -63,6 +65,27 @@ internal readonly ref struct TaskRecorder
 
         if (model.ListsTasks || Outcomes is not null)
             End(tasks, place, slot, isLate ? TaskEnding.Late : TaskEnding.Done);
+    }
+
+    /// <summary>Drops the tasks of one of the UE's own queues whose deadline is a slot or lies before it.</summary>
+    public void DropDueBy(int slot, TaskQueue queue, in TaskPlace place)
+    {
+        if (!parameters.DeadlinesVary)
+        {
+            Drop(queue, parameters.BitsDueBy(slot, queue), place);
+        }
+        else if (parameters.RemoveDueBy(slot, queue) is { } removed)
+        {
+            foreach (var (batch, _) in removed)
+                Drop(batch, batch.Bits, place);
+        }
+    }
+
+    /// <summary>Drops the first bits of a batch that has left its queue, and the tasks that end there.</summary>
+    public void Drop(in TaskBatch batch, long bits, in TaskPlace place)
+    {
+        frame.DroppedBits += bits;
+        Drop(batch.EndingWithin(bits), place);
     }
 
     /// <summary>Drops bits from a queue's head, and with them the tasks that end there.</summary>
@@ -79,14 +102,14 @@ internal readonly ref struct TaskRecorder
             return;
 
         frame.DroppedTasks += tasks.Count;
-        Tally(tasks.ArrivedSlot, new DeadlineCount(Tasks: 0, InTime: 0, tasks.Count));
+        Tally(tasks.ArrivedSlot, parameters.DeadlineOf(tasks), new DeadlineCount(Tasks: 0, InTime: 0, tasks.Count));
         End(tasks, place, finishedSlot: -1, TaskEnding.Dropped);
     }
 
     // Leaves out the tasks whose deadline falls after the run: only those of them that were quick would be known.
-    private bool Tally(int arrivedSlot, DeadlineCount count)
+    private bool Tally(int arrivedSlot, int? deadlineSlots, DeadlineCount count)
     {
-        var lastSlot = arrivedSlot + (long?)parameters.DeadlineSlots - 1;
+        var lastSlot = arrivedSlot + (long?)deadlineSlots - 1;
         if (!(lastSlot < model.Scenario.Slots))
             return false;
 
@@ -97,13 +120,18 @@ internal readonly ref struct TaskRecorder
 
     private void End(in EqualTasks tasks, in TaskPlace place, int finishedSlot, TaskEnding ending)
     {
+        var deadline = parameters.DeadlineOf(tasks) ?? 0;
         if (model.ListsTasks && model.Recording.Tasks.Contains(ue))
-            recorder.Tasks.Add(new(ue, tasks.ArrivedSlot, tasks.Bits, place, finishedSlot, ending, tasks.Count));
+        {
+            recorder.Tasks.Add(
+                new(ue, tasks.ArrivedSlot, tasks.Bits, place, finishedSlot, ending, tasks.Count, deadline));
+        }
+
         if (Outcomes is null)
             return;
 
         var delaySlots = ending == TaskEnding.Dropped ? 0 : finishedSlot - tasks.ArrivedSlot + 1;
         for (var task = 0; task < tasks.Count; task++)
-            Outcomes.Add(new TaskOutcome(tasks.ArrivedSlot, tasks.Bits, place.IsOffloaded, delaySlots));
+            Outcomes.Add(new TaskOutcome(tasks.ArrivedSlot, tasks.Bits, place.IsOffloaded, delaySlots, deadline));
     }
 }

@@ -37,13 +37,14 @@ internal readonly record struct TaskPlace(bool IsOffloaded, int Server, int Rece
 /// <param name="FinishedSlot">When all their bits had been computed; −1 if they never were.</param>
 /// <param name="Ending">How they ended.</param>
 /// <param name="Count">How many they are.</param>
+/// <param name="DeadlineSlots">Their deadline; 0 for none.</param>
 internal readonly record struct TaskRow(
-    int Ue, int ArrivedSlot, int Bits, TaskPlace Place, int FinishedSlot, TaskEnding Ending, long Count)
+    int Ue, int ArrivedSlot, int Bits, TaskPlace Place, int FinishedSlot, TaskEnding Ending, int Count, int DeadlineSlots)
 {
     /// <summary>By arrival and UE, and then by all else, so that it does not matter who wrote a row.</summary>
     public static TaskRow[] Sorted(IEnumerable<TaskRow> rows) =>
     [
         .. rows.OrderBy(row => (row.ArrivedSlot, row.Ue, row.Place.IsOffloaded, row.Ending, row.FinishedSlot))
-            .ThenBy(row => (row.Place.ReceivedSlot, row.Place.Server, row.Bits, row.Count)),
+            .ThenBy(row => (row.Place.ReceivedSlot, row.Place.Server, row.Bits, row.DeadlineSlots, row.Count)),
     ];
 }

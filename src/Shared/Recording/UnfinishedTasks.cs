@@ -31,9 +31,14 @@ internal sealed class UnfinishedTasks(SystemModel model, Histogram delaySlots)
             return;
 
         var leastSlots = model.Scenario.Slots - tasks.ArrivedSlot + 1;
+        var parameters = model.ParametersOf(ue);
+        var deadline = parameters.DeadlineOf(tasks) ?? 0;
         if (tasks.ArrivedSlot >= model.WarmupSlots)
-            delaySlots.Add(model.ParametersOf(ue).DropsLateTasks ? NoLeastDelay : leastSlots, tasks.Count);
+            delaySlots.Add(parameters.DropsLateTasks && deadline > 0 ? NoLeastDelay : leastSlots, tasks.Count);
         if (model.ListsTasks && model.Recording.Tasks.Contains(ue))
-            (rows ??= []).Add(new(ue, tasks.ArrivedSlot, tasks.Bits, place, -1, TaskEnding.Unfinished, tasks.Count));
+        {
+            (rows ??= []).Add(
+                new(ue, tasks.ArrivedSlot, tasks.Bits, place, -1, TaskEnding.Unfinished, tasks.Count, deadline));
+        }
     }
 }

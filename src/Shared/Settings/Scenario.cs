@@ -72,6 +72,16 @@ internal sealed partial record Scenario
     [MemoryPackIgnore]
     public int Frames => (int)(((long)Slots + FrameSlots - 1) / FrameSlots);
 
+    /// <summary>Whether any task has a deadline, by its UE's settings or by a replayed log.</summary>
+    [MemoryPackIgnore]
+    public bool HasDeadlines => Array.Exists(Profiles, profile => profile.HasDeadline);
+
+    [MemoryPackIgnore]
+    public bool LogGivesSizes => Array.Exists(Profiles, profile => profile.LoggedSizes.AreGiven);
+
+    [MemoryPackIgnore]
+    public bool LogGivesDeadlines => Array.Exists(Profiles, profile => profile.LoggedDeadlines.AreGiven);
+
     public UeProfile ProfileOf(int ue) => Profiles[Ues[ue].Profile];
 
     /// <summary>The first slot of a frame; for the frame after the last, the number of slots.</summary>

@@ -30,20 +30,47 @@ internal sealed partial record UeProfile(
 
     public LateTasks Late { get; init; }
 
-    public LogSummary Log { get; init; }
+    /// <summary>If given, <see cref="TaskBits"/> and <see cref="Sizes"/> hold only for rows without a size.</summary>
+    public LoggedSizes LoggedSizes { get; init; }
+
+    /// <summary>If given, <see cref="DeadlineSeconds"/> holds only for rows without a deadline.</summary>
+    public LoggedDeadlines LoggedDeadlines { get; init; }
+
+    [MemoryPackIgnore]
+    public bool IsLogged => LoggedSizes.AreGiven || LoggedDeadlines.AreGiven;
+
+    [MemoryPackIgnore]
+    public int MeanTaskBits => LoggedSizes.AreGiven ? LoggedSizes.MeanBits : TaskBits;
+
+    /// <summary>The variance of the sizes over their squared mean.</summary>
+    [MemoryPackIgnore]
+    public double RelativeSizeVariance => LoggedSizes.AreGiven ? LoggedSizes.RelativeVariance : Sizes.RelativeVariance;
+
+    [MemoryPackIgnore]
+    public bool SizesVary => LoggedSizes.AreGiven ? LoggedSizes.Vary : Sizes.Model != SizeModel.Fixed;
+
+    /// <summary>In size or deadline, so that each is queued by itself.</summary>
+    [MemoryPackIgnore]
+    public bool TasksDiffer => SizesVary || LoggedDeadlines.Vary;
+
+    /// <summary>Whether any task has one.</summary>
+    [MemoryPackIgnore]
+    public bool HasDeadline =>
+        LoggedDeadlines.AreGiven ? LoggedDeadlines.LongestSlots > 0 : DeadlineSeconds is not null;
 
     /// <summary>
-    /// D, the whole slots in the deadline. The margin keeps 120 ms from being two slots of 40 ms and a rounding error.
+    /// D, the whole slots in <see cref="DeadlineSeconds"/>. The margin keeps 120 ms from being two slots of 40 ms and a
+    /// rounding error.
     /// </summary>
-    public int? DeadlineSlots(double slotSeconds) =>
+    public int? OwnDeadlineSlots(double slotSeconds) =>
         DeadlineSeconds is { } seconds ? (int)Math.Min(int.MaxValue, seconds / slotSeconds * (1 + 1e-12)) : null;
-}
 
-/// <summary>What a replayed log gives the tasks of a profile, in place of its settings.</summary>
-/// <param name="MeanTaskBits">Over all of them; 0 if it gives no sizes.</param>
-/// <param name="GivesDeadlines">Whether it gives any of them a deadline, or takes one away.</param>
-/// <param name="LongestDeadlineSlots">If so, over all of them; 0 if none has one.</param>
-internal readonly record struct LogSummary(int MeanTaskBits, bool GivesDeadlines, int LongestDeadlineSlots);
+    /// <summary>The shortest and the longest deadline of any task; null if none has one.</summary>
+    public (int Min, int Max)? DeadlineSlots(double slotSeconds) =>
+        !HasDeadline ? null
+        : LoggedDeadlines.AreGiven ? (LoggedDeadlines.ShortestSlots, LoggedDeadlines.LongestSlots)
+        : (OwnDeadlineSlots(slotSeconds)!.Value, OwnDeadlineSlots(slotSeconds)!.Value);
+}
 
 internal enum LateTasks
 {

@@ -19,9 +19,13 @@ internal static class StoredProfile
         SizeSpread = live.Sizes.Spread,
         DeadlineSeconds = live.DeadlineSeconds ?? 0,
         Late = StoredEnum<LateTasks, Schema.LateTasks>.ToStored(live.Late),
-        LoggedTaskBits = live.Log.MeanTaskBits,
-        LogGivesDeadlines = live.Log.GivesDeadlines,
-        LoggedDeadlineSlots = live.Log.LongestDeadlineSlots,
+        LoggedTaskBits = live.LoggedSizes.MeanBits,
+        LoggedSizesVary = live.LoggedSizes.Vary,
+        LoggedSizeVariance = live.LoggedSizes.RelativeVariance,
+        LogGivesDeadlines = live.LoggedDeadlines.AreGiven,
+        ShortestLoggedDeadlineSlots = live.LoggedDeadlines.ShortestSlots,
+        LoggedDeadlineSlots = live.LoggedDeadlines.LongestSlots,
+        HasTaskWithoutDeadline = live.LoggedDeadlines.AreLacking,
     };
 
     public static UeProfile ToLive(this Schema.UeProfile? stored)
@@ -42,7 +46,12 @@ internal static class StoredProfile
                 ? null
                 : stored.DeadlineSeconds,
             Late = StoredEnum<LateTasks, Schema.LateTasks>.ToLive(stored.Late),
-            Log = new(stored.LoggedTaskBits, stored.LogGivesDeadlines, stored.LoggedDeadlineSlots),
+            LoggedSizes = new(stored.LoggedTaskBits, stored.LoggedSizesVary, stored.LoggedSizeVariance),
+            LoggedDeadlines = new(
+                stored.LogGivesDeadlines,
+                stored.ShortestLoggedDeadlineSlots,
+                stored.LoggedDeadlineSlots,
+                stored.HasTaskWithoutDeadline),
         };
     }
 

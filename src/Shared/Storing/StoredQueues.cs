@@ -6,22 +6,25 @@ namespace MecActors.Storing;
 /// <summary>The queues that UEs and servers both have, to and from <c>state.proto</c>.</summary>
 internal static class StoredQueues
 {
-    public static Schema.TaskBatch[] ToStored(this TaskQueue live) => Array.ConvertAll(
-        live.ToArray(),
-        batch => new Schema.TaskBatch { Slot = batch.Slot, Bits = batch.Bits, TaskBits = batch.TaskBits });
+    public static Schema.TaskBatch[] ToStored(this TaskQueue live) => Array.ConvertAll(live.ToArray(), ToStored);
 
     /// <param name="stored">Oldest first.</param>
     /// <param name="usualTaskBits">The size of the tasks in a batch that names none.</param>
     public static TaskQueue ToLive(this IEnumerable<Schema.TaskBatch> stored, int usualTaskBits) =>
         new(stored.SelectMany(batch => ToLive(batch, batch.HasTaskBits ? batch.TaskBits : usualTaskBits)));
 
-    public static Schema.TaskId ToStored(this TaskId live) =>
-        new() { Ue = live.Ue, ArrivalSlot = live.ArrivalSlot, TasksBehind = live.TasksBehind };
+    public static Schema.TaskId ToStored(this TaskId live)
+    {
+        var stored = new Schema.TaskId { Ue = live.Ue, ArrivalSlot = live.ArrivalSlot, TasksBehind = live.TasksBehind };
+        if (live.DeadlineSlots != 0)
+            stored.DeadlineSlots = live.DeadlineSlots;
+        return stored;
+    }
 
     public static TaskId ToLive(this Schema.TaskId? stored)
     {
         stored ??= new();
-        return new(stored.Ue, stored.ArrivalSlot, stored.TasksBehind);
+        return new(stored.Ue, stored.ArrivalSlot, stored.TasksBehind, stored.DeadlineSlots);
     }
 
     public static Schema.VirtualQueues ToStored(this in VirtualQueues live) =>
@@ -56,13 +59,24 @@ internal static class StoredQueues
         return new() { Bits = stored.Bits, RateSum = stored.RateSum, Virtual = stored.Virtual.ToLive() };
     }
 
+    // A member that is set takes room even at its default.
+    private static Schema.TaskBatch ToStored(TaskBatch live)
+    {
+        var stored = new Schema.TaskBatch { Slot = live.Slot, Bits = live.Bits, TaskBits = live.TaskBits };
+        if (live.DeadlineSlots != 0)
+            stored.DeadlineSlots = live.DeadlineSlots;
+        return stored;
+    }
+
     private static TaskBatch[] ToLive(Schema.TaskBatch stored, int taskBits)
     {
+        Schema.Decoding.Require(
+            stored.Bits >= 0 && (stored.DeadlineSlots == 0 || stored.Bits <= int.MaxValue), "a task has no size");
         if (stored.CutBits == 0)
-            return [new(stored.Slot, taskBits, stored.Bits)];
+            return [new(stored.Slot, taskBits, stored.Bits, stored.DeadlineSlots)];
 
         Schema.Decoding.Require(stored.CutBits > 0 && stored.CutBits < taskBits, "a task has no size");
-        var part = new TaskBatch(stored.Slot, TaskBits: 0, Math.Min(stored.Bits, taskBits - stored.CutBits));
+        var part = new TaskBatch(stored.Slot, taskBits: 0, Math.Min(stored.Bits, taskBits - stored.CutBits));
         return part.Bits == stored.Bits ? [part] : [new(stored.Slot, taskBits, stored.Bits - part.Bits), part];
     }
 }

@@ -11,6 +11,10 @@ namespace MecActors.Traces;
 internal readonly record struct Arrival(int Slot, int Ue, int Tasks, int TaskBits = 0, int DeadlineSlots = 0)
 {
     public const int NoDeadline = -1;
+
+    /// <summary>The deadline that a value of <see cref="DeadlineSlots"/> stands for; null for none.</summary>
+    public static int? DeadlineOf(int deadlineSlots, int? ueSlots) =>
+        deadlineSlots == 0 ? ueSlots : deadlineSlots > 0 ? deadlineSlots : null;
 }
 
 /// <summary>Recorded arrivals, which can be read from their start any number of times.</summary>

@@ -15,7 +15,7 @@ internal sealed record RoundedDeadline(string Given, string Used)
             .Where(profile => profile.DeadlineSeconds is not null)
             .Select(profile => new RoundedDeadline(
                 NumberText.Time(profile.DeadlineSeconds!.Value),
-                NumberText.Time(profile.DeadlineSlots(scenario.SlotSeconds)!.Value * scenario.SlotSeconds)))
+                NumberText.Time(profile.OwnDeadlineSlots(scenario.SlotSeconds)!.Value * scenario.SlotSeconds)))
             .Where(deadline => deadline.Given != deadline.Used)
             .Distinct()
             .Take(MaxListed + 1),

@@ -35,23 +35,23 @@ internal sealed class DeadlinePolicy(double reserve = 0.2, double caution = 0.25
         if (own.DeadlineSlots is not { } deadlineSlots)
             return withoutDeadline.Decide(ue);
 
-        var plannedSlots = Math.Max(1, (int)(((1 - reserve) * deadlineSlots) + 1e-9));
-        Observe(ue, plannedSlots);
+        var local = new DeadlinePlan(share: 1, deadlineSlots);
+        var remote = new DeadlinePlan(1 - reserve, deadlineSlots);
+        Observe(ue, remote);
 
-        var localTasks = ue.ArrivedTasks > 0 ? LocalTasks(ue, deadlineSlots, plannedSlots) : 0;
-        var newLocalBits = ue.BitsOfFirst(localTasks);
-        var newOffloadBits = ue.ArrivedBits - newLocalBits;
+        var localTasks = ue.ArrivedTasks > 0 ? LocalTasks(ue, local, remote) : 0;
+        var newOffloadBits = ue.ArrivedBits - ue.BitsOfFirst(localTasks);
         core.Expect(ue.OffloadBits + newOffloadBits + ue.ServerBits);
 
         // Service is rounded down to whole bits, so the speed aims at half a bit more.
         var maxCpuBits = QueuePlanning.MaxCpuBits(own);
-        var cpuBits = Math.Ceiling(QueuePlanning.Pace(ue.LocalTasks, newLocalBits, deadlineSlots, maxCpuBits));
+        var cpuBits = Math.Ceiling(QueuePlanning.Pace(ue, ue.LocalTasks, 0, localTasks, local, maxCpuBits));
         var cpuHz = cpuBits > 0 ? Math.Min(own.MaxCpuHz, (cpuBits + 0.5) * own.CyclesPerBit / own.SlotSeconds) : 0;
 
         // A local task that can be in time is sure to be, so it has the first claim on the budget. A late one has none.
         var isCpuLate = cpuBits > maxCpuBits;
         var maxWatts = isCpuLate ? own.MaxWatts : Math.Max(0, own.MaxWatts - own.CpuWattsAt(cpuHz));
-        var watts = radio.Watts(ue, newOffloadBits, plannedSlots, core.BitsPerSlot, maxWatts);
+        var watts = radio.Watts(ue, localTasks, remote, core.BitsPerSlot, maxWatts);
         return new UeDecision(
             ue.ArrivedTasks - localTasks, isCpuLate ? own.CpuHzAt(own.MaxWatts - watts) : cpuHz, watts);
     }
@@ -72,13 +72,14 @@ internal sealed class DeadlinePolicy(double reserve = 0.2, double caution = 0.25
         offer = reader.ReadDouble();
     }
 
-    private void Observe(in UeView ue, int plannedSlots)
+    private void Observe(in UeView ue, DeadlinePlan remote)
     {
         core.Observe(ue);
         radio.Observe(ue);
         foreach (var outcome in ue.Outcomes)
         {
-            if (outcome.WasOffloaded && (outcome.WasDropped || outcome.DelaySlots > plannedSlots))
+            var isAtRisk = outcome.WasDropped || outcome.DelaySlots > remote.SlotsFor(outcome.DeadlineSlots);
+            if (outcome.WasOffloaded && isAtRisk && !(ue.Parameters.DeadlinesVary && outcome.DeadlineSlots is null))
                 offer = Math.Min(1, offer + caution);
         }
 
@@ -86,11 +87,11 @@ internal sealed class DeadlinePolicy(double reserve = 0.2, double caution = 0.25
             offer *= Math.Pow(OfferKept, ue.ArrivedTasks);
     }
 
-    private int LocalTasks(in UeView ue, int deadlineSlots, int plannedSlots)
+    private int LocalTasks(in UeView ue, DeadlinePlan local, DeadlinePlan remote)
     {
         var own = ue.Parameters;
         var maxCpuBits = QueuePlanning.MaxCpuBits(own);
-        var inTime = QueuePlanning.TasksWithin(ue, (maxCpuBits * deadlineSlots) - ue.LocalBits);
+        var inTime = QueuePlanning.TasksInTime(ue, local, maxCpuBits, ue.LocalBits);
         if (inTime > 0 && ue.SnrPerWatt == 0)
             return inTime;
 
@@ -101,19 +102,31 @@ internal sealed class DeadlinePolicy(double reserve = 0.2, double caution = 0.25
         if (inTime == 0)
         {
             // A task that is late either way, and is kept, may as well use an idle CPU if that is quicker.
-            var localSlots = Math.Max(deadlineSlots, ue.BitsOfTask(0) / maxCpuBits);
+            var localSlots = Math.Max(local.SlotsFor(ue.DeadlineOfTask(0)), ue.BitsOfTask(0) / maxCpuBits);
             var isQuicker = RemoteRoom(ue, localSlots, airBits, coreBits) < 0;
-            return !own.DropsLateTasks && ue.LocalBits == 0 && isQuicker ? 1 : 0;
+            var isKept = !own.DropsLateTasks || ue.DeadlineOfTask(0) is null;
+            return isKept && ue.LocalBits == 0 && isQuicker ? 1 : 0;
         }
 
         // Below this speed a bit takes less energy in the CPU, κLf², than on the air, ln 2 / (W · SINR per watt).
         var cheapHz = Math.Sqrt(Math.Log(2) / (own.BandwidthHz * sinrPerWatt * own.Kappa * own.CyclesPerBit));
-        var offeredBits = Math.Max(offer, cheapHz / own.MaxCpuHz) * maxCpuBits * deadlineSlots;
-        var offered = QueuePlanning.TasksWithin(ue, offeredBits - ue.LocalBits);
+        var offeredBits = Math.Max(offer, cheapHz / own.MaxCpuHz) * maxCpuBits;
+        var offered = QueuePlanning.TasksInTime(ue, local, offeredBits, ue.LocalBits);
+        return Math.Min(inTime, Math.Max(offered, NeededLocally(ue, remote, airBits, coreBits)));
+    }
 
-        var excessBits = Math.Ceiling(ue.ArrivedBits - RemoteRoom(ue, plannedSlots, airBits, coreBits));
-        var needed = excessBits > 0 ? QueuePlanning.TasksWithin(ue, excessBits - 1) + 1L : 0;
-        return (int)Math.Min(inTime, Math.Max(offered, needed));
+    /// <summary>The fewest of the slot's first tasks that must stay, for all others to end as planned.</summary>
+    private static int NeededLocally(in UeView ue, DeadlinePlan remote, double airBits, double coreBits)
+    {
+        var needed = 0;
+        for (var task = QueuePlanning.FirstToPlan(ue, 0, ue.ArrivedTasks); task < ue.ArrivedTasks; task++)
+        {
+            var room = RemoteRoom(ue, remote.SlotsFor(ue.DeadlineOfTask(task)), airBits, coreBits);
+            if (Math.Ceiling(ue.BitsOfFirst(task + 1) - room) is > 0 and var excessBits)
+                needed = Math.Max(needed, Math.Min(task, QueuePlanning.TasksWithin(ue, excessBits - 1)) + 1);
+        }
+
+        return needed;
     }
 
     /// <summary>The new bits that both the link and a core would get through in so many slots.</summary>

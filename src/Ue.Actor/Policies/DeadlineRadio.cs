@@ -37,19 +37,19 @@ internal struct DeadlineRadio()
         meanSnrPerWatt / (ThriftyPolicy.NoiseMargin * ue.Interference.NoiseLevel(0.5));
 
     /// <param name="ue">The view of a UE with a deadline.</param>
-    /// <param name="newBits">What joins the offload queue in this slot.</param>
-    /// <param name="plannedSlots">The delay to aim at.</param>
+    /// <param name="localTasks">The slot's tasks that stay local. The others join the offload queue.</param>
+    /// <param name="plan">The delays to aim at.</param>
     /// <param name="coreBits">What a core computes in a slot; 0 while that is unknown.</param>
     /// <param name="maxWatts">What the CPU leaves of the budget.</param>
-    public readonly double Watts(in UeView ue, long newBits, int plannedSlots, double coreBits, double maxWatts)
+    public readonly double Watts(in UeView ue, int localTasks, DeadlinePlan plan, double coreBits, double maxWatts)
     {
-        double bits = ue.OffloadBits + newBits;
+        double bits = ue.OffloadBits + ue.ArrivedBits - ue.BitsOfFirst(localTasks);
         if (bits == 0 || ue.SnrPerWatt == 0)
             return 0;
 
         var tasks = ue.OffloadTasks;
         var workSlots = Math.Ceiling((bits + ue.ServerBits) / coreBits);
-        var spareSlots = plannedSlots - (tasks.OldestAgeSlots ?? 0) - workSlots;
+        var spareSlots = QueuePlanning.SlotsLeft(ue, localTasks, plan) - workSlots;
         if (spareSlots > 0
             && ue.SnrPerWatt < meanSnrPerWatt * Math.Min(MaxGainAwaited, GainPerSpareSlot * spareSlots / workSlots))
         {
@@ -62,7 +62,7 @@ internal struct DeadlineRadio()
             return 0;
 
         var isLate = tasks.OldestSlackSlots < 0;
-        var pace = isLate ? 0 : QueuePlanning.Pace(tasks, newBits, plannedSlots, maxBits);
+        var pace = isLate ? 0 : QueuePlanning.Pace(ue, tasks, localTasks, ue.ArrivedTasks, plan, maxBits);
         var sentBits = Math.Min(bits, Math.Max(UsualEfficiency * symbols, pace));
         var isUrgent = spareSlots <= 0 && !isLate;
         if (!isUrgent && coreBits > 0)

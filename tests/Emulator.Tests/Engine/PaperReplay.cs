@@ -1,5 +1,6 @@
 using MecActors.Recording;
 using MecActors.Settings;
+using MecActors.Traces;
 
 namespace MecActors.Emulator.Tests.Engine;
 
@@ -11,12 +12,15 @@ namespace MecActors.Emulator.Tests.Engine;
 internal sealed class PaperReplay
 {
     private readonly Scenario scenario;
+    private readonly ILookup<(int Slot, int Ue), Arrival> logged;
     private readonly int[] presentSlots;
     private readonly List<double>[][] interferenceWatts;
 
     public PaperReplay(Scenario scenario, IEnumerable<SlotRow> trace)
     {
         this.scenario = scenario;
+        logged = (scenario.Arrivals?.Read() ?? []).SelectMany(row => Enumerable.Repeat(row, row.Tasks))
+            .ToLookup(row => (row.Slot, row.Ue));
         PaperQueue[] PerUe(QueueConstraint constraint) =>
             [.. scenario.Ues.Select(_ => new PaperQueue(constraint, UnitBits))];
         Local = PerUe(scenario.Constraints.Local);
@@ -126,10 +130,17 @@ internal sealed class PaperReplay
         };
         Assert.Equal(chosen == offload ? arrivedBits : 0, row.ArrivedOffloadBits);
         var sizes = new Ues.TaskSizes(profile, new Randomness.CounterRng(scenario.Seed));
-        var deadlineSlot = row.Slot + (int?)((decimal?)profile.DeadlineSeconds / (decimal)Tau) - 1;
-        for (var (bits, place) = (0L, 0); bits < arrivedBits; bits += Tasks[^1].Bits)
+        for (var (bits, place) = (0L, 0); bits < arrivedBits; bits += Tasks[^1].Bits, place++)
         {
-            Tasks.Add(new PaperTask(ue, row.Slot, sizes.Draw(ue, row.Slot, place++), chosen == offload, deadlineSlot));
+            var given = logged[(row.Slot, ue)].ElementAtOrDefault(place);
+            var size = given.TaskBits > 0 ? given.TaskBits : sizes.Draw(ue, row.Slot, place);
+            var deadline = given.DeadlineSlots switch
+            {
+                0 => (int?)((decimal?)profile.DeadlineSeconds / (decimal)Tau),
+                Arrival.NoDeadline => null,
+                var slots => slots,
+            };
+            Tasks.Add(new PaperTask(ue, row.Slot, size, chosen == offload, row.Slot + deadline - 1));
             chosen.Add([new Piece(Tasks[^1], Tasks[^1].Bits, HasLastBit: true)]);
         }
 

@@ -96,7 +96,8 @@ public sealed class PaperReplayTests
     private static void AssertDelays(PaperReplay replay, RunResult result)
     {
         var tasks = replay.Tasks.FindAll(task => task.ArrivalSlot >= result.Scenario.WarmupSlots
-            && (task.DoneSlot is not null || result.Scenario.ProfileOf(task.Ue).Late == LateTasks.Keep));
+            && (task.DoneSlot is not null || task.DeadlineSlot is null
+                || result.Scenario.ProfileOf(task.Ue).Late == LateTasks.Keep));
         var measured = tasks.Where(task => task.DoneSlot is not null).ToLookup(task => task.Ue);
         int[] delays = [.. measured.SelectMany(own => own).Select(DelaySlots)];
 

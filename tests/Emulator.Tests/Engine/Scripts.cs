@@ -1,3 +1,4 @@
+using MecActors.Scenarios;
 using MecActors.Settings;
 using MecActors.Traces;
 
@@ -20,6 +21,10 @@ internal static class Scripts
         Profiles = [.. scenario.Profiles.Select(profile =>
             profile with { Workload = profile.Workload with { Model = WorkloadModel.Replay } })],
     };
+
+    /// <summary>Replays rows that may have sizes and deadlines. Any movement comes first.</summary>
+    public static Scenario Logging(this Scenario scenario, IEnumerable<Arrival> rows, LateTasks late) =>
+        new LogSummary(scenario.Replaying(rows)).InProfiles(_ => late);
 
     private sealed class ScriptedMovement(Func<int, int, Point?> place, double frameSeconds)
         : IMovementTrace, IMovementReader

@@ -59,7 +59,7 @@ internal static class TaskAssertions
 
     private static void AssertSame(IEnumerable<PaperTask> expected, TaskRow[] actual) => Assert.Equal(
         TaskRow.Sorted(expected.Select(RowOf)),
-        TaskRow.Sorted(actual.SelectMany(row => Enumerable.Repeat(row with { Count = 1 }, (int)row.Count))));
+        TaskRow.Sorted(actual.SelectMany(row => Enumerable.Repeat(row with { Count = 1 }, row.Count))));
 
     private static TaskRow RowOf(PaperTask task) => new(
         task.Ue,
@@ -73,5 +73,6 @@ internal static class TaskAssertions
             { DoneSlot: null } => TaskEnding.Unfinished,
             _ => task.DoneSlot > task.DeadlineSlot ? TaskEnding.Late : TaskEnding.Done,
         },
-        Count: 1);
+        Count: 1,
+        task.DeadlineSlot - task.ArrivalSlot + 1 ?? 0);
 }

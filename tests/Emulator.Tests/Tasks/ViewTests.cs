@@ -182,7 +182,7 @@ public sealed class ViewTests
         {
             var run = new Recorded(TestScenarios.With(Catalog, [.. Loaded, .. overrides]), Catalog);
             var rows = run.Tasks.SelectMany(frame => frame).Concat(run.Result.UnfinishedTasks);
-            return (run, spy, [.. rows.SelectMany(row => Enumerable.Repeat(row, (int)row.Count))]);
+            return (run, spy, [.. rows.SelectMany(row => Enumerable.Repeat(row, row.Count))]);
         }
         finally
         {

@@ -67,7 +67,7 @@ public sealed class UeActorTests : ActorSpec
         var moved = StartUe(saved);
         moved.Tell(Joining with { Server = 2, Slot = 2 });
 
-        Assert.Equal([new TaskBatch(Slot: 1, TaskBits: 12_000, Bits: 12_000)], Tick(moved, 2).Waiting!);
+        Assert.Equal([new TaskBatch(slot: 1, taskBits: 12_000, bits: 12_000)], Tick(moved, 2).Waiting!);
         Assert.Null(Tick(moved, 3).Waiting);
     }
 

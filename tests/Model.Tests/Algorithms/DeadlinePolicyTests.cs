@@ -1,6 +1,7 @@
 using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Settings;
+using MecActors.Traces;
 using MecActors.Ues.Policies;
 
 namespace MecActors.Model.Tests.Algorithms;
@@ -162,6 +163,75 @@ public sealed class DeadlinePolicyTests
 
         Assert.Equal([(4, 230, 30), (1, 40, 40)], batches);
     }
+
+    // 9,000 bits in the 2 slots that the second task has left, or 10,000 in the 17 of the third.
+    [Theory]
+    [InlineData(5, 4500)]
+    [InlineData(40, 589)]
+    [InlineData(Arrival.NoDeadline, 589)]
+    public void A_short_deadline_behind_a_long_one_sets_the_speed(int slots, int cpuBits)
+    {
+        var queue = new TaskQueue(
+            [new(Now - 4, 6000, 6000, 40), new(Now - 3, 3000, 3000, slots), new(Now, 1000, 1000, 17)]);
+        var ue = Varying(View()) with { LocalQueue = queue, LocalBits = queue.Bits };
+
+        Assert.Equal(cpuBits, CpuBits(new DeadlinePolicy().Decide(ue)));
+    }
+
+    // The CPU ends the first two, of 14,000 bits, in 3 slots.
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(2, 2)]
+    public void While_the_server_is_down_each_new_task_must_fit_its_own_deadline(int slots, int offloaded)
+    {
+        var ue = Varying(View(arrived: [9000, 5000, 30_000], gain: 0), 2, slots, 40);
+
+        Assert.Equal(offloaded, new DeadlinePolicy().Decide(ue).OffloadedTasks);
+    }
+
+    // The second task is planned with 4 slots or 8, in which a core has room for 7,000 or 27,000 new bits.
+    [Theory]
+    [InlineData(5, 2)]
+    [InlineData(10, 3)]
+    public void A_task_stays_to_let_one_with_a_short_deadline_through(int slots, int offloaded)
+    {
+        var ue = Varying(View(arrived: [4000, 5000, 6000], serverBits: 13_000), 10, slots, 10);
+
+        Assert.Equal(offloaded, Knowing(5000).Decide(ue).OffloadedTasks);
+    }
+
+    [Theory]
+    [InlineData(40, false)]
+    [InlineData(2, true)]
+    public void It_waits_out_no_fade_if_any_task_of_the_queue_is_urgent(int slots, bool sends)
+    {
+        var queue = new TaskQueue([new(Now - 2, 2000, 2000, 40), new(Now - 1, 2000, 2000, slots)]);
+        var ue = Varying(View(gain: 10)) with { OffloadQueue = queue, OffloadBits = queue.Bits };
+
+        Assert.Equal(sends, Knowing(5000).Decide(ue).TransmitWatts > 0);
+    }
+
+    [Theory]
+    [InlineData(10, 2)]
+    [InlineData(20, 3)]
+    [InlineData(0, 3)]
+    public void An_outcome_is_held_against_its_own_deadline(int slots, int offloaded)
+    {
+        var ue = Varying(View(arrived: [11_700, 11_700, 200]), 10, 10, 10) with
+        {
+            KnownOutcomes = [new TaskOutcome(0, 1, wasOffloaded: true, delaySlots: slots == 0 ? 99 : 9, slots)],
+        };
+
+        Assert.Equal(offloaded, new DeadlinePolicy().Decide(ue).OffloadedTasks);
+    }
+
+    /// <summary>The view of a UE whose log has deadlines of up to 40 slots, with those of the new tasks.</summary>
+    private static UeView Varying(UeView ue, params int[] deadlines) => ue with
+    {
+        Parameters = new UeParameters(
+            ModelScenarios.Paper, ModelScenarios.Paper.Profiles[0] with { LoggedDeadlines = new(true, 2, 40, true) }),
+        Deadlines = deadlines,
+    };
 
     private static int CpuBits(UeDecision decision) => (int)((decision.CpuHz * 0.04 / 8250) + 1e-6);
 

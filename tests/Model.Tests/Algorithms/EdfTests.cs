@@ -1,6 +1,7 @@
 using MecActors.Policies;
 using MecActors.Queues;
 using MecActors.Servers.Policies;
+using MecActors.Traces;
 
 namespace MecActors.Model.Tests.Algorithms;
 
@@ -46,6 +47,16 @@ public sealed class EdfTests
     [Fact]
     public void Of_equal_queues_the_lowest_id_goes_first_and_an_empty_one_never() =>
         Assert.Equal([1, 2, 3], Order(Queue(4), Queue(4, (1, 70)), Queue(4, (1, 70)), Queue(4, (1, 70))));
+
+    // The second queue's newest task is due in 3 slots, and needs 2 with the one ahead of it.
+    [Theory]
+    [InlineData(3, 1, 0)]
+    [InlineData(9, 0, 1)]
+    [InlineData(Arrival.NoDeadline, 0, 1)]
+    public void A_task_with_a_short_deadline_of_its_own_hurries_those_ahead_of_it(int slots, params int[] order) =>
+        Assert.Equal(
+            order,
+            Order(Queue(4, (0, 100)), new(30, new([new(Now - 2, 100, 100, 30), new(Now, 100, 100, slots)]))));
 
     private static Waiting Queue(int? deadlineSlots, params (int AgeSlots, int Bits)[] tasks) => new(
         deadlineSlots, new TaskQueue(tasks.Select(task => new TaskBatch(Now - task.AgeSlots, task.Bits, task.Bits))));

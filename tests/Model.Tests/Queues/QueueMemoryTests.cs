@@ -25,5 +25,5 @@ public sealed class QueueMemoryTests
     }
 
     private static TaskQueue Filled(int batches) =>
-        new(Enumerable.Range(0, batches).Select(slot => new TaskBatch(slot, TaskBits: 10, Bits: 10)));
+        new(Enumerable.Range(0, batches).Select(slot => new TaskBatch(slot, taskBits: 10, bits: 10)));
 }

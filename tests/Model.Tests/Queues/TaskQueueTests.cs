@@ -67,15 +67,15 @@ public sealed class TaskQueueTests
     [InlineData(130, 1)]
     [InlineData(230, 2)]
     public void A_task_starts_with_its_first_bit(int firstBits, int tasks) =>
-        Assert.Equal(new(4, 100, tasks), new TaskBatch(Slot: 4, TaskBits: 100, Bits: 230).StartingWithin(firstBits));
+        Assert.Equal(new(4, 100, tasks, 0), new TaskBatch(slot: 4, taskBits: 100, bits: 230).StartingWithin(firstBits));
 
     private static List<(int Slot, int TaskBits)> Take(TaskQueue queue, long bits)
     {
         var ended = new List<(int, int)>();
         while (bits > 0)
         {
-            var (slot, taskBits, count) = queue.Take(ref bits);
-            ended.AddRange(Enumerable.Repeat((slot, taskBits), (int)count));
+            var (slot, taskBits, count, _) = queue.Take(ref bits);
+            ended.AddRange(Enumerable.Repeat((slot, taskBits), count));
         }
 
         return ended;
