@@ -50,7 +50,7 @@ public sealed record Summary
     /// <summary>How many tasks came and were finished, with the warm-up.</summary>
     public required TaskSummary Tasks { get; init; }
 
-    /// <summary>How many tasks missed their deadline; null if no UE has one.</summary>
+    /// <summary>How many tasks missed their deadline; null if no task has one.</summary>
     public DeadlineSummary? Deadline { get; init; }
 
     /// <summary>Means per UE, and the servers' total.</summary>
