@@ -15,6 +15,7 @@ public sealed class FuzzTests : Workspace
         .. "\n|\r|\t| |,|;|:|: |\"|'|#|-|.|e|0|9|[|]|{|}|<|>|&|*|!|?|$|(|)|/|\\|=|%|\0|\uFEFF|é|°|\u2028|😀".Split('|'),
         .. "1e308|-1e308|1e-320|1e9999|NaN|Infinity|null|~|99999999999999999999|2147483648|-0|1,234".Split('|'),
         .. "&a |*a|<<: |---\n|\"\\U0011FFFF\"|!!x |%TAG|<!--|<![CDATA[|2024-01-31 10:00:00|23:59:59".Split('|'),
+        .. "[]|{}|[[|\"geometry\":null,|\\uD800|\u001E|<time/>|</trk>|&#0;|#3D\n".Split('|'),
     ];
 
     [Theory]
@@ -24,6 +25,15 @@ public sealed class FuzzTests : Workspace
     [InlineData("ues.mobility.file", "walk.movements")]
     [InlineData("ues.mobility.file", "walk.ns_movements")]
     [InlineData("ues.mobility.file", "street.fcd.xml")]
+    [InlineData("ues.mobility.file", "street.fcd.csv")]
+    [InlineData("ues.mobility.file", "walk-3d.movements")]
+    [InlineData("ues.mobility.file", "walk-3d.ns_movements")]
+    [InlineData("ues.mobility.file", "campus-walk.gpx")]
+    [InlineData("ues.mobility.file", "campus-walk.geojson")]
+    [InlineData("ues.mobility.file", "campus-fixes.geojson")]
+    [InlineData("ues.mobility.file", "campus-walk.plt")]
+    [InlineData("servers.file", "campus-sites.geojson")]
+    [InlineData("servers.file", "campus-sites.gpx")]
     [InlineData("ues.workload.file", "arrivals.csv")]
     public void Data_files(string key, string sample) =>
         Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/data/{sample}")), damaged =>

@@ -86,7 +86,7 @@ public sealed class Ns2Tests : Workspace
     [InlineData("$ns_ at -1 \"$node_(0) setdest 5 5 1\"", "negative")]
     [InlineData("$ns_ at 1 \"$node_(0) setdest 5 NaN 1\"", "'NaN'")]
     [InlineData("$ns_ at 1 \"$node_(0) setdest 5 5 1", "cut short")]
-    [InlineData("$ns_ at 1 \"$node_(0) setdest 5 5 1 1\"", "not an ns-2")]
+    [InlineData("$ns_ at 1 \"$node_(0) setdest 5 5 1 1 1\"", "not an ns-2")]
     [InlineData("$ns_ at 1 \"$node_(0) start\"", "not an ns-2")]
     [InlineData("$node_($i) set X_ 1", "not an ns-2")]
     [InlineData("$node_(0) set X_ 1e30", "too large")]

@@ -6,40 +6,45 @@ using MecActors.Settings;
 namespace MecActors.Scenarios.Movement;
 
 /// <summary>
-/// BonnMotion's own format: a line per node, of <c>time x y</c> waypoints. Its nodes are there for the whole run.
+/// BonnMotion's own format: a line per node, of <c>time x y</c> or <c>time x y z</c> waypoints. Its nodes are there for
+/// the whole run.
 /// </summary>
-internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<Leg> legs)
+internal sealed class BonnMotionFormat(DataSource source, LineReader lines, Spool<Leg> legs)
 {
-    private const string Advice = "If each line is one position, put a header such as 'time id x y' above them.";
+    private readonly NodeNames nodes = new(source.File) { AreMadeUp = true };
+    private readonly TraceNumbers numbers = new(source.File);
+    private int each;
 
-    private readonly NodeNames nodes = new(file) { AreMadeUp = true };
-    private readonly TraceNumbers numbers = new(file);
-    private bool hasHeights;
-    private long? firstLateLine;
+    private bool HasHeights => each == 4;
 
     public static NodePaths Read(DataSource source)
     {
-        var file = source.File;
-        using var lines = new LineReader(file);
+        using var lines = new LineReader(source.File);
         using var legs = new Spool<Leg>();
-        var format = new BonnMotionFormat(file, lines, legs);
+        var format = new BonnMotionFormat(source, lines, legs)
+        {
+            each = BonnMotionSurvey.Stated(source.File) ?? BonnMotionSurvey.Guess(source),
+        };
         while (lines.Read())
         {
-            format.hasHeights |= lines.Line.Trim().Equals("#3D", StringComparison.OrdinalIgnoreCase);
+            format.each = BonnMotionSurvey.StatedBy(lines.Line) ?? format.each;
             if (Words.WithoutComment(lines.Line) is { IsEmpty: false } path)
                 format.ReadPath(path);
         }
 
         format.numbers.Finish();
-
-        // A table of three columns without a header would pass for as many nodes as it has rows.
-        if (legs.Count == format.nodes.Count && format.firstLateLine is { } late)
-        {
-            throw file.Error(
-                late, $"as BonnMotion, this would be a node with a single waypoint, after time 0. {Advice}");
-        }
-
+        format.Report();
         return new NodePaths(source, format.nodes, legs.Read());
+    }
+
+    private void Report()
+    {
+        var reading = source.Reading;
+        reading.Format = HasHeights ? "BonnMotion in 3D, without its heights" : "BonnMotion";
+        reading.Columns["id"] = "a node to a line";
+        reading.Columns["time"] = Invariant($"value 1 of each {each}, in s");
+        reading.Columns["x"] = Invariant($"value 2 of each {each}, in m");
+        reading.Columns["y"] = Invariant($"value 3 of each {each}, in m");
     }
 
     private void ReadPath(ReadOnlySpan<char> path)
@@ -53,17 +58,15 @@ internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<L
         {
             var seconds = numbers.Time(time, line);
             var position = new Point(numbers.Coordinate(words.Next(), line), numbers.Coordinate(words.Next(), line));
-            if (hasHeights)
+            if (HasHeights)
                 numbers.Coordinate(words.Next(), line);
             if (seconds < previous?.Seconds)
             {
                 throw lines.Error(
                     Invariant($"the time {Spelling.Quote(time)} comes after {previous.Value.Seconds}, ")
-                    + "but a node's times must not decrease.");
+                    + $"but in BonnMotion a node's times must not decrease. {BonnMotionSurvey.AsTable(source)}");
             }
 
-            if (previous is null && seconds > 0)
-                firstLateLine ??= line;
             legs.Add(previous is var (start, from)
                 ? new Leg(start, seconds, from, position, node, AfterLeg.Stays)
                 : Leg.Standing(node, 0, position, AfterLeg.Stays));
@@ -74,12 +77,11 @@ internal sealed class BonnMotionFormat(InputFile file, LineReader lines, Spool<L
     private void CheckLength(ReadOnlySpan<char> path)
     {
         var count = Words.Count(path);
-        var each = hasHeights ? 4 : 3;
         if (count % each != 0 || count == 0)
         {
             throw lines.Error(
                 Invariant($"the line has {count} values, but BonnMotion has {each} for each waypoint ")
-                + $"(time x y{(hasHeights ? " z" : "")}). {Advice}");
+                + $"(time x y{(HasHeights ? " z" : "")}). {BonnMotionSurvey.AsTable(source)}");
         }
     }
 }

@@ -1,3 +1,4 @@
+using MecActors.Scenarios.Formats;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Tables;
@@ -8,38 +9,60 @@ namespace MecActors.Scenarios.Movement;
 /// <summary>Reads a movement file in whichever format its content shows.</summary>
 internal static class MovementFiles
 {
-    private const int SniffedCharacters = 1 << 12;
-
     public static NodePaths Read(DataSource source, TraceOptions options)
     {
-        var file = source.File;
         try
         {
-            var opening = StartsWithTag(file) ? "<" : FirstWords(file);
-            var paths = opening switch
-            {
-                "<" => SumoFormat.Read(source, options),
-                ['$', ..] => Ns2Format.Read(source),
-                _ when IsNumbers(opening) && source.Columns.IsEmpty => BonnMotionFormat.Read(source),
-                _ => null,
-            };
+            var paths = ReadSimulated(source, options);
             if (paths is not null && options.StepSeconds > 0)
                 source.Warn($"the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
+            if (paths is not null && source.TimeZone is not null)
+                source.Warn($"the trace has no dates, so {source.KeyOf("timeZone")} has no effect.");
 
             return paths ?? TableFormat.Read(source, options);
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
         {
-            throw file.NoRoom(problem);
+            throw source.File.NoRoom(problem);
         }
     }
 
-    /// <summary>Looks at characters, because XML may be one very long line.</summary>
-    private static bool StartsWithTag(InputFile file)
+    /// <summary>Reads the formats of simulators; null for a file that is read as a table.</summary>
+    private static NodePaths? ReadSimulated(DataSource source, TraceOptions options)
     {
-        using var text = file.OpenData();
-        Span<char> head = stackalloc char[SniffedCharacters];
-        return head[..text.ReadBlock(head)].TrimStart() is ['<', ..];
+        var file = source.File;
+        var opening = RowFormats.OpeningOf(file);
+        if (opening is ['<', ..])
+        {
+            return XmlNodes.RootOf(file).Name.Equals(SumoFormat.Root, StringComparison.OrdinalIgnoreCase)
+                ? WithoutColumns(SumoFormat.Read(source, options))
+                : null;
+        }
+
+        if (RowFormats.IsJson(opening))
+            return null;
+
+        var words = FirstWords(file);
+        if (words is ['$', ..])
+            return WithoutColumns(Ns2Format.Read(source));
+        if (IsNumbers(words) && (source.Columns.IsEmpty || BonnMotionSurvey.Stated(file) is not null))
+            return WithoutColumns(BonnMotionFormat.Read(source));
+        return !source.AsFirstRelease && SumoColumns.Find(source) is { } columns
+            ? SumoCsvFormat.Read(source, columns, options)
+            : null;
+    }
+
+    private static NodePaths WithoutColumns(NodePaths paths)
+    {
+        var source = paths.Source;
+        if (!source.Columns.IsEmpty)
+        {
+            source.Warn(
+                $"the file is {source.Reading.Format}, which has no columns, "
+                + $"so {source.KeyOf("columns")} has no effect.");
+        }
+
+        return paths;
     }
 
     /// <summary>
@@ -68,6 +91,8 @@ internal static class MovementFiles
         var words = new Words(line);
         return !line.Contains(';') && IsNumber(words.Next()) && IsNumber(words.Next()) && IsNumber(words.Next());
 
-        static bool IsNumber(ReadOnlySpan<char> word) => TraceNumbers.TryParse(word, out _);
+        // A comma at either end of a number separates cells.
+        static bool IsNumber(ReadOnlySpan<char> word) =>
+            word is not ([.., ','] or [',', ..]) && TraceNumbers.TryParse(word, out _);
     }
 }

@@ -1,15 +1,16 @@
 using System.Globalization;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 
 namespace MecActors.Scenarios.Movement;
 
 /// <summary>
 /// Reads the numbers of the formats that are not tables. Some tools write them with their locale's decimal comma.
 /// </summary>
-internal sealed class TraceNumbers(InputFile file)
+internal sealed class TraceNumbers(InputFile file, bool commaIsLikely = false)
 {
-    private readonly DecimalMarks marks = new(file, commaIsLikely: false);
+    private readonly DecimalMarks marks = new(file, commaIsLikely);
 
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {
@@ -19,6 +20,9 @@ internal sealed class TraceNumbers(InputFile file)
     }
 
     public double Time(ReadOnlySpan<char> text, long line) => Read(text, line, "a time", 0, Limits.TraceSeconds);
+
+    public double TimeOrClock(ReadOnlySpan<char> text, long line) =>
+        (text.Contains(':') ? ClockText.Parse(text.ToString()) : null) ?? Time(text, line);
 
     public double Coordinate(ReadOnlySpan<char> text, long line) =>
         Read(text, line, "a coordinate", -Limits.CoordinateMetres, Limits.CoordinateMetres);

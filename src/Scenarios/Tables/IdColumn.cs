@@ -10,5 +10,8 @@ internal static class IdColumn
 
     /// <summary>A plain <c>id</c> comes late, because beside a <c>user_id</c> it numbers the rows.</summary>
     public static ColumnName Name { get; } = new(
-        Dimensions.Number, [.. Owners.SelectMany(owner => new[] { owner, $"{owner} id" }), "id", "uid", "name"]);
+        Dimensions.Number, [.. Owners.SelectMany(owner => new[] { owner, $"{owner} id" }), "id", "uid", "name"])
+    {
+        Role = "id",
+    };
 }

@@ -21,6 +21,14 @@ internal static class TextEncodings
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
                 throw file.Error("this is a spreadsheet or a zip archive, not text. Save it as CSV, or unpack it."),
+            [0, 0, 0x27, 0x0A, ..] or [0x53, 0x51, 0x4C, 0x69, 0x74, 0x65, _, _, _, _, _, _, _, _, _, 0, ..] =>
+                throw file.Error(
+                    "this is a shapefile, a GeoPackage or another database, which is not read. Convert it to CSV or "
+                    + "GeoJSON, as with 'ogr2ogr -t_srs EPSG:4326 out.geojson FILE'."),
+            [0x50, 0x41, 0x52, 0x31, < 0x20, ..] =>
+                throw file.Error("this is Parquet, which is not read. Save it as CSV."),
+            [12 or 14, _, _, _, _, _, _, _, 0x2E, 0x46, 0x49, 0x54, ..] =>
+                throw file.Error("this is a FIT file, which is not read. Export it as GPX."),
             var head when head.Contains((byte)0) => throw file.Error("this is a binary file, not text."),
             [0xEF, 0xBB, 0xBF, ..] => Utf8OrLegacy,
             _ => file.Encoding is null ? Utf8OrLegacy : Find(file.Encoding)!,

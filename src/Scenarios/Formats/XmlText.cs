@@ -1,6 +1,6 @@
 using MecActors.Scenarios.Text;
 
-namespace MecActors.Scenarios.Movement;
+namespace MecActors.Scenarios.Formats;
 
 /// <summary>
 /// Feeds an XML reader, which holds each tag or comment in memory as a whole, and so bounds their length.
