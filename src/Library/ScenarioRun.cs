@@ -115,8 +115,9 @@ internal sealed class ScenarioRun : IDisposable
         };
 
         var result = await RunLoggingFailureAsync(options, folder.Log, cancellation);
+        var notices = UnfinishedRun.NoticesOf(request.Loaded);
         (var summary, Analysis) = files.Finish(
-            result, (_, _, analysis) => EventLines = RunPage.Write(folder, result, analysis));
+            result, (_, _, analysis) => EventLines = RunPage.Write(folder, result, analysis, notices));
         try
         {
             RunWriter.RemoveResumeState(folder);

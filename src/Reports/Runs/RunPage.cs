@@ -33,13 +33,18 @@ internal static class RunPage
         ];
     }
 
-    /// <summary>The folder must hold the run's frames. Returns a line on each event, for the terminal.</summary>
-    public static IReadOnlyList<RecoveryLine> Write(ResultFolder folder, RunResult result, TailAnalysis analysis)
+    /// <summary>
+    /// The folder must hold the run's frames. The <paramref name="notices"/> come before the page's own warnings.
+    /// Returns a line on each event, for the terminal.
+    /// </summary>
+    public static IReadOnlyList<RecoveryLine> Write(
+        ResultFolder folder, RunResult result, TailAnalysis analysis, params IEnumerable<string> notices)
     {
         var scenario = result.Scenario;
         var timeline = new Timeline(File.ReadLines(folder.PathOf(ResultFiles.Frames)), scenario.Frames);
         var history = analysis.Misses is { } misses ? MissHistory.Read(folder.Location, scenario, misses) : null;
-        Report.Write(folder, Describe(result, analysis, new TimelineCharts(timeline, scenario), history));
+        var page = Describe(result, analysis, new TimelineCharts(timeline, scenario), history);
+        Report.Write(folder, page with { Warnings = [.. notices, .. page.Warnings ?? []] });
         if (history is null || scenario.Events.Length == 0)
             return [];
 

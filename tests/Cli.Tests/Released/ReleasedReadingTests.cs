@@ -42,7 +42,8 @@ public sealed class ReleasedReadingTests : FixtureTests
         if (!Resumed("stray", outcome))
             return;
         Assert.All(
-            [outcome.Error, File.ReadAllText(InResults(ResultFiles.Log))],
+            new[] { ResultFiles.Log, ResultFiles.Report }.Select(InResults).Select(File.ReadAllText)
+                .Append(outcome.Error),
             text => Assert.Contains(FormerReading, text, StringComparison.Ordinal));
         Assert.Contains("release 1.0.0", File.ReadLines(InResults(ResultFiles.Scenario)).First());
     }
