@@ -35,9 +35,21 @@ internal static class Probe
             case ["saving", var milliseconds, .. var overrides]:
                 Print(await WatchSavingAsync(TimeSpan.FromMilliseconds(Whole(milliseconds)), overrides));
                 break;
+            case ["load", .. var overrides]:
+                Print(WatchLoading(overrides));
+                break;
             default:
                 throw new ArgumentException($"There is no probe '{string.Join(' ', arguments)}'.", nameof(arguments));
         }
+    }
+
+    /// <summary>Loading counts as one frame, with the peak of the memory.</summary>
+    private static Reading WatchLoading(string[] overrides)
+    {
+        var clock = Stopwatch.StartNew();
+        Network.Load(overrides);
+        using var process = Process.GetCurrentProcess();
+        return new Reading([clock.Elapsed.TotalSeconds], [process.PeakWorkingSet64], 0);
     }
 
     private static async Task<Reading> WatchSavingAsync(TimeSpan interval, string[] overrides)

@@ -21,6 +21,7 @@ internal static class Table
             ("steady", Measures.Steadiness),
             ("checkpoint", measures.Checkpoints),
             ("start", Measures.StartUp),
+            ("readers", Readers.Growth),
             ("realtime", Measures.RealTime),
         ];
         if (chosen.Except(parts.Select(part => part.Name)).Any())

@@ -53,6 +53,7 @@ public sealed partial class ExampleTests : Workspace
     [Theory]
     [InlineData("docs/scenario.md")]
     [InlineData("docs/inputs.md")]
+    [InlineData("docs/movement.md")]
     public void The_scenarios_on_a_page_load(string page)
     {
         foreach (var sample in Directory.GetFiles(Repository.PathOf("scenarios/data")))
