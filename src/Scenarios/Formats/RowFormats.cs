@@ -34,7 +34,7 @@ internal static partial class RowFormats
     }
 
     public static bool IsJson(string opening) =>
-        opening is ['{' or '[' or '\u001E', ..] && JsonOpening().IsMatch(opening);
+        opening is ['{' or '[' or '/' or '\u001E', ..] && JsonOpening().IsMatch(opening);
 
     private static FeatureRows OpenXml(DataSource source, bool isMovement)
     {
@@ -61,6 +61,6 @@ internal static partial class RowFormats
     [GeneratedRegex(@"^<(\?xml|!|(\w+:)?(gpx|kml|osm|fcd-export)\b)", RegexOptions.IgnoreCase)]
     private static partial Regex XmlOpening();
 
-    [GeneratedRegex("""^\u001E?(\[\s*)?(\{\s*["'}]|\[\s*[-0-9\["{])|^\[\s*\]\s*$""")]
+    [GeneratedRegex("""^(?>//.*\s*|/\*[\s\S]*?\*/\s*)*\u001E?(\{\s*["'}]|\[\s*[\["{])|^\[\s*\]\s*$""")]
     private static partial Regex JsonOpening();
 }

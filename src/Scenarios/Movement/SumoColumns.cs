@@ -5,7 +5,10 @@ using MecActors.Scenarios.Times;
 namespace MecActors.Scenarios.Movement;
 
 /// <summary>Where a CSV file has the attributes of one kind of element; -1 for one that it lacks.</summary>
-internal sealed record SumoElement(string Name, int Id, int X, int Y, int Speed, int Type, int Lane, int Edge);
+internal sealed record SumoElement(string Name, int Id, int X, int Y, int Speed, int Type, int Lane, int Edge)
+{
+    public bool IsWhole => Id >= 0 && X >= 0 && Y >= 0;
+}
 
 /// <summary>
 /// Recognises SUMO's floating car data as CSV. SUMO and its xml2csv.py head the columns <c>element_attribute</c>. With
@@ -31,7 +34,8 @@ internal sealed record SumoColumns(CsvLayout Layout, int Time, SumoElement[] Ele
         using var lines = new LineReader(source.File);
         while (lines.Number < HeaderSearch.MaxTitleLines && lines.Read() && lines.Line.Length <= MaxHeaderCharacters)
         {
-            var isRow = lines.Line.TrimStart() is [>= '0' and <= '9', ..];
+            var isRow = lines.Line.TrimStart() is [>= '0' and <= '9', ..]
+                && (lines.Line.CountAny(";,\t|") >= 3 || !lines.Line.ContainsAnyInRange('a', 'z'));
             var found = isRow ? WithoutHeader(lines)
                 : lines.Line.Contains("time", StringComparison.OrdinalIgnoreCase) ? WithHeader(source, lines)
                 : null;
@@ -63,8 +67,9 @@ internal sealed record SumoColumns(CsvLayout Layout, int Time, SumoElement[] Ele
             cells.Split(lines.Line.TrimStart("#% "));
             var layout = new CsvLayout(separator, cells.ToArray(), lines.Number, HasHeader: true);
             string[] names = [.. layout.Headings.Select(Spelling.Fold)];
-            SumoElement[] tagged = [.. Tags.Select(tag => Element(names, tag, prefix: tag)).OfType<SumoElement>()];
-            if (Array.IndexOf(names, "timesteptime") is >= 0 and var time && tagged.Length > 0)
+            SumoElement[] tagged =
+                [.. Tags.Select(tag => Element(names, tag, prefix: tag)).Where(found => found.X >= 0 || found.Y >= 0)];
+            if (Array.IndexOf(names, "timesteptime") is >= 0 and var time && tagged.Any(found => found.IsWhole))
                 return new SumoColumns(layout, time, tagged);
 
             // Anyone's table may have these four, so it takes SUMO's own attributes too, or an empty timestep.
@@ -104,14 +109,11 @@ internal sealed record SumoColumns(CsvLayout Layout, int Time, SumoElement[] Ele
     }
 
     private static SumoColumns Plain(CsvLayout layout, string[] names) =>
-        new(layout, Time: 0, [Element(names, "vehicle", prefix: "")!]);
+        new(layout, Time: 0, [Element(names, "vehicle", prefix: "")]);
 
-    private static SumoElement? Element(string[] names, string name, string prefix)
+    private static SumoElement Element(string[] names, string name, string prefix)
     {
-        return new SumoElement(name, Of("id"), Of("x"), Of("y"), Of("speed"), Of("type"), Of("lane"), Of("edge"))
-            is { Id: >= 0, X: >= 0, Y: >= 0 } element
-            ? element
-            : null;
+        return new SumoElement(name, Of("id"), Of("x"), Of("y"), Of("speed"), Of("type"), Of("lane"), Of("edge"));
 
         int Of(string attribute) => Array.IndexOf(names, prefix + attribute);
     }

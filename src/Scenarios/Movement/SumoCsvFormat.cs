@@ -29,7 +29,7 @@ internal sealed class SumoCsvFormat(DataSource source, SumoColumns columns, CsvR
 
             // Some releases of SUMO write no row for an empty timestep. Its own files have the id after the time.
             var mayLackSteps = !format.hasEmptySteps && options.MaxGapSeconds is null
-                && columns.Elements is [{ Id: 1 }];
+                && columns.Elements is [var only] && only.Id == columns.Time + 1;
             format.List(listings.Sorted(), mayLackSteps ? RegularStep(listings.Sorted()) : null);
         }
 
@@ -75,7 +75,7 @@ internal sealed class SumoCsvFormat(DataSource source, SumoColumns columns, CsvR
         var isEmpty = true;
         foreach (var element in columns.Elements)
         {
-            if (rows[element.Id].IsEmpty && rows[element.X].IsEmpty && rows[element.Y].IsEmpty)
+            if (Cell(element.Id).IsEmpty && Cell(element.X).IsEmpty && Cell(element.Y).IsEmpty)
                 continue;
 
             isEmpty = false;
@@ -88,10 +88,10 @@ internal sealed class SumoCsvFormat(DataSource source, SumoColumns columns, CsvR
             }
 
             var position = new Point(
-                numbers.Coordinate(rows[element.X], line), numbers.Coordinate(rows[element.Y], line));
-            var node = rows[element.Id].IsEmpty
+                numbers.Coordinate(Cell(element.X), line), numbers.Coordinate(Cell(element.Y), line));
+            var node = Cell(element.Id).IsEmpty
                 ? throw source.File.Error(line, $"this {name} has no id.")
-                : steps.NodeOf(rows[element.Id], isPerson: name == "person", seconds, line);
+                : steps.NodeOf(Cell(element.Id), isPerson: name == "person", seconds, line);
             var speed = TraceNumbers.TryParse(Cell(element.Speed), out var stated) ? stated : double.NaN;
             listings.Add(new Listing(seconds, position, speed, line, node));
         }
@@ -154,9 +154,11 @@ internal sealed class SumoCsvFormat(DataSource source, SumoColumns columns, CsvR
 
     private string Describe(Func<SumoElement, int> columnOf) => string.Join(
         " and ",
-        columns.Elements.Where(element => element.Name != "container").Select(columnOf).Distinct().Select(column =>
-            Invariant($"column {column + 1}")
-            + (rows.Headings[column] is { Length: > 0 } heading ? $", {Spelling.Quote(heading)}" : "")));
+        columns.Elements.Where(element => element is { IsWhole: true, Name: not "container" })
+            .Select(columnOf)
+            .Distinct()
+            .Select(column => Invariant($"column {column + 1}")
+                + (rows.Headings[column] is { Length: > 0 } heading ? $", {Spelling.Quote(heading)}" : "")));
 
     private readonly record struct Listing(double Seconds, Point Position, double Speed, long Line, int Node)
         : IComparable<Listing>
