@@ -20,6 +20,9 @@ internal sealed class FileReading(string key, string name)
     /// <summary>For each role, where it was taken from and in what unit, as in <c>'ts' (column 2), in ms</c>.</summary>
     public OrderedDictionary<string, string> Columns { get; } = [];
 
+    /// <summary>That of the column with the ids; empty if there is none.</summary>
+    public string IdHeading { get; set; } = "";
+
     /// <summary>The first and last time, and where the run starts among them.</summary>
     public string? Times { get; set; }
 

@@ -39,6 +39,10 @@ internal static class ScenarioLoader
         {
             var document = YamlReader.ReadFile(request.Path);
             binder.BindDocument(document);
+            var names = binder.Values.Groups.Select(group => group.Get(ScenarioKeys.GroupName) ?? "")
+                .Prepend(binder.Values.Get(ScenarioKeys.Name));
+            if (LegacyText.Doubt(InputFile.At(request.Path), names, key: null) is { } doubt)
+                warnings.Add($"{Spelling.Printable(request.Path)}: {doubt}");
             if (document is not YamlMap { Entries.Count: > 0 })
             {
                 warnings.Add(

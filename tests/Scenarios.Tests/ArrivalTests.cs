@@ -9,13 +9,13 @@ public sealed class ArrivalTests : Workspace
     [InlineData("slot,ue,tasks\n0,1,2\n7,0,1\n7,1,1\n")]
     [InlineData("slot,ue,tasks\n7,1,1\n3,0,0\n7,0,1\n0,1,2\n")]
     [InlineData("slot,ue\n0,1\n7,0\n0,1\n7,1\n")]
-    [InlineData("time,ue,bits\n0.039,1,24000\n0.28,0,12000\n0.3,1,12000\n")]
-    [InlineData("Time (ms);User ID;Size (kB)\n0;1;3\n280;0;1,5\n319;1;1,5\n")]
+    [InlineData("time,ue,bits\n0.039,1,24000\n0.28,0,12000\n0.3,1,12000\n", "{ work: bits (bit) }")]
+    [InlineData("Time (ms);User ID;Size (kB)\n0;1;3\n280;0;1,5\n319;1;1,5\n", "{ work: size }")]
     [InlineData("slot,ue,tasks,bytes\n0,1,2,3000\n7,0,1,1500\n7,1,1,1500\n")]
     [InlineData("timestamp,ue,count\n2024-05-01 12:00:00.28,0,1\n2024-05-01 12:00:00,1,2\n2024-05-01 12:00:00.3,1,1\n")]
-    public void Arrivals_come_in_slot_order_however_they_are_written(string file)
+    public void Arrivals_come_in_slot_order_however_they_are_written(string file, string columns = "{}")
     {
-        var loaded = Replay(file);
+        var loaded = Replay(file, $"ues.workload.columns={columns}");
 
         Assert.Equal([new(0, 1, 2), new(7, 0, 1), new Arrival(7, 1, 1)], loaded.Scenario.Arrivals!.Read());
         Assert.Equal(WorkloadModel.Replay, loaded.Scenario.ProfileOf(0).Workload.Model);

@@ -153,7 +153,7 @@ public sealed class MovementTests : Workspace
     [InlineData("0 1 1\n1 2 2\n2 3 3\n", "line 2", "header")]
     [InlineData("time,id,x,y\n0,a,1,1\n1,a,,2\n", "line 3", "empty")]
     [InlineData("time,id,x,y\n01/02/2024 10:00,a,1,1\n", "line 2", "ambiguous")]
-    [InlineData("time,id,x,y\n1700000000000,a,1,1\n", "line 2", "time (ms)")]
+    [InlineData("time,id,x,y\n700000000000,a,1,1\n", "line 2", "time (ms)")]
     [InlineData("time,id,x,y\n0,a,1,1\n0,b,2,2\n", "nothing moves", "ues.file")]
     [InlineData("time,id,x,y\n", "trace", "no positions")]
     [InlineData("<routes/>", "line 1", "fcd-export")]

@@ -1,126 +1,205 @@
+using MecActors.Scenarios.Ids;
 using MecActors.Scenarios.Spooling;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 using MecActors.Scenarios.Values;
 using MecActors.Settings;
 
 namespace MecActors.Scenarios.Arrivals;
 
-/// <summary>A row of an arrival file. Its slot may lie outside the run.</summary>
-internal readonly record struct ArrivalRow(long Slot, int Ue, int Tasks, long Line) : IComparable<ArrivalRow>
+/// <summary>
+/// Reads the rows of an arrival file or a request log, in any order: a slot or a time, and perhaps a UE, a number of
+/// tasks, a size and a deadline.
+/// </summary>
+internal sealed class ArrivalRows : IDisposable
 {
-    public int CompareTo(ArrivalRow other) => (Slot, Ue, Line).CompareTo((other.Slot, other.Ue, other.Line));
-}
+    private static readonly HeaderNeed Need = new(
+        [[TimeColumns.Slot, IdColumns.Usual], [TimeColumns.Usual, IdColumns.Usual]],
+        header => header.Has(TimeColumns.Slot) || TimeColumns.AreIn(header),
+        _ => ("a time or a slot", "time: 1"));
 
-/// <summary>Reads the rows of an arrival file, in any order: a slot or a time, a UE, and how much arrives.</summary>
-internal sealed class ArrivalRows
-{
     private static readonly ColumnName TasksName = new(
         Dimensions.Number, "tasks", "task count", "num tasks", "n tasks", "count", "arrivals", "requests", "jobs");
-    private static readonly ColumnName BitsName = new(Dimensions.Data, "bits", "bit");
-    private static readonly ColumnName BytesName = new(Dimensions.Data, "bytes", "byte");
-    private static readonly ColumnName SizeName = new(Dimensions.Data, "size", "data", "task size", "data size");
-    private static readonly WholeNumber Slots = new(0, long.MaxValue / 2);
+    private static readonly WholeNumber Slots = new(0, 1L << 53);
     private static readonly WholeNumber Tasks = new(0, Limits.ReplayedTasksPerSlot);
 
     private readonly Table table;
-    private readonly Scenario scenario;
-    private readonly WholeNumber ues;
-    private readonly Column ue;
-    private readonly Column? tasks;
-    private readonly Column? size;
+    private readonly ArrivalContext context;
+    private readonly Spool<WrittenRow> written = new();
 
-    private ArrivalRows(Table table, Scenario scenario)
+    public ArrivalRows(DataSource source, ArrivalContext context)
     {
-        this.table = table;
-        this.scenario = scenario;
-        ues = new WholeNumber(0, scenario.Ues.Length - 1);
-        ue = table.Find(IdColumn.Name)!;
-        tasks = table.Find(TasksName);
-        size = InUnit(table.Find(BitsName), "bit") ?? InUnit(table.Find(BytesName), "B") ?? table.Find(SizeName);
-        if (size is { Unit: null })
-            throw table.Error($"the column {Spelling.Quote(size.Heading)} is ambiguous. Call it 'bits' or 'bytes'.");
-        if (tasks is null && size is null && table.Headings.Count(heading => heading.Length > 0) > 2)
-            table.Warn("no column is called tasks, bits or bytes, so each row is one task.");
-        if (size is not null && scenario.Profiles.Any(profile =>
-            profile is { Workload.Model: WorkloadModel.Replay, Sizes.Model: not SizeModel.Fixed }))
-        {
-            table.Warn(
-                $"the column {Spelling.Quote(size.Heading)} only gives the number of tasks, "
-                + "since ues.sizes draws the size of each.");
-        }
+        this.context = context;
+        table = new Table(source, Need);
+    }
 
-        static Column? InUnit(Column? column, string symbol) =>
-            column is null ? null : column with { Unit = column.Unit ?? Dimensions.Data.Find(symbol) };
+    /// <summary>The UEs' ids, if this file is the only one that has any. Known once the rows have been read.</summary>
+    public string[]? NewIds { get; private set; }
+
+    /// <summary>What would start the run with the file's earliest row, as advice; empty if it does.</summary>
+    public string StartAdvice { get; private set; } = "";
+
+    /// <summary>Whether a column of deadlines is unused because the scenario is one of release 1.0.0.</summary>
+    public bool IgnoresDeadlines { get; private set; }
+
+    private double SlotSeconds => context.Scenario.SlotSeconds;
+
+    /// <summary>Whether a file begins as <c>--export-arrivals</c> writes it.</summary>
+    public static bool IsExport(InputFile file)
+    {
+        if (file.Absence() is not null)
+            return false;
+        using var lines = new LineReader(file);
+        return lines.Read() && lines.Line is "slot,ue,tasks" or "slot,ue,tasks,task_bits" or "slot,ue,tasks,deadline_slots"
+            or "slot,ue,tasks,task_bits,deadline_slots";
     }
 
     /// <summary>Streams the rows by slot and UE, once all have been read and found right.</summary>
-    public static IEnumerable<ArrivalRow> Read(DataSource source, Scenario scenario, double? calendarStart)
+    public IEnumerable<ArrivalRow> Read()
     {
-        using var table = new Table(source, new HeaderNeed(
-            [[TimeColumn.SlotName, IdColumn.Name], [TimeColumn.Name, IdColumn.Name]],
-            header => header.Has(IdColumn.Name) && (header.Has(TimeColumn.SlotName) || header.Has(TimeColumn.Name)),
-            _ => ("slot (or time), ue and tasks", "time: 1")));
+        var owners = new RowOwners(table, context);
+        var slot = table.Header.Named("time") is null ? table.Find(TimeColumns.Slot) : null;
+        var times = slot is null ? RowTimes.Find(table, owners.Column) ?? throw NoTimes() : null;
+        var tasks = table.Find(TasksName);
+        var size = SizeColumn.Find(table, hasCounts: tasks is not null);
+        var use = owners.Column is { IsNamed: false } id && IdColumns.Usual.Match(id.Heading) is not null
+            && !table.Headings.Contains("deadline_slots")
+            ? context.Deadlines
+            : DeadlineUse.Required;
+        var deadline = DeadlineColumn.Find(table, times, SlotSeconds, use);
+        IgnoresDeadlines = use == DeadlineUse.Ignored && deadline is null && DeadlineColumn.IsIn(table.Header);
+        var used = (times?.Count ?? 1) + new object?[] { owners.Column, tasks, size, deadline }.Count(part => part is not null);
+        WarnOfMissingRoles(owners.Column is null, tasks is null && size is null, used);
+
+        while (table.Read())
+        {
+            var node = owners.Read();
+            var time = times?.Read(node) ?? table.Whole(slot!, Slots);
+            owners.NoteTime(node, time);
+            written.Add(new WrittenRow(
+                time,
+                size?.Read() ?? double.NaN,
+                deadline?.Read(times is null ? time * SlotSeconds : time) ?? double.NaN,
+                table.Line,
+                node,
+                tasks is null ? 1 : (int)table.Whole(tasks, Tasks)));
+        }
+
+        if (slot is not null)
+            table.Report("slot", slot);
+        var clock = times?.Finish() ?? new TraceClock(TimeKind.Slots);
+        var ueOfNode = owners.Resolve();
+        NewIds = owners.NewIds;
+        if (tasks is not null)
+            table.Report("tasks", tasks);
+        return Resolve(clock, ueOfNode, size, deadline);
+    }
+
+    public void Dispose()
+    {
+        table.Dispose();
+        written.Dispose();
+    }
+
+    private IEnumerable<ArrivalRow> Resolve(TraceClock clock, int[]? ueOfNode, SizeColumn? size, DeadlineColumn? deadline)
+    {
+        var scenario = context.Scenario;
+        var countsSlots = clock.Kind == TimeKind.Slots;
+        var rows = written.Read().Where(row => ueOfNode?[row.Node] != RowOwners.Nobody);
+        if (ueOfNode is null && context.Replaying.Length == 0)
+            throw table.Source.File.Error("no UE has the workload replay, so none can take its rows.");
+
+        // Rows that are dealt make tasks of one size only if all UEs that could get them have that size.
+        var common = context.Replaying.Select(scenario.ProfileOf).DistinctBy(profile => profile.TaskBits).ToList() is [var one]
+            ? one
+            : null;
+        deadline?.Settle(rows.Select(InSeconds));
+        size?.Settle(
+            rows.Select(row => (row, ProfileOf(row))), ueOfNode is null || deadline is { IsLeftOut: false }, countsSlots);
+
+        var start = context.Start.SecondsIn(clock, table.Source);
+        Report(clock, start, areDealt: ueOfNode is null);
         using var sorter = new SpoolSorter<ArrivalRow>();
-        var rows = new ArrivalRows(table, scenario);
-        var unsorted = table.Find(TimeColumn.SlotName) is { } slot ? rows.BySlot(slot) : rows.ByTime(calendarStart);
-        foreach (var row in unsorted)
-            sorter.Add(row);
-
-        foreach (var row in sorter.Sorted())
-            yield return row;
-    }
-
-    private IEnumerable<ArrivalRow> BySlot(Column slot)
-    {
-        while (table.Read())
-            yield return ReadRow(table.Whole(slot, Slots));
-    }
-
-    /// <summary>The earliest date is known only at the end, so the rows wait for their slots.</summary>
-    private IEnumerable<ArrivalRow> ByTime(double? calendarStart)
-    {
-        var times = new TimeColumn(table, table.Find(TimeColumn.Name)!);
-        using var waiting = new Spool<(double Seconds, ArrivalRow Row)>();
-        while (table.Read())
-            waiting.Add((times.Read(), ReadRow(slot: 0)));
-
-        // A time on a slot's edge belongs to the slot that starts there, whatever the rounding of it or of a date.
-        var start = times.CalendarStart is { } earliest ? calendarStart ?? earliest : 0;
-        foreach (var (seconds, row) in waiting.Read())
+        foreach (var row in rows)
         {
-            yield return row with
+            var (tasks, taskBits) = size?.Resolve(row, ProfileOf(row)?.TaskBits) ?? (row.Tasks, 0);
+            if (tasks > 0)
             {
-                Slot = (long)Math.Floor((seconds - start + (Math.Abs(seconds) * 4e-16)) / scenario.SlotSeconds),
-            };
-        }
-    }
-
-    private ArrivalRow ReadRow(long slot)
-    {
-        var id = (int)table.Whole(ue, ues);
-        var profile = scenario.ProfileOf(id);
-        if (profile.Workload.Model != WorkloadModel.Replay)
-            throw table.Error(ue, Invariant($"the workload of UE {id} is not replay."));
-
-        var count = tasks is null ? 1 : table.Whole(tasks, Tasks);
-        if (size is not null)
-        {
-            var exact = table.Number(size, Dimensions.Data) / profile.TaskBits;
-            if (!double.IsInteger(exact) || !Tasks.Holds((long)exact) || (tasks is not null && exact != count))
-            {
-                var needed = tasks is null
-                    ? $"a whole number from {Tasks.Range}"
-                    : Invariant($"the {count} of this row");
-                throw table.Error(
-                    size,
-                    Invariant($"{Spelling.Quote(table[size])} makes {exact:G6} tasks of ")
-                    + Invariant($"{Dimensions.Bytes.Format(profile.TaskBits)}, not {needed}. Check ues.taskSize."));
+                sorter.Add(new ArrivalRow(
+                    SlotOf(row.Time, clock, start), row.Time, row.Line, ueOfNode?[row.Node] ?? 0, tasks, taskBits,
+                    deadline?.Slots(InSeconds(row)) ?? 0));
             }
-
-            count = (long)exact;
         }
 
-        return new ArrivalRow(slot, id, (int)count, table.Line);
+        using var dealt = new SpoolSorter<ArrivalRow>();
+        foreach (var row in ueOfNode is null ? Dealer.Deal(sorter.Sorted(), scenario, context.Replaying) : [])
+            dealt.Add(row);
+        foreach (var row in (ueOfNode is null ? dealt : sorter).Sorted())
+            yield return row;
+
+        WrittenRow InSeconds(WrittenRow row) => countsSlots ? row with { Time = row.Time * SlotSeconds } : row;
+
+        UeProfile? ProfileOf(WrittenRow row) => ueOfNode is null ? common : scenario.ProfileOf(ueOfNode[row.Node]);
     }
+
+    /// <summary>A time on a slot's edge belongs to the slot that starts there, whatever the rounding.</summary>
+    private long SlotOf(double time, TraceClock clock, double start)
+    {
+        if (clock.Kind == TimeKind.Slots)
+            return (long)time - WholeSlots.In(start, SlotSeconds);
+        var slack = (Math.Abs(time) + (clock.HasDates ? 0 : Math.Abs(start))) * 4e-16;
+        return (long)Math.Floor((time - start + slack) / SlotSeconds);
+    }
+
+    private void Report(TraceClock clock, double start, bool areDealt)
+    {
+        var reading = table.Source.Reading;
+        if (areDealt)
+            reading.Notes.Add($"It names no UEs, so {Dealer.Rule}.");
+        if (written.Count == 0)
+            return;
+
+        if (clock.Kind == TimeKind.Slots)
+        {
+            reading.Times = Invariant(
+                $"slot {written.Read().Min(row => row.Time):N0} to {written.Read().Max(row => row.Time):N0}");
+            return;
+        }
+
+        reading.Times = $"{clock.Format(clock.Earliest)} to {clock.Format(clock.Latest)}; "
+            + $"the run starts at {clock.Format(start)}";
+        if (clock.Earliest >= start + context.Start.RunSeconds || clock.Latest < start)
+        {
+            StartAdvice = $" The run starts at {clock.Format(start)}, and the file at {clock.Format(clock.Earliest)}. "
+                + Invariant($"To start with it, set {table.Source.KeyOf("start")} to {Math.Max(0, clock.Earliest - clock.Zero)} s.");
+        }
+    }
+
+    private void WarnOfMissingRoles(bool lacksUes, bool lacksAmounts, int used)
+    {
+        var header = table.Header;
+        var columns = table.Headings.All(heading => heading.Length == 0)
+            ? table.Headings.Length
+            : table.Headings.Count(heading => heading.Length > 0);
+        if (columns <= used)
+            return;
+
+        if (lacksUes && context.Replaying.Length > 1 && !header.IsChosen("id") && !header.IsChosen("ue"))
+        {
+            table.Warn(
+                $"no column names a UE, so {Dealer.Rule}. "
+                + $"Name one with {table.Source.KeyOf("columns.id")}, or set that to none.");
+        }
+
+        if (lacksAmounts && !header.IsChosen("tasks") && !header.IsChosen("size"))
+        {
+            table.Warn(
+                "no column is called tasks, bits or bytes, so each row is one task of ues.taskSize. "
+                + $"Name one with its unit, as in {table.KeyFor("size: 2 (kB)")}, or give the size as none.");
+        }
+    }
+
+    private InputException NoTimes() =>
+        table.Error($"no column holds a time or a slot. Name one, as in {table.KeyFor("time: 1")}.");
 }

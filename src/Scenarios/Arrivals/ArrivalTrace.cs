@@ -6,7 +6,7 @@ using MecActors.Traces;
 
 namespace MecActors.Scenarios.Arrivals;
 
-/// <summary>The arrivals of a file that fall within the run: checked, in order, and one for each slot and UE.</summary>
+/// <summary>The arrivals of a file that fall within the run: checked, in order, and equal tasks summed.</summary>
 internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
 {
     /// <summary>Arrivals that end before this share of the run may belong to a shorter one.</summary>
@@ -15,14 +15,25 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
     /// <summary>With fewer rows, a long silence at the end may be chance.</summary>
     private const int EnoughRows = 20;
 
-    public static ArrivalTrace Load(DataSource source, Scenario scenario, double? calendarStart)
+    /// <summary>The UEs' ids, if no other file has any.</summary>
+    public string[]? NewIds { get; private init; }
+
+    /// <summary>Whether a column of deadlines is unused because the scenario is one of release 1.0.0.</summary>
+    public bool IgnoresDeadlines { get; private init; }
+
+    public static ArrivalTrace Load(DataSource source, ArrivalContext context)
     {
         var (file, _, warnings) = source;
+        var scenario = context.Scenario;
         try
         {
-            var trace = new ArrivalTrace(
-                Collect(file, ArrivalRows.Read(source, scenario, calendarStart), scenario, warnings));
-            if (scenario.Movement is { } movement && trace.CountAbsent(movement, scenario) is > 0 and var absent)
+            using var rows = new ArrivalRows(source, context);
+            var trace = new ArrivalTrace(Collect(file, rows, scenario, warnings))
+            {
+                NewIds = rows.NewIds,
+                IgnoresDeadlines = rows.IgnoresDeadlines,
+            };
+            if (scenario.Movement is not null && trace.CountAbsent(scenario) is > 0 and var absent)
             {
                 warnings.Add(
                     Invariant($"{file.Name}: {absent:N0} tasks are left out, ")
@@ -39,15 +50,14 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
 
     public IEnumerable<Arrival> Read() => arrivals.Read();
 
-    private static Spool<Arrival> Collect(
-        InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario, List<string> warnings)
+    private static Spool<Arrival> Collect(InputFile file, ArrivalRows rows, Scenario scenario, List<string> warnings)
     {
         var arrivals = new Spool<Arrival>();
         var bits = 0.0;
         var lastSlot = 0L;
         var outside = 0L;
         var firstOutside = long.MaxValue;
-        foreach (var row in Summed(file, rows.Where(row => row.Tasks > 0), scenario))
+        foreach (var row in Summed(file, rows.Read(), scenario))
         {
             lastSlot = row.Slot;
             if (row.Slot < 0 || row.Slot >= scenario.Slots)
@@ -57,14 +67,14 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
                 continue;
             }
 
-            bits += (double)row.Tasks * scenario.ProfileOf(row.Ue).TaskBits;
+            bits += (double)row.Tasks * (row.TaskBits > 0 ? row.TaskBits : scenario.ProfileOf(row.Ue).TaskBits);
             if (bits > Limits.TotalBits)
             {
                 throw file.Error(
                     row.Line, Invariant($"the arrivals add up to more than the limit of {Limits.TotalBits:G2} bits."));
             }
 
-            arrivals.Add(new Arrival((int)row.Slot, row.Ue, row.Tasks));
+            arrivals.Add(new Arrival((int)row.Slot, row.Ue, row.Tasks, row.TaskBits, row.DeadlineSlots));
         }
 
         if (outside > 0)
@@ -72,7 +82,7 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
             warnings.Add(file.Error(
                 firstOutside,
                 Invariant($"this row lies outside the run's {scenario.Slots:N0} slots. ")
-                + Invariant($"In all, {outside:N0} tasks do, and are left out.")).Message);
+                + Invariant($"In all, {outside:N0} tasks do, and are left out.{rows.StartAdvice}")).Message);
         }
         else if (arrivals.Count == 0)
         {
@@ -90,14 +100,17 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
     private static IEnumerable<ArrivalRow> Summed(InputFile file, IEnumerable<ArrivalRow> rows, Scenario scenario)
     {
         ArrivalRow? pending = null;
+        var tasksOfUe = 0L;
         foreach (var row in rows)
         {
-            var isSame = pending?.Slot == row.Slot && pending?.Ue == row.Ue;
+            var isSameUe = pending?.Slot == row.Slot && pending?.Ue == row.Ue;
+            var isSame = isSameUe && pending?.TaskBits == row.TaskBits && pending?.DeadlineSlots == row.DeadlineSlots;
             if (!isSame && pending is { } complete)
                 yield return complete;
             pending = isSame ? pending!.Value with { Tasks = pending.Value.Tasks + row.Tasks } : row;
-            var limit = 2 * Limits.TasksPerSlot(scenario.ProfileOf(row.Ue));
-            if (pending.Value.Tasks > limit)
+            tasksOfUe = (isSameUe ? tasksOfUe : 0) + row.Tasks;
+            var limit = 2 * (row.TaskBits > 0 ? Limits.VariedTasksPerSlot : Limits.TasksPerSlot(scenario.ProfileOf(row.Ue)));
+            if (tasksOfUe > limit)
             {
                 throw file.Error(
                     row.Line,
@@ -109,23 +122,14 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
             yield return last;
     }
 
-    private long CountAbsent(IMovementTrace movement, Scenario scenario)
+    private long CountAbsent(Scenario scenario)
     {
-        using var reader = movement.Open();
-        var positions = new Point[scenario.Ues.Length];
-        var present = new bool[scenario.Ues.Length];
-        Array.Fill(present, true);
-        var frame = -1;
+        using var presence = new Presence(scenario);
         var tasks = 0L;
         foreach (var arrival in Read())
         {
-            if (arrival.Slot / scenario.FrameSlots != frame)
-            {
-                frame = arrival.Slot / scenario.FrameSlots;
-                reader.MoveTo(scenario.FirstSlotOf(frame) * scenario.SlotSeconds, positions, present);
-            }
-
-            tasks += present[arrival.Ue] ? 0 : arrival.Tasks;
+            presence.MoveTo(arrival.Slot);
+            tasks += presence.Has(arrival.Ue) ? 0 : arrival.Tasks;
         }
 
         return tasks;

@@ -1,3 +1,4 @@
+using MecActors.Scenarios.Arrivals;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Values;
@@ -60,6 +61,10 @@ internal static class KeyRules
     {
         var layer = values.OriginOf(ArrivalFile)?.Layer;
         Key[] keys = [Workload, On, Off, ArrivalFile];
+
+        // How the scenario reads its own file is kept for others like it, but does not fit what a run exported.
+        if (layer > 0 && values.Written(ArrivalFile) is { } file && ArrivalRows.IsExport(file))
+            keys = [.. keys, WorkloadStart, .. ArrivalSource.Options];
         foreach (var owner in values.Groups.Append(values))
         {
             foreach (var key in keys.Where(key => owner.OriginOf(key)?.Layer < layer))

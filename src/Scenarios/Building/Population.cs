@@ -1,4 +1,5 @@
 using MecActors.Randomness;
+using MecActors.Scenarios.Ids;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Text;
@@ -17,19 +18,31 @@ internal sealed class Population
     private readonly List<UeProfile> profiles = [];
     private readonly int[] profileOf;
 
+    /// <summary>The rows that would follow the trace, if it had their ids.</summary>
+    private readonly HashSet<int> withoutPath = [];
+
     public Population(KeyValues values, ScenarioFiles files, List<string> warnings)
     {
         this.values = values;
         this.files = files;
         this.warnings = warnings;
         profileOf = new int[CountUes()];
-        if (files.Ues is { Groups.Count: > 0 } file)
-            GroupByColumn(file);
-        else
-            GroupInOrder();
+        TracedUes = Group();
+        if (files is { Ues: { } rows, Movement: { } paths } && TraceJoin.Find(rows, paths, TracedUes) is { } joined)
+        {
+            withoutPath = [.. TracedUes.Except(joined)];
+            if (withoutPath.Count > 0)
+            {
+                rows.Source.Warn(
+                    rows.LineOf(withoutPath.Min()),
+                    Invariant($"{paths.File.Name} has no path with this id, so the UE stands still. ")
+                    + Invariant($"In all, {withoutPath.Count:N0} of {TracedUes.Length:N0} do."));
+                Group();
+            }
 
-        TracedUes = [.. Enumerable.Range(0, profileOf.Length)
-            .Where(ue => profiles[profileOf[ue]].Mobility.Model == MobilityModel.Trace)];
+            TracedUes = joined;
+        }
+
         CheckTrace();
     }
 
@@ -37,6 +50,23 @@ internal sealed class Population
 
     /// <summary>The UE that follows each node of the trace.</summary>
     public int[] TracedUes { get; }
+
+    /// <summary>The ids that the UEs' file and the trace give the UEs.</summary>
+    public List<KnownIds> Ids()
+    {
+        List<KnownIds> known = files.Ues?.UeIds is { } ofRows ? [ofRows] : [];
+        if (files.Movement is { Ids: { } ofNodes } paths)
+        {
+            paths.Source.CheckNames(ofNodes);
+            var ids = new string[profileOf.Length];
+            Array.Fill(ids, "");
+            foreach (var (node, ue) in TracedUes.Index())
+                ids[ue] = ofNodes[node];
+            known.Add(new KnownIds(paths.File.Name, paths.Source.Reading.IdHeading, ids));
+        }
+
+        return known;
+    }
 
     public UeSite[] Place(Area area, CounterRng rng)
     {
@@ -135,20 +165,34 @@ internal sealed class Population
                 MovementFile);
         }
 
-        if (files.Ues is { HasSettings: false } && Nodes == profileOf.Length)
+        if (files.Ues is { HasSettings: false } && TracedUes.SequenceEqual(Enumerable.Range(0, profileOf.Length)))
             warnings.Add(values.Describe("this has no effect, because the trace places every UE.", UeFile));
+    }
+
+    /// <summary>Gives every UE its profile, and returns those that are to follow the trace.</summary>
+    private int[] Group()
+    {
+        indexOf.Clear();
+        profiles.Clear();
+        if (files.Ues is { Groups.Count: > 0 } file)
+            GroupByColumn(file);
+        else
+            GroupInOrder();
+        return [.. Enumerable.Range(0, profileOf.Length)
+            .Where(ue => profiles[profileOf[ue]].Mobility.Model == MobilityModel.Trace)];
     }
 
     private void GroupInOrder()
     {
         var next = 0;
+        var file = files.Ues is { HasSettings: true } || withoutPath.Count > 0 ? files.Ues : null;
         foreach (var owner in values.Groups.Append(values))
         {
             var profile = ProfileOf(owner);
             var end = owner == values ? profileOf.Length : next + (int)SizeOf(owner);
-            if (files.Ues is not { HasSettings: true } && end > next)
+            if (file is null && end > next)
                 profileOf.AsSpan(next..end).Fill(IndexOf(profile));
-            for (var ue = next; ue < end && files.Ues is { HasSettings: true } file; ue++)
+            for (var ue = next; ue < end && file is not null; ue++)
                 profileOf[ue] = IndexOf(WithRow(profile, file, ue));
             next = end;
         }
@@ -169,7 +213,7 @@ internal sealed class Population
                     ?? throw file.Error(
                         ue,
                         $"{Spelling.Quote(name)} is not in {ScenarioKeys.Groups}. "
-                        + Spelling.Suggest(name, declared.Keys));
+                        + Spelling.Suggest(name, declared.Keys) + file.Source.HintOf([name]));
             profileOf[ue] = IndexOf(WithRow(profile, file, ue));
         }
 
@@ -190,8 +234,9 @@ internal sealed class Population
         }
     }
 
-    private static UeProfile WithRow(UeProfile profile, PositionFile file, int row) => profile with
+    private UeProfile WithRow(UeProfile profile, PositionFile file, int row) => profile with
     {
+        Mobility = withoutPath.Contains(row) ? profile.Mobility with { Model = MobilityModel.Static } : profile.Mobility,
         ArrivalBitsPerSecond = file.Setting(ArrivalRate, row) ?? profile.ArrivalBitsPerSecond,
         TaskBits = (int)(file.Setting(TaskSize, row) ?? profile.TaskBits),
         CyclesPerBit = file.Setting(CyclesPerBit, row) ?? profile.CyclesPerBit,

@@ -48,7 +48,7 @@ internal static class ScenarioBuilder
         var events = new EventReader(scenario, values, files.Servers, warnings).Read();
         values.EventNames = [.. events.Select(written => written.Keys.Name!)];
         scenario = scenario with { Events = [.. events.Select(written => written.Event)] };
-        var traced = WithTraces(scenario, values, files, population.TracedUes, warnings);
+        var traced = WithTraces(scenario, values, files, population, warnings);
         traced = LoggedTasks.Apply(traced, values, warnings);
         warnings.InsertRange(policyWarningsAt, Policies.Warnings(traced, values));
         var origins = new UeOrigins(traced, values, files);
@@ -59,22 +59,39 @@ internal static class ScenarioBuilder
     }
 
     private static Scenario WithTraces(
-        Scenario scenario, KeyValues values, ScenarioFiles files, int[] tracedUes, List<string> warnings)
+        Scenario scenario, KeyValues values, ScenarioFiles files, Population population, List<string> warnings)
     {
         var fingerprint = new TraceFingerprint();
+        var ids = population.Ids();
+        scenario.UeIds = ids switch
+        {
+            [var rows, var nodes] => [.. rows.Ids.Zip(nodes.Ids, (ofRow, ofNode) => ofRow.Length > 0 ? ofRow : ofNode)],
+            _ => ids.FirstOrDefault()?.Ids,
+        };
         if (files.Movement is { } paths)
         {
-            var movement = new MovementTrace(paths, tracedUes, files.MovementStartSeconds, files.Projection);
+            var movement = new MovementTrace(
+                paths, population.TracedUes, files.MovementStartSeconds, files.Projection);
             warnings.AddRange(MovementCoverage.Warnings(paths, files.MovementStartSeconds, scenario)
                 .Select(warning => $"{paths.File.Name}: {warning}"));
             fingerprint.Add(paths, files.MovementStartSeconds);
             scenario.Movement = movement;
         }
 
-        if (ScenarioFiles.TraceOwner(values, ArrivalFile, [ArrivalStart, .. ArrivalSource.Options]) is { } owner)
+        if (ScenarioFiles.TraceOwner(values, ArrivalFile, [WorkloadStart, .. ArrivalSource.Options]) is { } owner)
         {
-            var calendarStart = files.Movement is { Clock.HasDates: true } ? files.MovementStartSeconds : (double?)null;
-            var arrivals = ArrivalTrace.Load(DataSource.Of(owner, ArrivalSource, warnings)!, scenario, calendarStart);
+            var start = new ArrivalStart(
+                owner.OriginOf(WorkloadStart) is null ? null : owner.Get(WorkloadStart),
+                files.Movement?.Clock,
+                ScenarioFiles.TraceOwner(values, MovementFile)?.Get(Start) ?? 0,
+                scenario.Slots * scenario.SlotSeconds);
+            var deadlines = values.HasFormerReading || UePositions.IsOfFirstRelease(values) ? DeadlineUse.Ignored
+                : UePositions.AsksForDeadlines(values) ? DeadlineUse.Required
+                : DeadlineUse.UnlessFaulty;
+            var arrivals = ArrivalTrace.Load(
+                DataSource.Of(owner, ArrivalSource, warnings)!, new ArrivalContext(scenario, ids, start, deadlines));
+            values.SkipsRowDeadlines |= arrivals.IgnoresDeadlines && UePositions.IsOfFirstRelease(values);
+            scenario.UeIds ??= arrivals.NewIds;
             fingerprint.Add(arrivals);
             scenario.Arrivals = arrivals;
         }

@@ -161,14 +161,8 @@ internal sealed class ScenarioFiles
         {
             throw inDegrees.Error(
                 $"its positions are in degrees, but those of {inMetres.Name} are in metres, "
-                + "so they cannot be laid over each other.");
-        }
-
-        foreach (var (file, _, _) in sources.Where(source => !source.InDegrees && source.Bounds.LooksLikeDegrees))
-        {
-            warnings.Add(
-                $"{file.Name}: x and y are taken as metres, yet all lie within one metre. "
-                + "If they are degrees, give them as longitude and latitude.");
+                + "so they cannot be laid over each other. If its x and y are degrees, name them in its key columns, "
+                + "as in { longitude: x, latitude: y }.");
         }
 
         foreach (var (file, _, bounds) in sources.Skip(1))

@@ -16,7 +16,7 @@ internal static class UePositions
     public static PositionFile Read(DataSource source, KeyValues values)
     {
         var warnings = source.Warnings;
-        if (!IsOfFirstRelease(values))
+        if (!IsOfFirstRelease(values) || source.Columns.ByRole.ContainsKey("deadline"))
             return ReadWithDeadlines(source, values);
 
         var positions = PositionFile.OfUes(source, readsDeadlines: false);
@@ -32,14 +32,16 @@ internal static class UePositions
     }
 
     /// <summary>The scenarios that we write name every key, so those of that release lack only the new ones.</summary>
-    private static bool IsOfFirstRelease(KeyValues values) => (values.HasFormerDefaults || values.NamesEveryKey)
+    public static bool IsOfFirstRelease(KeyValues values) => (values.HasFormerDefaults || values.NamesEveryKey)
         && !values.Groups.Append(values).Any(owner => owner.Has(Deadline) || owner.Has(Late));
+
+    public static bool AsksForDeadlines(KeyValues values) => values.Groups.Append(values)
+        .Any(owner => owner.Get(Deadline) is not null || owner.Get(Late) == LateTasks.Drop);
 
     private static PositionFile ReadWithDeadlines(DataSource source, KeyValues values)
     {
         var warnings = source.Warnings;
-        var asksForDeadlines = values.Groups.Append(values)
-            .Any(owner => owner.Get(Deadline) is not null || owner.Get(Late) == LateTasks.Drop);
+        var asksForDeadlines = AsksForDeadlines(values) || source.Columns.ByRole.ContainsKey("deadline");
         var earlierWarnings = warnings.Count;
         try
         {

@@ -1,6 +1,8 @@
 using System.Globalization;
+using MecActors.Scenarios.Ids;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Times;
 
 namespace MecActors.Scenarios.Formats;
 
@@ -38,7 +40,7 @@ internal sealed class FeatureRows : IRows
         var system = ChooseSystem(survey.System);
         fromWebMercator = system == CoordinateSystem.WebMercator;
         var inDegrees = fromWebMercator || system == CoordinateSystem.Degrees;
-        var hasTimes = isMovement && group.TimesName is not null && (group.IsPath || !Has(TimeColumn.Name));
+        var hasTimes = isMovement && group.TimesName is not null && (group.IsPath || !Has(TimeColumns.Any));
         string[] own =
         [
             inDegrees ? "longitude" : "x",
@@ -104,7 +106,7 @@ internal sealed class FeatureRows : IRows
             given = given.With("time", hasTimes ? Invariant($"{Time + 1}") : ColumnChoices.NoColumn);
         if (group.IsPath)
             given = given.With("slot", ColumnChoices.NoColumn).With("step", ColumnChoices.NoColumn);
-        if (Has(IdColumn.Name) || group.Kind == FeatureKind.Point)
+        if (Has(IdColumns.Any) || group.Kind == FeatureKind.Point)
             return given;
         return given.With("id", group.IsPath ? Invariant($"{Id + 1}") : ColumnChoices.NoColumn);
     }

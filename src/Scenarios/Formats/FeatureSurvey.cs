@@ -1,5 +1,6 @@
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Tables;
+using MecActors.Scenarios.Times;
 
 namespace MecActors.Scenarios.Formats;
 
@@ -68,7 +69,7 @@ internal sealed class FeatureSurvey
 
     private bool IsTimedPoints(FeatureGroup group) => group is { Kind: FeatureKind.Point, Count: > 1 }
         && (group.TimesName is not null
-            || new Header([.. group.Properties.Keys], source.Columns).Has(TimeColumn.Name));
+            || new Header([.. group.Properties.Keys], source.Columns).Has(TimeColumns.Any));
 
     private InputException Refusal(bool isMovement)
     {

@@ -152,7 +152,7 @@ internal static class ScenarioKeys
         File("ues.workload.file", "arrivals.csv", "arrivals, or a request log", When(Workload, WorkloadModel.Replay));
     public static readonly FileKeys ArrivalSource = Source(
         ArrivalFile, ["time", "date", "slot", "id", "ue", "tasks", "size", "bits", "bytes", "work", "deadline", "due"]);
-    public static readonly Key<double> ArrivalStart =
+    public static readonly Key<double> WorkloadStart =
         Add<double>(new("ues.workload.start", null, new Quantity(Time, "0 s", "1e9 s"),
             "the time in the arrivals at which the run starts, if they have a clock of their own")
         { Example = "0 s", Needs = When(Workload, WorkloadModel.Replay) });

@@ -18,6 +18,12 @@ internal static class MovementFiles
                 source.Warn($"the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
             if (paths is not null && source.TimeZone is not null)
                 source.Warn($"the trace has no dates, so {source.KeyOf("timeZone")} has no effect.");
+            if (paths is { InDegrees: false, Bounds.LooksLikeDegrees: true } && source.Columns.IsEmpty)
+            {
+                source.Warn(
+                    "x and y are taken as metres, yet all lie within one metre. If they are degrees, give them in a "
+                    + $"table, with {source.KeyOf("columns")} naming its longitude and latitude.");
+            }
 
             return paths ?? TableFormat.Read(source, options);
         }
@@ -77,7 +83,7 @@ internal static class MovementFiles
             if (Words.WithoutComment(lines.Line) is { IsEmpty: false } content)
                 return content[0] != '$' && Words.Count(content) == cellsInHeader ? "" : content.ToString();
             if (lines.Number <= HeaderSearch.MaxTitleLines
-                && HeaderSearch.AsHeader(lines.Line, PositionColumns.Need.Usual) is { } header)
+                && HeaderSearch.AsHeader(lines.Line, PositionHeadings.Need.Usual) is { } header)
             {
                 cellsInHeader = header.Count;
             }

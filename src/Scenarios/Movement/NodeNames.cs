@@ -38,6 +38,9 @@ internal sealed class NodeNames(InputFile file)
         return Count - 1;
     }
 
+    /// <summary>For a node whose time could be read only once it was known.</summary>
+    public void NoteTime(int node, double seconds) => firstSeconds[node] = Math.Min(firstSeconds[node], seconds);
+
     /// <summary>The ids by the nodes' lasting numbers; null if they are made up.</summary>
     public string[]? InOrder(int[] numberOf)
     {

@@ -1,3 +1,4 @@
+using MecActors.Scenarios.Ids;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Tables;
@@ -7,77 +8,125 @@ using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios.Movement;
 
-/// <summary>Movement as CSV: a position per row, with its time and id, in any order.</summary>
-internal static class TableFormat
+/// <summary>Movement as a table: a position per row, with its time and id, in any order.</summary>
+internal sealed class TableFormat
 {
-    private static readonly HeaderNeed Need = PositionColumns.Need with
+    private static readonly HeaderNeed Need = PositionHeadings.Need with
     {
         OtherFormats = "The file is read as CSV, since it is not ns-2, BonnMotion or SUMO FCD, nor GPX or GeoJSON.",
     };
 
     private static readonly ColumnName StepName = new(Dimensions.Number, "step", "timestep", "tick", "frame");
 
+    private readonly Table table;
+    private readonly TraceOptions options;
+    private readonly PositionColumns position;
+    private readonly Column? id;
+    private readonly RowTimes? times;
+
+    /// <summary>A column that counts slots or steps. Without it or times, an id's rows follow each other by the step.</summary>
+    private readonly (Column Column, double Seconds, WholeNumber Range)? counter;
+    private readonly bool countsSlots;
+
+    private TableFormat(Table table, TraceOptions options)
+    {
+        this.table = table;
+        this.options = options;
+        id = PathIdColumn.Choose(table);
+        if (id is not null)
+            table.Report("id", id);
+        table.Source.Reading.IdHeading = id?.Heading ?? "";
+
+        var slot = table.Find(TimeColumns.Slot);
+        var step = table.Find(StepName);
+        var usual = table.Header.Candidates(TimeColumns.Usual).FirstOrDefault().Column;
+        if (step is { IsNamed: true } && options.StepSeconds == 0)
+            throw table.Error($"{table.Source.KeyOf("columns.step")} needs {ScenarioKeys.Step.Name}, their length.");
+        if (step is { IsNamed: true }
+            || (options.StepSeconds > 0 && slot is null && (usual is null || usual.Index == step?.Index)))
+        {
+            counter = step is null ? null : Counting("step", step, options.StepSeconds);
+        }
+        else
+        {
+            if (options.StepSeconds > 0)
+                table.Warn($"the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
+            countsSlots = slot is not null && (usual is null || slot.IsNamed);
+            if (countsSlots)
+                counter = Counting("slot", slot!, options.SlotSeconds);
+            else
+                times = RowTimes.Find(table, id) ?? throw NoTimes();
+        }
+
+        position = new PositionColumns(table);
+        WarnOfNoIds();
+    }
+
     public static NodePaths Read(DataSource source, TraceOptions options)
     {
-        var (file, _, warnings) = source;
-        var (stepSeconds, slotSeconds, _) = options;
         using var table = new Table(source, Need);
-        using var samples = new Samples(source, options);
-        var position = new PositionColumns(table);
-        var id = table.Find(IdColumn.Name);
-        var (readSeconds, times) = FindTimes(table, stepSeconds, slotSeconds);
-        if (id is null && table.Headings.Count(heading => heading.Length > 0) > (readSeconds is null ? 2 : 3))
-            table.Warn("no column is called id, so all rows are taken as the path of one UE.");
+        return new TableFormat(table, options).ReadRows();
+    }
 
+    private NodePaths ReadRows()
+    {
+        using var samples = new Samples(table.Source, options);
+        samples.Nodes.AreMadeUp = id is null;
         List<long> rowsOfNode = [];
         while (table.Read())
         {
-            var seconds = readSeconds?.Invoke();
-            var node = samples.Nodes.Add(id is null ? "0" : table[id], seconds ?? 0, table.Line);
+            var node = samples.Nodes.Add(id is null ? "0" : table[id], double.PositiveInfinity, table.Line);
             if (node == rowsOfNode.Count)
                 rowsOfNode.Add(0);
-            samples.Add(new Sample(seconds ?? (rowsOfNode[node] * stepSeconds), position.Read(), table.Line, node));
+            var seconds = times?.Read(node)
+                ?? (counter is var (column, each, range)
+                    ? table.Whole(column, range) * each
+                    : rowsOfNode[node] * options.StepSeconds);
+            samples.Nodes.NoteTime(node, seconds);
+            samples.Add(new Sample(seconds, position.Read(), table.Line, node));
             rowsOfNode[node]++;
         }
 
         if (samples.Nodes.FindLookalikes() is var (first, second))
         {
-            warnings.Add(
-                $"{file.Name}: the ids {Spelling.Quote(first)} and {Spelling.Quote(second)} differ only in letter "
-                + "case, and are taken as two UEs.");
+            table.Source.Warn(
+                $"the ids {Spelling.Quote(first)} and {Spelling.Quote(second)} differ only in letter case, "
+                + "and are taken as two UEs.");
         }
 
-        return rowsOfNode.Count > 1 && rowsOfNode.TrueForAll(rows => rows == 1)
-            ? throw file.Error(
-                "no id has more than one row, so nothing moves. "
-                + $"For fixed positions, give the file as {ScenarioKeys.UeFile.Name}.")
-            : samples.Finish(position.InDegrees, times?.CalendarStart is { } start ? new(TimeKind.Dates, start) : null);
+        if (rowsOfNode.Count > 1 && rowsOfNode.TrueForAll(rows => rows == 1))
+        {
+            throw table.Source.File.Error(
+                $"no id in {id!.Label} has more than one row, so nothing moves. If that column numbers the rows, give "
+                + $"another, or none, as {table.Source.KeyOf("columns.id")}. "
+                + $"For fixed positions, give the file as {ScenarioKeys.UeFile.Name}.");
+        }
+
+        position.Finish();
+        return samples.Finish(position.InDegrees, times?.Finish() ?? (countsSlots ? new(TimeKind.Slots) : null));
     }
 
-    /// <summary>How to get a row's time; null if each id's rows simply follow each other by the step.</summary>
-    private static (Func<double>? ReadSeconds, TimeColumn? Times) FindTimes(
-        Table table, double stepSeconds, double slotSeconds)
+    private (Column, double, WholeNumber) Counting(string role, Column column, double seconds)
     {
-        var time = table.Find(TimeColumn.Name);
-        var slot = table.Find(TimeColumn.SlotName);
-        var step = table.Find(StepName);
-        if (stepSeconds > 0 && slot is null && (time is null || time.Index == step?.Index))
-            return (step is null ? null : Counting(step, stepSeconds), null);
-        if (stepSeconds > 0)
-            table.Warn($"the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
+        table.Report(role, column, $"each of {Dimensions.Time.Format(seconds)}");
+        return (column, seconds, new WholeNumber(0, (long)(Limits.TraceSeconds / seconds)));
+    }
 
-        if (time is not null && new TimeColumn(table, time) is var times)
-            return (times.Read, times);
-        return slot is not null
-            ? (Counting(slot, slotSeconds), null)
-            : throw table.Error(
-                "there is no time column. "
-                + $"Add one, or give the time between an id's rows as {ScenarioKeys.Step.Name}.");
+    private InputException NoTimes() => table.Error(
+        $"there is no time column. Name one, as in {table.KeyFor("time: 1")}, "
+        + $"or give the time between an id's rows as {ScenarioKeys.Step.Name}.");
 
-        Func<double> Counting(Column column, double seconds)
+    private void WarnOfNoIds()
+    {
+        var used = position.Count + (times?.Count ?? (counter is null ? 0 : 1));
+        var columns = table.Headings.All(heading => heading.Length == 0)
+            ? table.Headings.Length
+            : table.Headings.Count(heading => heading.Length > 0);
+        if (id is null && columns > used && !table.Header.IsChosen("id"))
         {
-            var counts = new WholeNumber(0, (long)(Limits.TraceSeconds / seconds));
-            return () => table.Whole(column, counts) * seconds;
+            table.Warn(
+                "no column is called id, so all rows are taken as the path of one UE. "
+                + $"Name one with {table.Source.KeyOf("columns.id")}, or set that to none.");
         }
     }
 }

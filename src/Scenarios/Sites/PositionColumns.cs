@@ -2,78 +2,122 @@ using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Values;
 using MecActors.Settings;
+using static MecActors.Scenarios.Sites.PositionHeadings;
 
 namespace MecActors.Scenarios.Sites;
 
-/// <summary>The two columns of a table that hold a position, in metres or in degrees.</summary>
+/// <summary>Reads the position of each row of a table, in metres or in degrees.</summary>
 internal sealed class PositionColumns
 {
-    public const string Expected = "x and y, or latitude and longitude";
-
-    private static readonly string[] Qualifiers =
-    [
-        "pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server",
-        "user", "ue", "node", "vehicle",
-    ];
-
-    private static readonly Dimension Degrees = new(
-        "an angle", "deg", new Unit(["deg", "\u00B0", "degree", "degrees", "decimaldegrees", "dd", "WGS84"]));
-    private static readonly Dimension North =
-        Degrees with { Units = [.. Degrees.Units, new(["N", "\u00B0N"]), new(["S", "\u00B0S"], Factor: -1)] };
-    private static readonly Dimension East =
-        Degrees with { Units = [.. Degrees.Units, new(["E", "\u00B0E"]), new(["W", "\u00B0W"], Factor: -1)] };
-    private static readonly ColumnName X = new(Dimensions.Length, [.. Spellings("x"), "easting", "east"]);
-    private static readonly ColumnName Y = new(Dimensions.Length, [.. Spellings("y"), "northing", "north"]);
-    private static readonly ColumnName Longitude = new(
-        East, [.. Spellings("longitude"), .. Spellings("lon"), .. Spellings("lng"), .. Spellings("long")]);
-    private static readonly ColumnName Latitude = new(North, [.. Spellings("latitude"), .. Spellings("lat")]);
-
     private readonly Table table;
+    private readonly PointColumn? point;
     private readonly Column across;
     private readonly Column up;
+
+    /// <summary>Null unless only their headings suggest that x and y are metres.</summary>
+    private readonly DegreeSigns? signs;
     private (double Longitude, bool IsSwapped, long Line)? first;
 
     public PositionColumns(Table table)
     {
         this.table = table;
-        var x = table.Find(X);
-        var y = table.Find(Y);
-        var longitude = table.Find(Longitude);
-        var latitude = table.Find(Latitude);
-        InDegrees = x is null || y is null;
-        (across, up) = InDegrees ? (longitude!, latitude!) : (x!, y!);
-        if (!InDegrees && longitude is not null && latitude is not null)
-            table.Warn("the file has both x and y, and latitude and longitude. Its x and y are used.");
+        if (Choose(table) is { } axes)
+        {
+            (across, up, InDegrees) = axes;
+            table.Report(InDegrees ? "longitude" : "x", across, UnitOf(across));
+            table.Report(InDegrees ? "latitude" : "y", up, UnitOf(up));
+            signs = InDegrees || across.IsNamed || across.Unit is not null ? null : new DegreeSigns();
+        }
+        else
+        {
+            point = new PointColumn(table, table.Find(OneCell)!);
+            (across, up, InDegrees) = (point.Column, point.Column, point.InDegrees);
+            table.Report("point", point.Column, point.InWords);
+        }
     }
-
-    public static HeaderNeed Need { get; } = new(
-        [[X, Y], [Longitude, Latitude]],
-        header => (header.Has(X) && header.Has(Y)) || (header.Has(Longitude) && header.Has(Latitude)),
-        _ => (Expected, "x: 1, y: 2"));
 
     public bool InDegrees { get; }
 
+    /// <summary>How many columns it reads.</summary>
+    public int Count => point is null ? 2 : 1;
+
     /// <summary>The current row's position: x and y, or longitude and latitude.</summary>
-    public Point Read() => InDegrees ? ReadDegrees() : new Point(ReadMetres(across), ReadMetres(up));
+    public Point Read()
+    {
+        var position = point?.Read() ?? (InDegrees
+            ? new Point(ReadAngle(across, Angles.East), ReadAngle(up, Angles.North))
+            : new Point(table.Number(across, Dimensions.Length), table.Number(up, Dimensions.Length)));
+        if (InDegrees)
+            return CheckDegrees(position.X, position.Y);
 
-    private static string[] Spellings(string axis) =>
-    [
-        axis,
-        .. Qualifiers.SelectMany(word => new[] { word + axis, axis + word }),
-    ];
+        signs?.Add(position);
+        return new Point(CheckMetres(position.X, across), CheckMetres(position.Y, up));
+    }
 
-    private double ReadMetres(Column column) => table.Number(column, Dimensions.Length) is var metres
-        && Math.Abs(metres) <= Limits.CoordinateMetres
+    /// <summary>Warns of metres that look like degrees, once all rows have been read.</summary>
+    public void Finish()
+    {
+        if (signs is { LookLikeDegrees: true })
+        {
+            table.Source.Warn(
+                $"{across.Label} and {up.Label} are taken as metres, but look like degrees. If they are degrees, set "
+                + $"{table.KeyFor($"{across.Entry("longitude")}, {up.Entry("latitude")}")}; "
+                + $"if metres, {{ {across.Entry("x")}, {up.Entry("y")} }}.");
+        }
+    }
+
+    /// <summary>Null if the position is in one column.</summary>
+    private static Axes? Choose(Table table)
+    {
+        var all = FindAxes(table.Header);
+        if (all is [var one, var other, ..])
+        {
+            throw table.Error(
+                $"both {one.Across.Label} with {one.Up.Label}, and {other.Across.Label} with {other.Up.Label}, "
+                + $"give a position. Name the right pair, as in {table.KeyFor(Entries(one))}.");
+        }
+
+        if (all is not [var axes])
+            return null;
+
+        // A heading such as "X (deg)" or "Y (latitude)".
+        if (!axes.InDegrees && Angles.East.Find(axes.Across.Form) is not null && axes.Up.Form.Length > 0)
+            return new Axes(table.WithUnit(axes.Across, Longitude), table.WithUnit(axes.Up, Latitude), InDegrees: true);
+        if (axes is { InDegrees: false, Across.IsNamed: false } && Usual(table.Header, inDegrees: true) is { } both)
+        {
+            table.Warn(
+                "the file has both x and y, and latitude and longitude. Its x and y are used. "
+                + $"Say which are right, as in {table.KeyFor(Entries(both))}.");
+        }
+
+        var (across, up) = axes.InDegrees ? (Longitude, Latitude) : (X, Y);
+        return Usual(table.Header, axes.InDegrees) is null
+            ? axes with { Across = table.WithUnit(axes.Across, across), Up = table.WithUnit(axes.Up, up) }
+            : axes with { Across = table.Find(across)!, Up = table.Find(up)! };
+    }
+
+    private static string Entries(Axes axes) =>
+        $"{axes.Across.Entry(axes.InDegrees ? "longitude" : "x")}, {axes.Up.Entry(axes.InDegrees ? "latitude" : "y")}";
+
+    private string UnitOf(Column column) =>
+        !InDegrees ? $"in {column.Unit?.Symbol ?? "m"}"
+        : column.Unit is null or { Exponent: 0, Factor: 1 } ? "in degrees"
+        : $"in {column.Unit.Symbol}";
+
+    private double ReadAngle(Column column, Dimension axis) =>
+        table[column].ContainsAny('\'', '\u2032', '\u2019') && Angles.ParseSexagesimal(table[column].ToString(), axis) is { } angle
+            ? angle
+            : table.Number(column, axis);
+
+    private double CheckMetres(double metres, Column column) => Math.Abs(metres) <= Limits.CoordinateMetres
         ? metres
         : throw table.Error(
             column,
             Invariant(
                 $"{Spelling.Quote(table[column])} is beyond the limit of {Limits.CoordinateMetres / 1000:N0} km."));
 
-    private Point ReadDegrees()
+    private Point CheckDegrees(double longitude, double latitude)
     {
-        var longitude = table.Number(across, East);
-        var latitude = table.Number(up, North);
         var isSwapped = Math.Abs(latitude) is > 90 and <= 180 && Math.Abs(longitude) <= 90;
         if (isSwapped)
             (longitude, latitude) = (latitude, longitude);
@@ -82,7 +126,7 @@ internal sealed class PositionColumns
             throw table.Error(
                 up,
                 $"{Spelling.Quote(table[up])} is not a latitude, which lies between -90 and 90. "
-                + "For metres, call the columns x and y.");
+                + $"For metres, call the columns x and y, or name them so in {table.Source.KeyOf("columns")}.");
         }
 
         if (longitude is < -180 or > 360)

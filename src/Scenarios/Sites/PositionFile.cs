@@ -1,4 +1,5 @@
 using System.Globalization;
+using MecActors.Scenarios.Ids;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
@@ -23,10 +24,13 @@ internal sealed class PositionFile
     private static readonly ColumnName Deadline = new(Dimensions.Time, "deadline", ScenarioKeys.Deadline.Name);
     private static readonly ColumnName Time = new(Dimensions.Time, "time", "timestep", "slot");
     private static readonly ColumnName ServerId = new(
-        Dimensions.Number, "server", "server id", "id", "site id", "site", "node id", "node", "index", "no", "number");
+        Dimensions.Number, "server", "server id", "id", "site id", "site", "node id", "node", "index", "no", "number")
+    {
+        Role = "id",
+    };
 
     private readonly List<long> lines = [];
-    private readonly List<long?> ids = [];
+    private readonly List<string> ids = [];
     private readonly List<string> groups = [];
 
     /// <summary>NaN stands for an empty cell.</summary>
@@ -35,13 +39,17 @@ internal sealed class PositionFile
     private PositionFile(DataSource source, Key[] keys, int maxRows)
     {
         Source = source;
-        using var table = new Table(source, PositionColumns.Need);
+        using var table = new Table(source, PositionHeadings.Need);
+        var id = keys == ServerKeys ? table.Header.Candidates(ServerId).FirstOrDefault().Column : FindUeId(table);
+        if (id is not null)
+            table.Report("id", id, keys == ServerKeys ? "though a server is named by its row" : "");
         var position = new PositionColumns(table);
         var group = keys != ServerKeys ? table.Find(Group) : null;
-        var id = keys == ServerKeys ? FindId(table) : null;
+        if (group is not null)
+            table.Report("group", group);
         HashSet<string> groupNames = new(StringComparer.OrdinalIgnoreCase) { "" };
         InDegrees = position.InDegrees;
-        HasDeadlineColumn = table.Headings.Any(heading => Deadline.Match(heading) is not null);
+        HasDeadlineColumn = table.Header.Has(Deadline);
         FindSettings(table, keys);
         while (table.Read())
         {
@@ -52,7 +60,7 @@ internal sealed class PositionFile
             foreach (var (key, (column, values)) in settings)
                 values.Add(table[column].IsEmpty ? double.NaN : ReadSetting(table, key, column));
             if (id is not null)
-                ids.Add(long.TryParse(table[id], CultureInfo.InvariantCulture, out var number) ? number : null);
+                ids.Add(ReadId(table[id]));
             if (group is not null)
                 groups.Add(ReadGroup(table, group, groupNames));
         }
@@ -61,6 +69,10 @@ internal sealed class PositionFile
             throw File.Error("there are no rows below the header.");
         if (groupNames.Count == 1)
             groups.Clear();
+        if (keys != ServerKeys && ids.Exists(text => text.Length > 0))
+            UeIds = new KnownIds(File.Name, id!.Heading, [.. ids]);
+        position.Finish();
+        source.CheckNames(groups.Concat(UeIds?.Ids ?? []));
     }
 
     public DataSource Source { get; }
@@ -74,6 +86,9 @@ internal sealed class PositionFile
 
     /// <summary>As the file has them: metres, or longitude and latitude.</summary>
     public List<Point> Points { get; } = [];
+
+    /// <summary>Null for servers, and if no row has one.</summary>
+    public KnownIds? UeIds { get; }
 
     /// <summary>Each row's group; no entries if the file names none.</summary>
     public IReadOnlyList<string> Groups => groups;
@@ -99,7 +114,8 @@ internal sealed class PositionFile
     public long LineOf(int row) => lines[row];
 
     /// <summary>The whole number in a server's id column, if there is one. It does not number the servers.</summary>
-    public long? IdOf(int row) => row < ids.Count ? ids[row] : null;
+    public long? IdOf(int row) =>
+        row < ids.Count && long.TryParse(ids[row], CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public static Quantity? QuantityOf(Key key) => key switch
     {
@@ -109,11 +125,18 @@ internal sealed class PositionFile
         _ => null,
     };
 
-    /// <summary>It only serves a warning, so two such columns are no error.</summary>
-    private static Column? FindId(Table table) => table.Headings
-        .Select((heading, index) => new Column(index, heading, Unit: null))
-        .Where(column => ServerId.Match(column.Heading) is not null)
-        .MinBy(column => ServerId.Match(column.Heading)!.Value.Rank);
+    /// <summary>Two such columns are no error. A run's <c>ues.csv</c> has its number first and its id last.</summary>
+    private static Column? FindUeId(Table table)
+    {
+        Column[] found = [.. table.Header.Candidates(IdColumns.Any).Select(candidate => candidate.Column)];
+        return table.Headings is ["ue", .., "id"] && !table.Header.IsChosen("id")
+            ? Array.FindLast(found, column => column.Heading == "id")
+            : IdColumns.ByLikelihood(found).FirstOrDefault();
+    }
+
+    /// <summary>What is too long for an id, or not one line, is none.</summary>
+    private static string ReadId(ReadOnlySpan<char> cell) =>
+        Spelling.Compose(cell.ToString()) is var id && Label.IsName(id) ? id : "";
 
     private static double ReadSetting(Table table, Key key, Column column) =>
         key is Key<double?> && OptionalQuantity.IsNone(table[column]) ? None
@@ -143,12 +166,20 @@ internal sealed class PositionFile
                 : key == ScenarioKeys.CoreSpeed ? ["core hz", "cpu speed"]
                 : [];
             if (table.Find(new ColumnName(dimension, [word, key.Name, .. others])) is { } column)
+            {
                 settings[key] = (column, []);
+                table.Report(word, column, (column.Unit?.Symbol ?? dimension.BaseUnit) is [_, ..] unit ? $"in {unit}" : "");
+            }
         }
 
-        string[] unused = [.. table.Headings.Except(settings.Values.Select(setting => setting.Column.Heading))];
-        UnusedColumns.Warn(table, unused, [.. keys.Except(settings.Keys)], ofServers: keys == ServerKeys);
-        if (table.Headings.Any(heading => Time.Match(heading) is not null))
+        string[] unused =
+        [
+            .. table.Header.Free.Select(column => column.Heading)
+                .Except(settings.Values.Select(setting => setting.Column.Heading)),
+        ];
+        Key[] unset = [.. keys.Except(settings.Keys).Where(key => !table.Header.IsChosen(key.Name.Split('.')[^1]))];
+        UnusedColumns.Warn(table, unused, unset, ofServers: keys == ServerKeys);
+        if (unused.Any(heading => Time.Match(heading) is not null))
         {
             table.Warn(
                 "the file has times, yet each row is taken as one fixed position. "

@@ -26,6 +26,11 @@ internal sealed partial class ColumnName(Dimension dimension, params string[] sp
     public static string Fold(string heading) =>
         Spelling.Fold(heading.Trim('#', '%', '\'', '\u201C', '\u201D', ':', ' ').Replace(".", ""));
 
+    /// <summary>The words of a heading in small letters, without what stands in brackets.</summary>
+    public static string[] Words(string heading) => heading.Length > 100
+        ? []
+        : [.. Word().Matches(SplitForm(heading).Name).Select(word => word.Value.ToLowerInvariant())];
+
     /// <summary>A unit, or a multiple of one such as <c>4 B</c> for a column that counts tokens.</summary>
     public Unit? FindUnit(string symbol)
     {
@@ -82,4 +87,7 @@ internal sealed partial class ColumnName(Dimension dimension, params string[] sp
 
     [GeneratedRegex(@"^(?<name>[^(\[]+)[(\[](?<unit>[^)\]]*)[)\]]$")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|[0-9]+")]
+    private static partial Regex Word();
 }

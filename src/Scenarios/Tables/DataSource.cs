@@ -44,6 +44,18 @@ internal sealed record DataSource(InputFile File, string Section, List<string> W
     /// <summary>For a look at the file that must leave no warnings and no reading behind.</summary>
     public DataSource Quiet() => this with { Warnings = [], Reading = new FileReading("", "") };
 
+    /// <summary>A sentence about the first of its names that its code page may have garbled, if there is one.</summary>
+    public string? DoubtOf(IEnumerable<string> names) => LegacyText.Doubt(File, names, KeyOf("encoding"));
+
+    /// <summary>That doubt as the end of an error; else empty.</summary>
+    public string HintOf(IEnumerable<string> names) => DoubtOf(names) is { } doubt ? $" Also, {doubt}" : "";
+
+    public void CheckNames(IEnumerable<string> names)
+    {
+        if (DoubtOf(names) is { } doubt)
+            Warn(doubt);
+    }
+
     public void Warn(string problem) => Warnings.Add(File.Error(problem).Message);
 
     public void Warn(long line, string problem) => Warnings.Add(File.Error(line, problem).Message);

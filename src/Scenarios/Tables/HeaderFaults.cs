@@ -14,6 +14,7 @@ internal static class HeaderFaults
     /// <param name="firstRow">The text of that row, if the file has no header.</param>
     public static InputException Of(DataSource source, Header header, HeaderNeed need, long line, string? firstRow)
     {
+        var hint = source.HintOf(header.Headings);
         if (header.Unmet is var (role, column, fitting))
         {
             var cause = fitting > 1 ? "several columns are called so. Give its number from 1."
@@ -22,19 +23,20 @@ internal static class HeaderFaults
                 : firstRow is not null ? "the file has no header. Give its number from 1."
                 : $"no column is called so. {Listed(header.Headings)}";
             return source.File.Error(
-                line, $"{source.KeyOf($"columns.{role}")} is {Spelling.Quote(column)}, but {cause}");
+                line, $"{source.KeyOf($"columns.{role}")} is {Spelling.Quote(column)}, but {cause}{hint}");
         }
 
         var (missing, entries) = need.Missing(header);
         return source.File.Error(
             line,
             firstRow is null
-                ? $"the header has no column for {missing}. {Listed(header.Headings)} {Advice(source, entries)}"
+                ? $"the header has no column for {missing}. {Listed(header.Headings)} "
+                    + Advice(source, entries) + hint
                 : $"a header with {missing} is needed above the first row, but this line is {Spelling.Quote(firstRow)}. "
                     + $"Add one, or give the columns' numbers from 1, as in {source.KeyOf("columns")}: {{ {entries} }}.");
     }
 
-    public static string Advice(DataSource source, string entries) =>
+    private static string Advice(DataSource source, string entries) =>
         $"Name the right one by its heading or its number from 1, as in {source.KeyOf("columns")}: {{ {entries} }}.";
 
     private static string Listed(string[] headings)

@@ -71,7 +71,10 @@ internal sealed class HeaderSearch
 
     /// <summary>A number, a time or a point, and so no heading.</summary>
     private static bool IsValue(string cell) => cell.TrimStart('-', '+', '.', '(', '[') is [>= '0' and <= '9', ..]
-        || (cell.Contains("POINT", StringComparison.OrdinalIgnoreCase) && cell.Any(char.IsAsciiDigit));
+        || IsPoint(cell);
+
+    private static bool IsPoint(string cell) => cell.Contains("POINT", StringComparison.OrdinalIgnoreCase)
+        && cell.Split('(')[1..].Any(rest => rest.TrimStart('-', '+', ' ') is [>= '0' and <= '9', ..]);
 
     /// <summary>The first separator that splits the line; blanks, which dates hold too, come last.</summary>
     private static CellSplitter Likeliest(string line, int leastCells = 2) =>
@@ -125,8 +128,9 @@ internal sealed class HeaderSearch
 
     /// <summary>A title may have such a heading too, so a line with values below it goes first.</summary>
     private CsvLayout? FindAny() => opening.Index()
-        .Where(line => !IsRow(line.Item.Text))
+        .Where(line => !IsRow(line.Item.Text) && !IsPoint(line.Item.Text))
         .SelectMany(line => AsHeadings(line.Item.Text)
+            .Where(cells => cells.Count > 1 || !line.Item.Text.AsSpan().ContainsAny(Separators.AsSpan(..^1)))
             .Where(cells => Fits(cells.ToArray()))
             .Select(cells => (
                 Layout: new CsvLayout(cells.Separator, cells.ToArray(), line.Item.Number, HasHeader: true),

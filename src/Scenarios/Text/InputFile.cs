@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Text;
 
 namespace MecActors.Scenarios.Text;
 
@@ -72,7 +73,26 @@ internal sealed record InputFile(string FullPath, string Name)
         return reader.ReadToEnd();
     }
 
-    private StreamReader Open(Func<long> findLimit)
+    /// <summary>Reads the file once more, up to the first byte that is not. A pipe is taken to be.</summary>
+    public bool IsUnicode()
+    {
+        if (Bytes == 0)
+            return true;
+        using var reader = Open(() => Limits.FileBytes, onlyUnicode: true);
+        var buffer = new char[1 << 14];
+        try
+        {
+            while (reader.Read(buffer) > 0)
+                continue;
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
+    }
+
+    private StreamReader Open(Func<long> findLimit, bool onlyUnicode = false)
     {
         Stream? stream = null;
         try
@@ -88,7 +108,7 @@ internal sealed record InputFile(string FullPath, string Name)
             var content = new GuardedStream(file, this, limit, tooLarge);
             if (content.Head is [0x1F, 0x8B, ..] && file.CanSeek)
                 content = Unpack(content, file, limit);
-            var reader = TextEncodings.Decode(content, this);
+            var reader = TextEncodings.Decode(content, this, onlyUnicode);
             stream = null;
             return reader;
         }

@@ -11,7 +11,7 @@ internal static class TextEncodings
 
     public static bool IsKnown(string name) => Find(name) is not null;
 
-    public static StreamReader Decode(GuardedStream content, InputFile file)
+    public static StreamReader Decode(GuardedStream content, InputFile file, bool onlyUnicode)
     {
         var encoding = content.Head switch
         {
@@ -30,6 +30,7 @@ internal static class TextEncodings
             [12 or 14, _, _, _, _, _, _, _, 0x2E, 0x46, 0x49, 0x54, ..] =>
                 throw file.Error("this is a FIT file, which is not read. Export it as GPX."),
             var head when head.Contains((byte)0) => throw file.Error("this is a binary file, not text."),
+            _ when onlyUnicode => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
             [0xEF, 0xBB, 0xBF, ..] => Utf8OrLegacy,
             _ => file.Encoding is null ? Utf8OrLegacy : Find(file.Encoding)!,
         };

@@ -25,16 +25,45 @@ internal enum TimeKind
 /// <summary>The clock of a file, whose times are all in seconds.</summary>
 internal sealed record TraceClock(TimeKind Kind, double Earliest = 0, double Latest = 0)
 {
+    public const double DaySeconds = 86_400;
+
     public static TraceClock Elapsed { get; } = new(TimeKind.Elapsed);
 
-    public bool HasDates => Kind is TimeKind.Dates or TimeKind.DayNumbers;
+    public bool HasDates => AreDates(Kind);
 
-    /// <summary>What a <c>start</c> counts from.</summary>
-    public double Zero => HasDates ? Earliest : 0;
+    /// <summary>Whether its dates are taken as UTC only because they name no zone.</summary>
+    public bool LacksZone { get; init; }
+
+    /// <summary>What the zone of its dates adds to what their clocks showed.</summary>
+    public double ZoneSeconds { get; init; }
+
+    /// <summary>What a <c>start</c> counts from: the earliest date, or else time 0 or the first midnight.</summary>
+    public double Zero => HasDates ? Earliest : Kind == TimeKind.PastMidnight ? MidnightBefore(Earliest) : 0;
+
+    public static bool AreDates(TimeKind kind) => kind is TimeKind.Dates or TimeKind.DayNumbers;
+
+    public static double MidnightBefore(double seconds) => DaySeconds * Math.Floor(seconds / DaySeconds);
 
     /// <summary>The file's time at which a run begins, given the key <c>start</c>.</summary>
-    public double SecondsAt(double start) => Zero + start;
+    public double SecondsAt(double start) =>
+        IsDayNumber(start) ? DayNumbers.ToSeconds(start) + ZoneSeconds
+        : Kind == TimeKind.PastMidnight && start == 0 ? Earliest
+        : Zero + start;
+
+    /// <summary>Whether a <c>start</c> is one of the file's own day numbers, and so not seconds.</summary>
+    public bool IsDayNumber(double start) => Kind == TimeKind.DayNumbers && DayNumbers.CouldBe(start)
+        && DayNumbers.ToSeconds(start) is var seconds && seconds > Earliest - DaySeconds && seconds <= Latest + DaySeconds;
 
     /// <summary>One of its times, as people would write it.</summary>
-    public string Format(double seconds) => Invariant($"{seconds:G10} s");
+    public string Format(double seconds)
+    {
+        if (HasDates && seconds is > -5e10 and < 2e11)
+            return Invariant($"{DateTime.UnixEpoch.AddMilliseconds(Math.Round(seconds * 1000)):yyyy-MM-dd HH:mm:ss.FFF} UTC");
+        if (Kind is not (TimeKind.TimesOfDay or TimeKind.PastMidnight) || seconds - Zero is not (>= 0 and < 1e10))
+            return Invariant($"{seconds:G10} s");
+
+        var time = DateTime.UnixEpoch.AddMilliseconds(Math.Round((seconds - Zero) * 1000));
+        var day = (time - DateTime.UnixEpoch).Days;
+        return Invariant($"{time:HH:mm:ss.FFF}") + (day > 0 ? Invariant($" on day {day + 1}") : "");
+    }
 }

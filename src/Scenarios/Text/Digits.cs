@@ -1,0 +1,16 @@
+namespace MecActors.Scenarios.Text;
+
+/// <summary>What the digits of a number show of where it comes from.</summary>
+internal static class Digits
+{
+    public const int MostDecimals = 10;
+
+    /// <summary>How many it needs, up to <see cref="MostDecimals"/>.</summary>
+    public static int Decimals(double number)
+    {
+        var decimals = 0;
+        while (decimals < MostDecimals && Math.Round(number, decimals) != number)
+            decimals++;
+        return decimals;
+    }
+}
