@@ -74,7 +74,8 @@ public sealed class ColumnTests : Workspace
         Assert.Equal(warns ? 1 : 0, sites.Warnings.Count(warning => warning.Contains("degrees")));
         Assert.Equal(warns, trace.Warnings.Any(warning => warning.Contains("columns: { longitude: x, latitude: y }")));
         Assert.DoesNotContain(
-            Sites($"x,y\n{string.Join('\n', rows)}\n", "{x: x, y: y}").Warnings, warning => warning.Contains("degrees"));
+            Sites($"x,y\n{string.Join('\n', rows)}\n", "{x: x, y: y}").Warnings,
+            warning => warning.Contains("degrees"));
     }
 
     [Fact]

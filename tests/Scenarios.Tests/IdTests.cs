@@ -52,7 +52,8 @@ public sealed class IdTests : Workspace
     [Fact]
     public void The_table_of_a_run_gives_its_ids_and_not_its_numbers()
     {
-        Assert.Equal<string[]>(["b", "a"], Set($"ues.file={Write("u", "ue,x,y,id\n0,1,1,b\n1,2,2,a\n")}").Scenario.UeIds);
+        Assert.Equal<string[]>(
+            ["b", "a"], Set($"ues.file={Write("u", "ue,x,y,id\n0,1,1,b\n1,2,2,a\n")}").Scenario.UeIds);
         Assert.Null(Set($"ues.file={Write("u", "ue,x,y,id\n0,1,1,\n1,2,2,\n")}").Scenario.UeIds);
     }
 

@@ -3,7 +3,9 @@ using MecActors.Traces;
 
 namespace MecActors.Scenarios.Tests;
 
-/// <summary>Small files in the layouts of public ones, from the folder <c>Layouts</c>, each with its right value.</summary>
+/// <summary>
+/// Small files in the layouts of public ones, from the folder <c>Layouts</c>, each with its right value.
+/// </summary>
 public sealed class LayoutTests : Workspace
 {
     private const string Movement = "ues.mobility.file=m.csv";
@@ -130,7 +132,8 @@ public sealed class LayoutTests : Workspace
 
     [Fact]
     public void A_request_log_needs_no_UE_column() => Assert.Equal(
-        [new(0, 0, 1), new Arrival(25, 0, 1)], Layout("task-traces", Arrivals, "ues.count=1").Scenario.Arrivals!.Read());
+        [new(0, 0, 1), new Arrival(25, 0, 1)],
+        Layout("task-traces", Arrivals, "ues.count=1").Scenario.Arrivals!.Read());
 
     [Fact]
     public void Arrivals_go_to_the_UEs_that_have_their_ids()

@@ -101,12 +101,12 @@ public sealed class RequestLogTests : Workspace
     public void Exported_arrivals_replay_in_a_scenario_that_names_the_columns_of_its_own_log()
     {
         Write("log.csv", "5,1000\n");
+        const string Yaml = "ues: { workload: { file: log.csv, start: 4 s, columns: { time: 1, bytes: 2 } } }";
         var loaded = Load(
-            "ues: { workload: { file: log.csv, start: 4 s, columns: { time: 1, bytes: 2 } } }",
-            $"ues.workload.file={Write("arrivals.csv", "slot,ue,tasks,task_bits\n25,0,1,8000\n")}");
+            Yaml, $"ues.workload.file={Write("arrivals.csv", "slot,ue,tasks,task_bits\n25,0,1,8000\n")}");
 
         Assert.Equal([new Arrival(25, 0, 1, 8000)], loaded.Scenario.Arrivals!.Read());
-        AssertSame(Load("ues: { workload: { file: log.csv, start: 4, columns: { time: 1, bytes: 2 } } }").Scenario, loaded.Scenario);
+        AssertSame(Load(Yaml).Scenario, loaded.Scenario);
     }
 
     private IEnumerable<Arrival> Read(string log, params string[] overrides) =>

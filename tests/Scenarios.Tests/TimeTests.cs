@@ -51,7 +51,8 @@ public sealed class TimeTests : Workspace
     [InlineData("date;time", "2022-10-16;105950", "2022-10-16;110010", "could be seconds", "time (hhmmss)")]
     [InlineData("time;timestamp", "0;500", "20;507", "give different times", "time: timestamp")]
     [InlineData("date;time", "2022-10-16;0", "2022-10-17;20", "from the midnight of each day", "date: none")]
-    public void A_second_reading_is_named_with_its_key(string heading, string first, string second, params string[] words)
+    public void A_second_reading_is_named_with_its_key(
+        string heading, string first, string second, params string[] words)
     {
         var loaded = Trace($"{heading};x;y\n{first};0;7\n{second};40;7\n", "slots=400");
 
@@ -102,7 +103,8 @@ public sealed class TimeTests : Workspace
 
         AssertWarns(Trace(trace), "taken to pass midnight", "(one day)");
         Assert.Equal([new Point(10, 1)], At(Trace(trace).Scenario, 3600));
-        Assert.Equal([new Point(30, 1)], At(Trace(trace, "ues.mobility.columns.time=time (one day)").Scenario, 7 * 3600));
+        Assert.Equal(
+            [new Point(30, 1)], At(Trace(trace, "ues.mobility.columns.time=time (one day)").Scenario, 7 * 3600));
     }
 
     [Fact]
@@ -137,7 +139,7 @@ public sealed class TimeTests : Workspace
     [InlineData("2024-05-01 10:00:00", "2024-05-01 10:00:30", "5", "ues.mobility.start=4", 25)]
     [InlineData("2024-05-01 10:00:00", "2024-05-01 10:00:30", "0:00:05", "ues.mobility.start=4", 25)]
     [InlineData("2024-05-01 10:00:00", "2024-05-01 10:00:30", "10:00:05", "ues.mobility.start=4", 25)]
-    [InlineData("2024-05-01T08:00:00Z", "2024-05-01T08:00:30Z", "2024-05-01 10:00:05", "ues.workload.timeZone=Europe/Rome", 125)]
+    [InlineData("1714550400", "1714550430", "2024-05-01 10:00:05", "ues.workload.timeZone=Europe/Rome", 125)]
     [InlineData("2024-05-01 10:00:00", "2024-05-01 10:00:30", "2019-01-01 00:00:00", "ues.workload.start=0", 0)]
     public void Arrivals_share_the_clock_of_the_movement(string from, string to, string arrival, string key, int slot)
     {
@@ -151,7 +153,8 @@ public sealed class TimeTests : Workspace
     [InlineData("0", "30", "2024-05-01 10:00:05", "ues.mobility.start=4", "share no clock")]
     [InlineData("2024-05-01T08:00:00Z", "2024-05-01T08:00:30Z", "2024-05-01 08:00:05", "seed=2", "workload.timeZone")]
     [InlineData("21600", "21630", "5", "ues.mobility.start=21600", "set ues.workload.start to 5 s")]
-    public void Clocks_that_may_differ_get_a_warning(string from, string to, string arrival, string key, string words) =>
+    public void Clocks_that_may_differ_get_a_warning(
+        string from, string to, string arrival, string key, string words) =>
         AssertWarns(WithArrival(from, to, arrival, key), "a.csv", words);
 
     private static string Clocks(string rows) => "time,id,x,y\n" + rows.Replace(" ", ",1\n") + ",1\n";

@@ -15,6 +15,7 @@ internal readonly record struct WrittenRow(double Time, double Bits, double Dead
 internal readonly record struct ArrivalRow(
     long Slot, double Time, long Line, int Ue, int Tasks, int TaskBits, int DeadlineSlots) : IComparable<ArrivalRow>
 {
-    public int CompareTo(ArrivalRow other) =>
-        Slot != other.Slot ? Slot.CompareTo(other.Slot) : (Ue, Time, Line).CompareTo((other.Ue, other.Time, other.Line));
+    public int CompareTo(ArrivalRow other) => Slot != other.Slot
+        ? Slot.CompareTo(other.Slot)
+        : (Ue, Time, Line).CompareTo((other.Ue, other.Time, other.Line));
 }

@@ -51,8 +51,8 @@ internal sealed class ArrivalRows : IDisposable
         if (file.Absence() is not null)
             return false;
         using var lines = new LineReader(file);
-        return lines.Read() && lines.Line is "slot,ue,tasks" or "slot,ue,tasks,task_bits" or "slot,ue,tasks,deadline_slots"
-            or "slot,ue,tasks,task_bits,deadline_slots";
+        return lines.Read() && lines.Line is "slot,ue,tasks" or "slot,ue,tasks,task_bits"
+            or "slot,ue,tasks,deadline_slots" or "slot,ue,tasks,task_bits,deadline_slots";
     }
 
     /// <summary>Streams the rows by slot and UE, once all have been read and found right.</summary>
@@ -69,7 +69,8 @@ internal sealed class ArrivalRows : IDisposable
             : DeadlineUse.Required;
         var deadline = DeadlineColumn.Find(table, times, SlotSeconds, use);
         IgnoresDeadlines = use == DeadlineUse.Ignored && deadline is null && DeadlineColumn.IsIn(table.Header);
-        var used = (times?.Count ?? 1) + new object?[] { owners.Column, tasks, size, deadline }.Count(part => part is not null);
+        object?[] optional = [owners.Column, tasks, size, deadline];
+        var used = (times?.Count ?? 1) + optional.Count(part => part is not null);
         WarnOfMissingRoles(owners.Column is null, tasks is null && size is null, used);
 
         while (table.Read())
@@ -102,7 +103,8 @@ internal sealed class ArrivalRows : IDisposable
         written.Dispose();
     }
 
-    private IEnumerable<ArrivalRow> Resolve(TraceClock clock, int[]? ueOfNode, SizeColumn? size, DeadlineColumn? deadline)
+    private IEnumerable<ArrivalRow> Resolve(
+        TraceClock clock, int[]? ueOfNode, SizeColumn? size, DeadlineColumn? deadline)
     {
         var scenario = context.Scenario;
         var countsSlots = clock.Kind == TimeKind.Slots;
@@ -111,12 +113,11 @@ internal sealed class ArrivalRows : IDisposable
             throw table.Source.File.Error("no UE has the workload replay, so none can take its rows.");
 
         // Rows that are dealt make tasks of one size only if all UEs that could get them have that size.
-        var common = context.Replaying.Select(scenario.ProfileOf).DistinctBy(profile => profile.TaskBits).ToList() is [var one]
-            ? one
-            : null;
+        var common = context.Replaying.Select(scenario.ProfileOf).DistinctBy(profile => profile.TaskBits).ToList()
+            is [var one] ? one : null;
         deadline?.Settle(rows.Select(InSeconds));
-        size?.Settle(
-            rows.Select(row => (row, ProfileOf(row))), ueOfNode is null || deadline is { IsLeftOut: false }, countsSlots);
+        var isLog = ueOfNode is null || deadline is { IsLeftOut: false };
+        size?.Settle(rows.Select(row => (row, ProfileOf(row))), isLog, countsSlots);
 
         var start = context.Start.SecondsIn(clock, table.Source);
         Report(clock, start, areDealt: ueOfNode is null);
@@ -172,17 +173,15 @@ internal sealed class ArrivalRows : IDisposable
         if (clock.Earliest >= start + context.Start.RunSeconds || clock.Latest < start)
         {
             StartAdvice = $" The run starts at {clock.Format(start)}, and the file at {clock.Format(clock.Earliest)}. "
-                + Invariant($"To start with it, set {table.Source.KeyOf("start")} to {Math.Max(0, clock.Earliest - clock.Zero)} s.");
+                + $"To start with it, set {table.Source.KeyOf("start")} to "
+                + Invariant($"{Math.Max(0, clock.Earliest - clock.Zero)} s.");
         }
     }
 
     private void WarnOfMissingRoles(bool lacksUes, bool lacksAmounts, int used)
     {
         var header = table.Header;
-        var columns = table.Headings.All(heading => heading.Length == 0)
-            ? table.Headings.Length
-            : table.Headings.Count(heading => heading.Length > 0);
-        if (columns <= used)
+        if (header.Width <= used)
             return;
 
         if (lacksUes && context.Replaying.Length > 1 && !header.IsChosen("id") && !header.IsChosen("ue"))

@@ -28,14 +28,13 @@ internal sealed record ArrivalStart(double? OwnSeconds, TraceClock? Movement, do
             return arrivals.Zero;
 
         var shift = MovementSeconds == 0 ? 0 : start - movement.Zero;
-        var isTimeOfDay = arrivals.Kind is TimeKind.TimesOfDay or TimeKind.PastMidnight;
+        var passesMidnight = arrivals.Kind == TimeKind.PastMidnight || movement.Kind == TimeKind.PastMidnight;
         return arrivals.Kind switch
         {
             TimeKind.Slots => OfSlots(movement, shift, source),
             _ when arrivals.HasDates => OfDates(arrivals, movement, start, source),
-            _ when isTimeOfDay && movement.HasDates => OfTimesOfDay(arrivals, movement, start, shift),
-            _ when isTimeOfDay && TimeKind.PastMidnight is var past && (arrivals.Kind == past || movement.Kind == past) =>
-                OnNearestDay(arrivals, start),
+            _ when arrivals.HasTimesOfDay && movement.HasDates => OfTimesOfDay(arrivals, movement, start, shift),
+            _ when arrivals.HasTimesOfDay && passesMidnight => OnNearestDay(arrivals, start),
             _ => shift,
         };
     }
@@ -80,19 +79,22 @@ internal sealed record ArrivalStart(double? OwnSeconds, TraceClock? Movement, do
     private double OfDates(TraceClock arrivals, TraceClock movement, double start, DataSource source)
     {
         var sameTimeOfDay = OnNearestDay(arrivals, start + arrivals.ZoneSeconds);
-        if (movement.Kind is TimeKind.TimesOfDay or TimeKind.PastMidnight && start > 0 && Meets(arrivals, sameTimeOfDay))
+        if (movement.HasTimesOfDay && start > 0 && Meets(arrivals, sameTimeOfDay))
             return sameTimeOfDay;
         if (start > 0)
         {
             source.Warn(
                 "it has dates and the movement has none, so they share no clock. The run starts at its earliest row, "
-                + $"whatever {ScenarioKeys.Start.Name} says. To start later or to confirm this, set {source.KeyOf("start")}.");
+                + $"whatever {ScenarioKeys.Start.Name} says. To start later or to confirm this, "
+                + $"set {source.KeyOf("start")}.");
         }
 
         return arrivals.Earliest;
     }
 
-    /// <summary>Beside dates, <c>0:00:05</c> counts from the movement's start, and <c>14:30:05</c> from midnight.</summary>
+    /// <summary>
+    /// Beside dates, <c>0:00:05</c> counts from the movement's start, and <c>14:30:05</c> from midnight.
+    /// </summary>
     private double OfTimesOfDay(TraceClock arrivals, TraceClock movement, double start, double shift) =>
         OnNearestDay(arrivals, start - movement.ZoneSeconds) is var sameTimeOfDay
         && (arrivals.Kind == TimeKind.PastMidnight || (!Meets(arrivals, shift) && Meets(arrivals, sameTimeOfDay)))

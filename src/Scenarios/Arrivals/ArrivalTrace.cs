@@ -109,7 +109,8 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
                 yield return complete;
             pending = isSame ? pending!.Value with { Tasks = pending.Value.Tasks + row.Tasks } : row;
             tasksOfUe = (isSameUe ? tasksOfUe : 0) + row.Tasks;
-            var limit = 2 * (row.TaskBits > 0 ? Limits.VariedTasksPerSlot : Limits.TasksPerSlot(scenario.ProfileOf(row.Ue)));
+            var limit =
+                2 * (row.TaskBits > 0 ? Limits.VariedTasksPerSlot : Limits.TasksPerSlot(scenario.ProfileOf(row.Ue)));
             if (tasksOfUe > limit)
             {
                 throw file.Error(

@@ -26,10 +26,12 @@ internal sealed class DeadlineColumn
     private bool isDue;
     private InputException? fault;
 
-    private DeadlineColumn(Table table, Column column, bool isDue, RowTimes? times, double slotSeconds, bool mayBeLeftOut)
+    private DeadlineColumn(
+        Table table, Column column, bool isDue, RowTimes? times, double slotSeconds, bool mayBeLeftOut)
     {
         this.table = table;
-        takesUnitOfTimes = column.Form.Length == 0 && times?.Column?.Unit is not null and not { Exponent: 0, Factor: 1 };
+        takesUnitOfTimes = column.Form.Length == 0
+            && times?.Column?.Unit is not null and not { Exponent: 0, Factor: 1 };
         this.column = takesUnitOfTimes ? column with { Unit = times!.Column!.Unit } : column;
         this.isDue = isDue;
         this.slotSeconds = slotSeconds;
@@ -50,9 +52,8 @@ internal sealed class DeadlineColumn
     public static DeadlineColumn? Find(Table table, RowTimes? times, double slotSeconds, DeadlineUse use)
     {
         var delay = DelayName(slotSeconds);
-        var name = table.Header.Named(Due.Role) is not null || !(table.Header.Has(delay) || table.Header.IsChosen(delay.Role))
-            ? Due
-            : delay;
+        var hasDelay = table.Header.Has(delay) || table.Header.IsChosen(delay.Role);
+        var name = hasDelay && table.Header.Named(Due.Role) is null ? delay : Due;
         if (table.Header.Candidates(name) is not [var (found, _), ..])
             return null;
 
@@ -120,10 +121,11 @@ internal sealed class DeadlineColumn
             fault = problem;
         }
 
+        var form = moments.Dates.HasRead ? "dates" : $"in {column.Unit?.Symbol ?? "s"}";
         if (fault is not null)
             LeaveOut(table, fault);
         else
-            table.Report(isDue ? "due" : "deadline", column, moments.Dates.HasRead ? "dates" : $"in {column.Unit?.Symbol ?? "s"}");
+            table.Report(isDue ? "due" : "deadline", column, form);
     }
 
     /// <summary>The deadline of a row as an arrival has it.</summary>

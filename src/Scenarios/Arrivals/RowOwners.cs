@@ -5,7 +5,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Arrivals;
 
-/// <summary>Finds the UE of each row of an arrival file: by an id that another file gave it, or by its number.</summary>
+/// <summary>
+/// Finds the UE of each row of an arrival file: by an id that another file gave it, or by its number.
+/// </summary>
 internal sealed class RowOwners
 {
     /// <summary>For the rows of an id that no UE has.</summary>
@@ -82,7 +84,8 @@ internal sealed class RowOwners
             return Joined(known!, byId!);
         if (areNumbers && !(MeansIds && found > 0))
             return Numbered(byNumber, known, areIds && !byId!.SequenceEqual(byNumber), areIds);
-        if (MeansNumbers && known?.AreNumbers != false && firstRows.Exists(row => KnownIds.NumberIn(row.Id) is not null))
+        var hasNumbers = firstRows.Exists(row => KnownIds.NumberIn(row.Id) is not null);
+        if (MeansNumbers && hasNumbers && known?.AreNumbers != false)
             throw OutOfRange(Array.IndexOf(byNumber, null));
         if (found > 0)
             return Joined(known!, byId!);
@@ -107,7 +110,9 @@ internal sealed class RowOwners
         return joined ?? owners.FirstOrDefault();
     }
 
-    /// <summary>A plain <c>id</c> that does not repeat in far more rows than there are UEs is that of a request.</summary>
+    /// <summary>
+    /// A plain <c>id</c> that does not repeat in far more rows than there are UEs is that of a request.
+    /// </summary>
     private bool NumbersTheRows(Column column)
     {
         if (!IdColumns.IsPlain(column))
@@ -151,7 +156,8 @@ internal sealed class RowOwners
         if (hasOtherReading)
         {
             Source.Warn(
-                $"{Column.Label} is read as the UEs' numbers from 0, but could be the ids of {known!.FileName}. {choice}");
+                $"{Column.Label} is read as the UEs' numbers from 0, but could be the ids of {known!.FileName}. "
+                + choice);
         }
         else if (known is { AreNumbers: false } && !areIds)
         {
@@ -178,7 +184,8 @@ internal sealed class RowOwners
         {
             throw Source.File.Error(
                 firstRows[ues.Length].Line,
-                Invariant($"{Column!.Label} has {firstRows.Count:N0} ids{(known is null ? "" : $", which {cannotJoin}")}")
+                Invariant($"{Column!.Label} has {firstRows.Count:N0} ids")
+                + (known is null ? "" : $", which {cannotJoin}")
                 + Invariant($", but only {ues.Length:N0} UEs replay. ")
                 + (known is null ? Invariant($"Set ues.count to {firstRows.Count}") : "Name another column")
                 + $", or deal the rows to the UEs with {table.KeyFor("id: none")}.");

@@ -19,7 +19,7 @@ internal sealed class SizeColumn
     /// <summary>These count only with a unit, as in <c>request_bytes</c>.</summary>
     private static readonly ColumnName OfATask = new(
         Dimensions.Data,
-        [.. new[] { "task", "request", "input", "payload", "upload" }.SelectMany(word => new[] { word, $"{word} size" })])
+        "task", "task size", "request", "request size", "input", "input size", "payload", "payload size", "upload")
     {
         Role = "size",
     };
@@ -103,7 +103,8 @@ internal sealed class SizeColumn
             }
         }
 
-        table.Report("size", column, $"in {column.Unit!.Symbol}, {(isOfEachTask == true ? "of each task" : "of all its tasks")}");
+        var whose = isOfEachTask == true ? "of each task" : "of all the row's tasks";
+        table.Report("size", column, $"in {column.Unit!.Symbol}, {whose}");
         if (sizesVary && (isOfEachTask != true || !hasGaps))
         {
             table.Source.Warn(isOfEachTask == true

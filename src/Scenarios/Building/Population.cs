@@ -236,7 +236,9 @@ internal sealed class Population
 
     private UeProfile WithRow(UeProfile profile, PositionFile file, int row) => profile with
     {
-        Mobility = withoutPath.Contains(row) ? profile.Mobility with { Model = MobilityModel.Static } : profile.Mobility,
+        Mobility = withoutPath.Contains(row)
+            ? profile.Mobility with { Model = MobilityModel.Static }
+            : profile.Mobility,
         ArrivalBitsPerSecond = file.Setting(ArrivalRate, row) ?? profile.ArrivalBitsPerSecond,
         TaskBits = (int)(file.Setting(TaskSize, row) ?? profile.TaskBits),
         CyclesPerBit = file.Setting(CyclesPerBit, row) ?? profile.CyclesPerBit,

@@ -29,7 +29,9 @@ internal sealed class KnownIds(string fileName, string heading, string[] ids)
             ? decimal.Truncate(number)
             : null;
 
-    /// <summary>The one UE with this id, in this spelling or else as the same number; null if none or several.</summary>
+    /// <summary>
+    /// The one UE with this id, in this spelling or else as the same number; null if none or several.
+    /// </summary>
     public int? Find(string id) =>
         (byText.Value.TryGetValue(id, out var ue) || byNumber.Value.TryGetValue(AsNumber(id), out ue)) && ue != Shared
             ? ue

@@ -17,7 +17,7 @@ internal static class TraceJoin
             return null;
         if (rows.UeIds is not { } known)
         {
-            rows.Source.Reading.Notes.Add($"It has no ids, so its rows follow the paths of {paths.File.Name} in order.");
+            rows.Source.Reading.Notes.Add($"Without ids, its rows follow the paths of {paths.File.Name} in order.");
             return null;
         }
 

@@ -24,7 +24,9 @@ internal sealed class TableFormat
     private readonly Column? id;
     private readonly RowTimes? times;
 
-    /// <summary>A column that counts slots or steps. Without it or times, an id's rows follow each other by the step.</summary>
+    /// <summary>
+    /// A column that counts slots or steps. Without it or times, an id's rows follow each other by the step.
+    /// </summary>
     private readonly (Column Column, double Seconds, WholeNumber Range)? counter;
     private readonly bool countsSlots;
 
@@ -119,10 +121,7 @@ internal sealed class TableFormat
     private void WarnOfNoIds()
     {
         var used = position.Count + (times?.Count ?? (counter is null ? 0 : 1));
-        var columns = table.Headings.All(heading => heading.Length == 0)
-            ? table.Headings.Length
-            : table.Headings.Count(heading => heading.Length > 0);
-        if (id is null && columns > used && !table.Header.IsChosen("id"))
+        if (id is null && table.Header.Width > used && !table.Header.IsChosen("id"))
         {
             table.Warn(
                 "no column is called id, so all rows are taken as the path of one UE. "

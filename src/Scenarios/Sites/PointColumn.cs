@@ -39,8 +39,8 @@ internal sealed partial class PointColumn
         : isLatitudeFirst ? "latitude, then longitude"
         : "longitude, then latitude";
 
-    public static bool IsForm(string form) =>
-        ColumnName.Fold(form.Replace(',', ' ')) is "lonlat" or "lnglat" or "longlat" or "latlon" or "latlng" or "latlong";
+    public static bool IsForm(string form) => ColumnName.Fold(form.Replace(',', ' '))
+        is "lonlat" or "lnglat" or "longlat" or "latlon" or "latlng" or "latlong";
 
     /// <summary>The current row's x and y in metres, or its longitude and latitude.</summary>
     public Point Read()
@@ -59,7 +59,8 @@ internal sealed partial class PointColumn
         {
             (var first, var second, srid) = Parse(preview);
             signs.Add(new Point(first, second));
-            (reachFirst, reachSecond) = (Math.Max(reachFirst, Math.Abs(first)), Math.Max(reachSecond, Math.Abs(second)));
+            reachFirst = Math.Max(reachFirst, Math.Abs(first));
+            reachSecond = Math.Max(reachSecond, Math.Abs(second));
             opening = preview[Column][0];
         }
 

@@ -105,7 +105,8 @@ internal sealed class PositionColumns
         : $"in {column.Unit.Symbol}";
 
     private double ReadAngle(Column column, Dimension axis) =>
-        table[column].ContainsAny('\'', '\u2032', '\u2019') && Angles.ParseSexagesimal(table[column].ToString(), axis) is { } angle
+        table[column].ContainsAny('\'', '\u2032', '\u2019')
+        && Angles.ParseSexagesimal(table[column].ToString(), axis) is { } angle
             ? angle
             : table.Number(column, axis);
 

@@ -168,7 +168,8 @@ internal sealed class PositionFile
             if (table.Find(new ColumnName(dimension, [word, key.Name, .. others])) is { } column)
             {
                 settings[key] = (column, []);
-                table.Report(word, column, (column.Unit?.Symbol ?? dimension.BaseUnit) is [_, ..] unit ? $"in {unit}" : "");
+                var unit = column.Unit?.Symbol ?? dimension.BaseUnit;
+                table.Report(word, column, unit.Length > 0 ? $"in {unit}" : "");
             }
         }
 

@@ -16,7 +16,10 @@ internal static class PositionHeadings
     ];
 
     private static readonly string[] LongitudeWords =
-        ["longitude", "lon", "lng", "long", "longitud", "longitudine", "l\u00E4ngengrad", "\u7ECF\u5EA6", "\u7D4C\u5EA6"];
+    [
+        "longitude", "lon", "lng", "long", "longitud", "longitudine", "l\u00E4ngengrad", "\u7ECF\u5EA6", "\u7D4C\u5EA6",
+    ];
+
     private static readonly string[] LatitudeWords =
         ["latitude", "lat", "latitud", "latitudine", "breitengrad", "\u7EAC\u5EA6", "\u7DEF\u5EA6"];
 
@@ -53,7 +56,9 @@ internal static class PositionHeadings
     public static HeaderNeed Need { get; } = new(
         [[X, Y], [Longitude, Latitude]], header => FindAxes(header).Count > 0 || header.Has(OneCell), Missing);
 
-    /// <summary>The pairs that could hold the positions. If there are several, none is likelier than the others.</summary>
+    /// <summary>
+    /// The pairs that could hold the positions. If there are several, none is likelier than the others.
+    /// </summary>
     public static List<Axes> FindAxes(Header header)
     {
         var namesMetres = header.Named("x") is not null || header.Named("y") is not null;
@@ -80,7 +85,9 @@ internal static class PositionHeadings
             ? new Axes(across, up, inDegrees)
             : null;
 
-    /// <summary>Two headings that are the same but for the axis, as <c>tower_lon</c> and <c>tower_lat</c> are.</summary>
+    /// <summary>
+    /// Two headings that are the same but for the axis, as <c>tower_lon</c> and <c>tower_lat</c> are.
+    /// </summary>
     private static List<Axes> Loose(Header header, string[] across, string[] up, Func<string, bool> mayStandBeside)
     {
         return

@@ -43,8 +43,10 @@ internal static class UnusedColumns
         var near = unset.FirstOrDefault(key => NameOf(key, withOthers: true).Match(heading) is not null)
             ?? unset.OrderByDescending(key => WordOf(key).Length).FirstOrDefault(key => IsMisspelt(heading, key));
         if (near is not null)
+        {
             return $"To set {near.Name} for each row, call it '{WordOf(near)}', or name it in "
                 + $"{(ofServers ? ServerSource : UeSource).Columns.Name}.{UnitAdvice(near)}";
+        }
 
         var (own, foreign) = ofServers ? (OfServers, PerUe) : (PerUe, OfServers);
         if (foreign.FirstOrDefault(key => NameOf(key, withOthers: false).Match(heading) is not null) is { } other)

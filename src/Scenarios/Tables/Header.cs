@@ -34,6 +34,9 @@ internal sealed class Header
 
     public string[] Headings { get; }
 
+    /// <summary>How many columns have a heading; without a header, how many there are.</summary>
+    public int Width => Headings.Count(heading => heading.Length > 0) is > 0 and var count ? count : Headings.Length;
+
     /// <summary>A choice that fits no column, or several.</summary>
     public (string Role, string Column, int Fitting)? Unmet { get; }
 
@@ -52,7 +55,9 @@ internal sealed class Header
 
     public Column? Named(string role) => named.GetValueOrDefault(role);
 
-    /// <summary>The named column, or else all whose headings fit, the likeliest first. Units are not looked up.</summary>
+    /// <summary>
+    /// The named column, or else all whose headings fit, the likeliest first. Units are not looked up.
+    /// </summary>
     public List<(Column Column, int Rank)> Candidates(ColumnName name)
     {
         if (IsChosen(name.Role))

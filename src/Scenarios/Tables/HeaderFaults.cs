@@ -2,7 +2,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Tables;
 
-/// <summary>Says why a header will not do: its line, the role that has no column, and the key that gives it one.</summary>
+/// <summary>
+/// Says why a header will not do: its line, the role that has no column, and the key that gives it one.
+/// </summary>
 internal static class HeaderFaults
 {
     private const int MaxListedCharacters = 240;
@@ -32,8 +34,9 @@ internal static class HeaderFaults
             firstRow is null
                 ? $"the header has no column for {missing}. {Listed(header.Headings)} "
                     + Advice(source, entries) + hint
-                : $"a header with {missing} is needed above the first row, but this line is {Spelling.Quote(firstRow)}. "
-                    + $"Add one, or give the columns' numbers from 1, as in {source.KeyOf("columns")}: {{ {entries} }}.");
+                : $"a header with {missing} is needed above the first row, but this line is "
+                    + $"{Spelling.Quote(firstRow)}. Add one, or give the columns' numbers from 1, as in "
+                    + $"{source.KeyOf("columns")}: {{ {entries} }}.");
     }
 
     private static string Advice(DataSource source, string entries) =>

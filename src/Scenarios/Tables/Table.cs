@@ -50,7 +50,9 @@ internal sealed class Table : IDisposable
 
     public ReadOnlySpan<char> this[Column column] => rows[column.Index];
 
-    /// <summary>The same file from its start, for a look at the rows before they are read. It gives no warnings.</summary>
+    /// <summary>
+    /// The same file from its start, for a look at the rows before they are read. It gives no warnings.
+    /// </summary>
     public Table Preview() => new(Source.Quiet(), Need, open);
 
     public InputException Error(string problem) => Source.File.Error(Line, problem);

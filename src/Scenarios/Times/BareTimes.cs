@@ -9,6 +9,9 @@ internal static class BareTimes
     /// <summary>Unix times from 2001 to 2042, in seconds.</summary>
     private const double FirstUnixTime = 1e9, LastUnixTime = 2.3e9;
 
+    private static readonly (string Symbol, string Word, double PerSecond)[] Fractions =
+        [("ms", "milli", 1e3), ("us", "micro", 1e6), ("ns", "nano", 1e9)];
+
     /// <summary>The column with the unit or form that its cells show.</summary>
     public static Column Settle(Table table, Column column, bool hasDate)
     {
@@ -22,13 +25,14 @@ internal static class BareTimes
         if (!preview.Read() || TimeCells.Bare(preview, column) is not { } first)
             return column;
 
-        foreach (var (symbol, word, perSecond) in new[] { ("ms", "milli", 1e3), ("us", "micro", 1e6), ("ns", "nano", 1e9) })
+        foreach (var (symbol, word, perSecond) in Fractions)
         {
             if (first / perSecond is >= FirstUnixTime and <= LastUnixTime)
             {
                 table.Warn(
                     $"the numbers in {column.Label} are too large for seconds, and are read as Unix time in "
-                    + $"{word}seconds. To confirm that or give another unit, set {table.KeyFor("time", column, symbol)}.");
+                    + $"{word}seconds. To confirm that or give another unit, "
+                    + $"set {table.KeyFor("time", column, symbol)}.");
                 return table.WithUnit(column with { Form = symbol }, TimeColumns.Any);
             }
         }

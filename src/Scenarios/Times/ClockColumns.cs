@@ -35,6 +35,14 @@ internal sealed record ClockColumns(Column Hour, Column Minute, Column? Second)
         return columns;
     }
 
+    public void Report(Table table)
+    {
+        table.Report(HourName.Role, Hour);
+        table.Report(MinuteName.Role, Minute);
+        if (Second is not null)
+            table.Report(SecondName.Role, Second);
+    }
+
     public double Read(Table table) =>
         (((table.Whole(Hour, new(0, 24)) * 60) + table.Whole(Minute, new(0, 59))) * 60)
         + (Second is null ? 0 : table.Number(Second, Dimensions.Number));

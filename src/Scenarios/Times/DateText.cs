@@ -54,7 +54,9 @@ internal static partial class DateText
             ? new DateTime(year, month, day, 0, 0, 0, DateTimeKind.Unspecified)
             : null;
 
-    /// <summary>A name in brackets, as Java adds it, or an abbreviation says no more than an offset before it.</summary>
+    /// <summary>
+    /// A name in brackets, as Java adds it, or an abbreviation says no more than an offset before it.
+    /// </summary>
     public static WrittenDate? InZone(DateTime local, string zone) => zone.Length == 0
         ? new WrittenDate(local, null)
         : (Zones.OffsetAt(zone, local)?.Offset ?? Zones.OffsetOf(zone.Split('[', ' ')[0])) is { } offset

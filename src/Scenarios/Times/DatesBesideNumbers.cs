@@ -3,7 +3,9 @@ using MecActors.Scenarios.Tables;
 
 namespace MecActors.Scenarios.Times;
 
-/// <summary>Decides whether seconds that stand beside a date count from its midnight, or run on by themselves.</summary>
+/// <summary>
+/// Decides whether seconds that stand beside a date count from its midnight, or run on by themselves.
+/// </summary>
 internal static class DatesBesideNumbers
 {
     /// <summary>They count from midnight if an id's seconds start again on a later day.</summary>
@@ -30,7 +32,8 @@ internal static class DatesBesideNumbers
                 continue;
             }
 
-            var node = id is null || preview[id].IsEmpty ? nodes.Add("0", 0, 0) : nodes.Add(preview[id], 0, preview.Line);
+            var node =
+                id is null || preview[id].IsEmpty ? nodes.Add("0", 0, 0) : nodes.Add(preview[id], 0, preview.Line);
             if (node == spans.Count)
                 spans.Add((day, seconds, day, seconds));
             var span = spans[node];

@@ -3,7 +3,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Times;
 
-/// <summary>A spreadsheet stores a date as its number of days from the end of 1899, which can pass for seconds.</summary>
+/// <summary>
+/// A spreadsheet stores a date as its number of days from the end of 1899, which can pass for seconds.
+/// </summary>
 internal static class DayNumbers
 {
     /// <summary>1 January 1970.</summary>
@@ -22,17 +24,20 @@ internal static class DayNumbers
 
     public static bool CouldBe(double number) => number is >= First and <= Last;
 
-    public static DateTime ToDate(double days) =>
-        DateTime.UnixEpoch.AddTicks((long)Math.Round(ToSeconds(days) * 1000) * TimeSpan.TicksPerMillisecond);
+    public static DateTime ToDate(double days) => TraceClock.After1970(ToSeconds(days));
 
-    /// <summary>From the start of 1970: the whole second that rounds to these digits, or else the millisecond.</summary>
+    /// <summary>
+    /// From the start of 1970: the whole second that rounds to these digits, or else the millisecond.
+    /// </summary>
     public static double ToSeconds(double days)
     {
         var seconds = (days - First) * TraceClock.DaySeconds;
-        return Math.Round(seconds, IsWholeSecond(days, Math.Max(FineDecimals, Digits.Decimals(days))) ? 0 : 3);
+        return Math.Round(seconds, IsWholeSecond(days) ? 0 : 3);
     }
 
-    /// <summary>Whether a column of bare numbers holds them. Where that is thinkable, it warns of both readings.</summary>
+    /// <summary>
+    /// Whether a column of bare numbers holds them. Where that is thinkable, it warns of both readings.
+    /// </summary>
     public static bool AreIn(Table table, Column column)
     {
         using var preview = table.Preview();
@@ -47,7 +52,7 @@ internal static class DayNumbers
 
             (min, max) = (Math.Min(min, days), Math.Max(max, days));
             decimals = Math.Max(decimals, Digits.Decimals(days));
-            allAreWhole &= IsWholeSecond(days, Math.Max(FineDecimals, Digits.Decimals(days)));
+            allAreWhole &= IsWholeSecond(days);
         }
 
         var areDays = TimeColumns.IsDate(column) || (decimals >= FineDecimals && (allAreWhole || max - min < 1));
@@ -62,9 +67,10 @@ internal static class DayNumbers
         return areDays;
     }
 
-    private static bool IsWholeSecond(double days, int decimals)
+    private static bool IsWholeSecond(double days)
     {
         var seconds = (days - Math.Floor(days)) * TraceClock.DaySeconds;
-        return Math.Abs(seconds - Math.Round(seconds)) <= (0.5 * Math.Pow(10, -decimals) * TraceClock.DaySeconds) + 1e-5;
+        var lastDigit = Math.Pow(10, -Math.Max(FineDecimals, Digits.Decimals(days))) * TraceClock.DaySeconds;
+        return Math.Abs(seconds - Math.Round(seconds)) <= (lastDigit / 2) + 1e-5;
     }
 }

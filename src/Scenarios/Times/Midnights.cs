@@ -3,8 +3,8 @@ using MecActors.Scenarios.Tables;
 namespace MecActors.Scenarios.Times;
 
 /// <summary>
-/// Counts the midnights that times of day pass, where no date tells. Rows may come in any order, so that takes evidence:
-/// all times lie around midnight, or each id's rows are in order but for falls of over half a day.
+/// Counts the midnights that times of day pass, where no date tells. Rows may come in any order, so that takes
+/// evidence: all times lie around midnight, or the rows are in order but for falls of over half a day.
 /// </summary>
 internal sealed class Midnights
 {
@@ -66,7 +66,8 @@ internal sealed class Midnights
             table.Warn(
                 $"the times are taken {taken}, but could {other}. Add a date" + (column is null
                     ? "."
-                    : $", or say which with {table.KeyFor("time", column, TimeForm.PastMidnight)} or ({TimeForm.OneDay})."));
+                    : $", or say which with {table.KeyFor("time", column, TimeForm.PastMidnight)} "
+                        + $"or ({TimeForm.OneDay})."));
         }
 
         return rule is { } found ? new Midnights(found) : null;

@@ -125,12 +125,7 @@ internal sealed class RowTimes
     {
         if (date is not null)
             table.Report("date", date.Column, date.CountsDays ? "a count of days" : date.InWords);
-        foreach (var (role, column) in new[] { ("hour", parts?.Hour), ("minute", parts?.Minute), ("second", parts?.Second) })
-        {
-            if (column is not null)
-                table.Report(role, column);
-        }
-
+        parts?.Report(table);
         if (cells is null)
             return;
         var unit = cells.Column.Unit?.Symbol ?? (TimeForm.Is(cells.Column.Form, TimeForm.Days) ? TimeForm.Days : "s");

@@ -54,7 +54,9 @@ internal sealed class TimeCells(Table table, Column column, bool hasDate)
             : ReadNumber(rows);
     }
 
-    /// <summary>As seconds, <c>20240131143000</c> would be too large, and <c>20240131</c> under a date absurd.</summary>
+    /// <summary>
+    /// As seconds, <c>20240131143000</c> would be too large, and <c>20240131</c> under a date absurd.
+    /// </summary>
     private bool IsCompactDate(ReadOnlySpan<char> cell, double bare) => column.Unit is null && bare > 1e7
         && (bare > Limits.TraceSeconds || (cell.Length == 8 && TimeColumns.Date.Match(column.Heading) is not null))
         && cell.Length is 8 or 12 or 14 or 17 && DateText.Parse(cell.ToString(), DateOrder.Unknown) is not null;
@@ -89,7 +91,8 @@ internal sealed class TimeCells(Table table, Column column, bool hasDate)
             throw rows.Error(
                 column,
                 $"{Spelling.Quote(text)} is ambiguous: it could be hours and minutes, or minutes and seconds. Say "
-                + $"which with {rows.KeyFor("time", column, TimeForm.HoursAndMinutes)} or ({TimeForm.MinutesAndSeconds}).");
+                + $"which with {rows.KeyFor("time", column, TimeForm.HoursAndMinutes)} "
+                + $"or ({TimeForm.MinutesAndSeconds}).");
         }
 
         return ClockText.ParseTimeOfDay(text) is var (seconds, zone)

@@ -3,7 +3,9 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Times;
 
-/// <summary>What the brackets after a heading, or after a column in a key, can say of times other than a unit.</summary>
+/// <summary>
+/// What the brackets after a heading, or after a column in a key, can say of times other than a unit.
+/// </summary>
 internal static partial class TimeForm
 {
     public const string Days = "days";

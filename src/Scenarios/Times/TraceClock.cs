@@ -31,6 +31,8 @@ internal sealed record TraceClock(TimeKind Kind, double Earliest = 0, double Lat
 
     public bool HasDates => AreDates(Kind);
 
+    public bool HasTimesOfDay => Kind is TimeKind.TimesOfDay or TimeKind.PastMidnight;
+
     /// <summary>Whether its dates are taken as UTC only because they name no zone.</summary>
     public bool LacksZone { get; init; }
 
@@ -52,18 +54,23 @@ internal sealed record TraceClock(TimeKind Kind, double Earliest = 0, double Lat
 
     /// <summary>Whether a <c>start</c> is one of the file's own day numbers, and so not seconds.</summary>
     public bool IsDayNumber(double start) => Kind == TimeKind.DayNumbers && DayNumbers.CouldBe(start)
-        && DayNumbers.ToSeconds(start) is var seconds && seconds > Earliest - DaySeconds && seconds <= Latest + DaySeconds;
+        && DayNumbers.ToSeconds(start) is var seconds
+        && seconds > Earliest - DaySeconds && seconds <= Latest + DaySeconds;
 
     /// <summary>One of its times, as people would write it.</summary>
     public string Format(double seconds)
     {
         if (HasDates && seconds is > -5e10 and < 2e11)
-            return Invariant($"{DateTime.UnixEpoch.AddMilliseconds(Math.Round(seconds * 1000)):yyyy-MM-dd HH:mm:ss.FFF} UTC");
-        if (Kind is not (TimeKind.TimesOfDay or TimeKind.PastMidnight) || seconds - Zero is not (>= 0 and < 1e10))
+            return Invariant($"{After1970(seconds):yyyy-MM-dd HH:mm:ss.FFF} UTC");
+        if (!HasTimesOfDay || seconds - Zero is not (>= 0 and < 1e10))
             return Invariant($"{seconds:G10} s");
 
-        var time = DateTime.UnixEpoch.AddMilliseconds(Math.Round((seconds - Zero) * 1000));
+        var time = After1970(seconds - Zero);
         var day = (time - DateTime.UnixEpoch).Days;
         return Invariant($"{time:HH:mm:ss.FFF}") + (day > 0 ? Invariant($" on day {day + 1}") : "");
     }
+
+    /// <summary>To the nearest millisecond.</summary>
+    public static DateTime After1970(double seconds) =>
+        DateTime.UnixEpoch.AddTicks((long)Math.Round(seconds * 1000) * TimeSpan.TicksPerMillisecond);
 }

@@ -40,11 +40,11 @@ internal sealed class ColumnRoles(params string[] roles) : ValueKind<ColumnChoic
 
     public override string Format(ColumnChoices value)
     {
-        var entries = roles.Where(value.ByRole.ContainsKey).Select(role => (Role: role, Column: value.ByRole[role]))
-            .Select(entry =>
-                $"{entry.Role}: {(entry.Column.All(char.IsAsciiDigit) ? entry.Column : YamlWriter.Scalar(entry.Column))}");
+        var entries = roles.Where(value.ByRole.ContainsKey).Select(role => $"{role}: {AsYaml(value.ByRole[role])}");
         return value.IsEmpty ? "{}" : $"{{ {string.Join(", ", entries)} }}";
     }
+
+    private static string AsYaml(string column) => column.All(char.IsAsciiDigit) ? column : YamlWriter.Scalar(column);
 
     private static string? ColumnOf(string role, YamlValue column) => column switch
     {
