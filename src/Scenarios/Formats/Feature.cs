@@ -4,7 +4,7 @@ using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Formats;
 
-/// <summary>What a feature can serve as.</summary>
+/// <summary>What a feature can serve as, the best for movement first.</summary>
 internal enum FeatureKind
 {
     TimedTrack,

@@ -27,16 +27,17 @@ internal sealed class FeatureRows : IRows
     private readonly int[] lengths = new int[Id];
     private readonly string?[] properties;
     private readonly Dictionary<string, int> timesNamed = [];
+
+    /// <summary>The values so far of each property that may be a path's id or its kind, like <c>car</c>.</summary>
+    private readonly Dictionary<string, HashSet<string>> doubtfulIds;
     private string id = "";
     private long paths;
 
     public FeatureRows(DataSource source, bool isMovement, Func<IFeatures> open)
     {
         this.source = source;
-        FeatureSurvey survey;
-        using (var first = open())
-            survey = new FeatureSurvey(source, first);
-        group = survey.Choose(isMovement);
+        var survey = source.Survey.Value ??= new FeatureSurvey(source.File, open);
+        group = survey.Choose(source, isMovement);
         var system = ChooseSystem(survey.System);
         fromWebMercator = system == CoordinateSystem.WebMercator;
         var inDegrees = fromWebMercator || system == CoordinateSystem.Degrees;
@@ -53,6 +54,10 @@ internal sealed class FeatureRows : IRows
         if (isMovement)
             Given = WithTimeAndId(Given, hasTimes);
 
+        doubtfulIds = group.Properties.Keys
+            .Where(name => group.IsPath && !source.Columns.ByRole.ContainsKey("id") && Fits(IdColumns.Any, name)
+                && !name.EndsWith("id", StringComparison.OrdinalIgnoreCase))
+            .ToDictionary(name => name, _ => new HashSet<string>());
         properties = new string?[group.Properties.Count];
         features = open();
         lines = ReadRows(hasTimes).GetEnumerator();
@@ -93,8 +98,10 @@ internal sealed class FeatureRows : IRows
         features.Dispose();
     }
 
-    private bool Has(ColumnName name) =>
-        group.Properties.Keys.Any(property => Spelling.Fold(property) != "name" && name.Match(property) is not null);
+    private static bool Fits(ColumnName name, string property) =>
+        Spelling.Fold(property) != "name" && name.Match(property) is not null;
+
+    private bool Has(ColumnName name) => group.Properties.Keys.Any(property => Fits(name, property));
 
     /// <summary>
     /// A path's properties hold for all its positions, so none is their time. A name does not join two paths, and
@@ -141,6 +148,7 @@ internal sealed class FeatureRows : IRows
             SetProperties(feature, present: true);
             id = feature.Id ?? (group.IsPath ? NameOf(feature) : "");
             paths++;
+            WarnOfJoining(feature);
             using var times = (feature.TimesName is null ? [] : feature.Times.Read()).GetEnumerator();
             foreach (var vertex in feature.Vertices.Read())
             {
@@ -164,6 +172,22 @@ internal sealed class FeatureRows : IRows
         {
             var others = untimed.Count == 1 ? "" : Invariant($", like {untimed.Count - 1:N0} more");
             source.Warn(untimed.Line, $"this position has no time, so it is left out{others}.");
+        }
+    }
+
+    private void WarnOfJoining(Feature feature)
+    {
+        foreach (var (name, value) in feature.Properties)
+        {
+            if (doubtfulIds.TryGetValue(name, out var values) && !values.Add(value))
+            {
+                source.Warn(
+                    feature.Line,
+                    $"an earlier {feature.Noun} has the same {Spelling.Quote(name)}, which may make them one UE. "
+                    + $"Name the property that says whose it is as {source.KeyOf("columns.id")}, "
+                    + $"or set that to {Headings[Id]} for a UE each.");
+                doubtfulIds.Clear();
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Tables;
+using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Times;
 
 namespace MecActors.Scenarios.Formats;
@@ -32,12 +33,13 @@ internal sealed class FeatureGroup(FeatureKind kind, string noun, long line)
 /// </summary>
 internal sealed class FeatureSurvey
 {
-    private readonly DataSource source;
+    private readonly InputFile file;
     private readonly OrderedDictionary<FeatureKind, FeatureGroup> groups = [];
 
-    public FeatureSurvey(DataSource source, IFeatures features)
+    public FeatureSurvey(InputFile file, Func<IFeatures> open)
     {
-        this.source = source;
+        this.file = file;
+        using var features = open();
         foreach (var feature in features.Read(keepsPositions: false))
             Add(feature);
         System = features.System;
@@ -50,10 +52,11 @@ internal sealed class FeatureSurvey
         feature.Vertices.Count == 0 ? FeatureKind.Unusable : feature.Kind;
 
     /// <summary>The kind of feature that suits the purpose best. Every other gets a warning.</summary>
-    public FeatureGroup Choose(bool isMovement)
+    public FeatureGroup Choose(DataSource source, bool isMovement)
     {
         var usable = groups.Values.Where(group => group.Kind != FeatureKind.Unusable && (isMovement || !group.IsPath));
-        var chosen = usable.MinBy(group => IsTimedPoints(group) ? 0.5 : (int)group.Kind) ?? throw Refusal(isMovement);
+        var chosen = usable.MinBy(group => IsTimedPoints(group, source.Columns) ? 0.5 : (int)group.Kind)
+            ?? throw Refusal(isMovement);
         foreach (var group in groups.Values.Where(group => group != chosen))
         {
             var others = group.Count == 1 ? "" : Invariant($", like {group.Count - 1:N0} more");
@@ -67,15 +70,16 @@ internal sealed class FeatureSurvey
         return chosen;
     }
 
-    private bool IsTimedPoints(FeatureGroup group) => group is { Kind: FeatureKind.Point, Count: > 1 }
-        && (group.TimesName is not null
-            || new Header([.. group.Properties.Keys], source.Columns).Has(TimeColumns.Any));
+    /// <summary>These come between tracks with times and those without.</summary>
+    private static bool IsTimedPoints(FeatureGroup group, ColumnChoices columns) =>
+        group is { Kind: FeatureKind.Point, Count: > 1 }
+        && (group.TimesName is not null || TimeColumns.AreIn(new Header([.. group.Properties.Keys], columns)));
 
     private InputException Refusal(bool isMovement)
     {
         if (groups.Values.FirstOrDefault(group => group.IsPath) is { } path)
         {
-            return source.File.Error(
+            return file.Error(
                 path.Line,
                 $"fixed positions must be points, but this is a {path.Noun}. "
                 + $"For movement, give the file as {ScenarioKeys.MovementFile.Name}.");
@@ -83,11 +87,11 @@ internal sealed class FeatureSurvey
 
         var wanted = isMovement ? "tracks or points" : "points";
         return groups.Values.FirstOrDefault() is { } other
-            ? source.File.Error(
+            ? file.Error(
                 other.Line,
                 $"the file has no {wanted}, and this {other.Noun} gives no position. Export {wanted} from a GIS, "
                 + "such as the centroids of areas.")
-            : source.File.Error($"the file has no {wanted}.");
+            : file.Error($"the file has no {wanted}.");
     }
 
     private void Add(Feature feature)
@@ -108,7 +112,7 @@ internal sealed class FeatureSurvey
         {
             if (group.Properties.TryAdd(name, group.Properties.Count) && group.Properties.Count > Feature.MaxProperties)
             {
-                throw source.File.Error(
+                throw file.Error(
                     feature.Line, Invariant($"the features pass the limit of {Feature.MaxProperties:N0} properties."));
             }
         }

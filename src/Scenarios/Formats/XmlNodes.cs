@@ -16,9 +16,7 @@ internal sealed partial class XmlNodes : IDisposable
     public XmlNodes(InputFile file)
     {
         this.file = file;
-        var declared = file.Encoding is null ? Declaration().Match(RowFormats.OpeningOf(file)).Groups[1].Value : "";
-        text = new XmlText(
-            declared.Length > 0 && TextEncodings.IsKnown(declared) ? file with { Encoding = declared } : file);
+        text = new XmlText(file with { Encoding = file.Encoding ?? DeclaredCodePage(file) });
         try
         {
             xml = XmlReader.Create(text, new XmlReaderSettings
@@ -51,6 +49,13 @@ internal sealed partial class XmlNodes : IDisposable
 
     /// <summary>Whether an element ends here, which an empty one does where it starts.</summary>
     public bool IsEnd => xml.NodeType == XmlNodeType.EndElement || xml.IsEmptyElement;
+
+    /// <summary>Null for a file that is not XML, or that declares Unicode, an unknown code page or none.</summary>
+    public static string? DeclaredCodePage(InputFile file) =>
+        Declaration().Match(RowFormats.OpeningOf(file)).Groups[1] is { Success: true, Value: var name }
+        && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) && TextEncodings.IsKnown(name)
+            ? name
+            : null;
 
     /// <summary>The name and the line of the element that holds all others.</summary>
     public static (string Name, long Line) RootOf(InputFile file)

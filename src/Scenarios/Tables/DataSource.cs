@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MecActors.Scenarios.Formats;
 using MecActors.Scenarios.Keys;
 using MecActors.Scenarios.Text;
 
@@ -18,6 +20,9 @@ internal sealed record DataSource(InputFile File, string Section, List<string> W
     public bool AsFirstRelease { get; init; }
 
     public FileReading Reading { get; init; } = new($"{Section}.file", File.Name);
+
+    /// <summary>The first pass over a file of features, which every later look at the file shares.</summary>
+    public StrongBox<FeatureSurvey?> Survey { get; } = new();
 
     /// <summary>The file that a scenario or group names, if it does. Its reading joins those of the scenario.</summary>
     public static DataSource? Of(KeyValues owner, FileKeys keys, List<string> warnings)
@@ -45,7 +50,10 @@ internal sealed record DataSource(InputFile File, string Section, List<string> W
     public DataSource Quiet() => this with { Warnings = [], Reading = new FileReading("", "") };
 
     /// <summary>A sentence about the first of its names that its code page may have garbled, if there is one.</summary>
-    public string? DoubtOf(IEnumerable<string> names) => LegacyText.Doubt(File, names, KeyOf("encoding"));
+    public string? DoubtOf(IEnumerable<string> names) =>
+        LegacyText.Doubt(File, names, KeyOf("encoding")) is { } doubt && XmlNodes.DeclaredCodePage(File) is null
+            ? doubt
+            : null;
 
     /// <summary>That doubt as the end of an error; else empty.</summary>
     public string HintOf(IEnumerable<string> names) => DoubtOf(names) is { } doubt ? $" Also, {doubt}" : "";
