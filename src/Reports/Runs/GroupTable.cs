@@ -59,7 +59,8 @@ internal static class GroupTable
             delay.Add(ue.Delay);
             ues++;
             growingUes += isGrowing ? 1 : 0;
-            hasUnfinished |= ue.QueuedBits > 0 && (profile.Late == LateTasks.Keep || profile.LoggedDeadlines.AreLacking);
+            hasUnfinished |= ue.QueuedBits > 0
+                && (profile.Late == LateTasks.Keep || profile.LoggedDeadlines.AreLacking);
             slots += ue.Slots;
             localBits += ue.Own.Totals.ArrivedLocalBits;
             offloadBits += ue.Own.Totals.ArrivedOffloadBits;

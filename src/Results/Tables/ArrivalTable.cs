@@ -4,7 +4,7 @@ using MecActors.Traces;
 
 namespace MecActors.Results.Tables;
 
-/// <summary>A run's arrivals, as a workload that gives the same run. Only a log's sizes and deadlines are in it.</summary>
+/// <summary>A run's arrivals, as a workload to replay. Of sizes and deadlines it has only those of a log.</summary>
 internal static class ArrivalTable
 {
     public static FrameTable For(Scenario scenario)

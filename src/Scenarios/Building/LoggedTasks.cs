@@ -4,7 +4,7 @@ using static MecActors.Scenarios.Keys.ScenarioKeys;
 
 namespace MecActors.Scenarios.Building;
 
-/// <summary>Gives a scenario what its log says of sizes and deadlines, and warns of keys that the log replaces.</summary>
+/// <summary>Gives a scenario its log's sizes and deadlines, and warns of the keys that they replace.</summary>
 internal static class LoggedTasks
 {
     /// <summary>As for every replayed workload, twice what a drawn one may have on average.</summary>
@@ -18,31 +18,40 @@ internal static class LoggedTasks
         var groups = values.Groups.ToDictionary(group => group.Get(GroupName));
         var log = new LogSummary(scenario);
         var logged = log.InProfiles(group => groups.GetValueOrDefault(group, values).Get(Late));
-        var keysOf = Array.ConvertAll(logged.Profiles, profile => groups.GetValueOrDefault(profile.Group, values));
-        for (var ue = 0; ue < logged.Ues.Length; ue++)
-        {
-            if (logged.ProfileOf(ue).TasksDiffer && log.Ues[ue].Fullest is ( > MaxDifferingTasks and var tasks, var slot))
-            {
-                throw keysOf[logged.Ues[ue].Profile].Error(
-                    Invariant($"UE {ue} gets {tasks:N0} tasks in slot {slot}, more than the limit of ")
-                    + Invariant($"{MaxDifferingTasks:N0} for tasks whose sizes or deadlines vary."),
-                    ArrivalFile);
-            }
-        }
+        var ues = logged.Ues.Select((_, id) => new LoggedUe(
+            id, logged.ProfileOf(id), log.Ues[id], groups.GetValueOrDefault(logged.ProfileOf(id).Group, values)));
+        foreach (var ue in ues.Where(ue => ue.Profile.TasksDiffer))
+            CheckFullestSlot(ue);
 
-        bool UsesOwnSize(int ue) => !logged.ProfileOf(ue).LoggedSizes.AreGiven || log.Ues[ue].UsesOwnSize;
-        bool UsesOwnDeadline(int ue) => !logged.ProfileOf(ue).LoggedDeadlines.AreGiven || log.Ues[ue].UsesOwnDeadline;
-        warnings.AddRange(
-            [
-                .. Unused(TaskSize, "size", UsesOwnSize), .. Unused(Sizes, "size", UsesOwnSize),
-                .. Unused(Deadline, "deadline", UsesOwnDeadline),
-            ]);
+        warnings.AddRange(Unused(TaskSize, "size", ues, ue => ue.UsesOwnSize));
+        warnings.AddRange(Unused(Sizes, "size", ues, ue => ue.UsesOwnSize));
+        warnings.AddRange(Unused(Deadline, "deadline", ues, ue => ue.UsesOwnDeadline));
         return logged;
+    }
 
-        // The scenarios that we write name the defaults too, so only another value is sure to be meant.
-        IEnumerable<string> Unused(Key key, string noun, Func<int, bool> uses) => Enumerable.Range(0, logged.Ues.Length)
-            .GroupBy(ue => keysOf[logged.Ues[ue].Profile] is var own && own.Has(key) ? own : values)
-            .Where(ues => ues.Key.Has(key) && key.Format(ues.Key) != key.DefaultText && !ues.Any(uses))
-            .Select(ues => ues.Key.Describe($"this has no effect, because the log gives every task its {noun}.", key));
+    private static void CheckFullestSlot(in LoggedUe ue)
+    {
+        var (tasks, slot) = ue.Sums.Fullest;
+        if (tasks > MaxDifferingTasks)
+        {
+            throw ue.Keys.Error(
+                Invariant($"UE {ue.Id} gets {tasks:N0} tasks in slot {slot}, more than the limit of ")
+                + Invariant($"{MaxDifferingTasks:N0} for tasks whose sizes or deadlines vary."),
+                ArrivalFile);
+        }
+    }
+
+    // The scenarios that we write name the defaults too, so only another value is sure to be meant.
+    private static IEnumerable<string> Unused(
+        Key key, string noun, IEnumerable<LoggedUe> ues, Func<LoggedUe, bool> uses) => ues
+        .AggregateBy(ue => ue.Keys.Has(key) ? ue.Keys : ue.Keys.Root, false, (isUsed, ue) => isUsed || uses(ue))
+        .Where(owner => !owner.Value && key.Format(owner.Key) != key.DefaultText)
+        .Select(owner => owner.Key.Describe($"this has no effect, because the log gives every task its {noun}.", key));
+
+    private readonly record struct LoggedUe(int Id, UeProfile Profile, TaskSums Sums, KeyValues Keys)
+    {
+        public bool UsesOwnSize => !Profile.LoggedSizes.AreGiven || Sums.UsesOwnSize;
+
+        public bool UsesOwnDeadline => !Profile.LoggedDeadlines.AreGiven || Sums.UsesOwnDeadline;
     }
 }

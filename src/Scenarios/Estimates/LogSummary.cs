@@ -26,7 +26,7 @@ internal sealed class LogSummary
     public bool GivesDeadlines { get; }
 
     /// <summary>The scenario with this in its profiles, since no UE sees more of the log than a frame.</summary>
-    /// <param name="lateOf">What a group's keys say of late tasks. A profile without a deadline has forgotten it.</param>
+    /// <param name="lateOf">What a group's keys say of late tasks, which a profile without a deadline lacks.</param>
     public Scenario InProfiles(Func<string, LateTasks> lateOf)
     {
         var indexOf = new OrderedDictionary<UeProfile, int>();

@@ -3,7 +3,7 @@ using MecActors.Traces;
 
 namespace MecActors.Scenarios;
 
-/// <summary>Sums over one UE's replayed tasks. They are exact, so it does not matter how a log parts its rows.</summary>
+/// <summary>Sums over one UE's replayed tasks. They are exact, so the order of a log's rows changes none.</summary>
 internal struct TaskSums
 {
     private long tasks;

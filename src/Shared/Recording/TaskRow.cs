@@ -39,7 +39,14 @@ internal readonly record struct TaskPlace(bool IsOffloaded, int Server, int Rece
 /// <param name="Count">How many they are.</param>
 /// <param name="DeadlineSlots">Their deadline; 0 for none.</param>
 internal readonly record struct TaskRow(
-    int Ue, int ArrivedSlot, int Bits, TaskPlace Place, int FinishedSlot, TaskEnding Ending, int Count, int DeadlineSlots)
+    int Ue,
+    int ArrivedSlot,
+    int Bits,
+    TaskPlace Place,
+    int FinishedSlot,
+    TaskEnding Ending,
+    int Count,
+    int DeadlineSlots)
 {
     /// <summary>By arrival and UE, and then by all else, so that it does not matter who wrote a row.</summary>
     public static TaskRow[] Sorted(IEnumerable<TaskRow> rows) =>

@@ -43,7 +43,7 @@ internal static class QueuePlanning
         return tasks;
     }
 
-    /// <summary>Of some of the slot's tasks, the first that a plan must look at. Among equal deadlines, the last.</summary>
+    /// <summary>The first of some new tasks that a plan must look at: with equal deadlines, the last.</summary>
     public static int FirstToPlan(in UeView ue, int firstTask, int endTask) =>
         ue.Parameters.DeadlinesVary ? firstTask : Math.Max(firstTask, endTask - 1);
 

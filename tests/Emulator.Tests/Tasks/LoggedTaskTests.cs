@@ -245,7 +245,7 @@ public sealed class LoggedTaskTests
     private static Scenario Logged(Scenario scenario, bool drops, int longestSlots, int meanBits = 9000) =>
         scenario.Logging([.. Rows(scenario, longestSlots, meanBits)], drops ? LateTasks.Drop : LateTasks.Keep);
 
-    /// <summary>A UE may have several rows in a slot, and some leave the size or the deadline to its settings.</summary>
+    /// <summary>A UE may have several rows in a slot, and some leave the size or the deadline to its keys.</summary>
     private static IEnumerable<Arrival> Rows(Scenario scenario, int longestSlots, int meanBits)
     {
         var random = new Random(5);
