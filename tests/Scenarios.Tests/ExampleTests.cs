@@ -64,6 +64,16 @@ public sealed partial class ExampleTests : Workspace
         Assert.All(blocks, block => Assert.Empty(Load(block.Groups[1].Value).Warnings));
     }
 
+    [Fact]
+    public void Every_line_of_the_table_of_inputs_has_valid_keys()
+    {
+        var rows = File.ReadLines(Repository.PathOf("docs/inputs.md")).Skip(4).TakeWhile(line => line is ['|', ..]);
+        string[] lines = [.. rows.SelectMany(row => row.Split('|')[2].Split('`').Where((_, part) => part % 2 == 1))];
+
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line => AssertRefused(() => Load(line), ".file: ", "does not exist"));
+    }
+
     [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex YamlBlock();
 }
