@@ -168,8 +168,7 @@ internal sealed class ArrivalRows : IDisposable
             return;
         }
 
-        reading.Times = $"{clock.Format(clock.Earliest)} to {clock.Format(clock.Latest)}; "
-            + $"the run starts at {clock.Format(start)}";
+        reading.Times = clock.Describe(clock.Earliest, clock.Latest, start, context.Start.RunSeconds);
         if (clock.Earliest >= start + context.Start.RunSeconds || clock.Latest < start)
         {
             StartAdvice = $" The run starts at {clock.Format(start)}, and the file at {clock.Format(clock.Earliest)}. "

@@ -1,10 +1,9 @@
-using MecActors.Scenarios.Movement;
 using MecActors.Scenarios.Sites;
 using MecActors.Scenarios.Values;
 
 namespace MecActors.Scenarios.Building;
 
-/// <summary>Says how far a file reaches in space and time, for its <see cref="FileReading"/>.</summary>
+/// <summary>Says how far a file reaches in space, for its <see cref="FileReading"/>.</summary>
 internal static class Extents
 {
     /// <param name="metres">Its bounds in the scenario's plane.</param>
@@ -17,14 +16,6 @@ internal static class Extents
             ? $"latitude {Range(min.Y, max.Y, 6)}, "
                 + $"longitude {Range(Projection.Unwrap(min.X, 0), Projection.Unwrap(max.X, 0), 6)}\n{plane}"
             : plane;
-    }
-
-    public static string InTime(NodePaths paths, RunSpan run)
-    {
-        var clock = paths.Clock;
-        return $"{Amounts.Time(paths.LastSeconds - paths.FirstSeconds)}, "
-            + $"from {clock.Format(paths.FirstSeconds)} to {clock.Format(paths.LastSeconds)}\n"
-            + $"the run takes {Amounts.Time(run.EndSeconds - run.StartSeconds)} from {clock.Format(run.StartSeconds)}";
     }
 
     private static string Range(double from, double to, int decimals)

@@ -56,7 +56,8 @@ internal sealed class ScenarioFiles
                 : Movement.Bounds.Outline();
             MetresOfAll = MetresOfAll.With(Measure(reading, points));
             reading.Ues = Movement.FirstPositions.Length;
-            reading.Times = Extents.InTime(Movement, run);
+            reading.Times = Movement.Clock.Describe(
+                Movement.FirstSeconds, Movement.LastSeconds, run.StartSeconds, run.EndSeconds - run.StartSeconds);
         }
     }
 

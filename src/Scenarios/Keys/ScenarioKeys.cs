@@ -250,13 +250,12 @@ internal static class ScenarioKeys
                 Example = roles.Contains("latitude") ? "{ latitude: Y, longitude: X }" : "{ time: 1, id: user }",
                 Needs = needs,
             });
-        return new FileKeys(
-            file,
-            columns,
-            Named("encoding", "windows-1250", "a code page", TextEncodings.IsKnown, "of text that is not Unicode"),
-            roles.Contains("time")
-                ? Named("timeZone", "Europe/Rome", "an offset or a zone", Zones.IsKnown, "of dates that name none")
-                : null);
+        var encoding = Named(
+            "encoding", "windows-1250", "a name", TextEncodings.IsKnown, "the code page of text that is not Unicode");
+        var zone = roles.Contains("time")
+            ? Named("timeZone", "Europe/Rome", "an offset or a name", Zones.IsKnown, "the zone of dates that name none")
+            : null;
+        return new FileKeys(file, columns, encoding, zone);
 
         Key<string?> Named(string name, string example, string what, Func<string, bool> isKnown, string help) =>
             Add<string?>(new($"{section}.{name}", null, new KnownName($"{what}, such as {example}", isKnown), help)

@@ -1,3 +1,5 @@
+using MecActors.Scenarios.Values;
+
 namespace MecActors.Scenarios.Times;
 
 /// <summary>What the times of a file are.</summary>
@@ -69,6 +71,11 @@ internal sealed record TraceClock(TimeKind Kind, double Earliest = 0, double Lat
         var day = (time - DateTime.UnixEpoch).Days;
         return Invariant($"{time:HH:mm:ss.FFF}") + (day > 0 ? Invariant($" on day {day + 1}") : "");
     }
+
+    /// <summary>The span of a file's times, and that of the run among them.</summary>
+    public string Describe(double first, double last, double start, double runSeconds) =>
+        $"{Amounts.Time(last - first)}, from {Format(first)} to {Format(last)}\n"
+        + $"the run takes {Amounts.Time(runSeconds)} from {Format(start)}";
 
     /// <summary>To the nearest millisecond.</summary>
     public static DateTime After1970(double seconds) =>
