@@ -19,6 +19,23 @@ public sealed class EarlierBuildTests : Workspace
             Request, request => throw new InputException(request == Request ? "present" : "former"), _ => 0),
         "present");
 
+    [Fact]
+    public void A_join_by_id_is_told_from_one_by_row_though_all_paths_start_at_one_place()
+    {
+        var trace = Write("m.csv", "id,time,x,y\n1,0,5,5\n1,9,80,5\n2,0,5,5\n2,9,5,20\n");
+        string Fingerprint(string rows, bool isFormer)
+        {
+            string[] keys = [$"ues.mobility.file={trace}", $"ues.file={Write("u.csv", $"id,x,y,density\n{rows}")}"];
+            return ScenarioLoader.Load(new(null, keys, Policies) { HasFormerReading = isFormer })
+                .Scenario.TraceFingerprint;
+        }
+
+        const string InOrder = "1,5,5,900\n2,5,5,700\n";
+        const string Reversed = "2,5,5,900\n1,5,5,700\n";
+        Assert.Equal(Fingerprint(InOrder, isFormer: true), Fingerprint(InOrder, isFormer: false));
+        Assert.NotEqual(Fingerprint(Reversed, isFormer: true), Fingerprint(Reversed, isFormer: false));
+    }
+
     [Theory]
     [InlineData("48.2", false)]
     [InlineData("-48.2", true)]

@@ -6,6 +6,8 @@ namespace MecActors.Cli.Output;
 /// <summary>How a data file was read, as <c>mec check</c> prints it.</summary>
 internal static class ReadingTable
 {
+    private static readonly string[] FirstRoles = ["id", "date", "time", "slot", "latitude", "longitude", "x", "y"];
+
     /// <summary>Every line begins with the margin, whatever the file's name and headings hold.</summary>
     public static void Write(TextWriter output, FileReading reading, string margin)
     {
@@ -17,10 +19,11 @@ internal static class ReadingTable
             reading.Rows is { } rows ? Count(rows, "row") : null,
             reading.Ues is { } ues ? Count(ues, "UE") : null,
         ];
-        var roleWidth = reading.Columns.Keys.Select(role => role.Length).DefaultIfEmpty().Max();
+        string[] roles = [.. FirstRoles.Intersect(reading.Columns.Keys).Union(reading.Columns.Keys)];
+        var roleWidth = roles.Select(role => role.Length).DefaultIfEmpty().Max();
         var table = new TextTable();
         Add("Read as", [string.Join(", ", contents.Where(part => !string.IsNullOrEmpty(part)))]);
-        Add("Columns", reading.Columns.Select(column => $"{column.Key.PadRight(roleWidth)}  {column.Value}"));
+        Add("Columns", roles.Select(role => $"{role.PadRight(roleWidth)}  {reading.Columns[role]}"));
         Add("Times", reading.Times?.Split('\n') ?? []);
         Add("Extent", reading.Extent?.Split('\n') ?? []);
         Add("Notes", reading.Notes);

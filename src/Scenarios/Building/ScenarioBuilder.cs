@@ -74,7 +74,7 @@ internal static class ScenarioBuilder
                 paths, population.TracedUes, files.MovementStartSeconds, files.Projection);
             warnings.AddRange(MovementCoverage.Warnings(paths, files.MovementStartSeconds, scenario)
                 .Select(warning => $"{paths.File.Name}: {warning}"));
-            fingerprint.Add(paths, files.MovementStartSeconds);
+            fingerprint.Add(paths, files.MovementStartSeconds, population.TracedUes);
             scenario.Movement = movement;
         }
 

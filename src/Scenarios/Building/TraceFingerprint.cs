@@ -13,11 +13,15 @@ internal sealed class TraceFingerprint
 {
     private readonly XxHash128 hash = new();
 
-    public void Add(NodePaths paths, double startSeconds)
+    public void Add(NodePaths paths, double startSeconds, int[] ueOfNode)
     {
         AddReals(startSeconds, paths.InDegrees ? 1 : 0, paths.Legs.Count);
         foreach (var leg in paths.Legs.Read())
             Add(leg);
+
+        // Where ids join paths to UEs in another order, nothing else shows it if the paths start at one place.
+        if (!ueOfNode.SequenceEqual(ueOfNode.Order()))
+            AddIntegers(ueOfNode);
     }
 
     public void Add(IArrivalTrace arrivals)

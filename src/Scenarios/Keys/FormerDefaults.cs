@@ -26,7 +26,7 @@ internal static class FormerDefaults
         if (values.HasFormerDefaults && values.OriginOf(ScenarioKeys.InterferenceBin) is null)
             yield return BinInWords;
         if (values.HasFormerDefaults && values.SkipsRowDeadlines)
-            yield return "the deadline column of its UE file unused, as in release 1.0.0";
+            yield return "the deadline column of its UE or arrival file unused, as in release 1.0.0";
         if (values.HasFormerReading && values.Readings.Count > 0)
             yield return "its data files read as release 1.0.0 read them";
     }

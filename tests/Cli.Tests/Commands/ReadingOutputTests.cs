@@ -1,3 +1,5 @@
+using MecActors.Results.Folders;
+
 namespace MecActors.Cli.Tests.Commands;
 
 public sealed class ReadingOutputTests : CommandTests
@@ -22,7 +24,20 @@ public sealed class ReadingOutputTests : CommandTests
     }
 
     [Fact]
-    public async Task Its_output_is_the_same_scenario_whatever_the_headings_hold()
+    public async Task The_table_of_UEs_ends_with_their_ids_as_text_or_with_empty_cells()
+    {
+        var ues = Write("u.csv", "id,x,y\n-5,1,2\n=x,30,40\n\"a,b\",7,90\n007,60,8\n");
+
+        await new Emulation { Overrides = ["slots=50", $"ues.file={ues}"], ResultFolder = Results }.RunAsync();
+        Assert.Equal(["-5", "'=x", "a,b", "007"], Rows(ResultFiles.Ues).Select(row => row["id"]));
+
+        await FinishAsync("--force", "--set", "ues.count=2");
+        Assert.EndsWith(",id", File.ReadLines(InResults(ResultFiles.Ues)).First(), StringComparison.Ordinal);
+        Assert.Equal(["", ""], Rows(ResultFiles.Ues).Select(row => row["id"]));
+    }
+
+    [Fact]
+    public async Task The_output_of_check_is_the_same_scenario_whatever_the_headings_hold()
     {
         const string Heading = "a\nslots: 7\u2028seed: 3\u0085frame: 9\u001B[2J\uFFFE";
         var sites = Write("s\u2028name: b.csv", $"\"{Heading}\",y\n1,2\n30,40\n");

@@ -1,4 +1,3 @@
-using MecActors.Emulator.Checkpoints;
 using MecActors.Emulator.Policies;
 using MecActors.Emulator.Running;
 using MecActors.Results.Folders;
@@ -45,6 +44,7 @@ public sealed class ReleasedReadingTests : FixtureTests
             new[] { ResultFiles.Log, ResultFiles.Report }.Select(InResults).Select(File.ReadAllText)
                 .Append(outcome.Error),
             text => Assert.Contains(FormerReading, text, StringComparison.Ordinal));
+        Assert.Equal(["1", "2", "3"], Rows(ResultFiles.Ues).Select(row => row["id"]));
         Assert.Contains("release 1.0.0", File.ReadLines(InResults(ResultFiles.Scenario)).First());
     }
 

@@ -21,7 +21,7 @@ internal sealed class Filler(int changedLeaf = -1, double? real = null)
 
     /// <summary>What is made again from the scenario, and so need not be stored.</summary>
     private static readonly string[] Derived =
-        ["Link.Parameters", "Scenario.Movement", "Scenario.Arrivals", "Scenario.UeIds"];
+        ["Link.Parameters", "Scenario.Movement", "Scenario.Arrivals", "Scenario.UeIds", "Leg.Line"];
 
     /// <summary>Of the values made so far. The items of a list share theirs.</summary>
     public List<string> Paths { get; } = [];
