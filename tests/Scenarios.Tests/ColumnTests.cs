@@ -89,6 +89,32 @@ public sealed class ColumnTests : Workspace
     }
 
     [Fact]
+    public void The_SRID_of_a_point_gives_its_unit()
+    {
+        const string Points =
+            "geom\n\"SRID=3857;POINT(1286853.3 6131846.8)\"\n\"SRID=3857;POINT(1287853.3 6131846.8)\"\n";
+        var inFeet = Points.Replace("3857", "2263");
+
+        Assert.Equal(666.4, Apart(Sites(Points)), 0.1);
+        AssertRefused(() => Sites(inFeet), "SRID 2263", "(ft)");
+        Assert.Equal(304.8, Apart(Sites(inFeet, "{ point: geom (ft) }")), 1e-6);
+
+        static double Apart(LoadedScenario sites) =>
+            sites.Scenario.Servers[0].Position.DistanceTo(sites.Scenario.Servers[1].Position);
+    }
+
+    [Fact]
+    public void Of_the_positions_of_a_UE_and_its_site_each_file_takes_its_own()
+    {
+        const string Both = "ue_x,ue_y,site_x,site_y\n1,2,300,400\n";
+        var users = Set($"ues.file={Write("users.csv", Both)}");
+
+        Assert.Equal(new Point(1, 2), users.Scenario.Ues[0].Position);
+        Assert.Equal(new Point(300, 400), Sites(Both).Scenario.Servers[0].Position);
+        AssertWarns(users, "'site_x' with 'site_y'", "ues.columns: { x: ue_x, y: ue_y }");
+    }
+
+    [Fact]
     public void Settings_are_named_like_positions_and_keep_the_unit_of_their_heading()
     {
         var sites = Sites("x,y,vCPUs,takt_MHz,cores\n0,0,6,2500,99\n", "{ cores: vcpus, coreSpeed: takt_MHz }");

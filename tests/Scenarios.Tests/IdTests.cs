@@ -27,6 +27,27 @@ public sealed class IdTests : Workspace
     }
 
     [Fact]
+    public void One_user_that_is_handed_over_between_nodes_is_one_UE()
+    {
+        var loaded = Trace("t,node,user,x,y\n0,A,u,0,0\n2,A,u,20,0\n4,B,u,40,0\n6,B,u,60,0\n");
+
+        Assert.Equal([new Point(30, 0)], At(loaded.Scenario, 3));
+        AssertWarns(loaded, "'user' and 'node'");
+    }
+
+    [Theory]
+    [InlineData("ue,user", false, 30)]
+    [InlineData("device,client", true, 10)]
+    public void Of_two_id_columns_in_the_UEs_file_that_with_the_heading_of_the_trace_joins(
+        string headings, bool warns, double x)
+    {
+        var loaded = WithUsers($"{headings},x,y\n1,3,0,0\n2,2,0,0\n3,1,0,0\n");
+
+        Assert.Equal(new Point(x, 0), At(loaded.Scenario, 5)[0]);
+        Assert.Equal(warns, loaded.Warnings.Any(warning => warning.Contains("ues.columns.id")));
+    }
+
+    [Fact]
     public void A_row_of_the_UEs_file_follows_the_path_with_its_id_and_stands_still_without_one()
     {
         var loaded = WithUsers("id,x,y,group\n3,0,0,c\n9,5,6,z\n001,0,0,a\n2,0,0,b\n");
@@ -63,7 +84,8 @@ public sealed class IdTests : Workspace
     [InlineData("time,ue", "2 1", "{}", "2 1", "could be the ids of")]
     [InlineData("time,ue", "2 1", "{id: ue}", "1 0", "")]
     [InlineData("time,user_id", "2 1", "{ue: user_id}", "2 1", "")]
-    [InlineData("slot,ue,tasks", "2,1 1,1", "{}", "2 1", "")]
+    [InlineData("slot,ue,tasks", "2,1 1,1", "{}", "2 1", "could be the ids of")]
+    [InlineData("slot,ue,tasks", "2,1 0,1", "{}", "2 0", "")]
     [InlineData("time,user_id", "0 2", "{}", "0 2", "cannot be joined")]
     [InlineData("time,user_id", "3 7 1", "{}", "2 0", "1 of 3 ids cannot be joined")]
     [InlineData("time,user_id", "z y", "{}", "0 1", "cannot be joined")]

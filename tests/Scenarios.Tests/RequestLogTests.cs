@@ -39,7 +39,7 @@ public sealed class RequestLogTests : Workspace
 
         AssertRefused(() => Replay(Log), "line 2", "size: bytes (B)");
         Assert.Equal([new Arrival(0, 0, 4, 8000)], Read(Log, "ues.workload.columns.bytes=4"));
-        Assert.Equal([new Arrival(0, 0, 4, 2000)], Read(Log, "ues.workload.columns.work=bytes (B)"));
+        Assert.Equal([new Arrival(0, 0, 4, 2000)], Read(Log, "ues.workload.columns.work=bytes"));
     }
 
     [Fact]
@@ -51,6 +51,19 @@ public sealed class RequestLogTests : Workspace
         AssertWarns(Replay(Log), "the times at which the tasks are due", "could be delays");
         AssertWarns(Replay("time,ue,deadline\n1,0,100\n5,0,100\n"), "read in s", "could be in ms");
     }
+
+    [Theory]
+    [InlineData("0,0:00:02", "5,0:00:02")]
+    [InlineData("2024-01-31 10:00:00,0:00:02", "2024-01-31 10:00:05,0:00:02")]
+    [InlineData("2024-01-31 23:59:59,00:00:01", "2024-02-01 00:00:04,00:00:06", "ues.workload.columns.due=2")]
+    [InlineData("2024-01-31 10:00:00,10:00:02", "2024-01-31 10:00:05,10:00:07", "ues.workload.timeZone=Europe/Rome")]
+    [InlineData("2024-01-31T10:00:00+01:00,2024-01-31 10:00:02", "2024-01-31T10:00:05+01:00,2024-01-31T09:00:07Z")]
+    [InlineData(
+        "01/02/2024 10:00:00,01/02/2024 10:00:02",
+        "01/02/2024 10:00:05,01/02/2024 10:00:07",
+        "ues.workload.columns={ time: time (day first), due: deadline (day first) }")]
+    public void Two_seconds_are_allowed_however_they_are_written(string first, string second, string key = "seed=2") =>
+        Assert.Equal([50, 50], Read($"time,deadline\n{first}\n{second}\n", key).Select(task => task.DeadlineSlots));
 
     [Fact]
     public void A_faulty_deadline_is_an_error_only_where_deadlines_are_asked_for()

@@ -34,6 +34,11 @@ public sealed class TimeTests : Workspace
     [InlineData("date;time", "2022-10-16 23:59:50;23:59:50", "2022-10-17 00:00:10;00:00:10")]
     [InlineData("date;time (hhmmss)", "2022-10-16;235950", "2022-10-17;10")]
     [InlineData("Datum;Uhrzeit", "16.10.2022;23:59:50", "17.10.2022;00:00:10")]
+    [InlineData("date;time", "2022-10-16 23:58:55;23:59:50", "2022-10-16 23:58:55;24:00:10")]
+    [InlineData("date;hour", "2022-10-16;23:59:50", "2022-10-17;00:00:10")]
+    [InlineData("date;time (days)", "45356;0.99988", "45357;0.00012")]
+    [InlineData("event_time_ms", "1700000000000", "1700000020000")]
+    [InlineData("time (mm:ss)", "0:00.0", "0:20.0")]
     [InlineData("day;time", "3;23:59:50", "4;00:00:10")]
     [InlineData("year;month;day;hour;min;sec", "2022;10;31;23;59;50", "2022;11;1;0;0;10")]
     public void Twenty_seconds_pass_between_two_rows(string heading, string first, string second)
@@ -49,6 +54,9 @@ public sealed class TimeTests : Workspace
     [InlineData("time", "1700000000000000", "1700000020000000", "microseconds", "time (us)")]
     [InlineData("time", "45356,41667", "45356,4169", "could be seconds", "time (days)")]
     [InlineData("date;time", "2022-10-16;105950", "2022-10-16;110010", "could be seconds", "time (hhmmss)")]
+    [InlineData("date;time", "2022-10-16;95950", "2022-10-16;100010", "could be seconds", "time (hhmmss)")]
+    [InlineData("date;time", "45322;0.604166667", "45322;0.604398148", "shares of a day", "time (days)")]
+    [InlineData("time;gps_timestamp", "0;1700000000", "20;1700000007", "give different times", "time: gps_timestamp")]
     [InlineData("time;timestamp", "0;500", "20;507", "give different times", "time: timestamp")]
     [InlineData("date;time", "2022-10-16;0", "2022-10-17;20", "from the midnight of each day", "date: none")]
     public void A_second_reading_is_named_with_its_key(
@@ -94,6 +102,26 @@ public sealed class TimeTests : Workspace
 
         Assert.All(At(loaded.Scenario, 50_000), point => Assert.Equal(50_000, point!.Value.X, 1e-6));
         Assert.DoesNotContain(loaded.Warnings, warning => warning.Contains("midnight"));
+    }
+
+    [Theory]
+    [InlineData("secs;nsecs", "0;0", "2;500000000")]
+    [InlineData("hour;minute;second;millisecond", "0;0;0;0", "0;0;2;500")]
+    [InlineData("time;millis;HR (bpm);min", "0;17;80;3", "2.5;2517;90;4")]
+    public void A_part_of_a_second_is_added_only_where_it_is_one(string heading, string first, string second) =>
+        Assert.Equal([new Point(16, 7)], At(Trace($"{heading};x;y\n{first};0;7\n{second};40;7\n").Scenario, 1));
+
+    [Fact]
+    public void A_form_in_a_key_keeps_the_zone_of_the_heading_and_joins_another()
+    {
+        var zoned = Trace("t (CET),x,y\n01/02/2024 10:00:00,0,0\n", "ues.mobility.columns.time=1 (day first)");
+        var night = Clocks("23:58,a,0 23:59,a,60 00:01,b,0 00:03,b,120");
+
+        Assert.Contains("2024-02-01 09:00:00 UTC", zoned.Readings[0].Times);
+        AssertWarns(Trace(night, "ues.mobility.columns.time=time (hh:mm)"), "time (hh:mm; past midnight)");
+        Assert.Equal(
+            [null, new Point(60, 1)],
+            At(Trace(night, "ues.mobility.columns={ time: time (hh:mm; past midnight) }").Scenario, 240));
     }
 
     [Fact]

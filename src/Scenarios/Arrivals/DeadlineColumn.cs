@@ -23,7 +23,9 @@ internal sealed class DeadlineColumn
     private readonly bool mayBeLeftOut;
     private readonly bool takesUnitOfTimes;
     private readonly TimeCells moments;
+    private readonly RowTimes? times;
     private bool isDue;
+    private bool hasRead;
     private InputException? fault;
 
     private DeadlineColumn(
@@ -33,10 +35,11 @@ internal sealed class DeadlineColumn
         takesUnitOfTimes = column.Form.Length == 0
             && times?.Column?.Unit is not null and not { Exponent: 0, Factor: 1 };
         this.column = takesUnitOfTimes ? column with { Unit = times!.Column!.Unit } : column;
+        this.times = times;
         this.isDue = isDue;
         this.slotSeconds = slotSeconds;
         this.mayBeLeftOut = mayBeLeftOut;
-        moments = new TimeCells(table, this.column, hasDate: false);
+        moments = new TimeCells(table, this.column, hasDate: false, Due.Role);
     }
 
     /// <summary>Whether it has a fault, and so is left out.</summary>
@@ -89,13 +92,21 @@ internal sealed class DeadlineColumn
 
         try
         {
-            var (seconds, kind, _) = moments.Read(table);
+            var (seconds, kind, zone) = moments.Read(table);
+            var isClock = kind == TimeKind.TimesOfDay;
 
-            // A time of day is the next such after the arrival, while 0:00:02 is a delay.
-            var ahead = seconds - arrivalSeconds - TraceClock.MidnightBefore(seconds - arrivalSeconds);
-            var isTimeOfDay = kind == TimeKind.TimesOfDay && (isDue || ahead < seconds);
-            isDue |= TraceClock.AreDates(kind) || isTimeOfDay;
-            return isTimeOfDay ? arrivalSeconds + ahead : seconds;
+            // What names no zone is in that of the arrival, and a time of day is the next such after it.
+            var lacksZone = isClock ? zone.Length == 0 : moments.Dates is { HasRead: true, LastOffset: null };
+            var moment = seconds - (lacksZone ? times?.OffsetSeconds ?? 0 : Zones.OffsetOf(zone)?.TotalSeconds ?? 0);
+            var ahead = moment - arrivalSeconds - TraceClock.MidnightBefore(moment - arrivalSeconds);
+            if (!hasRead)
+            {
+                isDue |= TraceClock.AreDates(kind)
+                    || (isClock && !column.IsNamed && times is { HasClock: true } && seconds > Math.Max(ahead, 3600));
+            }
+
+            hasRead = true;
+            return !isDue ? seconds : isClock ? arrivalSeconds + ahead : moment;
         }
         catch (InputException problem) when (mayBeLeftOut)
         {
@@ -148,7 +159,10 @@ internal sealed class DeadlineColumn
 
     private static ColumnName DelayName(double slotSeconds) => new(
         Dimensions.Time with { Units = [.. Due.Dimension.Units, new(["slots", "slot"], Factor: slotSeconds)] },
-        "deadline", "relative deadline", "delay budget", "latency budget", "max delay", "max latency", "slo");
+        "deadline", "relative deadline", "delay budget", "latency budget", "max delay", "max latency", "slo")
+    {
+        IsForm = TimeForm.IsKnown,
+    };
 
     private static void LeaveOut(Table table, InputException fault) =>
         table.Source.Warnings.Add($"{fault.Message} So the file's deadlines are not used.");

@@ -92,7 +92,7 @@ internal sealed class RowOwners
         return IdColumns.IsPlain(Column) && rows == firstRows.Count ? null : InOrder(known, byNumber);
     }
 
-    private bool HasHeadingOf(KnownIds ids) => ColumnName.Fold(ids.Heading) == ColumnName.Fold(Column!.Heading);
+    private bool HasHeadingOf(KnownIds ids) => ids.IsHeaded(Column!.Heading);
 
     private Column? Choose()
     {
@@ -102,7 +102,7 @@ internal sealed class RowOwners
 
         Column[] owners = [.. IdColumns.ByLikelihood(found).Where(column => !NumbersTheRows(column))];
         var joined = Array.Find(owners, column => !IdColumns.IsPlain(column)
-            && context.Ids.Any(ids => ColumnName.Fold(ids.Heading) == ColumnName.Fold(column.Heading)));
+            && context.Ids.Any(ids => ids.IsHeaded(column.Heading)));
         if (owners is [var number, ..] && ColumnName.Fold(number.Heading) == "ue")
             return number;
         if (joined is null && owners is [var taken, var other, ..] && !IdColumns.IsPlain(other))
@@ -149,7 +149,9 @@ internal sealed class RowOwners
     {
         table.Report("ue", Column!, "the UE's number, from 0");
         var choice = $"Say which with {table.KeyFor("ue", Column!)} or {{ {Column!.Entry("id")} }}.";
-        var isExport = table.Headings is ["slot", "ue", "tasks", ..] && known is not null && !HasHeadingOf(known);
+        var isLikeExport = table.Headings is ["slot", "ue", "tasks", ..];
+        var isExport = isLikeExport
+            && File.Exists(Path.Join(Path.GetDirectoryName(Source.File.FullPath), "summary.json"));
         if ((Column.IsNamed && MeansNumbers) || isExport || Source.AsFirstRelease)
             return Checked(ues);
 
@@ -159,7 +161,7 @@ internal sealed class RowOwners
                 $"{Column.Label} is read as the UEs' numbers from 0, but could be the ids of {known!.FileName}. "
                 + choice);
         }
-        else if (known is { AreNumbers: false } && !areIds)
+        else if (known is { AreNumbers: false } && !areIds && (!isLikeExport || HasHeadingOf(known)))
         {
             Source.Warn(
                 $"the ids in {Column.Label} cannot be joined to those of {known.FileName}, so they are read as the "

@@ -33,11 +33,11 @@ internal sealed class SizeColumn
     private SizeColumn(Table table, Column column, bool hasCounts, bool? isOfEachTask)
     {
         this.table = table;
-        this.column = column.Unit is not null
-            ? column
+        this.column = (column.Unit ?? UnitNamed(column.Heading)) is { } unit
+            ? column with { Unit = unit }
             : throw table.Error(
                 $"the column {column.Label} is ambiguous. Call it 'bits' or 'bytes', or give its unit, as in "
-                + $"{table.KeyFor(isOfEachTask == false ? "work" : "size", column, "kB")}.");
+                + $"{table.KeyFor(isOfEachTask == false ? "work" : "size", column, "B")}.");
         this.hasCounts = hasCounts;
         this.isOfEachTask = isOfEachTask;
     }
@@ -63,7 +63,12 @@ internal sealed class SizeColumn
         var ofATask = table.Header.Candidates(OfATask).Select(found => found.Column)
             .Where(column => Dimensions.Data.Find(column.Form) is not null).ToList();
         if (ofATask is [var one, var other, ..] && !table.Source.AsFirstRelease)
-            throw table.Tie(Size.Role, one, other);
+        {
+            table.Warn(
+                $"both {one.Label} and {other.Label} could give a task's size, so neither is used. "
+                + $"Name the right one, as in {table.KeyFor(Size.Role, one)}.");
+        }
+
         return ofATask is [var only] && !table.Source.AsFirstRelease
             ? new SizeColumn(table, table.WithUnit(only, OfATask), hasCounts, isOfEachTask: true)
             : null;
@@ -95,11 +100,12 @@ internal sealed class SizeColumn
         if (isOfEachTask is null && !table.Source.AsFirstRelease)
         {
             isOfEachTask = ofSeveral is null && (isLog || (!makesWholeTasks && (!countsSlots || hasCounts)));
-            if (isOfEachTask == false && makesWholeTasks && hasSeveral && !hasCounts && !countsSlots)
+            if (makesWholeTasks && hasSeveral && !hasCounts && (isLog || !countsSlots))
             {
-                table.Source.Warn(
-                    $"{column.Label} is read as work that makes several tasks of ues.taskSize, but could be the size "
-                    + $"of one task. {Choice()}");
+                var (taken, other) = ("work that makes several tasks of ues.taskSize", "the size of one task");
+                if (isOfEachTask == true)
+                    (taken, other) = (other, taken);
+                table.Source.Warn($"{column.Label} is read as {taken}, but could be {other}. {Choice()}");
             }
         }
 
@@ -140,6 +146,11 @@ internal sealed class SizeColumn
             + $"{Dimensions.Bytes.Format(taskBits!.Value)}, not {needed}. Check ues.taskSize. "
             + $"If it is the size of each task, set {table.KeyFor("size", column, column.Unit!.Symbol)}.");
     }
+
+    private static Unit? UnitNamed(string heading) =>
+        new[] { Bits, Bytes }.FirstOrDefault(name => name.Match(heading) is not null) is { } found
+            ? Dimensions.Data.Find(found.Role)
+            : null;
 
     private (int Tasks, int TaskBits) OfSize(in WrittenRow row, double bits)
     {

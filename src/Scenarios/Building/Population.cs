@@ -54,7 +54,7 @@ internal sealed class Population
     /// <summary>The ids that the UEs' file and the trace give the UEs.</summary>
     public List<KnownIds> Ids()
     {
-        List<KnownIds> known = files.Ues?.UeIds is { } ofRows ? [ofRows] : [];
+        List<KnownIds> known = [.. files.Ues?.UeIds ?? []];
         if (files.Movement is { Ids: { } ofNodes } paths)
         {
             paths.Source.CheckNames(ofNodes);

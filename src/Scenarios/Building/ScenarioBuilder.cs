@@ -63,11 +63,9 @@ internal static class ScenarioBuilder
     {
         var fingerprint = new TraceFingerprint();
         var ids = population.Ids();
-        scenario.UeIds = ids switch
-        {
-            [var rows, var nodes] => [.. rows.Ids.Zip(nodes.Ids, (ofRow, ofNode) => ofRow.Length > 0 ? ofRow : ofNode)],
-            _ => ids.FirstOrDefault()?.Ids,
-        };
+        scenario.UeIds = ids is [var first, ..]
+            ? [.. first.Ids.Select((id, ue) => id.Length > 0 || files.Movement?.Ids is null ? id : ids[^1].Ids[ue])]
+            : null;
         if (files.Movement is { } paths)
         {
             var movement = new MovementTrace(

@@ -10,9 +10,13 @@ internal static class IdColumns
         ["ue", "node", "user", "device", "vehicle", "veh", "car", "taxi", "person", "agent", "client", "track"];
 
     private static readonly string[] OtherOwners =
+        ["subscriber", "participant", "pedestrian", "ped", "cab", "drone", "uav", "trajectory", "traj", "tracker"];
+
+    /// <summary>Without "id" after them, these more often head a kind of thing than one of them.</summary>
+    private static readonly string[] OtherIds =
     [
-        "subscriber", "participant", "pedestrian", "ped", "driver", "cab", "bus", "drone", "uav", "phone", "terminal",
-        "sensor", "trajectory", "traj", "tracker",
+        "driver id", "bus id", "phone id", "terminal id", "sensor id", "imsi", "imei", "mmsi",
+        "individual local identifier",
     ];
 
     /// <summary>These come late, because beside a <c>user_id</c> they number or name the rows.</summary>
@@ -22,12 +26,8 @@ internal static class IdColumns
 
     public static ColumnName Usual { get; } = new(Dimensions.Number, UsualHeadings) { Role = "id" };
 
-    public static ColumnName Any { get; } = new(
-        Dimensions.Number,
-        [.. UsualHeadings, .. WithIds(OtherOwners), "imsi", "imei", "mmsi", "individual local identifier"])
-    {
-        Role = "id",
-    };
+    public static ColumnName Any { get; } =
+        new(Dimensions.Number, [.. UsualHeadings, .. WithIds(OtherOwners), .. OtherIds]) { Role = "id" };
 
     /// <summary>The columns that could hold ids, in the order in which release 1.0.0 took them.</summary>
     public static Column[] Candidates(Table table)

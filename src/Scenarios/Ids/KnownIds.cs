@@ -1,4 +1,5 @@
 using System.Globalization;
+using MecActors.Scenarios.Tables;
 
 namespace MecActors.Scenarios.Ids;
 
@@ -36,6 +37,8 @@ internal sealed class KnownIds(string fileName, string heading, string[] ids)
         (byText.Value.TryGetValue(id, out var ue) || byNumber.Value.TryGetValue(AsNumber(id), out ue)) && ue != Shared
             ? ue
             : null;
+
+    public bool IsHeaded(string other) => other.Length > 0 && ColumnName.Fold(heading) == ColumnName.Fold(other);
 
     private static string AsNumber(string id) => NumberIn(id)?.ToString(CultureInfo.InvariantCulture) ?? "";
 

@@ -11,7 +11,7 @@ internal static class PathIdColumn
     /// <summary>So many values of each column are followed through the file, which bounds the memory.</summary>
     private const int FollowedValues = 1 << 16;
 
-    /// <summary>An id that so often has the time of its previous row stands for several UEs.</summary>
+    /// <summary>An id that so often has two rows for one time stands for several UEs.</summary>
     private const double ClashingShare = 0.1;
 
     public static Column? Choose(Table table)
@@ -30,16 +30,19 @@ internal static class PathIdColumn
 
         // Where the paths are the same either way, the column that numbered the UEs in release 1.0.0 still does.
         var usual = all[0];
-        var likeliest = possible.FirstOrDefault(column =>
-            !IdColumns.IsNode(column.Column) && !IdColumns.IsPlain(column.Column) && !column.IsConstant
-            && IdColumns.IsNode(possible[0].Column)) ?? possible[0];
+        var likeliest = possible.FirstOrDefault(column => IsUserOfNode(column)
+            && !(column.IsConstant && possible[0].Alternates)) ?? possible[0];
         var taken = AreAlike(likeliest, usual) && possible.Contains(usual) ? usual : likeliest;
         var other = taken != likeliest ? likeliest
             : taken != usual && usual.Repeats ? usual
-            : possible.FirstOrDefault(column => !column.IsConstant && !AreAlike(column, taken));
+            : possible.FirstOrDefault(
+                column => (!column.IsConstant || IsUserOfNode(column)) && !AreAlike(column, taken));
         if (other is not null && other.Digest != taken.Digest)
             table.Warn(IdColumns.Rivalry(table, taken.Column, other.Column));
         return taken.Column;
+
+        bool IsUserOfNode(Evidence user) =>
+            IdColumns.IsNode(possible[0].Column) && !IdColumns.IsNode(user.Column) && !IdColumns.IsPlain(user.Column);
 
         bool AreAlike(Evidence one, Evidence two) =>
             !one.Splits[Array.IndexOf(all, two)] && !two.Splits[Array.IndexOf(all, one)];
@@ -68,17 +71,23 @@ internal static class PathIdColumn
     /// <summary>What the cells of one column show, by their hashes.</summary>
     private sealed class Evidence(Column column, int columns)
     {
-        private readonly Dictionary<ulong, (ulong[] FirstRow, ulong LastTime)> values = [];
-        private long repeats;
+        private readonly Dictionary<ulong, ulong[]> values = [];
+        private readonly HashSet<(ulong Cell, ulong Time)> moments = [];
+        private ulong previous;
+        private long rows;
+        private long changes;
         private long clashes;
 
         public Column Column => column;
 
-        public bool Repeats => repeats > 0;
+        public bool Repeats { get; private set; }
+
+        /// <summary>Whether it changes in most rows, as it does among several UEs and not by handovers.</summary>
+        public bool Alternates => changes > rows / 2;
 
         public bool IsConstant => values.Count == 1;
 
-        public bool Clashes => clashes > ClashingShare * repeats;
+        public bool Clashes => clashes > ClashingShare * moments.Count;
 
         public bool HasGaps { get; private set; }
 
@@ -92,18 +101,20 @@ internal static class PathIdColumn
         {
             HasGaps |= cell == 0;
             Digest = unchecked((31 * Digest) + cell);
-            if (!values.TryGetValue(cell, out var seen))
+            changes += rows++ > 0 && cell != previous ? 1 : 0;
+            previous = cell;
+            if (moments.Count < FollowedValues ? !moments.Add((cell, time)) : moments.Contains((cell, time)))
+                clashes++;
+            if (!values.TryGetValue(cell, out var firstRow))
             {
                 if (values.Count < FollowedValues)
-                    values[cell] = ([.. row], time);
+                    values[cell] = [.. row];
                 return;
             }
 
-            repeats++;
-            clashes += seen.LastTime == time ? 1 : 0;
+            Repeats = true;
             for (var other = 0; other < columns; other++)
-                Splits[other] |= seen.FirstRow[other] != row[other];
-            values[cell] = (seen.FirstRow, time);
+                Splits[other] |= firstRow[other] != row[other];
         }
     }
 }

@@ -15,28 +15,47 @@ internal static class TraceJoin
     {
         if (paths.Ids is not { } ids || rows.Source.AsFirstRelease)
             return null;
-        if (rows.UeIds is not { } known)
+        if (rows.UeIds.Count == 0)
         {
             rows.Source.Reading.Notes.Add($"Without ids, its rows follow the paths of {paths.File.Name} in order.");
             return null;
         }
 
-        int?[] ues = [.. ids.Select(known.Find)];
-        HashSet<int> taken = [];
-        var stray = Array.FindIndex(
-            ues, ue => ue is not { } row || Array.BinarySearch(traced, row) < 0 || !taken.Add(row));
-        if (stray < 0)
+        var heading = paths.Source.Reading.IdHeading;
+        var attempts = rows.UeIds.OrderByDescending(known => known.IsHeaded(heading))
+            .Select(known => Try(known, ids, traced))
+            .ToList();
+        if (attempts.FindAll(attempt => attempt.Stray < 0) is [var (taken, ues, _), .. var others])
         {
-            rows.Source.Reading.Notes.Add($"Its rows are joined to {paths.File.Name} by their ids.");
+            rows.Source.Reading.Notes.Add($"Its rows are joined to {paths.File.Name} by {Label(taken)}.");
+            if (!taken.IsHeaded(heading) && others.Find(other => !other.Ues.SequenceEqual(ues)).Ids is { } rival)
+            {
+                rows.Source.Warn(
+                    $"both {Label(taken)} and {Label(rival)} have the ids of {paths.File.Name}, and {Label(taken)} is "
+                    + $"used. Say which is right with {rows.Source.KeyOf("columns.id")}.");
+            }
+
             return [.. ues.Select(ue => ue!.Value)];
         }
 
-        var cause = ues[stray] is { } found
-            ? Invariant($"line {rows.LineOf(found)} has its id {Spelling.Quote(ids[stray])}, but cannot follow it")
+        var (_, found, stray) = attempts[0];
+        var cause = found[stray] is { } row
+            ? Invariant($"line {rows.LineOf(row)} has its id {Spelling.Quote(ids[stray])}, but cannot follow it")
             : $"no single row has its id {Spelling.Quote(ids[stray])}";
         rows.Source.Warn(
             $"its ids cannot be joined to those of {paths.File.Name}: {cause}. So the rows follow the paths in order. "
             + $"Name the right column with {rows.Source.KeyOf("columns.id")}, or set that to none.");
         return null;
+    }
+
+    private static string Label(KnownIds ids) => ids.Heading.Length > 0 ? Spelling.Quote(ids.Heading) : "their ids";
+
+    /// <summary>The row of each node by one column, and the first node that has none of its own, or −1.</summary>
+    private static (KnownIds Ids, int?[] Ues, int Stray) Try(KnownIds known, string[] ids, int[] traced)
+    {
+        int?[] ues = [.. ids.Select(known.Find)];
+        HashSet<int> taken = [];
+        return (known, ues, Array.FindIndex(
+            ues, ue => ue is not { } row || Array.BinarySearch(traced, row) < 0 || !taken.Add(row)));
     }
 }

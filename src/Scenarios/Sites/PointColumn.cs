@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using MecActors.Scenarios.Formats;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Settings;
@@ -13,12 +14,12 @@ internal sealed partial class PointColumn
     private const string LongitudeFirst = "lon lat";
     private const string LatitudeFirst = "lat lon";
     private const int MaxCharacters = 400;
-    private const int DegreesSrid = 4326;
 
     private readonly Table table;
     private readonly WKTReader reader = new() { IsOldNtsCoordinateSyntaxAllowed = true };
     private readonly bool isLatitudeFirst;
     private readonly double metresPerUnit;
+    private bool isWebMercator;
 
     public PointColumn(Table table, Column column)
     {
@@ -36,6 +37,7 @@ internal sealed partial class PointColumn
     public bool InDegrees { get; }
 
     public string InWords => !InDegrees ? $"x and y in {Column.Unit?.Symbol ?? "m"}"
+        : isWebMercator ? "in Web Mercator"
         : isLatitudeFirst ? "latitude, then longitude"
         : "longitude, then latitude";
 
@@ -46,6 +48,8 @@ internal sealed partial class PointColumn
     public Point Read()
     {
         var (first, second, _) = Parse(table);
+        if (isWebMercator)
+            (first, second, _) = CoordinateSystems.FromWebMercator(new Vertex(first, second, table.Line));
         return isLatitudeFirst ? new Point(second, first) : new Point(first * metresPerUnit, second * metresPerUnit);
     }
 
@@ -66,7 +70,7 @@ internal sealed partial class PointColumn
 
         var isWkt = char.IsLetter(opening);
         if (srid > 0)
-            return (srid == DegreesSrid || signs.LookLikeDegrees, false);
+            return (IsInDegrees(srid), false);
         if (opening == ' ' || Math.Max(reachFirst, reachSecond) > 180 || Math.Min(reachFirst, reachSecond) > 90)
             return (false, false);
         if (!signs.LookLikeDegrees)
@@ -82,6 +86,18 @@ internal sealed partial class PointColumn
         else if (!isLatitudeFirst && reachFirst <= 90 && !isOfGis)
             Warn("longitude, then latitude", "the other way round", LongitudeFirst, LatitudeFirst);
         return (true, isLatitudeFirst);
+    }
+
+    private bool IsInDegrees(int srid)
+    {
+        var system = CoordinateSystems.Of(Invariant($"EPSG:{srid}"));
+        isWebMercator = system == CoordinateSystem.WebMercator;
+        return system != CoordinateSystem.Unknown
+            ? system != CoordinateSystem.Metres
+            : throw table.Error(
+                Column,
+                Invariant($"the SRID {srid} is not known here. Give its unit, as in ")
+                + $"{table.KeyFor("point", Column, "m")}, (ft) or ({LongitudeFirst}).");
     }
 
     private void Warn(string taken, string other, string takenForm, string otherForm) => table.Warn(

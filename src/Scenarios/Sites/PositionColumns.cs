@@ -2,7 +2,6 @@ using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Values;
 using MecActors.Settings;
-using static MecActors.Scenarios.Sites.PositionHeadings;
 
 namespace MecActors.Scenarios.Sites;
 
@@ -21,7 +20,7 @@ internal sealed class PositionColumns
     public PositionColumns(Table table)
     {
         this.table = table;
-        if (Choose(table) is { } axes)
+        if (AxesChoice.Choose(table) is { } axes)
         {
             (across, up, InDegrees) = axes;
             table.Report(InDegrees ? "longitude" : "x", across, UnitOf(across));
@@ -30,7 +29,7 @@ internal sealed class PositionColumns
         }
         else
         {
-            point = new PointColumn(table, table.Find(OneCell)!);
+            point = new PointColumn(table, table.Find(PositionHeadings.OneCell)!);
             (across, up, InDegrees) = (point.Column, point.Column, point.InDegrees);
             table.Report("point", point.Column, point.InWords);
         }
@@ -65,39 +64,6 @@ internal sealed class PositionColumns
                 + $"if metres, {{ {across.Entry("x")}, {up.Entry("y")} }}.");
         }
     }
-
-    /// <summary>Null if the position is in one column.</summary>
-    private static Axes? Choose(Table table)
-    {
-        var all = FindAxes(table.Header);
-        if (all is [var one, var other, ..])
-        {
-            throw table.Error(
-                $"both {one.Across.Label} with {one.Up.Label}, and {other.Across.Label} with {other.Up.Label}, "
-                + $"give a position. Name the right pair, as in {table.KeyFor(Entries(one))}.");
-        }
-
-        if (all is not [var axes])
-            return null;
-
-        // A heading such as "X (deg)" or "Y (latitude)".
-        if (!axes.InDegrees && Angles.East.Find(axes.Across.Form) is not null && axes.Up.Form.Length > 0)
-            return new Axes(table.WithUnit(axes.Across, Longitude), table.WithUnit(axes.Up, Latitude), InDegrees: true);
-        if (axes is { InDegrees: false, Across.IsNamed: false } && Usual(table.Header, inDegrees: true) is { } both)
-        {
-            table.Warn(
-                "the file has both x and y, and latitude and longitude. Its x and y are used. "
-                + $"Say which are right, as in {table.KeyFor(Entries(both))}.");
-        }
-
-        var (across, up) = axes.InDegrees ? (Longitude, Latitude) : (X, Y);
-        return Usual(table.Header, axes.InDegrees) is null
-            ? axes with { Across = table.WithUnit(axes.Across, across), Up = table.WithUnit(axes.Up, up) }
-            : axes with { Across = table.Find(across)!, Up = table.Find(up)! };
-    }
-
-    private static string Entries(Axes axes) =>
-        $"{axes.Across.Entry(axes.InDegrees ? "longitude" : "x")}, {axes.Up.Entry(axes.InDegrees ? "latitude" : "y")}";
 
     private string UnitOf(Column column) =>
         !InDegrees ? $"in {column.Unit?.Symbol ?? "m"}"

@@ -30,7 +30,7 @@ internal sealed class PositionFile
     };
 
     private readonly List<long> lines = [];
-    private readonly List<string> ids = [];
+    private readonly (Column Column, List<string> Cells)[] ids;
     private readonly List<string> groups = [];
 
     /// <summary>NaN stands for an empty cell.</summary>
@@ -40,8 +40,11 @@ internal sealed class PositionFile
     {
         Source = source;
         using var table = new Table(source, PositionHeadings.Need);
-        var id = keys == ServerKeys ? table.Header.Candidates(ServerId).FirstOrDefault().Column : FindUeId(table);
-        if (id is not null)
+        var idColumns = keys == ServerKeys
+            ? table.Header.Candidates(ServerId).Take(1).Select(found => found.Column)
+            : FindUeIds(table);
+        ids = [.. idColumns.Select(column => (column, new List<string>()))];
+        if (ids is [var (id, _), ..])
             table.Report("id", id, keys == ServerKeys ? "though a server is named by its row" : "");
         var position = new PositionColumns(table);
         var group = keys != ServerKeys ? table.Find(Group) : null;
@@ -59,8 +62,8 @@ internal sealed class PositionFile
             lines.Add(table.Line);
             foreach (var (key, (column, values)) in settings)
                 values.Add(table[column].IsEmpty ? double.NaN : ReadSetting(table, key, column));
-            if (id is not null)
-                ids.Add(ReadId(table[id]));
+            foreach (var (column, cells) in ids)
+                cells.Add(ReadId(table[column]));
             if (group is not null)
                 groups.Add(ReadGroup(table, group, groupNames));
         }
@@ -69,10 +72,13 @@ internal sealed class PositionFile
             throw File.Error("there are no rows below the header.");
         if (groupNames.Count == 1)
             groups.Clear();
-        if (keys != ServerKeys && ids.Exists(text => text.Length > 0))
-            UeIds = new KnownIds(File.Name, id!.Heading, [.. ids]);
+        UeIds =
+        [
+            .. ids.Where(each => keys != ServerKeys && each.Cells.Exists(cell => cell.Length > 0))
+                .Select(each => new KnownIds(File.Name, each.Column.Heading, [.. each.Cells])),
+        ];
         position.Finish();
-        source.CheckNames(groups.Concat(UeIds?.Ids ?? []));
+        source.CheckNames(groups.Concat(UeIds is [var shown, ..] ? shown.Ids : []));
     }
 
     public DataSource Source { get; }
@@ -87,8 +93,8 @@ internal sealed class PositionFile
     /// <summary>As the file has them: metres, or longitude and latitude.</summary>
     public List<Point> Points { get; } = [];
 
-    /// <summary>Null for servers, and if no row has one.</summary>
-    public KnownIds? UeIds { get; }
+    /// <summary>For each column that could hold them, the likeliest first. Servers have none.</summary>
+    public List<KnownIds> UeIds { get; }
 
     /// <summary>Each row's group; no entries if the file names none.</summary>
     public IReadOnlyList<string> Groups => groups;
@@ -115,7 +121,9 @@ internal sealed class PositionFile
 
     /// <summary>The whole number in a server's id column, if there is one. It does not number the servers.</summary>
     public long? IdOf(int row) =>
-        row < ids.Count && long.TryParse(ids[row], CultureInfo.InvariantCulture, out var number) ? number : null;
+        ids is [var (_, cells), ..] && long.TryParse(cells[row], CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     public static Quantity? QuantityOf(Key key) => key switch
     {
@@ -125,13 +133,13 @@ internal sealed class PositionFile
         _ => null,
     };
 
-    /// <summary>Two such columns are no error. A run's <c>ues.csv</c> has its number first and its id last.</summary>
-    private static Column? FindUeId(Table table)
+    /// <summary>A run's <c>ues.csv</c> has the UE's number first, and its id last.</summary>
+    private static IEnumerable<Column> FindUeIds(Table table)
     {
-        Column[] found = [.. table.Header.Candidates(IdColumns.Any).Select(candidate => candidate.Column)];
+        var found = table.Header.Candidates(IdColumns.Any).Select(candidate => candidate.Column);
         return table.Headings is ["ue", .., "id"] && !table.Header.IsChosen("id")
-            ? Array.FindLast(found, column => column.Heading == "id")
-            : IdColumns.ByLikelihood(found).FirstOrDefault();
+            ? found.Where(column => column.Heading == "id")
+            : IdColumns.ByLikelihood(found);
     }
 
     /// <summary>What is too long for an id, or not one line, is none.</summary>

@@ -15,8 +15,8 @@ internal static class BareTimes
     /// <summary>The column with the unit or form that its cells show.</summary>
     public static Column Settle(Table table, Column column, bool hasDate)
     {
-        if (column.Unit is not null || TimeForm.Is(column.Form, TimeForm.Days)
-            || TimeForm.Is(column.Form, TimeForm.Digits))
+        if (column.Unit is not null || TimeForm.Has(column, TimeForm.Days)
+            || TimeForm.Has(column, TimeForm.Digits))
         {
             return column;
         }
@@ -39,7 +39,10 @@ internal static class BareTimes
 
         if (table.Source.AsFirstRelease)
             return column;
-        if (DayNumbers.CouldBe(first) && DayNumbers.AreIn(table, column))
+        var areDays = DayNumbers.CouldBe(first)
+            ? DayNumbers.AreIn(table, column)
+            : hasDate && DayNumbers.AreSharesOfADay(table, column);
+        if (areDays)
             return column with { Form = TimeForm.Days };
         if (IsClock(preview[column]) && AreClocks(table, column, hasDate))
             return column with { Form = TimeForm.Digits };
@@ -50,31 +53,40 @@ internal static class BareTimes
                 + $"Say which with {table.KeyFor("time", column, TimeForm.Days)} or (s), or name another column.");
         }
 
+        if (first > 1.99e9 && DateText.Parse($"{preview[column]}00", DateOrder.Unknown) is not null)
+        {
+            table.Warn(
+                $"the numbers in {column.Label} are read as Unix time, but could be dates with an hour. Add their "
+                + $"minutes if they are, or else set {table.KeyFor("time", column, "s")}.");
+        }
+
         return column;
     }
 
     private static bool IsClock(ReadOnlySpan<char> cell) =>
         (cell.IndexOfAny('.', ',') is >= 0 and var mark ? cell[..mark] : cell)
-        is [>= '0' and <= '2', >= '0' and <= '9', >= '0' and <= '5', _, >= '0' and <= '5', _];
+        is [>= '0' and <= '9', .., >= '0' and <= '5', _, >= '0' and <= '5', _] and { Length: 5 or 6 };
 
     /// <summary>GPS receivers write 14:30:00 as 143000. A leading zero or a date beside it settles that.</summary>
     private static bool AreClocks(Table table, Column column, bool hasDate)
     {
         using var preview = table.Preview();
-        var (areClocks, example) = (hasDate, "");
+        var (hasSixDigits, hasLeadingZero, example) = (false, false, "");
         HashSet<int> minutes = [];
         while (preview.Read())
         {
             var cell = preview[column];
             if (!IsClock(cell) || TimeCells.Bare(preview, column) is not (< 240_000 and var number))
                 return false;
-            areClocks |= cell[0] == '0';
+            hasLeadingZero |= cell[0] == '0';
+            hasSixDigits |= number >= 100_000;
             minutes.Add((int)number / 100);
             example = example.Length == 0 ? Spelling.Quote(cell) : example;
         }
 
         const string Clocks = "hours, minutes and seconds";
-        if (areClocks || minutes.Count > 1)
+        var areClocks = hasLeadingZero || (hasDate && hasSixDigits);
+        if (areClocks || (minutes.Count > 1 && (hasSixDigits || hasDate)))
         {
             table.Warn(
                 $"the numbers in {column.Label}, such as {example}, are read as {(areClocks ? Clocks : "seconds")}, "

@@ -6,15 +6,19 @@ using MecActors.Scenarios.Values;
 namespace MecActors.Scenarios.Times;
 
 /// <summary>Reads the dates of one column, in its order of day and month and in its zone.</summary>
-internal sealed class DateColumn(Table table, Column column, string role)
+/// <param name="table">The file.</param>
+/// <param name="column">The dates.</param>
+/// <param name="role">What a key calls the column.</param>
+/// <param name="zoneOfRow">One that the heading of another column gives, as <c>time (UTC)</c> does.</param>
+internal sealed class DateColumn(Table table, Column column, string role, string? zoneOfRow = null)
 {
     private static readonly ColumnName YearName = new(Dimensions.Number, "year", "yyyy");
     private static readonly ColumnName MonthName = new(Dimensions.Number, "month");
 
     private readonly Column? year = table.Header.Candidates(YearName).FirstOrDefault().Column;
     private readonly Column? month = table.Header.Candidates(MonthName).FirstOrDefault().Column;
-    private readonly string? zone = Zones.OffsetOf(column.Form) is null ? table.Source.TimeZone : column.Form;
-    private DateOrder order = TimeForm.OrderOf(column.Form);
+    private readonly string? zone = TimeForm.ZoneOf(column) ?? zoneOfRow ?? table.Source.TimeZone;
+    private DateOrder order = TimeForm.OrderOf(column);
     private string? firstMonth;
     private bool warnedOfClockChange;
 
@@ -34,6 +38,9 @@ internal sealed class DateColumn(Table table, Column column, string role)
 
     /// <summary>That of the first date.</summary>
     public TimeSpan? FirstOffset { get; private set; }
+
+    /// <summary>That of the latest date; null if nothing gave it a zone.</summary>
+    public TimeSpan? LastOffset { get; private set; }
 
     public bool HasRead => UsedZone || ZonedLine is not null || ZonelessLine is not null;
 
@@ -115,6 +122,7 @@ internal sealed class DateColumn(Table table, Column column, string role)
             }
         }
 
+        LastOffset = offset;
         FirstOffset ??= offset.GetValueOrDefault();
         return clockSeconds + (date.Local - DateTime.UnixEpoch - offset.GetValueOrDefault()).TotalSeconds;
     }
@@ -123,7 +131,7 @@ internal sealed class DateColumn(Table table, Column column, string role)
         column,
         rows[column].IsEmpty
             ? "the cell is empty."
-            : $"{Spelling.Quote(rows[column])} is ambiguous, or no {role}. Write "
+            : $"{Spelling.Quote(rows[column])} is ambiguous, or no {(role == "date" ? role : "time")}. Write "
                 + (role == "date"
                     ? $"2024-01-31, or leave the column out with {table.KeyFor("date: none")}."
                     : "seconds, 14:30:00, 2024-01-31 14:30:00 or 2024-01-31 14:30:00+01."));

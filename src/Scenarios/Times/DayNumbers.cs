@@ -60,12 +60,30 @@ internal static class DayNumbers
             return false;
 
         var asDays = Invariant($"a spreadsheet's day numbers, from {ToDate(min):yyyy-MM-dd HH:mm:ss}");
-        table.Warn(
-            $"the numbers in {column.Label} are read as {(areDays ? asDays : "seconds")}, "
-            + $"but could be {(areDays ? "seconds" : asDays)}. "
-            + $"Say which with {table.KeyFor("time", column, TimeForm.Days)} or (s).");
+        WarnOfBoth(table, column, areDays ? asDays : "seconds", areDays ? "seconds" : asDays);
         return areDays;
     }
+
+    /// <summary>Whether numbers beside a date are whole seconds as a share of the day. If so, it warns.</summary>
+    public static bool AreSharesOfADay(Table table, Column column)
+    {
+        using var preview = table.Preview();
+        var decimals = 0;
+        while (preview.Read())
+        {
+            if (TimeCells.Bare(preview, column) is not (>= 0 and < 1 and var share) || !IsWholeSecond(share))
+                return false;
+            decimals = Math.Max(decimals, Digits.Decimals(share));
+        }
+
+        if (decimals >= FineDecimals)
+            WarnOfBoth(table, column, "shares of a day, as a spreadsheet has them", "seconds");
+        return decimals >= FineDecimals;
+    }
+
+    private static void WarnOfBoth(Table table, Column column, string taken, string other) => table.Warn(
+        $"the numbers in {column.Label} are read as {taken}, but could be {other}. "
+        + $"Say which with {table.KeyFor("time", column, TimeForm.Days)} or (s).");
 
     private static bool IsWholeSecond(double days)
     {

@@ -45,7 +45,7 @@ internal sealed class Midnights
             survey.Add(node, seconds);
         }
 
-        var isStated = TimeForm.Is(column?.Form ?? "", TimeForm.PastMidnight);
+        var isStated = TimeForm.Has(column, TimeForm.PastMidnight);
         var pause = survey.Earliest + Day - survey.Latest;
         var inOrder = !survey.GoesBack;
         var isOneNight = survey is { Earliest: < HalfDay, Latest: >= HalfDay, HasDaytime: false }
@@ -63,11 +63,11 @@ internal sealed class Midnights
             var (taken, other) = ("to pass midnight", "lie within one day");
             if (rule is null)
                 (taken, other) = ("to lie within one day", "pass midnight");
-            table.Warn(
-                $"the times are taken {taken}, but could {other}. Add a date" + (column is null
-                    ? "."
-                    : $", or say which with {table.KeyFor("time", column, TimeForm.PastMidnight)} "
-                        + $"or ({TimeForm.OneDay})."));
+            var choice = column is null
+                ? ""
+                : $", or say which with {table.KeyFor("time", column, TimeForm.Adding(column, TimeForm.PastMidnight))} "
+                    + $"or ({TimeForm.Adding(column, TimeForm.OneDay)})";
+            table.Warn($"the times are taken {taken}, but could {other}. Add a date{choice}.");
         }
 
         return rule is { } found ? new Midnights(found) : null;

@@ -13,7 +13,9 @@ internal sealed class RowTimes
     private readonly TimeCells? cells;
     private readonly ClockColumns? parts;
     private readonly DateColumn? date;
+    private readonly FractionColumn? fraction;
     private readonly Midnights? midnights;
+    private bool? dateHasTheTime;
     private (TimeKind Kind, long Line)? first;
     private double earliest = double.PositiveInfinity;
     private double latest = double.NegativeInfinity;
@@ -37,11 +39,10 @@ internal sealed class RowTimes
             _ => false,
         };
 
-        // The zone of a heading such as "time (UTC)" is that of the whole row.
-        var isZone = Zones.OffsetOf(time?.Form ?? "") is not null && day?.Form.Length == 0;
-        date = usesDate ? new DateColumn(table, isZone ? day! with { Form = time!.Form } : day!, "date") : null;
+        date = usesDate ? new DateColumn(table, day!, "date", TimeForm.ZoneOf(time)) : null;
+        fraction = FractionColumn.Find(table, rows => ReadCells(rows).Seconds);
         if (kind == TimeKind.TimesOfDay && date is null && !table.Source.AsFirstRelease
-            && !TimeForm.Is(cells?.Column.Form ?? "", TimeForm.OneDay))
+            && !TimeForm.Has(cells?.Column, TimeForm.OneDay))
         {
             midnights = Midnights.Find(table, cells?.Column, TimesOfDay(id));
         }
@@ -51,7 +52,13 @@ internal sealed class RowTimes
     public Column? Column => cells?.Column;
 
     /// <summary>How many columns it reads.</summary>
-    public int Count => (date?.Count ?? 0) + (parts is null ? 1 : parts.Second is null ? 2 : 3);
+    public int Count => (date?.Count ?? 0) + (parts?.Count ?? 1) + (fraction is null ? 0 : 1);
+
+    /// <summary>How far the clocks of the current row were ahead of UTC.</summary>
+    public double OffsetSeconds => (date ?? cells?.Dates)?.LastOffset?.TotalSeconds ?? 0;
+
+    /// <summary>Whether the rows have dates or times of day, and do not just count seconds.</summary>
+    public bool HasClock => first?.Kind is not (null or TimeKind.Elapsed);
 
     /// <summary>Null if the table has no times.</summary>
     /// <param name="table">The file.</param>
@@ -79,6 +86,7 @@ internal sealed class RowTimes
     public double Read(int node)
     {
         var (seconds, kind, _) = ReadWithDate(table);
+        seconds += fraction?.Read(table) ?? 0;
         if (midnights is not null)
             (seconds, kind) = (midnights.Continue(node, seconds), TimeKind.PastMidnight);
 
@@ -126,9 +134,11 @@ internal sealed class RowTimes
         if (date is not null)
             table.Report("date", date.Column, date.CountsDays ? "a count of days" : date.InWords);
         parts?.Report(table);
+        if (fraction is not null)
+            table.Report("fraction", fraction.Column, "of a second");
         if (cells is null)
             return;
-        var unit = cells.Column.Unit?.Symbol ?? (TimeForm.Is(cells.Column.Form, TimeForm.Days) ? TimeForm.Days : "s");
+        var unit = cells.Column.Unit?.Symbol ?? (TimeForm.Has(cells.Column, TimeForm.Days) ? TimeForm.Days : "s");
         table.Report("time", cells.Column, kind switch
         {
             _ when date is not null => "from that day's midnight",
@@ -172,9 +182,10 @@ internal sealed class RowTimes
                 : time;
         }
 
-        // A date that repeats the time of day must not add it again.
+        // A date that holds the first row's time of day must not add it again.
         var day = date.ReadDay(rows);
-        if (Math.Abs(day.Local.TimeOfDay.TotalSeconds - time.Seconds) < 60 && !table.Source.AsFirstRelease)
+        dateHasTheTime ??= Math.Abs(day.Local.TimeOfDay.TotalSeconds - time.Seconds) < 60;
+        if (dateHasTheTime.Value && !table.Source.AsFirstRelease)
             day = day with { Local = day.Local.Date };
         var seconds = date.SecondsOf(rows, day with { Offset = offset ?? day.Offset }, time.Seconds);
         return new CellTime(seconds, date.CountsDays ? TimeKind.PastMidnight : TimeKind.Dates);

@@ -15,17 +15,18 @@ internal readonly record struct CellTime(double Seconds, TimeKind Kind, string Z
 /// <param name="table">The file.</param>
 /// <param name="column">With the unit or form of its bare numbers.</param>
 /// <param name="hasDate">Whether a date stands beside it, so that <c>14:30</c> is a time of day.</param>
-internal sealed class TimeCells(Table table, Column column, bool hasDate)
+/// <param name="role">What a key calls the column.</param>
+internal sealed class TimeCells(Table table, Column column, bool hasDate, string role = "time")
 {
     /// <summary>Over three years, which no trace lasts: a later time is a date, counted from 1970.</summary>
     private const double CalendarSeconds = 1e8;
 
-    private readonly bool areDays = TimeForm.Is(column.Form, TimeForm.Days);
-    private readonly bool areDigits = TimeForm.Is(column.Form, TimeForm.Digits);
+    private readonly bool areDays = TimeForm.Has(column, TimeForm.Days);
+    private readonly bool areDigits = TimeForm.Has(column, TimeForm.Digits);
 
     public Column Column => column;
 
-    public DateColumn Dates { get; } = new(table, column, "time");
+    public DateColumn Dates { get; } = new(table, column, role);
 
     /// <summary>The cell's number, if it holds one and no unit.</summary>
     public static double? Bare(Table rows, Column column) => double.TryParse(
@@ -66,6 +67,8 @@ internal sealed class TimeCells(Table table, Column column, bool hasDate)
         var seconds = rows.Number(column, areDays ? Dimensions.Number : Dimensions.Time);
         if (areDays && DayNumbers.CouldBe(seconds))
             return new CellTime(Dates.SecondsOf(rows, new(DayNumbers.ToDate(seconds), null)), TimeKind.DayNumbers);
+        if (areDays && hasDate && seconds is >= 0 and < 1)
+            return new CellTime(DayNumbers.ToSeconds(DayNumbers.First + seconds), TimeKind.TimesOfDay);
 
         seconds = areDays ? Math.Round(seconds * TraceClock.DaySeconds, 3) : seconds;
         return Math.Abs(seconds) <= Limits.TraceSeconds
@@ -73,25 +76,32 @@ internal sealed class TimeCells(Table table, Column column, bool hasDate)
             : throw rows.Error(
                 column,
                 $"{Spelling.Quote(rows[column])} is too large for a time. Give its unit in the heading, as in "
-                + $"'time (ms)', or with {rows.KeyFor("time", column, "ms")}.");
+                + $"'time (ms)', or with {rows.KeyFor(role, column, "ms")}.");
     }
 
     private CellTime? ReadClock(Table rows, string text)
     {
         var marks = text.Count(letter => letter == ':');
         if (marks == 1 && column.Form.StartsWith(TimeForm.MinutesAndSeconds, StringComparison.OrdinalIgnoreCase))
-            return ClockText.Parse($"0:{text.PadLeft(5, '0')}") is { } elapsed ? new(elapsed, TimeKind.Elapsed) : null;
+        {
+            var parts = text.Split(':');
+            return int.TryParse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture, out var minutes)
+                && ClockText.Parse($"0:00:{parts[1]}") is { } rest
+                ? new CellTime((60.0 * minutes) + rest, TimeKind.Elapsed)
+                : null;
+        }
+
         if (areDigits)
             text = text.PadLeft(text.Length + Math.Max(0, 6 - text.TakeWhile(char.IsAsciiDigit).Count()), '0');
         else if (marks == 0 && text is not ([_, _, '.' or '-' or '_', _, _, '.' or '-' or '_', ..]))
             return null;
 
-        if (marks == 1 && !hasDate && !TimeForm.Is(column.Form, TimeForm.HoursAndMinutes) && !char.IsLetter(text[^1]))
+        if (marks == 1 && !hasDate && !TimeForm.Has(column, TimeForm.HoursAndMinutes) && !char.IsLetter(text[^1]))
         {
             throw rows.Error(
                 column,
                 $"{Spelling.Quote(text)} is ambiguous: it could be hours and minutes, or minutes and seconds. Say "
-                + $"which with {rows.KeyFor("time", column, TimeForm.HoursAndMinutes)} "
+                + $"which with {rows.KeyFor(role, column, TimeForm.HoursAndMinutes)} "
                 + $"or ({TimeForm.MinutesAndSeconds}).");
         }
 

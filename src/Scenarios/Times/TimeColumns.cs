@@ -50,19 +50,20 @@ internal static class TimeColumns
         var found = table.Header.Candidates(Any);
         if (found is [var first, var second, ..] && first.Rank == second.Rank)
             throw table.Tie("time", first.Column, second.Column);
-        if (found is [var only] && !IsDate(only.Column))
+        if (found is [var only] && !IsDate(only.Column) && !Loose(table.Header).Any())
             return (table.WithUnit(only.Column, Any), []);
 
         using var preview = table.Preview();
         var hasRow = preview.Read();
         Column[] loose = [.. Loose(table.Header).Where(column => !hasRow || IsMoment(preview[column].ToString()))];
         List<Column> all = [.. found.Select(candidate => candidate.Column)];
-        if (all.TrueForAll(IsDate) && !table.Source.AsFirstRelease)
+        if (all.TrueForAll(IsDate) && loose is [var one, var other, ..] && !table.Source.AsFirstRelease
+            && !(all is [var date] && hasRow && HasTime(preview[date])))
         {
-            if (loose is [var one, var other, ..] && !(all is [var date] && hasRow && HasTime(preview[date])))
-                throw table.Tie("time", one, other);
-            all.AddRange(loose);
+            throw table.Tie("time", one, other);
         }
+
+        all.AddRange(table.Source.AsFirstRelease ? [] : loose);
 
         // A date without a time of day is not the time of a row that has one.
         if (all is [var day, _, ..] && IsDate(day) && hasRow && !HasTime(preview[day]) && !table.Source.AsFirstRelease)
@@ -76,7 +77,7 @@ internal static class TimeColumns
 
     private static bool IsStep(Column column) => ColumnName.Fold(column.Heading) == "timestep";
 
-    private static bool HasTime(ReadOnlySpan<char> cell) => cell.Length > 8
+    public static bool HasTime(ReadOnlySpan<char> cell) => cell.Length > 8
         && (cell.Length > "2024-01-31".Length || !cell.ContainsAnyExceptInRange('0', '9'));
 
     private static bool IsMoment(string cell) => cell.Contains(':') || HasTime(cell) && cell.IndexOf('.') is < 0 or > 8
@@ -88,5 +89,8 @@ internal static class TimeColumns
         : header.Free.Where(column => Any.Match(column.Heading) is null
                 && ColumnName.Words(column.Heading) is var words
                 && words.Any(word => word is "time" or "timestamp" or "datetime") && !words.Any(OfOtherTimes.Contains))
-            .Select(column => column with { Form = ColumnName.SplitForm(column.Heading).Form });
+            .Select(column => column with
+            {
+                Form = ColumnName.SplitForm(column.Heading).Form is [_, ..] form ? form : Any.UnitAtEnd(column.Heading),
+            });
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 
 namespace MecActors.Scenarios.Times;
@@ -20,16 +21,36 @@ internal static partial class TimeForm
     private static readonly string[] Words =
         [Days, Digits, DayFirst, MonthFirst, OneDay, PastMidnight, "local", "ISO", "ISO 8601", "Unix", "epoch"];
 
-    public static bool IsKnown(string form) =>
-        Words.Any(word => Is(form, word)) || Pattern().IsMatch(form) || Zones.OffsetOf(form) is not null;
+    /// <summary>Several may stand together, with semicolons between.</summary>
+    public static bool IsKnown(string form) => Parts(form).All(part =>
+        Words.Any(word => Is(part, word)) || Pattern().IsMatch(part) || Zones.OffsetOf(part) is not null);
 
-    public static bool Is(string form, string word) => Spelling.Fold(form) == Spelling.Fold(word);
+    public static bool Has(Column? column, string word) => Parts(column?.Form ?? "").Any(part => Is(part, word));
+
+    /// <summary>What a key must say to add a form to those that it already gives a column.</summary>
+    public static string Adding(Column column, string word) =>
+        column is { IsNamed: true, Unit: null } && column.Form != ColumnName.SplitForm(column.Heading).Form
+            ? $"{column.Form}; {word}"
+            : word;
+
+    public static string? ZoneOf(Column? column) =>
+        WithThoseOfHeading(column).FirstOrDefault(part => Zones.OffsetOf(part) is not null);
 
     /// <summary>From the words, or from a pattern such as <c>dd/mm/yyyy</c>.</summary>
-    public static DateOrder OrderOf(string form) =>
-        Is(form, DayFirst) || form.StartsWith("dd", StringComparison.OrdinalIgnoreCase) ? DateOrder.DayFirst
-        : Is(form, MonthFirst) || (form is ['m' or 'M', 'm' or 'M', _, 'd' or 'D', ..]) ? DateOrder.MonthFirst
-        : DateOrder.Unknown;
+    public static DateOrder OrderOf(Column column) => WithThoseOfHeading(column)
+        .Select(part =>
+            Is(part, DayFirst) || part is ['d' or 'D', 'd' or 'D', ..] ? DateOrder.DayFirst
+            : Is(part, MonthFirst) || part is ['m' or 'M', 'm' or 'M', _, 'd' or 'D', ..] ? DateOrder.MonthFirst
+            : DateOrder.Unknown)
+        .FirstOrDefault(order => order != DateOrder.Unknown);
+
+    private static string[] Parts(string form) => form.Split(';', StringSplitOptions.TrimEntries);
+
+    private static bool Is(string form, string word) => Spelling.Fold(form) == Spelling.Fold(word);
+
+    /// <summary>A key that says something else of a column leaves it the zone and the order of its heading.</summary>
+    private static string[] WithThoseOfHeading(Column? column) =>
+        column is null ? [] : [.. Parts(column.Form), ColumnName.SplitForm(column.Heading).Form];
 
     [GeneratedRegex(@"\A(?:yy|dd|hh?|mm)[-/.: ]?(?:yy|dd|mm|ss)[-/.: ydhmsft]*\z", RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
