@@ -22,6 +22,9 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
     /// <summary>For each task of a slot's mean: its entries in three queues, for the slots that it waits.</summary>
     private const double BytesPerVariedTask = 1_000;
 
+    /// <summary>A log's sizes and deadlines give nearly every UE a profile of its own.</summary>
+    private const long BytesPerLoggedProfile = 1_300;
+
     /// <summary>An interference estimate has 8 bytes a bin, over about 48 dB.</summary>
     private const double BinBytesAtOneDb = 8 * 48;
 
@@ -46,6 +49,7 @@ internal sealed record MemoryEstimate(long CoordinatorBytes, long ActorBytes)
             ues * (CoordinatorBytesPerUe + (BytesPerCandidate * Math.Min(servers, scenario.Policy.Candidates))),
             (ues * (BytesPerUeActor + historyBytes + (inFlight * BytesPerMessageInFlight)))
             + (servers * BytesPerServerActor)
+            + (scenario.Profiles.Count(profile => profile.IsLogged) * BytesPerLoggedProfile)
             + (long)(VariedTasksPerSlot(scenario) * BytesPerVariedTask));
     }
 
