@@ -20,6 +20,9 @@ internal sealed class FileReading(string key, string name)
     /// <summary>For each role, where it was taken from and in what unit, as in <c>'ts' (column 2), in ms</c>.</summary>
     public OrderedDictionary<string, string> Columns { get; } = [];
 
+    /// <summary>What messages call each column that has no role, by its index; null if that is not known.</summary>
+    public SortedDictionary<int, string>? Unused { get; set; }
+
     /// <summary>That of the column with the ids; empty if there is none.</summary>
     public string IdHeading { get; set; } = "";
 

@@ -18,6 +18,7 @@ public sealed class ColumnTests : Workspace
     [InlineData("Sites by tower_lat, with notes\ntower_lng;tower_lat\n" + Rows)]
     [InlineData("longitudeE7;latitudeE7\n115605000;481504000\n115619000;481512000\n")]
     [InlineData("lon;lat\n11\u00B033'37.8\"E;48\u00B09.024'N\n11\u00B033'42.84\";N48\u00B009'04.32\"\n")]
+    [InlineData("lat;N/S;lon;E/W\n48.1504;N;11.5605;E\n48.1512;N;11.5619;E\n")]
     [InlineData("WKT\nPOINT (11.5605 48.1504)\npoint z (11.5619 48.1512 520)\n")]
     [InlineData("name;shape\na;\"SRID=4326;POINT(11.5605 48.1504)\"\nb;\"SRID=4326;MULTIPOINT((11.5619 48.1512))\"\n")]
     [InlineData("a;b\n" + Rows, "{ longitude: A, latitude: 2 }")]
@@ -49,6 +50,8 @@ public sealed class ColumnTests : Workspace
     [InlineData("1,2\n3,4,5\n", "{x: 1, y: 2}", "line 2", "the row on line 1 has 2")]
     [InlineData("NaN,2\n3,4\n", "{x: 1, y: 2}", "line 1", "column 1")]
     [InlineData("wkt\n\"LINESTRING (1 2, 3 4)\"\n", "{}", "line 2", "not one point")]
+    [InlineData("LTE,37.75134,-122.39488\n", "{}", "line 1", "servers.columns: { latitude: 2, longitude: 3 }")]
+    [InlineData("a;POINT(41.88 12.48)\n", "{}", "line 1", "servers.columns: { point: 2 }")]
     [InlineData("x,y\n1,2\n", "{lattitude: 2}", "servers.columns", "Did you mean 'latitude'")]
     [InlineData("x,y\n1,2\n", "[1, 2]", "servers.columns", "which role")]
     public void A_refusal_names_the_line_the_role_and_the_key(string file, string columns, params string[] words) =>
@@ -101,6 +104,39 @@ public sealed class ColumnTests : Workspace
 
         static double Apart(LoadedScenario sites) =>
             sites.Scenario.Servers[0].Position.DistanceTo(sites.Scenario.Servers[1].Position);
+    }
+
+    [Fact]
+    public void Web_Mercator_gets_a_warning_whose_key_gives_true_distances()
+    {
+        const string File = "X,Y\n-8575605.4,4707174\n-8574492.2,4707174\n";
+        const string Key = "{ x: X (Web Mercator), y: Y (Web Mercator) }";
+
+        AssertWarns(Sites(File), Key);
+        Assert.Equal(865.4, Sites(File, Key).Scenario.Servers[1].Position.X, 0.2);
+    }
+
+    [Fact]
+    public void Letters_give_degrees_their_signs() => AssertSame(
+        Sites("lat,lon\n-33.45,-70.66\n-33.46,-70.68\n").Scenario,
+        Sites("lat,NS,lon,EW\n33.45,S,70.66,W\n33.46,S,70.68,W\n").Scenario);
+
+    [Fact]
+    public void Rows_of_a_trace_without_a_fix_are_left_out_with_a_warning()
+    {
+        var loaded = Trace("t,x,y,note\n0,0,0,a\n1,,,b\n2,NA,NA,c\n4,40,8,d\n");
+
+        Assert.Equal([new Point(10, 2)], At(loaded.Scenario, 1));
+        AssertWarns(loaded, "line 3", "leaves out 2 rows");
+        Assert.Equal(["'note'"], loaded.Readings[0].Unused!.Values);
+    }
+
+    [Fact]
+    public void Numbers_that_a_spreadsheet_rounded_get_a_warning()
+    {
+        AssertWarns(Trace("t,x,y\n1.70929E+09,0,0\n1.70929E+09,0,0\n"), "line 2", "rounded");
+        AssertWarns(Trace("t,imei,x,y\n0,3.56938E+14,0,0\n"), "the id '3.56938E+14'", "rounded");
+        Assert.Empty(Trace("t,x,y\n1.709290000E+09,0,0\n1.709290400E+09,4,0\n").Warnings);
     }
 
     [Fact]

@@ -110,6 +110,28 @@ public sealed class RequestLogTests : Workspace
         AssertRefused(() => Replay("who,tokens\na,4\n"), "line 1", "a time or a slot", "ues.workload.columns");
     }
 
+    [Theory]
+    [InlineData("time,ue,bytes,task_deadline_ms\n0,0,9,200\n", "deadline: task_deadline_ms")]
+    [InlineData("time,ue,bytes,Maximum tolerable delay (ms)\n0,0,9,200\n", "deadline: 4")]
+    [InlineData("time,ue,request_bytes,bytes\n0,0,9,200\n", "size: request_bytes")]
+    [InlineData("time,ue,size_kb\n0,0,9\n", "size: size_kb (UNIT)")]
+    [InlineData("time,ue\n0,0\n90000,0\n", "time: time (ms)")]
+    public void What_may_have_been_meant_is_named(string log, string entry) =>
+        AssertWarns(Replay(log), $"ues.workload.columns: {{ {entry} }}");
+
+    [Theory]
+    [InlineData(
+        "a - - [01/Jul/1995:00:00:01 -0400] \"GET /a HTTP/1.0\" 200 62\n"
+        + "b - - [01/Jul/1995:00:00:02 -0400] \"GET /\" 304 -\n"
+        + "b - - [01/Jul/1995:00:00:03 -0400] \"GET /b HTTP/1.0\" 200 7\n",
+        "{ time: 4, bytes: 7, id: none }")]
+    [InlineData(
+        "#Version: 1.0\n#Fields: date time cs-bytes ms\n2024-03-01 10:00:00 62 10\n2024-03-01 10:00:01 7 999\n",
+        "{ bytes: cs-bytes, fraction: ms }",
+        49)]
+    public void A_web_log_is_a_request_log(string log, string columns, int slot = 50) => Assert.Equal(
+        [new(0, 0, 1, 496), new Arrival(slot, 1, 1, 56)], Read(log, $"ues.workload.columns={columns}"));
+
     [Fact]
     public void Exported_arrivals_replay_in_a_scenario_that_names_the_columns_of_its_own_log()
     {

@@ -39,6 +39,7 @@ public sealed class TimeTests : Workspace
     [InlineData("date;time (days)", "45356;0.99988", "45357;0.00012")]
     [InlineData("event_time_ms", "1700000000000", "1700000020000")]
     [InlineData("time (mm:ss)", "0:00.0", "0:20.0")]
+    [InlineData("time (day first)", "31/12/99 23:59:50", "01/01/00 00:00:10")]
     [InlineData("day;time", "3;23:59:50", "4;00:00:10")]
     [InlineData("year;month;day;hour;min;sec", "2022;10;31;23;59;50", "2022;11;1;0;0;10")]
     public void Twenty_seconds_pass_between_two_rows(string heading, string first, string second)
@@ -57,6 +58,8 @@ public sealed class TimeTests : Workspace
     [InlineData("date;time", "2022-10-16;95950", "2022-10-16;100010", "could be seconds", "time (hhmmss)")]
     [InlineData("date;time", "45322;0.604166667", "45322;0.604398148", "shares of a day", "time (days)")]
     [InlineData("time;gps_timestamp", "0;1700000000", "20;1700000007", "give different times", "time: gps_timestamp")]
+    [InlineData("time", "600026913", "600026933", "smaller units", "(us)")]
+    [InlineData("time;ms", "0;120", "20;840", "part of a second", "fraction: ms")]
     [InlineData("time;timestamp", "0;500", "20;507", "give different times", "time: timestamp")]
     [InlineData("date;time", "2022-10-16;0", "2022-10-17;20", "from the midnight of each day", "date: none")]
     public void A_second_reading_is_named_with_its_key(

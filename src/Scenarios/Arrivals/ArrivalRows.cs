@@ -14,10 +14,13 @@ namespace MecActors.Scenarios.Arrivals;
 /// </summary>
 internal sealed class ArrivalRows : IDisposable
 {
+    /// <summary>Times that span the run this often may be in a smaller unit.</summary>
+    private const double LongerThanRun = 10;
+
     private static readonly HeaderNeed Need = new(
         [[TimeColumns.Slot, IdColumns.Usual], [TimeColumns.Usual, IdColumns.Usual]],
         header => header.Has(TimeColumns.Slot) || TimeColumns.AreIn(header),
-        _ => ("a time or a slot", "time: 1"));
+        _ => ("a time or a slot", "time: HEADING"));
 
     private static readonly ColumnName TasksName = new(
         Dimensions.Number, "tasks", "task count", "num tasks", "n tasks", "count", "arrivals", "requests", "jobs");
@@ -37,8 +40,8 @@ internal sealed class ArrivalRows : IDisposable
     /// <summary>The UEs' ids, if this file is the only one that has any. Known once the rows have been read.</summary>
     public string[]? NewIds { get; private set; }
 
-    /// <summary>What would start the run with the file's earliest row, as advice; empty if it does.</summary>
-    public string StartAdvice { get; private set; } = "";
+    /// <summary>What may bring rows that lie outside the run into it; empty if nothing is known to.</summary>
+    public string Advice { get; private set; } = "";
 
     /// <summary>Whether a column of deadlines is unused because the scenario is one of release 1.0.0.</summary>
     public bool IgnoresDeadlines { get; private set; }
@@ -70,8 +73,13 @@ internal sealed class ArrivalRows : IDisposable
         var deadline = DeadlineColumn.Find(table, times, SlotSeconds, use);
         IgnoresDeadlines = use == DeadlineUse.Ignored && deadline is null && DeadlineColumn.IsIn(table.Header);
         object?[] optional = [owners.Column, tasks, size, deadline];
-        var used = (times?.Count ?? 1) + optional.Count(part => part is not null);
-        WarnOfMissingRoles(owners.Column is null, tasks is null && size is null, used);
+        var hasUnused = table.Header.Width > (times?.Count ?? 1) + optional.Count(part => part is not null);
+        if (hasUnused && owners.Column is null && context.Replaying.Length > 1)
+            UnusedRoles.WarnOfNoUes(table);
+        if (hasUnused && tasks is null && size is null)
+            UnusedRoles.WarnOfNoAmounts(table);
+        if (deadline is null && !DeadlineColumn.IsIn(table.Header))
+            UnusedRoles.WarnOfNoDeadlines(table);
 
         while (table.Read())
         {
@@ -92,6 +100,12 @@ internal sealed class ArrivalRows : IDisposable
         var clock = times?.Finish() ?? new TraceClock(TimeKind.Slots);
         var ueOfNode = owners.Resolve();
         NewIds = owners.NewIds;
+        if (times?.Column is { Unit: null } bare && clock.Kind == TimeKind.Elapsed
+            && clock.Latest - clock.Earliest > LongerThanRun * context.Start.RunSeconds)
+        {
+            Advice = $" If its times are not seconds, give their unit, as in {table.KeyFor("time", bare, "ms")}.";
+        }
+
         if (tasks is not null)
             table.Report("tasks", tasks);
         return Resolve(clock, ueOfNode, size, deadline);
@@ -171,33 +185,12 @@ internal sealed class ArrivalRows : IDisposable
         reading.Times = clock.Describe(clock.Earliest, clock.Latest, start, context.Start.RunSeconds);
         if (clock.Earliest >= start + context.Start.RunSeconds || clock.Latest < start)
         {
-            StartAdvice = $" The run starts at {clock.Format(start)}, and the file at {clock.Format(clock.Earliest)}. "
+            Advice += $" The run starts at {clock.Format(start)}, and the file at {clock.Format(clock.Earliest)}. "
                 + $"To start with it, set {table.Source.KeyOf("start")} to "
                 + Invariant($"{Math.Max(0, clock.Earliest - clock.Zero)} s.");
         }
     }
 
-    private void WarnOfMissingRoles(bool lacksUes, bool lacksAmounts, int used)
-    {
-        var header = table.Header;
-        if (header.Width <= used)
-            return;
-
-        if (lacksUes && context.Replaying.Length > 1 && !header.IsChosen("id") && !header.IsChosen("ue"))
-        {
-            table.Warn(
-                $"no column names a UE, so {Dealer.Rule}. "
-                + $"Name one with {table.Source.KeyOf("columns.id")}, or set that to none.");
-        }
-
-        if (lacksAmounts && !header.IsChosen("tasks") && !header.IsChosen("size"))
-        {
-            table.Warn(
-                "no column is called tasks, bits or bytes, so each row is one task of ues.taskSize. "
-                + $"Name one with its unit, as in {table.KeyFor("size: 2 (kB)")}, or give the size as none.");
-        }
-    }
-
     private InputException NoTimes() =>
-        table.Error($"no column holds a time or a slot. Name one, as in {table.KeyFor("time: 1")}.");
+        table.Error($"no column holds a time or a slot. Name one, as in {table.KeyFor("time: HEADING")}.");
 }

@@ -1,6 +1,7 @@
 using MecActors.Scenarios.Spooling;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
+using MecActors.Scenarios.Values;
 using MecActors.Settings;
 using MecActors.Traces;
 
@@ -82,7 +83,7 @@ internal sealed class ArrivalTrace(Spool<Arrival> arrivals) : IArrivalTrace
             warnings.Add(file.Error(
                 firstOutside,
                 Invariant($"this row lies outside the run's {scenario.Slots:N0} slots. ")
-                + Invariant($"In all, {outside:N0} tasks do, and are left out.{rows.StartAdvice}")).Message);
+                + $"In all, that leaves out {Amounts.Count(outside, "task")}.{rows.Advice}").Message);
         }
         else if (arrivals.Count == 0)
         {

@@ -11,6 +11,8 @@ internal sealed class DeadlineColumn
     /// <summary>Bare numbers that are all this large are likelier to be milliseconds than seconds.</summary>
     private const double LongSeconds = 10;
 
+    private const string NotAboveZero = "a deadline must be above 0. Write none for a task without one.";
+
     private static readonly ColumnName Due = new(
         TimeColumns.Any.Dimension, "due", "due time", "due at", "absolute deadline", "deadline at")
     {
@@ -148,9 +150,10 @@ internal sealed class DeadlineColumn
 
         // A date in seconds from 1970 is exact to a microsecond at best.
         var seconds = isDue ? Math.Round(row.Deadline - row.Time, 6) : row.Deadline;
-        var problem = seconds <= 0 ? (isDue ? "the task is due before it arrives." : "a deadline must be above 0.")
+        var problem = seconds <= 0 ? (isDue ? "the task is due before it arrives." : NotAboveZero)
             : seconds > 1e9 ? "the deadline is longer than the limit of 1e9 s."
-            : WholeSlots.In(seconds, slotSeconds) == 0 ? $"the deadline of {WholeSlots.TooShort(seconds, slotSeconds)}"
+            : WholeSlots.In(seconds, slotSeconds) == 0
+                ? $"the deadline of {WholeSlots.TooShort(seconds, slotSeconds)} No task could meet it, so shorten slot."
             : null;
         return problem is null
             ? (int)Math.Min(WholeSlots.In(seconds, slotSeconds), Limits.Slots)

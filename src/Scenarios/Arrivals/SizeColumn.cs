@@ -51,31 +51,40 @@ internal sealed class SizeColumn
         if (names.Any(name => table.Header.IsChosen(name.Role)))
             names = Array.FindAll(names, name => table.Header.IsChosen(name.Role));
 
+        var ofATask = table.Header.Candidates(OfATask).Select(found => found.Column)
+            .Where(column => Dimensions.Data.Find(column.Form) is not null && !table.Source.AsFirstRelease)
+            .ToList();
         foreach (var name in names)
         {
             if (table.Find(name) is { } column)
             {
+                if (!column.IsNamed && ofATask.Find(other => other.Index != column.Index) is { } rival)
+                {
+                    table.Warn(
+                        $"both {column.Label} and {rival.Label} could give the size, and {column.Label} is used. "
+                        + $"Say which is right, as in {table.KeyFor(Size.Role, rival)}.");
+                }
+
                 var unit = column.Unit ?? (name == Size ? null : Dimensions.Data.Find(name.Role));
                 return new SizeColumn(table, column with { Unit = unit }, hasCounts, column.IsNamed ? true : null);
             }
         }
 
-        var ofATask = table.Header.Candidates(OfATask).Select(found => found.Column)
-            .Where(column => Dimensions.Data.Find(column.Form) is not null).ToList();
-        if (ofATask is [var one, var other, ..] && !table.Source.AsFirstRelease)
+        if (ofATask is [var one, var other, ..])
         {
             table.Warn(
                 $"both {one.Label} and {other.Label} could give a task's size, so neither is used. "
                 + $"Name the right one, as in {table.KeyFor(Size.Role, one)}.");
         }
 
-        return ofATask is [var only] && !table.Source.AsFirstRelease
+        return ofATask is [var only]
             ? new SizeColumn(table, table.WithUnit(only, OfATask), hasCounts, isOfEachTask: true)
             : null;
     }
 
-    /// <summary>The current row's bits; NaN for an empty cell.</summary>
+    /// <summary>The current row's bits; NaN for an empty cell, and 0 for the dash of a web log.</summary>
     public double Read() => table[column].IsEmpty ? double.NaN
+        : table[column] is "-" ? 0
         : table.Number(column, Dimensions.Data) is >= 0 and var bits ? bits
         : throw table.Error(column, $"{Spelling.Quote(table[column])} is negative, which a size cannot be.");
 

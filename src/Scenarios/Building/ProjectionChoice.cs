@@ -29,7 +29,7 @@ internal static class ProjectionChoice
             var share = stretch > 1 ? "more than 100" : Invariant($"{100 * stretch:G3}");
             var centre = projection.Centre with { X = Projection.Unwrap(projection.Centre.X, 0) };
             warnings.Add(farthest.Describe(
-                $"lies {Amounts.Length(metres)} from the centre of the projection, at latitude "
+                $"lies {Amounts.Length(metres)} from the centre of the projection, which is at latitude "
                 + Invariant($"{centre.Y:0.###} and longitude {centre.X:0.###}, ")
                 + $"so distances near it come out {share} % too long. "
                 + "They are right to 0.1 % only within 400 km of the centre."));

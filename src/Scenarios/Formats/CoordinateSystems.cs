@@ -1,4 +1,5 @@
 using System.Globalization;
+using MecActors.Settings;
 
 namespace MecActors.Scenarios.Formats;
 
@@ -40,9 +41,8 @@ internal static class CoordinateSystems
         };
     }
 
-    public static Vertex FromWebMercator(Vertex vertex) => vertex with
-    {
-        X = double.RadiansToDegrees(vertex.X / WebMercatorRadius),
-        Y = double.RadiansToDegrees(Math.Atan(Math.Sinh(vertex.Y / WebMercatorRadius))),
-    };
+    /// <summary>Longitude and latitude.</summary>
+    public static Point FromWebMercator(Point metres) => new(
+        double.RadiansToDegrees(metres.X / WebMercatorRadius),
+        double.RadiansToDegrees(Math.Atan(Math.Sinh(metres.Y / WebMercatorRadius))));
 }

@@ -3,6 +3,7 @@ using MecActors.Scenarios.Ids;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Times;
+using MecActors.Settings;
 
 namespace MecActors.Scenarios.Formats;
 
@@ -159,7 +160,8 @@ internal sealed class FeatureRows : IRows
                     continue;
                 }
 
-                var (x, y, _) = fromWebMercator ? CoordinateSystems.FromWebMercator(vertex) : vertex;
+                var position = new Point(vertex.X, vertex.Y);
+                var (x, y) = fromWebMercator ? CoordinateSystems.FromWebMercator(position) : position;
                 x.TryFormat(texts[Across], out lengths[Across], provider: CultureInfo.InvariantCulture);
                 y.TryFormat(texts[Up], out lengths[Up], provider: CultureInfo.InvariantCulture);
                 yield return vertex.Line;

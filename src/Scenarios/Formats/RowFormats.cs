@@ -14,9 +14,9 @@ internal static partial class RowFormats
     public static IRows Open(DataSource source, HeaderNeed need)
     {
         var opening = OpeningOf(source.File);
-        var isMovement = source.Section.EndsWith(".mobility", StringComparison.Ordinal);
+        var isMovement = source.IsOfMovement;
         var isXml = isMovement ? opening is ['<', ..] : XmlOpening().IsMatch(opening);
-        if ((isXml || IsJson(opening)) && source.Section.EndsWith(".workload", StringComparison.Ordinal))
+        if ((isXml || IsJson(opening)) && source.IsOfArrivals)
             throw source.File.Error($"this is {(isXml ? "XML" : "JSON")}, but arrivals are read from CSV. Convert it.");
         if (isXml)
             return OpenXml(source, isMovement);

@@ -34,7 +34,7 @@ internal static class PathIdColumn
             && !(column.IsConstant && possible[0].Alternates)) ?? possible[0];
         var taken = AreAlike(likeliest, usual) && possible.Contains(usual) ? usual : likeliest;
         var other = taken != likeliest ? likeliest
-            : taken != usual && usual.Repeats ? usual
+            : taken != usual && usual is { Repeats: true, HasGaps: false } ? usual
             : possible.FirstOrDefault(
                 column => (!column.IsConstant || IsUserOfNode(column)) && !AreAlike(column, taken));
         if (other is not null && other.Digest != taken.Digest)

@@ -21,6 +21,7 @@ internal static class ScenarioKeys
     private const string FromFiles = "; from the files, when positions come from files";
 
     private static readonly List<Key> Declared = [];
+    private static readonly string[] TimeRoles = ["time", "date", "fraction", "slot"];
     private static readonly string[] PositionRoles = ["id", "x", "y", "latitude", "longitude", "point"];
 
     public static readonly WholeNumber CoresOfServer = new(1, 100_000, "cores");
@@ -128,7 +129,7 @@ internal static class ScenarioKeys
         "ues.mobility.file", "cars.fcd.xml",
         "a trace of movement, which gives the count", When(Mobility, MobilityModel.Trace));
     public static readonly FileKeys MovementSource =
-        Source(MovementFile, [.. PositionRoles, "time", "date", "slot", "step"]);
+        Source(MovementFile, [.. PositionRoles, .. TimeRoles, "step"]);
     public static readonly Key<double> Step =
         Add<double>(new("ues.mobility.step", null, new Quantity(Time, "1 us", "1e6 s"),
             "the time between the rows of a CSV trace that has no times")
@@ -151,7 +152,7 @@ internal static class ScenarioKeys
     public static readonly Key<InputFile?> ArrivalFile =
         File("ues.workload.file", "arrivals.csv", "arrivals, or a request log", When(Workload, WorkloadModel.Replay));
     public static readonly FileKeys ArrivalSource = Source(
-        ArrivalFile, ["time", "date", "slot", "id", "ue", "tasks", "size", "bits", "bytes", "work", "deadline", "due"]);
+        ArrivalFile, [.. TimeRoles, "id", "ue", "tasks", "size", "bits", "bytes", "work", "deadline", "due"]);
     public static readonly Key<double> WorkloadStart =
         Add<double>(new("ues.workload.start", null, new Quantity(Time, "0 s", "1e9 s"),
             "the time in the arrivals at which the run starts, if they have a clock of their own")

@@ -75,8 +75,16 @@ internal sealed class TableFormat
         using var samples = new Samples(table.Source, options);
         samples.Nodes.AreMadeUp = id is null;
         List<long> rowsOfNode = [];
+        (long Line, long Count) missing = default;
         while (table.Read())
         {
+            // Rows that follow each other by a step would all move up.
+            if (position.IsMissing && (times is not null || counter is not null))
+            {
+                missing = (missing.Count == 0 ? table.Line : missing.Line, missing.Count + 1);
+                continue;
+            }
+
             var node = samples.Nodes.Add(id is null ? "0" : table[id], double.PositiveInfinity, table.Line);
             if (node == rowsOfNode.Count)
                 rowsOfNode.Add(0);
@@ -87,6 +95,13 @@ internal sealed class TableFormat
             samples.Nodes.NoteTime(node, seconds);
             samples.Add(new Sample(seconds, position.Read(), table.Line, node));
             rowsOfNode[node]++;
+        }
+
+        if (missing.Count > 0)
+        {
+            table.Source.Warn(
+                missing.Line,
+                $"this row has no position. In all, that leaves out {Amounts.Count(missing.Count, "row")}.");
         }
 
         if (samples.Nodes.FindLookalikes() is var (first, second))
@@ -115,7 +130,7 @@ internal sealed class TableFormat
     }
 
     private InputException NoTimes() => table.Error(
-        $"there is no time column. Name one, as in {table.KeyFor("time: 1")}, "
+        $"there is no time column. Name one, as in {table.KeyFor("time: HEADING")}, "
         + $"or give the time between an id's rows as {ScenarioKeys.Step.Name}.");
 
     private void WarnOfNoIds()

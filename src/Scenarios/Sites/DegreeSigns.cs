@@ -39,6 +39,10 @@ internal sealed class DegreeSigns
         }
     }
 
+    /// <summary>No easting of UTM is this far from 0.</summary>
+    public bool CouldBeWebMercator => counted > 0 && Math.Abs(bounds.Centre.X) is > 1e6 and < 2.004e7
+        && Math.Abs(bounds.Centre.Y) is > 5e5 and < 1.5e7;
+
     public void Add(Point point)
     {
         bounds = bounds.With(point);

@@ -49,7 +49,7 @@ internal sealed partial class PointColumn
     {
         var (first, second, _) = Parse(table);
         if (isWebMercator)
-            (first, second, _) = CoordinateSystems.FromWebMercator(new Vertex(first, second, table.Line));
+            return CoordinateSystems.FromWebMercator(new Point(first, second));
         return isLatitudeFirst ? new Point(second, first) : new Point(first * metresPerUnit, second * metresPerUnit);
     }
 
@@ -61,6 +61,8 @@ internal sealed partial class PointColumn
         var (reachFirst, reachSecond, srid, opening) = (0.0, 0.0, 0, ' ');
         while (preview.Read())
         {
+            if (PositionColumns.IsBlank(preview[Column]))
+                continue;
             (var first, var second, srid) = Parse(preview);
             signs.Add(new Point(first, second));
             reachFirst = Math.Max(reachFirst, Math.Abs(first));
@@ -116,7 +118,7 @@ internal sealed partial class PointColumn
             : throw rows.Error(
                 Column,
                 $"{Spelling.Quote(rows[Column])} is not one point, such as POINT(11.56 48.15). If other columns hold "
-                + $"the positions, name them, as in {rows.KeyFor("longitude: 1, latitude: 2")}.");
+                + $"the positions, name them, as in {rows.KeyFor("latitude: HEADING, longitude: HEADING")}.");
     }
 
     private (double, double, int)? ParseWkt(string text)

@@ -1,3 +1,4 @@
+using MecActors.Scenarios.Formats;
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Text;
 using MecActors.Scenarios.Values;
@@ -12,6 +13,8 @@ internal sealed class PositionColumns
     private readonly PointColumn? point;
     private readonly Column across;
     private readonly Column up;
+    private readonly Hemispheres? hemispheres;
+    private readonly bool isWebMercator;
 
     /// <summary>Null unless only their headings suggest that x and y are metres.</summary>
     private readonly DegreeSigns? signs;
@@ -22,9 +25,12 @@ internal sealed class PositionColumns
         this.table = table;
         if (AxesChoice.Choose(table) is { } axes)
         {
-            (across, up, InDegrees) = axes;
-            table.Report(InDegrees ? "longitude" : "x", across, UnitOf(across));
-            table.Report(InDegrees ? "latitude" : "y", up, UnitOf(up));
+            (across, up) = (axes.Across, axes.Up);
+            isWebMercator = PositionHeadings.IsWebMercator(across.Form);
+            InDegrees = axes.InDegrees || isWebMercator;
+            table.Report(axes.InDegrees ? "longitude" : "x", across, UnitOf(across));
+            table.Report(axes.InDegrees ? "latitude" : "y", up, UnitOf(up));
+            hemispheres = axes.InDegrees ? Hemispheres.Find(table, axes) : null;
             signs = InDegrees || across.IsNamed || across.Unit is not null ? null : new DegreeSigns();
         }
         else
@@ -38,14 +44,22 @@ internal sealed class PositionColumns
     public bool InDegrees { get; }
 
     /// <summary>How many columns it reads.</summary>
-    public int Count => point is null ? 2 : 1;
+    public int Count => point is not null ? 1 : hemispheres is null ? 2 : 4;
+
+    /// <summary>Whether the current row has none, as when a receiver had no fix.</summary>
+    public bool IsMissing => IsBlank(table[across]) && IsBlank(table[up]);
+
+    public static bool IsBlank(ReadOnlySpan<char> cell) => cell is "" or "NA" or "N/A" or "NaN" or "nan" or "NULL";
 
     /// <summary>The current row's position: x and y, or longitude and latitude.</summary>
     public Point Read()
     {
-        var position = point?.Read() ?? (InDegrees
+        var position = point?.Read() ?? (InDegrees && !isWebMercator
             ? new Point(ReadAngle(across, Angles.East), ReadAngle(up, Angles.North))
             : new Point(table.Number(across, Dimensions.Length), table.Number(up, Dimensions.Length)));
+        if (isWebMercator)
+            position = CoordinateSystems.FromWebMercator(position);
+        position = hemispheres?.Apply(table, position) ?? position;
         if (InDegrees)
             return CheckDegrees(position.X, position.Y);
 
@@ -63,10 +77,19 @@ internal sealed class PositionColumns
                 + $"{table.KeyFor($"{across.Entry("longitude")}, {up.Entry("latitude")}")}; "
                 + $"if metres, {{ {across.Entry("x")}, {up.Entry("y")} }}.");
         }
+        else if (signs is { CouldBeWebMercator: true })
+        {
+            const string Form = PositionHeadings.WebMercator;
+            table.Source.Warn(
+                $"{across.Label} and {up.Label} are taken as metres, but could be Web Mercator, whose metres are too "
+                + $"long. If they are, set {table.KeyFor($"{across.Entry("x", Form)}, {up.Entry("y", Form)}")}; "
+                + $"if metres, {{ {across.Entry("x")}, {up.Entry("y")} }}.");
+        }
     }
 
     private string UnitOf(Column column) =>
-        !InDegrees ? $"in {column.Unit?.Symbol ?? "m"}"
+        isWebMercator ? "in Web Mercator"
+        : !InDegrees ? $"in {column.Unit?.Symbol ?? "m"}"
         : column.Unit is null or { Exponent: 0, Factor: 1 } ? "in degrees"
         : $"in {column.Unit.Symbol}";
 
@@ -114,7 +137,8 @@ internal sealed class PositionColumns
         {
             var (swapped, straight) = isSwapped ? (table.Line, first.Value.Line) : (first.Value.Line, table.Line);
             throw table.Error(
-                Invariant($"latitude and longitude seem to be swapped on line {swapped}, but not on line {straight}."));
+                Invariant($"latitude and longitude seem to be swapped on line {swapped}, but not on line {straight}. ")
+                + "If one of them marks a missing position, empty its cells.");
         }
 
         return new Point(Projection.Unwrap(longitude, first.Value.Longitude), latitude);

@@ -9,6 +9,8 @@ internal sealed record Axes(Column Across, Column Up, bool InDegrees);
 /// <summary>Decides by a header which of its columns hold the positions.</summary>
 internal static class PositionHeadings
 {
+    public const string WebMercator = "Web Mercator";
+
     private static readonly string[] Qualifiers =
     [
         "pos", "position", "coord", "coordinate", "loc", "location", "point", "gps", "decimal", "site", "server",
@@ -37,9 +39,11 @@ internal static class PositionHeadings
         "coords", "coordinates", "station", "cell", "bs", "person", "m", "km", "wgs", "84",
     ];
 
-    public static ColumnName X { get; } = new(Dimensions.Length, [.. Spellings("x"), "easting", "east"]);
+    public static ColumnName X { get; } =
+        new(Dimensions.Length, [.. Spellings("x"), "easting", "east"]) { IsForm = IsWebMercator };
 
-    public static ColumnName Y { get; } = new(Dimensions.Length, [.. Spellings("y"), "northing", "north"]);
+    public static ColumnName Y { get; } =
+        new(Dimensions.Length, [.. Spellings("y"), "northing", "north"]) { IsForm = IsWebMercator };
 
     public static ColumnName Longitude { get; } = new(Angles.East, [.. LongitudeWords[..4].SelectMany(Spellings)]);
 
@@ -79,6 +83,8 @@ internal static class PositionHeadings
                 .Select(axes => axes with { InDegrees = false })];
     }
 
+    public static bool IsWebMercator(string form) => ColumnName.Fold(form) is "webmercator" or "epsg:3857";
+
     public static Axes? Usual(Header header, bool inDegrees) =>
         header.Candidates(inDegrees ? Longitude : X) is [var (across, _), ..]
         && header.Candidates(inDegrees ? Latitude : Y) is [var (up, _), ..]
@@ -116,13 +122,10 @@ internal static class PositionHeadings
         foreach (var (one, other) in new[] { (Longitude, Latitude), (Latitude, Longitude), (X, Y), (Y, X) })
         {
             if (header.Has(one))
-                return ($"{other.Role}, beside that for {one.Role}", $"{other.Role}: 2");
+                return ($"{other.Role}, beside that for {one.Role}", $"{other.Role}: HEADING");
         }
 
-        return ("x and y, or latitude and longitude",
-            header.Headings.All(heading => heading.Length == 0) && header.Headings.Length > 3
-                ? "id: 1, time: 2, longitude: 3, latitude: 4"
-                : "x: 1, y: 2");
+        return ("x and y, or latitude and longitude", "latitude: HEADING, longitude: HEADING");
     }
 
     private static string[] Spellings(string axis) =>

@@ -63,6 +63,13 @@ internal sealed class CellSplitter(char separator)
                 IsOpen = !IsOpen;
                 cellIsBlank = false;
             }
+            else if (separator == ' ' && cellIsBlank && !IsOpen && BracketedDate(line[index..]) is > 0 and var end)
+            {
+                line.Slice(index + 1, end - 1).CopyTo(text.AsSpan(length));
+                length += end - 1;
+                index += end;
+                cellIsBlank = false;
+            }
             else if (!IsOpen && (separator == ' ' ? char.IsWhiteSpace(letter) : letter == separator))
             {
                 EndCell();
@@ -79,6 +86,10 @@ internal sealed class CellSplitter(char separator)
         else
             EndCell();
     }
+
+    /// <summary>Where a web log's <c>[01/Jul/1995:00:00:01 -0400]</c> ends; else −1.</summary>
+    private static int BracketedDate(ReadOnlySpan<char> rest) =>
+        rest is ['[', _, _, '/', ..] ? rest[..Math.Min(rest.Length, 40)].IndexOf(']') : -1;
 
     private void EndCell()
     {

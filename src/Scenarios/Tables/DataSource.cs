@@ -24,6 +24,13 @@ internal sealed record DataSource(InputFile File, string Section, List<string> W
     /// <summary>The first pass over a file of features, which every later look at the file shares.</summary>
     public StrongBox<FeatureSurvey?> Survey { get; } = new();
 
+    public bool IsOfMovement => Section.EndsWith(".mobility", StringComparison.Ordinal);
+
+    public bool IsOfArrivals => Section.EndsWith(".workload", StringComparison.Ordinal);
+
+    /// <summary>Whether it holds fixed positions.</summary>
+    public bool IsOfSites => !IsOfMovement && !IsOfArrivals;
+
     /// <summary>The file that a scenario or group names, if it does. Its reading joins those of the scenario.</summary>
     public static DataSource? Of(KeyValues owner, FileKeys keys, List<string> warnings)
     {
@@ -62,6 +69,8 @@ internal sealed record DataSource(InputFile File, string Section, List<string> W
     {
         if (DoubtOf(names) is { } doubt)
             Warn(doubt);
+        if (names.FirstOrDefault(name => Digits.AreCutShort(name)) is { } rounded)
+            Warn($"the id {Spelling.Quote(rounded)} {Digits.CutShortAdvice}");
     }
 
     public void Warn(string problem) => Warnings.Add(File.Error(problem).Message);

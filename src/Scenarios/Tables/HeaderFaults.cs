@@ -36,7 +36,7 @@ internal static class HeaderFaults
                     + Advice(source, entries) + hint
                 : $"a header with {missing} is needed above the first row, but this line is "
                     + $"{Spelling.Quote(firstRow)}. Add one, or give the columns' numbers from 1, as in "
-                    + $"{source.KeyOf("columns")}: {{ {entries} }}.");
+                    + $"{source.KeyOf("columns")}: {{ {RowGuess.Entries(source, HeaderSearch.CellsOf(firstRow))} }}.");
     }
 
     private static string Advice(DataSource source, string entries) =>

@@ -16,6 +16,7 @@ internal sealed class HeaderSearch
     public const int MaxTitleLines = 100;
 
     private const int MaxHeaderCharacters = 1 << 16;
+    private const string FieldsDirective = "#Fields:";
     private const string Separators = "\t;,| ";
 
     private readonly DataSource source;
@@ -44,6 +45,13 @@ internal sealed class HeaderSearch
             : AsHeadings(line.ToString()).FirstOrDefault(cells => cells.ToArray() is var row
                 && sets.Any(names => names.All(name => row.Any(heading => name.Match(heading) is not null))));
 
+    public static string[] CellsOf(string row) => Likeliest(row).ToArray();
+
+    /// <summary>A header may stand behind the mark of a comment, or the directive of a W3C log.</summary>
+    private static string WithoutMark(string line) =>
+        (line.StartsWith(FieldsDirective, StringComparison.Ordinal) ? line[FieldsDirective.Length..] : line)
+        .TrimStart('#', '%', ' ');
+
     private static IEnumerable<CellSplitter> SplitEveryWay(string line) =>
         Separators.Select(separator => Split(line, separator));
 
@@ -55,7 +63,7 @@ internal sealed class HeaderSearch
     }
 
     private static IEnumerable<CellSplitter> AsHeadings(string line) =>
-        SplitEveryWay(line.TrimStart('#', '%', ' ')).Where(cells => !cells.IsOpen && !IsTitle(cells));
+        SplitEveryWay(WithoutMark(line)).Where(cells => !cells.IsOpen && !IsTitle(cells));
 
     /// <summary>
     /// A sentence such as "Sites by latitude and longitude" splits at its blanks into what looks like a header.
@@ -116,7 +124,7 @@ internal sealed class HeaderSearch
             // pandas numbers the columns that have no names.
             if (cells.Count > 2 && cells.ToArray().Index().All(cell => cell.Item == Invariant($"{cell.Index}")))
                 source.Warn(number, "this line may only number the columns, but is read as a row. If so, remove it.");
-            var above = index == 0 ? null : Split(opening[index - 1].Text.TrimStart('#', '%', ' '), cells.Separator);
+            var above = index == 0 ? null : Split(WithoutMark(opening[index - 1].Text), cells.Separator);
             var layout = above?.Count >= cells.Filled
                 ? new CsvLayout(cells.Separator, above.ToArray(), opening[index - 1].Number, HasHeader: true)
                 : new CsvLayout(cells.Separator, [.. Enumerable.Repeat("", cells.Count)], number, HasHeader: false);
@@ -159,7 +167,7 @@ internal sealed class HeaderSearch
         var hasHeader = above >= 0
             && (row < 0 || Likeliest(opening[above].Text).Count * 2 > Likeliest(opening[row].Text).Count);
         var (number, text) = opening[hasHeader ? above : row];
-        var headings = Likeliest(text.TrimStart('#', '%', ' ')).ToArray();
+        var headings = CellsOf(WithoutMark(text));
         var header = new Header(hasHeader ? headings : [.. headings.Select(_ => "")], source.Columns);
         var fault = HeaderFaults.Of(source, header, need, number, firstRow: hasHeader ? null : text);
         return row >= 0 && hasHeader ? fault : new InputException($"{fault.Message} {need.OtherFormats}".TrimEnd());

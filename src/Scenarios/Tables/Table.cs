@@ -35,6 +35,7 @@ internal sealed class Table : IDisposable
         marks = new DecimalMarks(source.File, rows.ExpectsDecimalCommas);
         source.Reading.Format = rows.Format;
         source.Reading.Columns.Clear();
+        source.Reading.Unused = null;
     }
 
     public DataSource Source { get; }
@@ -67,9 +68,15 @@ internal sealed class Table : IDisposable
     public string KeyFor(string entries) => $"{Source.KeyOf("columns")}: {{ {entries} }}";
 
     /// <summary>Notes for <c>mec check</c> that a column has a role, and how it is read.</summary>
-    public void Report(string role, Column column, string how = "") => Source.Reading.Columns[role] =
-        Invariant($"column {column.Index + 1}{(column.Heading.Length > 0 ? $", {column.Label}" : "")}")
-        + (how.Length > 0 ? $", {how}" : "");
+    public void Report(string role, Column column, string how = "")
+    {
+        var reading = Source.Reading;
+        reading.Columns[role] =
+            Invariant($"column {column.Index + 1}{(column.Heading.Length > 0 ? $", {column.Label}" : "")}")
+            + (how.Length > 0 ? $", {how}" : "");
+        reading.Unused ??= new(Header.Free.ToDictionary(free => free.Index, free => free.Label));
+        reading.Unused.Remove(column.Index);
+    }
 
     /// <summary>The column that is named for a role, or else the one whose heading fits it best.</summary>
     public Column? Find(ColumnName name)

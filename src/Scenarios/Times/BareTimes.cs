@@ -53,6 +53,13 @@ internal static class BareTimes
                 + $"Say which with {table.KeyFor("time", column, TimeForm.Days)} or (s), or name another column.");
         }
 
+        if (first is > TimeCells.CalendarSeconds and < FirstUnixTime)
+        {
+            table.Warn(
+                $"the numbers in {column.Label} are read as Unix time before 2001, but could count smaller units. "
+                + $"Say which with {table.KeyFor("time", column, "s")}, (ms) or (us).");
+        }
+
         if (first > 1.99e9 && DateText.Parse($"{preview[column]}00", DateOrder.Unknown) is not null)
         {
             table.Warn(

@@ -20,6 +20,7 @@ internal sealed class DateColumn(Table table, Column column, string role, string
     private readonly string? zone = TimeForm.ZoneOf(column) ?? zoneOfRow ?? table.Source.TimeZone;
     private DateOrder order = TimeForm.OrderOf(column);
     private string? firstMonth;
+    private bool usesYear;
     private bool warnedOfClockChange;
 
     public Column Column => column;
@@ -50,6 +51,17 @@ internal sealed class DateColumn(Table table, Column column, string role, string
     public string InWords =>
         (order == DateOrder.DayFirst ? "day first, " : order == DateOrder.MonthFirst ? "month first, " : "")
         + (ZonelessLine is not null ? "taken as UTC" : ZonedLine is null ? $"in {zone}" : "in their own zones");
+
+    public void Report()
+    {
+        if (usesYear)
+        {
+            table.Report(YearName.Role, year!);
+            table.Report(MonthName.Role, month!);
+        }
+
+        table.Report(role, column, CountsDays ? "a count of days" : InWords);
+    }
 
     /// <summary>Null if the cell is not written as a date.</summary>
     public WrittenDate? Parse(Table rows)
@@ -82,6 +94,7 @@ internal sealed class DateColumn(Table table, Column column, string role, string
             return new WrittenDate(DayNumbers.ToDate(Math.Floor(number)), null);
         if (year is not null && month is not null)
         {
+            usesYear = true;
             return new WrittenDate(
                 DateText.Day((int)rows.Whole(year, new(1800, 2400)), (int)rows.Whole(month, new(1, 12)), (int)number)
                     ?? throw NoDate(rows),

@@ -40,11 +40,12 @@ internal static partial class DateText
             : null;
     }
 
-    /// <summary>Null unless it ends with its year; unknown if neither number is too large for a month.</summary>
+    /// <summary>Null unless it ends with its year; unknown if its numbers do not show the order.</summary>
     public static DateOrder? OrderShownBy(string text) =>
         text.Length > MaxCharacters || Parts().Match(text) is not { Success: true } match
             || !match.Groups["first"].Success
             ? null
+            : match.Groups["year"].Length == 2 ? DateOrder.Unknown
             : Part(match, "first") > 12 ? DateOrder.DayFirst
             : Part(match, "second") > 12 ? DateOrder.MonthFirst
             : DateOrder.Unknown;
@@ -66,6 +67,8 @@ internal static partial class DateText
     private static DateTime? DayOf(Match match, DateOrder order)
     {
         var year = Part(match, "year");
+        if (match.Groups["year"].Length == 2)
+            year += year < 70 ? 2000 : 1900;
         if (match.Groups["name"] is { Success: true, Value: var name })
         {
             var month = Array.FindIndex(
@@ -105,7 +108,7 @@ internal static partial class DateText
     [GeneratedRegex(
         @"\A(?:(?:[A-Za-z]{3},? )?(?:"
         + @"(?<year>[0-9]{4})[-/._: \u5E74](?<month>[0-9]{1,2})[-/._: \u6708](?<day>[0-9]{1,2})[.\u65E5]?"
-        + "|(?<first>[0-9]{1,2})[-/.](?<second>[0-9]{1,2})[-/.](?<year>[0-9]{4})"
+        + "|(?<first>[0-9]{1,2})[-/.](?<second>[0-9]{1,2})[-/.](?<year>[0-9]{4}|[0-9]{2})"
         + "|(?<day>[0-9]{1,2})[-/ ](?<name>[A-Za-z]{3,9})[-/ ](?<year>[0-9]{4})"
         + "|(?<name>[A-Za-z]{3,9}) (?<day>[0-9]{1,2}),? (?<year>[0-9]{4})"
         + @")(?:[Tt\s_,:-]+(?<time>.+)|(?<time>[Zz+].*))?"

@@ -96,7 +96,8 @@ internal sealed class RowTimes
             var column = cells?.Column ?? date!.Column;
             throw table.Error(
                 column,
-                Invariant($"{Spelling.Quote(table[column])} lies years from the time on line {first.Value.Line}."));
+                Invariant($"{Spelling.Quote(table[column])} lies years from the time on line {first.Value.Line}. ")
+                + $"If the numbers are not seconds, give their unit, as in {table.KeyFor("time", column, "us")}.");
         }
 
         (earliest, latest) = (Math.Min(earliest, seconds), Math.Max(latest, seconds));
@@ -131,11 +132,10 @@ internal sealed class RowTimes
 
     private void Report(TimeKind kind)
     {
-        if (date is not null)
-            table.Report("date", date.Column, date.CountsDays ? "a count of days" : date.InWords);
+        date?.Report();
         parts?.Report(table);
         if (fraction is not null)
-            table.Report("fraction", fraction.Column, "of a second");
+            table.Report(FractionColumn.Role, fraction.Column, "of a second");
         if (cells is null)
             return;
         var unit = cells.Column.Unit?.Symbol ?? (TimeForm.Has(cells.Column, TimeForm.Days) ? TimeForm.Days : "s");

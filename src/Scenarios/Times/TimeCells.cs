@@ -19,18 +19,21 @@ internal readonly record struct CellTime(double Seconds, TimeKind Kind, string Z
 internal sealed class TimeCells(Table table, Column column, bool hasDate, string role = "time")
 {
     /// <summary>Over three years, which no trace lasts: a later time is a date, counted from 1970.</summary>
-    private const double CalendarSeconds = 1e8;
+    public const double CalendarSeconds = 1e8;
 
     private readonly bool areDays = TimeForm.Has(column, TimeForm.Days);
     private readonly bool areDigits = TimeForm.Has(column, TimeForm.Digits);
+    private bool warnedOfRounding;
 
     public Column Column => column;
 
     public DateColumn Dates { get; } = new(table, column, role);
 
     /// <summary>The cell's number, if it holds one and no unit.</summary>
-    public static double? Bare(Table rows, Column column) => double.TryParse(
-        rows[column].Contains(',') ? rows[column].ToString().Replace(',', '.') : rows[column],
+    public static double? Bare(Table rows, Column column) => Bare(rows[column]);
+
+    public static double? Bare(ReadOnlySpan<char> cell) => double.TryParse(
+        cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell,
         NumberStyles.Float,
         CultureInfo.InvariantCulture,
         out var number) && double.IsFinite(number)
@@ -65,6 +68,12 @@ internal sealed class TimeCells(Table table, Column column, bool hasDate, string
     private CellTime ReadNumber(Table rows)
     {
         var seconds = rows.Number(column, areDays ? Dimensions.Number : Dimensions.Time);
+        if (!warnedOfRounding && rows == table && seconds > CalendarSeconds && Digits.AreCutShort(rows[column]))
+        {
+            warnedOfRounding = true;
+            rows.Warn($"{Spelling.Quote(rows[column])} {Digits.CutShortAdvice}");
+        }
+
         if (areDays && DayNumbers.CouldBe(seconds))
             return new CellTime(Dates.SecondsOf(rows, new(DayNumbers.ToDate(seconds), null)), TimeKind.DayNumbers);
         if (areDays && hasDate && seconds is >= 0 and < 1)

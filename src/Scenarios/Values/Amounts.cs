@@ -22,5 +22,7 @@ internal static class Amounts
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     private static string Rounded(double number) =>
-        number < 100 ? Invariant($"{number:G3}") : Invariant($"{number:N0}");
+        number < 0.001 ? Invariant($"{number:0.######}")
+        : number < 100 ? Invariant($"{number:G3}")
+        : Invariant($"{number:N0}");
 }
