@@ -62,6 +62,17 @@ public sealed class BonnMotionTests : Workspace
         Assert.Equal([new Point(30, 25)], At(Trace("#2D\n" + Both).Scenario, 1));
     }
 
+    [Theory]
+    [InlineData("0 6.85 51 5.2 57.5 79.8\n1.8 55 74.8 8.6 14.8 49.84\n0 38.71 25.56 6.31 40 51\n")]
+    [InlineData("0 79.9 82.1 2 34.3 49.2\n0 86.3 8.3 4 92.9 43.6\n0 1.8 96 6.598 43.3 79\n0 30.5 43 7.7 64.3 23.8\n")]
+    public void Equally_long_paths_without_times_or_ids_down_a_column_are_read_with_a_word_on_tables(string paths)
+    {
+        var loaded = Trace(paths);
+
+        Assert.Equal(Trace("#2D\n" + paths).Scenario.TraceFingerprint, loaded.Scenario.TraceFingerprint);
+        AssertWarns(loaded, "read as BonnMotion", "ues.mobility.columns");
+    }
+
     [Fact]
     public void A_table_of_six_columns_is_refused_until_its_columns_are_named()
     {

@@ -27,6 +27,15 @@ public sealed class IdTests : Workspace
     }
 
     [Fact]
+    public void Trajectories_that_follow_each_other_could_be_the_trips_of_one_UE()
+    {
+        const string Header = "t,trajectory_id,x,y\n0,a,0,0\n400,a,1,1\n";
+
+        AssertWarns(Trace(Header + "401,b,1,1\n500,b,2,2\n"), "the trips of one", "id: none");
+        Assert.Empty(Trace(Header + "0,b,1,1\n400,b,2,2\n").Warnings);
+    }
+
+    [Fact]
     public void One_user_that_is_handed_over_between_nodes_is_one_UE()
     {
         var loaded = Trace("t,node,user,x,y\n0,A,u,0,0\n2,A,u,20,0\n4,B,u,40,0\n6,B,u,60,0\n");

@@ -46,6 +46,9 @@ internal static class IdColumns
 
     public static bool IsNode(Column column) => ColumnName.Fold(column.Heading) is "node" or "nodeid";
 
+    public static bool IsTrip(Column column) =>
+        !column.IsNamed && ColumnName.Fold(column.Heading).StartsWith("traj", StringComparison.Ordinal);
+
     public static string Rivalry(Table table, Column taken, Column other) =>
         $"the columns {taken.Label} and {other.Label} could both say whose row it is, and {taken.Label} is used. "
         + $"Say which is right with {table.KeyFor("id", taken)} or {{ {other.Entry("id")} }}.";

@@ -18,6 +18,7 @@ internal sealed class BonnMotionSurvey
     private readonly List<ColumnTrend> trends = [];
     private readonly List<double> values = [];
     private long rows;
+    private long lateRows;
     private long firstLine;
     private long? firstLateLine;
     private int width;
@@ -92,7 +93,7 @@ internal sealed class BonnMotionSurvey
         foreach (var (trend, value) in trends.Zip(values))
             trend.Add(value);
         if (values is [not 0, ..])
-            firstLateLine ??= number;
+            (firstLateLine, lateRows) = (firstLateLine ?? number, lateRows + 1);
     }
 
     private int Decide()
@@ -132,13 +133,19 @@ internal sealed class BonnMotionSurvey
                 + $"As BonnMotion, this one would be a node that has no waypoint at time 0. {Choices}";
             if (!flat.Moves)
                 throw source.File.Error(late, problem);
-            Refuse(late, problem);
+
+            // A table has times or ids, which are sorted or come again.
+            var hasKeys = ClockColumn() is not null || trends.Skip(1).Any(trend => trend.Repeats);
+            if (flat.Rises && 2 * lateRows < rows && !hasKeys)
+                source.Warn(late, $"{problem} They are read as BonnMotion.");
+            else
+                Refuse(late, problem);
         }
         else if (ClockColumn() is { } column)
         {
             var doubt = Invariant($"all lines have {width} numbers, and column {column + 1} is sorted like the times ")
                 + "or ids of a table without a header";
-            if (rows > 3 && !(flat.EndsTogether && flat.Rises))
+            if (rows >= (trends[column].IsEven ? 4 : 8) && !(flat.EndsTogether && flat.Rises))
                 Refuse(firstLine, $"{doubt}. {Choices}");
             else
                 source.Warn(firstLine, $"{doubt}, but they are read as BonnMotion. {Choices}");
@@ -194,25 +201,6 @@ internal sealed class BonnMotionSurvey
 
             Moves |= values.Count > each;
             EndsTogether &= values[^each] == (end ??= values[^each]);
-        }
-    }
-
-    private sealed class ColumnTrend
-    {
-        private double? last;
-        private bool rose;
-        private bool fell;
-
-        public bool IsSorted => rose != fell;
-
-        public bool IsRound { get; private set; } = true;
-
-        public void Add(double value)
-        {
-            rose |= value > last;
-            fell |= value < last;
-            IsRound &= Math.Round(value, 3) == value;
-            last = value;
         }
     }
 }

@@ -44,6 +44,7 @@ internal static partial class DateText
     public static DateOrder? OrderShownBy(string text) =>
         text.Length > MaxCharacters || Parts().Match(text) is not { Success: true } match
             || !match.Groups["first"].Success
+            || (DayOf(match, DateOrder.DayFirst) ?? DayOf(match, DateOrder.MonthFirst)) is null
             ? null
             : match.Groups["year"].Length == 2 ? DateOrder.Unknown
             : Part(match, "first") > 12 ? DateOrder.DayFirst

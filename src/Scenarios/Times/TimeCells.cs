@@ -49,6 +49,8 @@ internal sealed class TimeCells(Table table, Column column, bool hasDate, string
         var text = cell.ToString();
         if (ClockText.Parse(text) is { } clock)
             return new CellTime(clock, TimeKind.TimesOfDay);
+        if (hasDate && text.Length <= "14.30.00".Length && ReadClock(rows, text) is { } besideDate)
+            return besideDate;
         if (Dates.Parse(rows) is { } date)
             return new CellTime(Dates.SecondsOf(rows, date), TimeKind.Dates);
         if (ReadClock(rows, text) is { } time)
