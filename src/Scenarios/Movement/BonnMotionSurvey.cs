@@ -136,7 +136,7 @@ internal sealed class BonnMotionSurvey
 
             // A table has times or ids, which are sorted or come again.
             var hasKeys = ClockColumn() is not null || trends.Skip(1).Any(trend => trend.Repeats);
-            if (flat.Rises && 2 * lateRows < rows && !hasKeys)
+            if (flat.Rises && rows > 2 && 2 * lateRows <= rows && !hasKeys)
                 source.Warn(late, $"{problem} They are read as BonnMotion.");
             else
                 Refuse(late, problem);

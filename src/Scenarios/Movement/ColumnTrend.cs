@@ -10,7 +10,7 @@ internal sealed class ColumnTrend
     private double? step;
     private bool stepsDiffer;
     private bool hasFractions;
-    private bool hasRepeats;
+    private int repeats;
     private bool rose;
     private bool fell;
 
@@ -21,11 +21,12 @@ internal sealed class ColumnTrend
     /// <summary>Whether it has whole numbers or equal steps, as no column that is sorted by chance has.</summary>
     public bool IsEven => !hasFractions || !stepsDiffer;
 
-    public bool Repeats => hasRepeats && (rose || fell);
+    /// <summary>Whether it has several values, and a third of them or more come again.</summary>
+    public bool Repeats => 2 * repeats >= seen.Count && (rose || fell);
 
     public void Add(double value)
     {
-        hasRepeats |= seen.Count < ComparedValues && !seen.Add(value);
+        repeats += seen.Count < ComparedValues && repeats < ComparedValues && !seen.Add(value) ? 1 : 0;
         hasFractions |= !double.IsInteger(value);
         stepsDiffer |= value - last is { } change && Math.Abs(change - (step ??= change)) > 1e-6;
         rose |= value > last;
