@@ -66,6 +66,10 @@ public sealed class RequestLogTests : Workspace
         Assert.Equal([50, 50], Read($"time,deadline\n{first}\n{second}\n", key).Select(task => task.DeadlineSlots));
 
     [Fact]
+    public void One_huge_deadline_does_not_make_the_others_times() => Assert.Equal(
+        [125, 125], Read("time,deadline (s)\n0,999999999\n1,5\n4.96,5\n").Skip(1).Select(task => task.DeadlineSlots));
+
+    [Fact]
     public void A_faulty_deadline_is_an_error_only_where_deadlines_are_asked_for()
     {
         const string Log = "time,ue,deadline (ms)\n0,0,100\n1,0,10\n";

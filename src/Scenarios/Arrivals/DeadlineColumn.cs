@@ -11,6 +11,8 @@ internal sealed class DeadlineColumn
     /// <summary>Bare numbers that are all this large are likelier to be milliseconds than seconds.</summary>
     private const double LongSeconds = 10;
 
+    private const double YearSeconds = 365 * TraceClock.DaySeconds;
+
     private const string NotAboveZero = "a deadline must be above 0. Write none for a task without one.";
 
     private static readonly ColumnName Due = new(
@@ -103,7 +105,9 @@ internal sealed class DeadlineColumn
             var ahead = moment - arrivalSeconds - TraceClock.MidnightBefore(moment - arrivalSeconds);
             if (!hasRead)
             {
-                isDue |= TraceClock.AreDates(kind)
+                // A large number is a date only if it lies shortly after the arrival's.
+                isDue |= moments.Dates.HasRead
+                    || (TraceClock.AreDates(kind) && Math.Abs(seconds - arrivalSeconds) < YearSeconds)
                     || (isClock && !column.IsNamed && times is { HasClock: true } && seconds > Math.Max(ahead, 3600));
             }
 

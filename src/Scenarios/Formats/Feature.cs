@@ -107,6 +107,9 @@ internal sealed class Feature(InputFile file, long line, bool keepsPositions) : 
     /// <summary>Where the file has the times; null if the feature has none.</summary>
     public string? TimesName { get; set; }
 
+    /// <summary>That of a second array of times, which is not read.</summary>
+    public string? OtherTimesName { get; set; }
+
     public void ReplaceTimes(Series<TimeText> times, string name)
     {
         Times.Dispose();

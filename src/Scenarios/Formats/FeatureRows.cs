@@ -59,6 +59,14 @@ internal sealed class FeatureRows : IRows
             .Where(name => group.IsPath && !source.Columns.ByRole.ContainsKey("id") && Fits(IdColumns.Any, name)
                 && !name.EndsWith("id", StringComparison.OrdinalIgnoreCase))
             .ToDictionary(name => name, _ => new HashSet<string>());
+        if (hasTimes && group.OtherTimes is var (other, line))
+        {
+            source.Warn(
+                line,
+                $"this {group.Noun} has times in {Spelling.Quote(other)} too, which are not used. "
+                + "Remove the array that is wrong.");
+        }
+
         properties = new string?[group.Properties.Count];
         features = open();
         lines = ReadRows(hasTimes).GetEnumerator();
@@ -207,6 +215,9 @@ internal sealed class FeatureRows : IRows
     {
         var name = feature.Properties.Find(property => property.Name is "name" or "Name" or "NAME").Value;
         name = name is { Length: > 0 and <= 150 } ? Spelling.Compose(name) : Invariant($"{paths}");
+
+        // It must not be taken for the id of another.
+        name = group.HasIds ? $"{name} (no id)" : name;
         var unique = name;
         while (!timesNamed.TryAdd(unique, 1))
             unique = Invariant($"{name} ({++timesNamed[name]})");

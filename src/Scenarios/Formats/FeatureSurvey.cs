@@ -21,6 +21,9 @@ internal sealed class FeatureGroup(FeatureKind kind, string noun, long line)
 
     public string? TimesName { get; set; }
 
+    /// <summary>The first array of times that another went before.</summary>
+    public (string Name, long Line)? OtherTimes { get; set; }
+
     /// <summary>The place of each among them, in the order of appearing.</summary>
     public OrderedDictionary<string, int> Properties { get; } = [];
 
@@ -106,6 +109,7 @@ internal sealed class FeatureSurvey
         group.Count++;
         group.HasIds |= feature.Id is not null;
         group.TimesName ??= feature.TimesName;
+        group.OtherTimes ??= feature.OtherTimesName is { } other ? (other, feature.Line) : null;
 
         // A GIS writes the fields that it has never filled too, such as an id that is null throughout.
         foreach (var (name, _) in feature.Properties.Where(property => property.Value.Length > 0))

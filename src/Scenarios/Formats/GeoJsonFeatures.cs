@@ -144,6 +144,13 @@ internal sealed class GeoJsonFeatures(InputFile file) : IFeatures
         if (json.Type != JsonTokenType.StartArray || !TimeArrays.Contains(Spelling.Fold(name)))
             return false;
 
+        if (feature.TimesName is not (null or Shape.Fourth))
+        {
+            feature.OtherTimesName = name;
+            json.Skip();
+            return true;
+        }
+
         feature.ReplaceTimes(new Series<TimeText>(keepsPositions), name);
         ReadTimes(feature);
         return true;

@@ -68,7 +68,7 @@ internal sealed class GpxFeatures(InputFile file) : IFeatures
     /// <summary>Every element with text is a property, in <c>extensions</c> or, as in 1.0, outside.</summary>
     private void ReadPoint(Feature feature, bool keepsProperties)
     {
-        var (depth, line, name) = (xml.Depth, xml.Line, "");
+        var (depth, line, name, pending) = (xml.Depth, xml.Line, "", "");
         feature.Vertices.Add(new Vertex(ReadDegrees("lon"), ReadDegrees("lat"), line));
         TimeText time = default;
         while (ReadWithin(depth))
@@ -81,15 +81,25 @@ internal sealed class GpxFeatures(InputFile file) : IFeatures
             }
             else if (xml.IsElement)
             {
+                AddText();
                 name = xml.Name;
             }
             else if (xml.IsText && keepsProperties)
             {
-                feature.AddProperty(name, xml.ReadValue());
+                // A comment may part the text of one element.
+                pending = pending.Length < MaxTextCharacters ? pending + xml.ReadValue() : pending;
             }
         }
 
+        AddText();
         feature.Times.Add(time);
+
+        void AddText()
+        {
+            if (pending.Length > 0)
+                feature.AddProperty(name, pending);
+            pending = "";
+        }
     }
 
     /// <summary>Moves on, unless the element at this depth has ended.</summary>

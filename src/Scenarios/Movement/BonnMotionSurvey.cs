@@ -12,11 +12,15 @@ internal sealed class BonnMotionSurvey
     /// <summary>No table has so many columns that rise from left to right in every row.</summary>
     private const int WaypointsOfNoTable = 8;
 
+    /// <summary>So many show whether lines of another length are the odd ones of a table.</summary>
+    private const int RowsOfRaggedTable = 100;
+
     private readonly DataSource source;
     private readonly Waypoints flat = new(3);
     private readonly Waypoints raised = new(4);
     private readonly List<ColumnTrend> trends = [];
     private readonly List<double> values = [];
+    private readonly Dictionary<int, long> rowsOfWidth = [];
     private long rows;
     private long lateRows;
     private long firstLine;
@@ -70,7 +74,8 @@ internal sealed class BonnMotionSurvey
         "If each line is one position, put a header such as 'time id x y' above them, or name the columns, as in "
         + $"{source.KeyOf("columns")}: {{ time: N, id: N, x: N, y: N }}, with their numbers from 1.";
 
-    private bool IsSettled() => !raised.Fits && (!flat.Fits || widthsDiffer || IsTooWideForTable(flat));
+    private bool IsSettled() => !raised.Fits && (!flat.Fits || IsTooWideForTable(flat)
+        || (widthsDiffer && rows >= RowsOfRaggedTable));
 
     private bool IsTooWideForTable(Waypoints reading) => reading.Rises && width >= WaypointsOfNoTable * reading.Each;
 
@@ -86,6 +91,8 @@ internal sealed class BonnMotionSurvey
             (firstLine, width) = (number, values.Count);
             trends.AddRange(values.Take(100).Select(_ => new ColumnTrend()));
         }
+
+        rowsOfWidth[values.Count] = rowsOfWidth.GetValueOrDefault(values.Count) + 1;
 
         // A table whose last row is cut short is still one.
         widthsDiffer |= lastIsShort || values.Count > width || (values.Count < width && rows < 4);
@@ -111,7 +118,9 @@ internal sealed class BonnMotionSurvey
             return raised.Each;
         }
 
-        if (!widthsDiffer && !IsTooWideForTable(flat))
+        var isRaggedTable = rows >= 4 && 4 * rowsOfWidth.Values.Max() >= 3 * rows && 2 * lateRows > rows
+            && (trends[0].IsSorted || trends[0].Repeats);
+        if ((!widthsDiffer || isRaggedTable) && !IsTooWideForTable(flat))
             RuleOutTable();
         if (raised is { Fits: true, Rises: true }
             && (!flat.Rises || raised.IsLevel || (raised.EndsTogether && !flat.EndsTogether)))
@@ -129,7 +138,8 @@ internal sealed class BonnMotionSurvey
     {
         if (firstLateLine is { } late && (rows > 1 || !flat.Moves))
         {
-            var problem = Invariant($"all lines have {width} numbers, like a table without a header. ")
+            var problem = (widthsDiffer ? "most lines are equally long" : Invariant($"all lines have {width} numbers"))
+                + ", like a table without a header. "
                 + $"As BonnMotion, this one would be a node that has no waypoint at time 0. {Choices}";
             if (!flat.Moves)
                 throw source.File.Error(late, problem);

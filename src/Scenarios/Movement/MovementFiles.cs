@@ -18,7 +18,7 @@ internal static class MovementFiles
                 source.Warn($"the trace has times of its own, so {ScenarioKeys.Step.Name} has no effect.");
             if (paths is not null && source.TimeZone is not null)
                 source.Warn($"the trace has no dates, so {source.KeyOf("timeZone")} has no effect.");
-            if (paths is { InDegrees: false, Bounds.LooksLikeDegrees: true } && source.Columns.IsEmpty)
+            if (paths is { IsSampled: false, Bounds.LooksLikeDegrees: true })
             {
                 source.Warn(
                     "x and y are taken as metres, yet all lie within one metre. If they are degrees, give them in a "

@@ -41,7 +41,7 @@ internal sealed class Ns2Format(InputFile file, LineReader lines, SpoolSorter<Ns
         {
             throw file.Error(
                 line,
-                "setdest has four numbers, but no node has a height. If they are x y z speed, give one with set Z_. "
+                "setdest has four numbers, but no node has a height. If they are x y z speed, set a Z_ above 0. "
                 + "If they are x y speed status, from BonnMotion's DisasterArea, export it with NSFile -d.");
         }
 
@@ -152,7 +152,7 @@ internal sealed class Ns2Format(InputFile file, LineReader lines, SpoolSorter<Ns
         word = Is(word, "set") ? words.Next() : throw Unknown();
         var verb = Is(word, "X") ? Verb.SetX : Is(word, "Y") ? Verb.SetY : Is(word, "Z") ? Verb.SetZ : throw Unknown();
         var value = numbers.Coordinate(words.Next(), line);
-        heightsAreCertain |= verb == Verb.SetZ;
+        heightsAreCertain |= verb == Verb.SetZ && value != 0;
         var z = verb == Verb.SetZ ? value : double.NaN;
         return new Command(seconds, new Point(value, value), z, Speed: 0, commandsRead++, node, verb);
     }

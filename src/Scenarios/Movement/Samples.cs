@@ -28,6 +28,7 @@ internal sealed class Samples(DataSource source, TraceOptions options) : IDispos
     private const double JumpMetresPerSecond = 1_000;
 
     private readonly SpoolSorter<Sample> sorter = new();
+    private readonly WildMoves wild = new();
     private bool warnedOfDuplicate;
     private bool warnedOfJump;
 
@@ -71,6 +72,14 @@ internal sealed class Samples(DataSource source, TraceOptions options) : IDispos
 
         if (previous is { } last)
             yield return Leaving(last);
+        if (wild.FirstLineOfMany is { } line && !warnedOfJump && !warnedOfDuplicate)
+        {
+            source.Warn(
+                line,
+                "here and elsewhere a UE jumps to and fro, as if its id stood for several. "
+                + $"If another column tells them apart, name it as {source.KeyOf("columns.id")}.");
+        }
+
         if (2 * gaps > steps)
         {
             source.Warn(
@@ -87,6 +96,7 @@ internal sealed class Samples(DataSource source, TraceOptions options) : IDispos
             : next.Position;
         var metres = from.Position.DistanceTo(to) * (inDegrees ? MetresPerDegree : 1);
         var seconds = next.Seconds - from.Seconds;
+        wild.Add(from, next, inDegrees ? MetresPerDegree : 1);
         if (seconds == 0 && metres > 0)
         {
             Warn(

@@ -16,9 +16,14 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
 
     private readonly Samples samples = new(source, options);
     private readonly List<(double Seconds, Point Position, long Step)> lastSeen = [];
+
+    /// <summary>Of each node, how often it came back while never listed twice running; −1 once it was.</summary>
+    private readonly List<int> loneReturns = [];
+    private readonly DegreeSigns signs = new();
     private Bounds bounds = Bounds.Empty;
     private long step;
     private bool warnedOfElement;
+    private bool warnedOfPeriod;
     private double metresBySpeed;
     private double unitsMoved;
 
@@ -36,13 +41,19 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
     /// </summary>
     public bool InDegrees =>
         bounds is { Min: { X: >= -180, Y: >= -90 }, Max: { X: <= 180, Y: <= 90 } }
-        && (metresBySpeed > 1 && unitsMoved > 0 ? metresBySpeed > 1000 * unitsMoved : SaysDegrees);
+        && (SpeedsTell ? metresBySpeed > 1000 * unitsMoved : SaysDegrees);
+
+    private bool SpeedsTell => metresBySpeed > 1 && unitsMoved > 0;
 
     public int NodeOf(ReadOnlySpan<char> id, bool isPerson, double seconds, long line)
     {
         var node = samples.Nodes.Add(isPerson ? string.Concat(PersonPrefix, id) : id, seconds, line);
         if (node == lastSeen.Count)
+        {
             lastSeen.Add(default);
+            loneReturns.Add(0);
+        }
+
         return node;
     }
 
@@ -62,6 +73,10 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
         var seconds = Seconds!.Value;
         var last = lastSeen[node].Step > 0 ? lastSeen[node] : (Seconds: seconds, Position: position, Step: step);
         var reappears = step - last.Step > 1 && seconds - last.Seconds > ReportPeriodSeconds + Leg.SlackSeconds;
+        if (step - last.Step == 1)
+            loneReturns[node] = -1;
+        else if (reappears && loneReturns[node] >= 0)
+            reappears = !ReportsSeldom(node, line);
         if (!reappears && !double.IsNaN(speed))
         {
             metresBySpeed += speed * (seconds - last.Seconds);
@@ -70,6 +85,7 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
 
         lastSeen[node] = (seconds, position, step);
         bounds = bounds.With(position);
+        signs.Add(position);
         samples.Add(new Sample(seconds, position, line, node, reappears));
     }
 
@@ -89,6 +105,13 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
 
     public NodePaths Finish(bool inDegrees)
     {
+        if (!inDegrees && !SpeedsTell && source.Columns.IsEmpty && signs.LookLikeDegrees)
+        {
+            source.Warn(
+                "x and y are taken as metres, but look like degrees. If they are degrees, write the file with speeds, "
+                + $"or as CSV with {source.KeyOf("columns")}: {{ longitude: vehicle_x, latitude: vehicle_y }}.");
+        }
+
         var paths = samples.Finish(inDegrees);
         var ids = paths.Ids!;
         HashSet<string> taken = [.. ids];
@@ -102,4 +125,21 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
     }
 
     public void Dispose() => samples.Dispose();
+
+    /// <summary>
+    /// A node that is never listed twice running may have a period of its own, which CSV does not state.
+    /// </summary>
+    private bool ReportsSeldom(int node, long line)
+    {
+        if (++loneReturns[node] == 2 && options.MaxGapSeconds is null && !warnedOfPeriod)
+        {
+            warnedOfPeriod = true;
+            source.Warn(
+                line,
+                "this UE is listed in single timesteps only, and so is absent between them. If it only reports less "
+                + $"often than the others, set {source.KeyOf("maxGap")} above its period.");
+        }
+
+        return options.MaxGapSeconds is not null;
+    }
 }

@@ -85,6 +85,8 @@ internal sealed class TableFormat
                 continue;
             }
 
+            if (id is not null && table[id].IsEmpty)
+                throw table.Error(id, $"the cell is empty. Name another column as {table.Source.KeyOf("columns.id")}.");
             var node = samples.Nodes.Add(id is null ? "0" : table[id], double.PositiveInfinity, table.Line);
             if (node == rowsOfNode.Count)
                 rowsOfNode.Add(0);
