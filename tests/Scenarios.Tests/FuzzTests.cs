@@ -35,9 +35,25 @@ public sealed class FuzzTests : Workspace
     [InlineData("servers.file", "campus-sites.geojson")]
     [InlineData("servers.file", "campus-sites.gpx")]
     [InlineData("ues.workload.file", "arrivals.csv")]
+    [InlineData("ues.workload.file", "requests.csv")]
     public void Data_files(string key, string sample) =>
         Fuzz(File.ReadAllBytes(Repository.PathOf($"scenarios/data/{sample}")), damaged =>
             AssertFitToRun(Set($"{key}={Write("damaged", damaged)}").Scenario));
+
+    [Theory]
+    [InlineData("mobility", "node;user;date;time;lat;NS;lon;EW\n1;a;31/01/2024;23:59:50;48°09'1\";N;11.5;W\n"
+        + "2;a;01/02/2024;0:00:10 CET;48.2;N;11.6;W\n", "timeZone=Europe/Rome")]
+    [InlineData("mobility", "time,id,geom\n23:59:50,a,SRID=4326;POINT(11.5 48.1)\n00:00:10,a,POINT Z (11.6 48.2 3)\n")]
+    [InlineData("mobility", "t,nsecs,x,y\n45356.41667,5,0,0\n45356.4169,7,9,1\n", "start=45356.41667")]
+    [InlineData("mobility", "year,month,day,hour,min,sec,x,y\n2022,10,31,23,59,50,0,0\n2022,11,1,0,0,10,4,4\n")]
+    [InlineData("mobility", "7,2022.10.16_11.00.00,116.4,39.9\n7,20221016T110020Z,116.5,39.9\n",
+        "columns={id: 1, time: 2, longitude: 3, latitude: 4}")]
+    [InlineData("workload", "date,time,client,bytes,due\n45356,105950,a,700,11:00:00\n45356,110010,b,9,11:00:12\n")]
+    [InlineData("workload", "a [01/Jul/1995:00:00:01 -0400] 62 3\nb [01/Jul/1995:00:00:02 -0400] - 4\n",
+        "columns={time: 2, size: 3 (4 B), tasks: 4}")]
+    public void Tables(string section, string sample, string key = "columns={}") =>
+        Fuzz(Encoding.UTF8.GetBytes(sample), damaged =>
+            AssertFitToRun(Set($"ues.{section}.file={Write("damaged", damaged)}", $"ues.{section}.{key}").Scenario));
 
     [Fact]
     public void Packed_files() => Fuzz(
@@ -65,6 +81,7 @@ public sealed class FuzzTests : Workspace
 
     [Theory]
     [InlineData("ues.groups=[{name: a, count: 2, maxPower: 20 dBm}],[]")]
+    [InlineData("ues.columns={x: a (km), y: 2, id: none}")]
     [InlineData("radio.noise=-170.5 dBm/Hz,1e-20")]
     [InlineData("events=[{at: 1 s, for: 2, servers: [0, 1], down: true}, {at: 4, arrivalRate: 5, signallingLoss: 1}]")]
     [InlineData("ues={deadline: 90 ms, late: drop, sizes: {model: lognormal, spread: 2}, taskSize: 9 kB}")]
