@@ -113,6 +113,17 @@ public sealed class IdTests : Workspace
     }
 
     [Fact]
+    public void An_id_that_two_UEs_share_finds_neither()
+    {
+        var loaded = Set(
+            $"ues.file={Write("u.csv", "user,x,y\na,1,1\na,2,2\nb,3,3\n")}",
+            $"ues.workload.file={Write("a.csv", "time,user\n0,a\n1,b\n")}");
+
+        Assert.Equal(2, Assert.Single(loaded.Scenario.Arrivals!.Read()).Ue);
+        AssertWarns(loaded, "no single UE", "'a'");
+    }
+
+    [Fact]
     public void Ids_that_only_a_log_has_take_the_UEs_in_order()
     {
         var log = $"ues.workload.file={Write("a.csv", "time,client\n2,ann\n1,bob\n3,bob\n")}";

@@ -70,6 +70,17 @@ public sealed class RequestLogTests : Workspace
         [125, 125], Read("time,deadline (s)\n0,999999999\n1,5\n4.96,5\n").Skip(1).Select(task => task.DeadlineSlots));
 
     [Fact]
+    public void Slots_are_shifted_only_by_a_start_of_their_own()
+    {
+        const string Log = "slot,ue\n130,0\n";
+        var trace = $"ues.mobility.file={Write("m.csv", "slot,x,y\n0,0,0\n20000,9,9\n")}";
+
+        Assert.Equal(130, Assert.Single(Read(Log, trace, "ues.mobility.start=4")).Slot);
+        AssertWarns(Replay(Log, trace, "ues.mobility.start=4"), "could be those of the movement", "workload.start");
+        Assert.Equal(30, Assert.Single(Read(Log, trace, "ues.mobility.start=4", "ues.workload.start=4")).Slot);
+    }
+
+    [Fact]
     public void A_faulty_deadline_is_an_error_only_where_deadlines_are_asked_for()
     {
         const string Log = "time,ue,deadline (ms)\n0,0,100\n1,0,10\n";

@@ -128,6 +128,11 @@ public sealed class TimeTests : Workspace
     }
 
     [Fact]
+    public void An_id_whose_rows_begin_after_midnight_belongs_to_the_second_day() => Assert.Equal(
+        new Point(30, 1),
+        At(Trace(Clocks("23:59:50,a,0 00:00:10,a,40 12:00:00,a,0 00:00:00,b,0 00:00:20,b,60")).Scenario, 20)[1]);
+
+    [Fact]
     public void A_long_pause_over_midnight_could_be_one_day()
     {
         var trace = Clocks("22:00:00,a,0 02:00:00,a,40");
