@@ -162,7 +162,7 @@ internal sealed class ArrivalRows : IDisposable
     private long SlotOf(double time, TraceClock clock, double start)
     {
         if (clock.Kind == TimeKind.Slots)
-            return (long)time - WholeSlots.In(start, SlotSeconds);
+            return (long)time - SlotCounts.In(start, SlotSeconds);
         var slack = (Math.Abs(time) + (clock.HasDates ? 0 : Math.Abs(start))) * 4e-16;
         return (long)Math.Floor((time - start + slack) / SlotSeconds);
     }

@@ -1,6 +1,7 @@
 using MecActors.Scenarios.Tables;
 using MecActors.Scenarios.Times;
 using MecActors.Scenarios.Values;
+using MecActors.Settings;
 using MecActors.Traces;
 
 namespace MecActors.Scenarios.Arrivals;
@@ -156,11 +157,11 @@ internal sealed class DeadlineColumn
         var seconds = isDue ? Math.Round(row.Deadline - row.Time, 6) : row.Deadline;
         var problem = seconds <= 0 ? (isDue ? "the task is due before it arrives." : NotAboveZero)
             : seconds > 1e9 ? "the deadline is longer than the limit of 1e9 s."
-            : WholeSlots.In(seconds, slotSeconds) == 0
+            : SlotCounts.In(seconds, slotSeconds) == 0
                 ? $"the deadline of {WholeSlots.TooShort(seconds, slotSeconds)} No task could meet it, so shorten slot."
             : null;
         return problem is null
-            ? (int)Math.Min(WholeSlots.In(seconds, slotSeconds), Limits.Slots)
+            ? (int)Math.Min(SlotCounts.In(seconds, slotSeconds), Limits.Slots)
             : throw table.Source.File.Error(row.Line, $"column {column.Label}: {problem}");
     }
 

@@ -89,7 +89,7 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, PositionF
 
     private int ReadFirstSlot(KeyValues keys)
     {
-        var slot = WholeSlots.In(keys.Get(At), scenario.SlotSeconds);
+        var slot = SlotCounts.In(keys.Get(At), scenario.SlotSeconds);
         if (slot < scenario.Slots)
             return slot;
 
@@ -103,8 +103,8 @@ internal sealed class EventReader(Scenario scenario, KeyValues values, PositionF
             At);
     }
 
-    private int ReadEndSlot(KeyValues keys, int firstSlot) => WholeSlots.In(keys.Get(For), scenario.SlotSeconds) > 0
-        ? Math.Max(firstSlot + 1, WholeSlots.In(keys.Get(At) + keys.Get(For), scenario.SlotSeconds))
+    private int ReadEndSlot(KeyValues keys, int firstSlot) => SlotCounts.In(keys.Get(For), scenario.SlotSeconds) > 0
+        ? Math.Max(firstSlot + 1, SlotCounts.In(keys.Get(At) + keys.Get(For), scenario.SlotSeconds))
         : throw keys.Error(WholeSlots.TooShort(keys.Get(For), scenario.SlotSeconds), For);
 
     private int[] ReadServers(KeyValues keys)

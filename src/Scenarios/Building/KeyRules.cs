@@ -128,7 +128,7 @@ internal static class KeyRules
 
     private static void CheckTasks(KeyValues values)
     {
-        if (values.Get(Deadline) is { } seconds && WholeSlots.In(seconds, values.Get(Slot)) == 0)
+        if (values.Get(Deadline) is { } seconds && SlotCounts.In(seconds, values.Get(Slot)) == 0)
         {
             throw values.Error(
                 $"{WholeSlots.TooShort(seconds, values.Get(Slot))} No task takes less than a slot.", Deadline);

@@ -62,7 +62,7 @@ internal static class UePositions
     {
         for (var row = 0; row < positions.Points.Count; row++)
         {
-            if (positions.Setting(Deadline, row) is { } seconds && WholeSlots.In(seconds, slotSeconds) == 0)
+            if (positions.Setting(Deadline, row) is { } seconds && SlotCounts.In(seconds, slotSeconds) == 0)
                 throw positions.Error(row, $"the deadline of {WholeSlots.TooShort(seconds, slotSeconds)}");
         }
     }

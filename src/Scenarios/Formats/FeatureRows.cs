@@ -136,12 +136,11 @@ internal sealed class FeatureRows : IRows
         var saysMetres = source.Columns.ByRole.ContainsKey("x");
         if (system == CoordinateSystem.Unknown && !saysMetres && !source.Columns.ByRole.ContainsKey("longitude"))
         {
-            var key = source.KeyOf("columns");
             throw source.File.Error(
                 line,
                 $"the crs {Spelling.Quote(name)} is not known here. Convert the file, as with "
                 + "'ogr2ogr -t_srs EPSG:4326 out.geojson in.geojson'. If it is in metres, set "
-                + $"{key}: {{ x: 1, y: 2 }}; if in degrees, {key}: {{ longitude: 1, latitude: 2 }}.");
+                + $"{source.KeyFor("x: 1, y: 2")}; if in degrees, {source.KeyFor("longitude: 1, latitude: 2")}.");
         }
 
         return system == CoordinateSystem.WebMercator && saysMetres ? CoordinateSystem.Metres : system;

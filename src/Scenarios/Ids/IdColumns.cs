@@ -30,13 +30,7 @@ internal static class IdColumns
         new(Dimensions.Number, [.. UsualHeadings, .. WithIds(OtherOwners), .. OtherIds]) { Role = "id" };
 
     /// <summary>The columns that could hold ids, in the order in which release 1.0.0 took them.</summary>
-    public static Column[] Candidates(Table table)
-    {
-        var found = table.Header.Candidates(table.Source.AsFirstRelease ? Usual : Any);
-        return found is [var first, var second, ..] && first.Rank == second.Rank
-            ? throw table.Tie("id", first.Column, second.Column)
-            : [.. found.Select(candidate => candidate.Column)];
-    }
+    public static Column[] Candidates(Table table) => table.Candidates(table.Source.AsFirstRelease ? Usual : Any);
 
     /// <summary>Beside a user or a device, a node is likelier to be the server that it is attached to.</summary>
     public static IEnumerable<Column> ByLikelihood(IEnumerable<Column> columns) =>

@@ -72,7 +72,7 @@ internal sealed class BonnMotionSurvey
     /// <summary>How to have the file read as a table.</summary>
     public static string AsTable(DataSource source) =>
         "If each line is one position, put a header such as 'time id x y' above them, or name the columns, as in "
-        + $"{source.KeyOf("columns")}: {{ time: N, id: N, x: N, y: N }}, with their numbers from 1.";
+        + $"{source.KeyFor("time: N, id: N, x: N, y: N")}, with their numbers from 1.";
 
     private bool IsSettled() => !raised.Fits && (!flat.Fits || IsTooWideForTable(flat)
         || (widthsDiffer && rows >= RowsOfRaggedTable));

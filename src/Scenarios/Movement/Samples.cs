@@ -34,8 +34,6 @@ internal sealed class Samples(DataSource source, TraceOptions options) : IDispos
 
     public NodeNames Nodes { get; } = new(source.File);
 
-    public TraceOptions Options => options;
-
     public void Add(Sample sample) => sorter.Add(sample);
 
     public NodePaths Finish(bool inDegrees, TraceClock? clock = null) =>

@@ -109,7 +109,7 @@ internal sealed class SumoSteps(DataSource source, TraceOptions options) : IDisp
         {
             source.Warn(
                 "x and y are taken as metres, but look like degrees. If they are degrees, write the file with speeds, "
-                + $"or as CSV with {source.KeyOf("columns")}: {{ longitude: vehicle_x, latitude: vehicle_y }}.");
+                + $"or as CSV with {source.KeyFor("longitude: vehicle_x, latitude: vehicle_y")}.");
         }
 
         var paths = samples.Finish(inDegrees);

@@ -26,7 +26,7 @@ internal sealed class DegreeSigns
             var (reachX, reachY) = (Math.Max(-bounds.Min.X, bounds.Max.X), Math.Max(-bounds.Min.Y, bounds.Max.Y));
             if (counted == 0 || reachX > (bounds.Min.X >= 0 ? 360 : 180) || reachY > 180)
                 return false;
-            if (spread is > 0 and < 1 && distance > 2 && reachX <= 181)
+            if (bounds.LooksLikeDegrees)
                 return true;
             if (reachY > 90 && reachX > 90)
                 return false;

@@ -53,6 +53,9 @@ internal sealed record DataSource(InputFile File, string Section, List<string> W
     /// <summary>The full name of one of its keys, such as <c>columns.id</c>.</summary>
     public string KeyOf(string name) => $"{Section}.{name}";
 
+    /// <summary>Its key <c>columns</c> with some entries, as a message advises it.</summary>
+    public string KeyFor(string entries) => $"{KeyOf("columns")}: {{ {entries} }}";
+
     /// <summary>For a look at the file that must leave no warnings and no reading behind.</summary>
     public DataSource Quiet() => this with { Warnings = [], Reading = new FileReading("", "") };
 

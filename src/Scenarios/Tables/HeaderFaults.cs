@@ -36,11 +36,11 @@ internal static class HeaderFaults
                     + Advice(source, entries) + hint
                 : $"a header with {missing} is needed above the first row, but this line is "
                     + $"{Spelling.Quote(firstRow)}. Add one, or give the columns' numbers from 1, as in "
-                    + $"{source.KeyOf("columns")}: {{ {RowGuess.Entries(source, HeaderSearch.CellsOf(firstRow))} }}.");
+                    + $"{source.KeyFor(RowGuess.Entries(source, HeaderSearch.CellsOf(firstRow)))}.");
     }
 
     private static string Advice(DataSource source, string entries) =>
-        $"Name the right one by its heading or its number from 1, as in {source.KeyOf("columns")}: {{ {entries} }}.";
+        $"Name the right one by its heading or its number from 1, as in {source.KeyFor(entries)}.";
 
     private static string Listed(string[] headings)
     {

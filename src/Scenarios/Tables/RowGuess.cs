@@ -41,6 +41,6 @@ internal static class RowGuess
     private static bool IsAngle(string cell) =>
         Math.Abs(Parse(cell)) <= 180 && Digits.Decimals(Parse(cell)) >= DegreeDecimals;
 
-    private static bool IsTime(string cell) => Parse(cell) is >= 1e9 and < 2.3e9 || ClockText.Parse(cell) is not null
+    private static bool IsTime(string cell) => BareTimes.IsUnixTime(Parse(cell)) || ClockText.Parse(cell) is not null
         || (double.IsNaN(Parse(cell)) && DateText.Parse(cell, DateOrder.DayFirst) is not null);
 }

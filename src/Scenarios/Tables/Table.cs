@@ -8,23 +8,17 @@ namespace MecActors.Scenarios.Tables;
 /// <summary>The rows of a file in any format: finds the column of each role, and reads its cells as numbers.</summary>
 internal sealed class Table : IDisposable
 {
-    private readonly Func<DataSource, IRows> open;
+    private readonly HeaderNeed need;
     private readonly IRows rows;
     private readonly DecimalMarks marks;
     private long rowsRead;
 
     /// <summary>Opens the file in whichever format its content shows.</summary>
     public Table(DataSource source, HeaderNeed need)
-        : this(source, need, again => RowFormats.Open(again, need))
-    {
-    }
-
-    public Table(DataSource source, HeaderNeed need, Func<DataSource, IRows> open)
     {
         Source = source;
-        Need = need;
-        this.open = open;
-        rows = open(source);
+        this.need = need;
+        rows = RowFormats.Open(source, need);
         Header = new Header(rows.Headings, source.Columns.Over(rows.Given));
         if (Header.Unmet is not null || !need.IsMet(Header))
         {
@@ -47,14 +41,12 @@ internal sealed class Table : IDisposable
     /// <summary>The line on which the current row starts; before the first, that of the header.</summary>
     public long Line => rowsRead == 0 ? rows.HeaderLine : rows.Line;
 
-    private HeaderNeed Need { get; }
-
     public ReadOnlySpan<char> this[Column column] => rows[column.Index];
 
     /// <summary>
     /// The same file from its start, for a look at the rows before they are read. It gives no warnings.
     /// </summary>
-    public Table Preview() => new(Source.Quiet(), Need, open);
+    public Table Preview() => new(Source.Quiet(), need);
 
     public InputException Error(string problem) => Source.File.Error(Line, problem);
 
@@ -65,7 +57,7 @@ internal sealed class Table : IDisposable
     /// <summary>The words that give a role to a column, as in <c>ues.columns: { id: user }</c>.</summary>
     public string KeyFor(string role, Column column, string form = "") => KeyFor(column.Entry(role, form));
 
-    public string KeyFor(string entries) => $"{Source.KeyOf("columns")}: {{ {entries} }}";
+    public string KeyFor(string entries) => Source.KeyFor(entries);
 
     /// <summary>Notes for <c>mec check</c> that a column has a role, and how it is read.</summary>
     public void Report(string role, Column column, string how = "")
@@ -79,12 +71,15 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>The column that is named for a role, or else the one whose heading fits it best.</summary>
-    public Column? Find(ColumnName name)
+    public Column? Find(ColumnName name) => Candidates(name) is [var column, ..] ? WithUnit(column, name) : null;
+
+    /// <summary>All that could have a role, the likeliest first. Two that are equally likely are refused.</summary>
+    public Column[] Candidates(ColumnName name)
     {
         var found = Header.Candidates(name);
-        if (found is [var first, var second, ..] && first.Rank == second.Rank)
-            throw Tie(name.Role, first.Column, second.Column);
-        return found is [var (column, _), ..] ? WithUnit(column, name) : null;
+        return found is [var first, var second, ..] && first.Rank == second.Rank
+            ? throw Tie(name.Role, first.Column, second.Column)
+            : [.. found.Select(candidate => candidate.Column)];
     }
 
     public InputException Tie(string role, Column first, Column second) => Source.File.Error(

@@ -12,14 +12,13 @@ internal static class BareTimes
     private static readonly (string Symbol, string Word, double PerSecond)[] Fractions =
         [("ms", "milli", 1e3), ("us", "micro", 1e6), ("ns", "nano", 1e9)];
 
+    public static bool IsUnixTime(double seconds) => seconds is >= FirstUnixTime and <= LastUnixTime;
+
     /// <summary>The column with the unit or form that its cells show.</summary>
     public static Column Settle(Table table, Column column, bool hasDate)
     {
-        if (column.Unit is not null || TimeForm.Has(column, TimeForm.Days)
-            || TimeForm.Has(column, TimeForm.Digits))
-        {
+        if (column.Unit is not null || TimeForm.Has(column, TimeForm.Days) || TimeForm.Has(column, TimeForm.Digits))
             return column;
-        }
 
         using var preview = table.Preview();
         if (!preview.Read() || TimeCells.Bare(preview, column) is not { } first)
@@ -27,7 +26,7 @@ internal static class BareTimes
 
         foreach (var (symbol, word, perSecond) in Fractions)
         {
-            if (first / perSecond is >= FirstUnixTime and <= LastUnixTime)
+            if (IsUnixTime(first / perSecond))
             {
                 table.Warn(
                     $"the numbers in {column.Label} are too large for seconds, and are read as Unix time in "

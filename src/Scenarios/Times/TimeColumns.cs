@@ -47,16 +47,14 @@ internal static class TimeColumns
     /// <summary>The column of the times, and the others that could be.</summary>
     public static (Column? Time, Column[] Rivals) Choose(Table table)
     {
-        var found = table.Header.Candidates(Any);
-        if (found is [var first, var second, ..] && first.Rank == second.Rank)
-            throw table.Tie("time", first.Column, second.Column);
-        if (found is [var only] && !IsDate(only.Column) && !Loose(table.Header).Any())
-            return (table.WithUnit(only.Column, Any), []);
+        var found = table.Candidates(Any);
+        if (found is [var only] && !IsDate(only) && !Loose(table.Header).Any())
+            return (table.WithUnit(only, Any), []);
 
         using var preview = table.Preview();
         var hasRow = preview.Read();
         Column[] loose = [.. Loose(table.Header).Where(column => !hasRow || IsMoment(preview[column].ToString()))];
-        List<Column> all = [.. found.Select(candidate => candidate.Column)];
+        List<Column> all = [.. found];
         if (all.TrueForAll(IsDate) && loose is [var one, var other, ..] && !table.Source.AsFirstRelease
             && !(all is [var date] && hasRow && HasTime(preview[date])))
         {

@@ -54,11 +54,6 @@ internal sealed record TraceClock(TimeKind Kind, double Earliest = 0, double Lat
         : Kind == TimeKind.PastMidnight && start == 0 ? Earliest
         : Zero + start;
 
-    /// <summary>Whether a <c>start</c> is one of the file's own day numbers, and so not seconds.</summary>
-    public bool IsDayNumber(double start) => Kind == TimeKind.DayNumbers && DayNumbers.CouldBe(start)
-        && DayNumbers.ToSeconds(start) is var seconds
-        && seconds > Earliest - DaySeconds && seconds <= Latest + DaySeconds;
-
     /// <summary>One of its times, as people would write it.</summary>
     public string Format(double seconds)
     {
@@ -80,4 +75,9 @@ internal sealed record TraceClock(TimeKind Kind, double Earliest = 0, double Lat
     /// <summary>To the nearest millisecond.</summary>
     public static DateTime After1970(double seconds) =>
         DateTime.UnixEpoch.AddTicks((long)Math.Round(seconds * 1000) * TimeSpan.TicksPerMillisecond);
+
+    /// <summary>Whether a <c>start</c> is one of the file's own day numbers, and so not seconds.</summary>
+    private bool IsDayNumber(double start) => Kind == TimeKind.DayNumbers && DayNumbers.CouldBe(start)
+        && DayNumbers.ToSeconds(start) is var seconds
+        && seconds > Earliest - DaySeconds && seconds <= Latest + DaySeconds;
 }

@@ -1,15 +1,8 @@
 namespace MecActors.Scenarios.Values;
 
-/// <summary>Times in slots.</summary>
+/// <summary>Times in slots, for messages.</summary>
 internal static class WholeSlots
 {
-    /// <summary>
-    /// How many fit into a time, which is also the slot that holds it. The margin keeps 0.3 s from being 299 slots of
-    /// 1 ms and a rounding error.
-    /// </summary>
-    public static int In(double seconds, double slotSeconds) =>
-        (int)Math.Min(int.MaxValue, seconds / slotSeconds * (1 + 1e-12));
-
     /// <summary>The time that they take, without the rounding error of the product.</summary>
     public static string Format(double slots, double slotSeconds) => slots * slotSeconds is > 0 and < 1
         ? Invariant($"{slots * slotSeconds * 1e3:0.######} ms")

@@ -58,18 +58,16 @@ internal sealed partial record UeProfile(
     public bool HasDeadline =>
         LoggedDeadlines.AreGiven ? LoggedDeadlines.LongestSlots > 0 : DeadlineSeconds is not null;
 
-    /// <summary>
-    /// D, the whole slots in <see cref="DeadlineSeconds"/>. The margin keeps 120 ms from being two slots of 40 ms and a
-    /// rounding error.
-    /// </summary>
+    /// <summary>D, the whole slots in <see cref="DeadlineSeconds"/>.</summary>
     public int? OwnDeadlineSlots(double slotSeconds) =>
-        DeadlineSeconds is { } seconds ? (int)Math.Min(int.MaxValue, seconds / slotSeconds * (1 + 1e-12)) : null;
+        DeadlineSeconds is { } seconds ? SlotCounts.In(seconds, slotSeconds) : null;
 
     /// <summary>The shortest and the longest deadline of any task; null if none has one.</summary>
     public (int Min, int Max)? DeadlineSlots(double slotSeconds) =>
         !HasDeadline ? null
         : LoggedDeadlines.AreGiven ? (LoggedDeadlines.ShortestSlots, LoggedDeadlines.LongestSlots)
-        : (OwnDeadlineSlots(slotSeconds)!.Value, OwnDeadlineSlots(slotSeconds)!.Value);
+        : OwnDeadlineSlots(slotSeconds) is { } slots ? (slots, slots)
+        : null;
 }
 
 internal enum LateTasks
